@@ -1,0 +1,1 @@
+"""An incremental display-list compositor."""

@@ -1,0 +1,1 @@
+"""Immutable items, retained per frame, in paint order and indexed by place."""

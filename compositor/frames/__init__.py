@@ -1,0 +1,1 @@
+"""The tree, its layout, its two overflows and scrolling."""

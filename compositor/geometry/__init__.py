@@ -1,0 +1,1 @@
+"""App units, rects, snapping, regions and transforms."""

@@ -1,0 +1,1 @@
+"""From changed items and timers to damage with a reason."""

@@ -1,0 +1,1 @@
+"""Fonts, shaped text, decoded images and their clocks."""

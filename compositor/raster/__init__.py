@@ -1,0 +1,1 @@
+"""Items to pixels: masks, ops and the kernel."""

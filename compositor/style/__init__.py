@@ -1,0 +1,1 @@
+"""CSS declarations, and the immutable styles computed from them."""

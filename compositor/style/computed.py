@@ -1,0 +1,141 @@
+"""A frame's computed style, in parts that are shared between frames and compared one by one.
+
+Which part changed says what work is due. Lengths are in app units, and None is `auto` or `none`.
+Sides run left, top, right, bottom, as the edges of a rect do. Corners run clockwise from the top left.
+"""
+
+from typing import Literal, TypeAlias
+
+import attrs
+
+from compositor.geometry.rects import Edges
+from compositor.geometry.units import Length, Percentage
+from compositor.style.values import (
+    BLACK,
+    TRANSPARENT,
+    BackgroundLayer,
+    BlurFilter,
+    BoxName,
+    Color,
+    DropShadowFilter,
+    LineStyle,
+    Point,
+    Shadow,
+    TransformStep,
+    Url,
+)
+
+AutoSides: TypeAlias = tuple[Length | None, Length | None, Length | None, Length | None]
+Overflow: TypeAlias = Literal["visible", "hidden", "clip", "scroll", "auto"]
+Alignment: TypeAlias = Literal["normal", "stretch", "flex-start", "flex-end", "start", "end", "center"]
+Distribution: TypeAlias = Alignment | Literal["space-between", "space-around", "space-evenly"]
+CENTER: Point = (Percentage(0.5), Percentage(0.5))
+
+
+@attrs.frozen(cache_hash=True)
+class BoxStyle:
+    """What decides the size of a frame and the places of its children."""
+
+    display: Literal["flex", "none"] = "flex"
+    position: Literal["static", "relative", "absolute", "fixed", "sticky"] = "relative"
+    box_sizing: Literal["border-box", "content-box"] = "border-box"
+    width: Length | None = None
+    height: Length | None = None
+    min_width: Length = 0
+    min_height: Length = 0
+    max_width: Length | None = None
+    max_height: Length | None = None
+    margin: AutoSides = (0, 0, 0, 0)
+    padding: tuple[Length, Length, Length, Length] = (0, 0, 0, 0)
+    border: Edges = (0, 0, 0, 0)  # whole device pixels; 0 where the side's style is none
+    overflow_x: Overflow = "visible"  # beside a scrolling axis, visible is already auto and clip hidden
+    overflow_y: Overflow = "visible"
+    overflow_clip_margin: int = 0
+    overflow_clip_box: BoxName = "padding-box"
+    scrollbar_width: Literal["auto", "none"] = "auto"
+    flex_direction: Literal["column", "row", "column-reverse", "row-reverse"] = "column"
+    flex_wrap: Literal["nowrap", "wrap", "wrap-reverse"] = "nowrap"
+    flex_grow: float = 0.0
+    flex_shrink: float = 0.0
+    flex_basis: Length | None = None
+    row_gap: Length = 0
+    column_gap: Length = 0
+    justify_content: Distribution = "normal"
+    align_content: Distribution = "normal"
+    align_items: Alignment = "normal"
+    align_self: Alignment | None = None
+
+
+@attrs.frozen(cache_hash=True)
+class TextStyle:
+    """The inherited properties that layout reads."""
+
+    font_family: tuple[str | Url, ...] = ()  # the default font follows them all
+    font_size: float = 16.0  # CSS px
+    font_weight: int = 400
+    italic: bool = False
+    line_height: int | float | None = None  # app units, or (a float) a multiple of the font size
+    letter_spacing: int = 0
+    word_spacing: int = 0
+    white_space: Literal["normal", "nowrap", "pre", "pre-wrap", "pre-line"] = "normal"
+    overflow_wrap: Literal["normal", "break-word", "anywhere"] = "normal"
+    text_align: Literal["start", "end", "left", "right", "center"] = "start"
+    rtl: bool = False
+
+
+@attrs.frozen(cache_hash=True)
+class InkStyle:
+    """The properties that pass down the tree and that only painting reads."""
+
+    color: Color = BLACK
+    visible: bool = True
+    caret_color: Color | None = None  # None is the text's colour
+    text_shadow: tuple[Shadow, ...] = ()
+    underline: Color | None = None  # the colour of the line, drawn by this frame or one around it
+    line_through: Color | None = None
+    smooth_images: bool = True
+    takes_pointer: bool = True
+
+
+@attrs.frozen(cache_hash=True)
+class DecorStyle:
+    """What a frame paints of its own box."""
+
+    background_color: Color = TRANSPARENT
+    background_color_clip: BoxName = "border-box"
+    background_layers: tuple[BackgroundLayer, ...] = ()  # the topmost first; only those with an image
+    border_colors: tuple[Color, Color, Color, Color] = (BLACK, BLACK, BLACK, BLACK)
+    border_styles: tuple[LineStyle, LineStyle, LineStyle, LineStyle] = ("none", "none", "none", "none")
+    radii: tuple[Point, Point, Point, Point] | None = None  # None when every corner is square
+    outline_width: int = 0  # whole device pixels; 0 when the style is none
+    outline_style: LineStyle = "none"
+    outline_color: Color = BLACK
+    outline_offset: int = 0
+    box_shadow: tuple[Shadow, ...] = ()  # the topmost first
+    object_fit: Literal["fill", "contain", "cover", "none", "scale-down"] = "fill"
+    object_position: Point = CENTER
+
+
+@attrs.frozen(cache_hash=True)
+class EffectStyle:
+    """What applies to a frame and its descendants as one."""
+
+    z_index: int | None = None
+    opacity: float = 1.0
+    blend_mode: str = "normal"  # one of CSS's twelve separable modes
+    isolate: bool = False
+    transform: tuple[TransformStep, ...] = ()  # as written, so the last applies first
+    transform_origin: Point = CENTER
+    filters: tuple[BlurFilter | DropShadowFilter, ...] = ()
+    backdrop_blur: int | None = None  # sigma
+
+
+@attrs.frozen
+class Style:
+    box: BoxStyle
+    inset: AutoSides
+    text: TextStyle
+    ink: InkStyle
+    decor: DecorStyle
+    effects: EffectStyle
+    follows_parent: bool = False  # says `inherit` for a property outside `text` and `ink`

@@ -1,0 +1,100 @@
+"""The values that computed styles are made of. Lengths are in app units."""
+
+from typing import Literal, NamedTuple, TypeAlias
+
+import attrs
+
+from compositor.geometry.transform import Transform
+from compositor.geometry.units import Length
+
+
+class Color(NamedTuple):
+    """sRGB, 0 to 255, not premultiplied."""
+
+    red: int
+    green: int
+    blue: int
+    alpha: int = 255
+
+
+BLACK = Color(0, 0, 0)
+TRANSPARENT = Color(0, 0, 0, 0)
+
+Point: TypeAlias = tuple[Length, Length]
+BoxName: TypeAlias = Literal["border-box", "padding-box", "content-box"]
+Repeat: TypeAlias = Literal["repeat", "no-repeat", "space", "round"]
+LineStyle: TypeAlias = Literal["none", "solid", "dashed", "dotted", "double"]
+
+
+@attrs.frozen
+class Url:
+    """An image or font file, as the style spelled it."""
+
+    path: str
+
+
+@attrs.frozen
+class Shadow:
+    x: int
+    y: int
+    blur: int  # the CSS radius: twice sigma
+    spread: int
+    color: Color | None  # None is the text's colour
+    inset: bool = False
+
+
+@attrs.frozen
+class BlurFilter:
+    sigma: int
+
+
+@attrs.frozen
+class DropShadowFilter:
+    x: int
+    y: int
+    sigma: int
+    color: Color
+
+
+@attrs.frozen
+class Translation:
+    """Percentages are of the frame's own border box."""
+
+    x: Length
+    y: Length
+
+
+TransformStep: TypeAlias = Translation | Transform
+
+
+@attrs.frozen
+class ColorStop:
+    color: Color
+    position: Length | None  # None is spaced evenly between its neighbours
+
+
+@attrs.frozen
+class LinearGradient:
+    direction: float | tuple[int, int]  # degrees clockwise from "to top", or a corner: (1, -1) is "to top right"
+    stops: tuple[ColorStop, ...]
+    repeating: bool = False
+
+
+@attrs.frozen
+class RadialGradient:
+    circle: bool
+    size: Literal["closest-side", "closest-corner", "farthest-side", "farthest-corner"] | Point
+    center: Point
+    stops: tuple[ColorStop, ...]
+    repeating: bool = False
+
+
+@attrs.frozen
+class BackgroundLayer:
+    image: Url | LinearGradient | RadialGradient
+    position: Point = (0, 0)
+    size: Literal["cover", "contain"] | tuple[Length | None, Length | None] = (None, None)
+    repeat: tuple[Repeat, Repeat] = ("repeat", "repeat")
+    origin: BoxName = "padding-box"
+    clip: BoxName = "border-box"
+    attachment: Literal["scroll", "fixed", "local"] = "scroll"
