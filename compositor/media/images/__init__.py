@@ -1,0 +1,1 @@
+"""Stills, animations and canvases, as premultiplied RGBA."""

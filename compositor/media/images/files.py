@@ -1,0 +1,49 @@
+"""Reading an image's file, with a plain cause for each way that it can fail."""
+
+import os
+import stat
+from itertools import islice
+from pathlib import Path
+
+from compositor.errors import AssetError, suggestion
+from compositor.media.images.limits import MAX_FILE_BYTES
+
+_MAX_NAMES_COMPARED = 5000
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        _check(path.stat())  # merely opening a device can have effects
+        with open(path, "rb", opener=_open_without_waiting) as file:
+            return file.read(_check(os.fstat(file.fileno())))
+    except FileNotFoundError:
+        raise AssetError(f"there is no such file{_near_miss(path)}") from None
+    except OSError as error:
+        raise AssetError((error.strerror or str(error)).lower()) from error
+    except AssetError:
+        raise
+    except ValueError as error:
+        raise AssetError(f"that is not a valid path ({error})") from error
+
+
+def _check(status: os.stat_result) -> int:
+    if stat.S_ISDIR(status.st_mode):
+        raise AssetError("it is a directory")
+    if not stat.S_ISREG(status.st_mode):
+        raise AssetError("it is not a regular file")
+    if status.st_size > MAX_FILE_BYTES:
+        raise AssetError(f"{status.st_size:,} bytes is over the limit of {MAX_FILE_BYTES:,}")
+    return status.st_size
+
+
+def _open_without_waiting(path: str, flags: int) -> int:
+    """The file may have been swapped for a FIFO since it was checked."""
+    return os.open(path, flags | getattr(os, "O_NONBLOCK", 0))
+
+
+def _near_miss(path: Path) -> str:
+    try:
+        with os.scandir(path.parent) as entries:
+            return suggestion(path.name, (entry.name for entry in islice(entries, _MAX_NAMES_COMPARED)))
+    except OSError:
+        return ""

@@ -1,0 +1,24 @@
+"""How large an image may be. Each limit is checked before the memory that it guards is taken."""
+
+from compositor.cache import MIB
+from compositor.errors import AssetError
+
+MAX_PIXELS = 1 << 27
+MAX_SIDE = 65_535
+MAX_STEPS = 100_000
+MAX_FILE_BYTES = 512 * MIB
+MAX_PROFILE_BYTES = 16 * MIB
+
+
+def check_size(width: int, height: int) -> None:
+    if width < 1 or height < 1:
+        raise AssetError(f"{width} x {height} pixels is empty")
+    if width > MAX_SIDE or height > MAX_SIDE:
+        raise AssetError(f"{width} x {height} pixels is over the limit of {MAX_SIDE:,} a side")
+    if width * height > MAX_PIXELS:
+        raise AssetError(f"{width} x {height} pixels is over the limit of {MAX_PIXELS:,} in all")
+
+
+def check_step_count(count: int) -> None:
+    if count > MAX_STEPS:
+        raise AssetError(f"it is over the limit of {MAX_STEPS:,} steps")

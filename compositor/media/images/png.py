@@ -1,0 +1,128 @@
+"""The chunks of PNG and APNG. Those that change no pixel are skipped, damaged or not."""
+
+import struct
+import zlib
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+
+from attrs import evolve
+
+from compositor.errors import AssetError
+from compositor.geometry.rects import DeviceRect
+from compositor.media.images.limits import MAX_PROFILE_BYTES, check_size
+from compositor.media.images.orientation import upright
+from compositor.media.images.pixels import Pixels, premultiplied
+from compositor.media.images.png_pixels import PngEncoding
+from compositor.media.images.profiles import Profile
+from compositor.media.images.steps import CUT_SHORT, Disposal, Reel, Step
+
+SIGNATURE = b"\x89PNG\r\n\x1a\n"
+
+_ESSENTIAL_CHUNKS = (b"IHDR", b"PLTE", b"IDAT", b"fcTL", b"fdAT")
+_DISPOSALS = (Disposal.KEEP, Disposal.CLEAR, Disposal.RESTORE)
+_STEP_CONTROL = struct.Struct(">4x4I2H2B")
+
+
+def read_png(data: bytes) -> Reel | Pixels:
+    return _Reader(data).read()
+
+
+class _Reader:
+    def __init__(self, data: bytes) -> None:
+        self._reel = Reel(0, 0)
+        self._chunks = self._read_chunks(memoryview(data))
+        kind, header = next(self._chunks, (b"", b""))
+        if kind != b"IHDR" or len(header) != 13:
+            raise AssetError(self._reel.flaw or "its header is missing")
+        self._reel.width, self._reel.height, depth, color_type, interlace = struct.unpack(">2I2B2xB", header)
+        check_size(self._reel.width, self._reel.height)
+        self._encoding = PngEncoding(color_type, depth, bool(interlace))
+        self._exif = b""
+        self._promised_steps = 0
+        self._default_parts: list[memoryview] = []
+        self._step_parts: list[memoryview] = []
+
+    def read(self) -> Reel | Pixels:
+        reel = self._reel
+        for kind, body in self._chunks:
+            if kind == b"IDAT":
+                self._default_parts.append(body)
+                self._step_parts.append(body)  # of no step, unless one has begun
+            elif kind == b"fdAT":
+                self._step_parts.append(body[4:])
+            elif kind == b"fcTL" and self._promised_steps:
+                if len(reel.steps) == self._promised_steps or not self._begin_step(body):
+                    break
+            elif not self._default_parts:
+                self._describe(kind, bytes(body))
+        if len(reel.steps) < self._promised_steps:
+            reel.flaw = reel.flaw or f"it has {len(reel.steps)} of its {self._promised_steps} steps"
+        if not self._promised_steps:
+            return self._still()
+        if not reel.steps:
+            self._fall_back_to_default_image()
+        return reel
+
+    def _describe(self, kind: bytes, body: bytes) -> None:
+        if kind == b"PLTE":
+            self._encoding.palette = body
+        elif kind == b"tRNS":
+            self._encoding.transparency = body
+            self._reel.steps = [evolve(step, opaque=False) for step in self._reel.steps]  # fcTL may come first
+        elif kind == b"eXIf":
+            self._exif = body
+        elif kind == b"iCCP":
+            with suppress(zlib.error):
+                packed = body.partition(b"\0")[2][1:]
+                self._encoding.profile = Profile(zlib.decompressobj().decompress(packed, MAX_PROFILE_BYTES))
+        elif kind == b"acTL" and len(body) == 8:
+            self._promised_steps, plays = struct.unpack(">2I", body)
+            self._reel.plays = plays or None
+
+    def _begin_step(self, control: memoryview) -> bool:
+        reel = self._reel
+        if len(control) == _STEP_CONTROL.size:
+            width, height, left, top, numerator, denominator, disposal, blend = _STEP_CONTROL.unpack(control)
+            rect = DeviceRect((left, top, left + width, top + height))
+            if reel.fits(rect) and disposal < len(_DISPOSALS) and blend < 2:
+                self._step_parts = []
+                decode = partial(self._encoding.pixels, (width, height), self._step_parts)
+                delay_ms = numerator * 1000 // (denominator or 100)
+                reel.add(Step(rect, delay_ms, _DISPOSALS[disposal], bool(blend), self._encoding.opaque, decode))
+                return True
+        reel.flaw = f"step {len(reel.steps) + 1} is not valid"
+        return False
+
+    def _fall_back_to_default_image(self) -> None:
+        reel = self._reel
+        decode = partial(self._encoding.pixels, (reel.width, reel.height), self._default_parts)
+        whole = DeviceRect((0, 0, reel.width, reel.height))
+        reel.steps = [Step(whole, 0, Disposal.KEEP, blends=False, opaque=False, decode=decode)]
+
+    def _still(self) -> Pixels:
+        reel = self._reel
+        try:
+            channels = self._encoding.channels((reel.width, reel.height), self._default_parts)
+        except ValueError as error:
+            raise AssetError(reel.flaw or f"it is damaged ({error})") from error
+        return premultiplied(upright(channels, self._exif))
+
+    def _read_chunks(self, data: memoryview) -> Iterator[tuple[bytes, memoryview]]:
+        at = len(SIGNATURE)
+        while at + 8 <= len(data):
+            length, kind = struct.unpack_from(">I4s", data, at)
+            if kind == b"IEND":
+                return
+            end = at + 8 + length
+            if end + 4 > len(data):
+                if kind in (b"IDAT", b"fdAT"):  # the pixels may all be there
+                    yield kind, data[at + 8 : end]
+                break
+            if zlib.crc32(data[at + 4 : end]) == int.from_bytes(data[end : end + 4]):
+                yield kind, data[at + 8 : end]
+            elif kind in _ESSENTIAL_CHUNKS:
+                self._reel.flaw = f"its {kind.decode()} chunk at byte {at} is damaged"
+                return
+            at = end + 4
+        self._reel.flaw = CUT_SHORT
