@@ -1,0 +1,50 @@
+"""Finding what an edit changed, and patching tables of offsets to match."""
+
+from array import array
+from collections.abc import Iterable
+from itertools import accumulate
+from typing import AnyStr, NamedTuple
+
+import numpy as np
+
+
+class Edit(NamedTuple):
+    """Items start..old_end became start..new_end."""
+
+    start: int
+    old_end: int
+    new_end: int
+
+
+def difference(old: AnyStr, new: AnyStr) -> Edit:
+    """One edit that makes `new` of `old`. Halving keeps the comparing in C."""
+    head, unknown = 0, min(len(old), len(new))
+    while unknown:
+        half = (unknown + 1) // 2
+        if new.startswith(old[head : head + half], head):
+            head, unknown = head + half, unknown - half
+        else:
+            unknown = half - 1
+    old_end, new_end, unknown = len(old), len(new), min(len(old), len(new)) - head
+    while unknown:
+        half = (unknown + 1) // 2
+        if new.startswith(old[old_end - half : old_end], new_end - half):
+            old_end, new_end, unknown = old_end - half, new_end - half, unknown - half
+        else:
+            unknown = half - 1
+    return Edit(head, old_end, new_end)
+
+
+def offsets(lengths: Iterable[int], start: int = 0) -> "array[int]":
+    """Where each item starts, and where the last one ends."""
+    return array("q", accumulate(lengths, initial=start))
+
+
+def shifted(values: "array[int]", by: int) -> "array[int]":
+    return array("q", (np.frombuffer(values, np.int64) + by).tobytes()) if by and values else values
+
+
+def spliced_offsets(old: "array[int]", start: int, end: int, lengths: Iterable[int]) -> "array[int]":
+    """The offsets after items start..end are replaced by items of these lengths."""
+    middle = offsets(lengths, old[start])
+    return old[:start] + middle + shifted(old[end + 1 :], middle[-1] - old[end])

@@ -1,0 +1,100 @@
+"""Which font draws a grapheme: the style's families in order, the bundled font, then any installed one."""
+
+import math
+import unicodedata
+from collections.abc import Iterator, Mapping
+from itertools import chain
+
+from compositor.cache import MIB, Cache
+from compositor.geometry.units import MAX_LENGTH, Units, nearest
+from compositor.media.text.faces import Face
+from compositor.media.text.fonts import Font, font_at
+from compositor.media.text.installed import best_face, bundled_face, installed_families
+from compositor.media.text.segmentation import INVISIBLE, wants_emoji
+from compositor.style.computed import TextStyle
+from compositor.style.values import Url
+
+_BUNDLED_NAMES = frozenset({"roboto", "sans-serif", "system-ui", "ui-sans-serif"})
+_SERIF = ("dejavu serif", "noto serif", "liberation serif", "times new roman", "times")
+_MONOSPACE = ("dejavu sans mono", "noto sans mono", "liberation mono", "menlo", "consolas", "courier new")
+_STAND_INS = {
+    "serif": _SERIF,
+    "ui-serif": _SERIF,
+    "monospace": _MONOSPACE,
+    "ui-monospace": _MONOSPACE,
+    "cursive": ("comic sans ms", "apple chancery", "comic neue"),
+    "fantasy": ("impact", "papyrus"),
+    "math": ("cambria math", "stix two math", "dejavu math tex gyre"),
+    "emoji": ("noto color emoji", "apple color emoji", "segoe ui emoji"),
+    # These have the same advances as the fonts that they replace.
+    "arial": ("liberation sans", "arimo"),
+    "helvetica": ("arial", "liberation sans", "arimo"),
+    "times new roman": ("liberation serif", "tinos"),
+    "times": ("times new roman", "liberation serif", "tinos"),
+    "courier new": ("liberation mono", "cousine"),
+    "courier": ("courier new", "liberation mono", "cousine"),
+}
+_FIRST_RESORTS = ("noto sans", "dejavu sans", "segoe ui", "helvetica neue", "arial", "liberation sans")
+_SIZE_BITS = 10  # Firefox keeps this much of a font size
+_LONGEST_GRAPHEME = 32  # marks beyond this many do not sway the choice
+
+_choices: Cache[tuple["FontList", str], Font] = Cache(4 * MIB)
+
+
+class FontList:
+    def __init__(self, style: TextStyle, units: Units, font_files: Mapping[str, Face]) -> None:
+        self._style = style
+        self._units = units
+        bundled = bundled_face(style.font_weight, style.italic)
+        faces: list[Face | None] = []
+        for family in style.font_family:
+            if isinstance(family, Url):
+                faces.append(font_files.get(family.path))
+            else:
+                name = family.casefold()
+                faces.append(bundled if name in _BUNDLED_NAMES else self._installed_face(name))
+        self._faces = [*filter(None, faces), bundled]
+        self.primary = self._font(self._faces[0])
+        self.primary_is_bundled = self._faces[0] is bundled
+        self.primary_has_ascii = all(self._faces[0].glyph_of(chr(code)) for code in range(0x20, 0x7F))
+
+    def font_for(self, grapheme: str) -> Font:
+        """The primary font, with its .notdef, when none has the grapheme."""
+        key = (self, grapheme[:_LONGEST_GRAPHEME])
+        return _choices.get(key) or _choices.put(key, self._font(self._face_for(key[1])))
+
+    def _face_for(self, grapheme: str) -> Face:
+        needed = INVISIBLE.sub("", grapheme)
+        if not needed or unicodedata.category(needed[0]) == "Zs":  # HarfBuzz makes any space from the plain one
+            return next((face for face in self._faces if face.glyph_of(grapheme[0])), self._faces[0])
+        emoji = wants_emoji(grapheme)
+        for spellings in ((needed, unicodedata.normalize("NFC", needed)), (needed[0],)):
+            for face in self._candidates(emoji):
+                if any(all(map(face.glyph_of, spelling)) for spelling in spellings):
+                    return face
+        return self._faces[0]
+
+    def _candidates(self, emoji: bool) -> Iterator[Face]:
+        if emoji:
+            yield from (face for face in chain(self._faces, self._all_installed()) if face.has_color)
+        yield from self._faces
+        yield from sorted(self._all_installed(), key=lambda face: face.has_color)
+
+    def _all_installed(self) -> Iterator[Face]:
+        families = installed_families()
+        for name in chain(_FIRST_RESORTS, families):
+            if name in families:
+                yield best_face(families[name], self._style.font_weight, self._style.italic)
+
+    def _installed_face(self, name: str) -> Face | None:
+        families = installed_families()
+        for candidate in (name, *_STAND_INS.get(name, ())):
+            if candidate in families:
+                return best_face(families[candidate], self._style.font_weight, self._style.italic)
+        return None
+
+    def _font(self, face: Face) -> Font:
+        style, units = self._style, self._units
+        mantissa, exponent = math.frexp(min(style.font_size, MAX_LENGTH / units.per_px))
+        size = math.ldexp(nearest(mantissa * 2**_SIZE_BITS), exponent - _SIZE_BITS) * units.per_px
+        return font_at(face, size, style.font_weight, style.italic, units.per_px)

@@ -1,0 +1,96 @@
+"""One line in visual order: where its characters, glyphs and carets are."""
+
+from collections.abc import Iterator
+from itertools import accumulate
+from operator import sub
+
+from compositor.media.text.paragraph import Paragraph
+from compositor.media.text.pieces import Piece, PieceMaker
+from compositor.media.text.results import Glyph
+from compositor.media.text.segmentation import visual_order
+from compositor.media.text.shaping import CLUSTER
+
+
+class PlacedLine:
+    """Characters start..end of a paragraph, between `left` and `right`, past which white space may hang."""
+
+    def __init__(self, paragraph: Paragraph, maker: PieceMaker, start: int, end: int, left: int, right: int) -> None:
+        self._paragraph, self._maker, self._start, self._end = paragraph, maker, start, end
+        self._hyphenated = False
+        self._advances = advances = self._measure()
+        rtl = maker.style.rtl
+        self._start_edge = right if rtl else left
+        origin = right - sum(advances) if rtl else left
+        self._levels = self._resolve_levels()
+        if not self._levels:
+            self._lefts = list(accumulate(advances, initial=origin))
+            return
+        self._lefts = [0] * len(advances)
+        for index in visual_order(self._levels):
+            self._lefts[index] = origin
+            origin += advances[index]
+
+    def glyphs(self) -> tuple[Glyph, ...]:
+        lefts = self._lefts
+        glyphs: list[Glyph] = []
+        for piece, start in self._pieces():
+            shift = start - self._start
+            glyphs += [
+                (font, glyph_id, lefts[index + shift] + x, y)
+                for index, font, glyph_id, x, y in piece.glyphs_between(-shift, self._end - start)
+            ]
+        if self._hyphenated:
+            left = lefts[self._end - self._start - 1]
+            glyphs += [(font, glyph_id, left + x, y) for _, font, glyph_id, x, y in self._maker.hyphen.glyphs]
+        return tuple(glyphs)
+
+    def caret_x(self, index: int) -> int:
+        """The leading edge of this character; at the end, the trailing edge of the last."""
+        if self._start == self._end:
+            return self._start_edge
+        at_end = index >= self._end
+        index = min(index, self._end - 1) - self._start
+        rtl = bool(self._levels and self._levels[index] & 1)
+        return self._lefts[index] + (self._advances[index] if rtl != at_end else 0)
+
+    def index_at(self, x: int) -> int:
+        boundaries = bytearray()
+        for piece, start in self._pieces():
+            first, last = max(0, self._start - start), self._end - start
+            boundaries += piece.boundaries[first:last]
+            if last > len(piece.boundaries):
+                boundaries += bytes([CLUSTER]) * len(piece.gap)
+        stops = [self._start + index for index, boundary in enumerate(boundaries) if boundary]
+        if self._end == len(self._paragraph.text):
+            stops.append(self._end)
+        return min(stops, key=lambda index: abs(self.caret_x(index) - x), default=self._start)
+
+    def _pieces(self) -> Iterator[tuple[Piece, int]]:
+        """With the index of each one's first character. The first and last may reach into other lines."""
+        paragraph = self._paragraph
+        first, last = paragraph.piece_at(self._start), paragraph.piece_at(self._end - 1) + 1
+        return zip(paragraph.pieces[first:last], paragraph.starts[first:last], strict=True)
+
+    def _measure(self) -> list[int]:
+        advances: list[int] = []
+        x = 0
+        for piece, start in self._pieces():
+            edges = piece.edges[max(0, self._start - start) : self._end - start + 1]
+            advances += map(sub, edges[1:], edges)
+            x += edges[-1] - edges[0]
+            if piece.gap and start + piece.length <= self._end:
+                gap = self._maker.gap_advances(piece.gap, x)
+                advances += gap
+                x += sum(gap)
+            elif piece.hyphenated and start + piece.length == self._end:
+                self._hyphenated = True
+                advances[-1] += self._maker.hyphen.advances[0]
+        return advances
+
+    def _resolve_levels(self) -> bytes:
+        """White space at the end of a line takes the paragraph's direction."""
+        levels = self._paragraph.levels[self._start : self._end]
+        if not levels:
+            return levels
+        body = len(self._paragraph.text[self._start : self._end].rstrip(self._maker.white_space))
+        return levels[:body].ljust(len(levels), bytes([self._maker.style.rtl]))

@@ -1,0 +1,88 @@
+"""The text between two forced breaks, shaped but not yet wrapped."""
+
+from bisect import bisect_right
+from operator import attrgetter
+
+from compositor.media.text.edits import Edit, difference, offsets, spliced_offsets
+from compositor.media.text.pieces import Piece, PieceMaker, span_all
+from compositor.media.text.segmentation import bidi_levels
+
+_PARITY = bytes(level & 1 for level in range(256))
+_length, _advance, _min_width, _reach = map(attrgetter, ("length", "advance", "min_width", "reach"))
+
+
+class Paragraph:
+    """Never changed once it is made.
+
+    `starts` holds the index of each piece's first character, then the text's length. `edit` spans the characters
+    whose pieces are not those of `previous`.
+    """
+
+    __slots__ = ("edit", "levels", "max_width", "min_width", "pieces", "reach", "starts", "text")
+
+    pieces: list[Piece]
+
+    def __init__(self, text: str, maker: PieceMaker, previous: "Paragraph | None" = None) -> None:
+        self.text = text = text.removesuffix("\r")
+        self.levels = bidi_levels(text.replace("\t", " ") if maker.collapses else text, maker.style.rtl)
+        self.edit: Edit | None = None
+        if previous is None or not previous.pieces:
+            self.pieces = maker.pieces(text, self.levels.translate(_PARITY))
+            self.starts = offsets(map(_length, self.pieces))
+            self.reach = span_all(map(_reach, self.pieces), maker.plain_reach)
+        else:
+            self._patch(previous, maker)
+        self._measure(maker)
+
+    def piece_at(self, index: int) -> int:
+        return bisect_right(self.starts, index) - 1
+
+    def _patch(self, old: "Paragraph", maker: PieceMaker) -> None:
+        first, last = self._stale_pieces(old)
+        start, old_end = old.starts[first], old.starts[last]
+        end = old_end + len(self.text) - len(old.text)
+        added = maker.pieces(self.text[start:end], self.levels[start:end].translate(_PARITY))
+        self.edit = Edit(start, old_end, end)
+        self.pieces = old.pieces.copy()
+        self.pieces[first:last] = added
+        self.starts = spliced_offsets(old.starts, first, last, map(_length, added))
+        same_reach = set(map(_reach, added)) == set(map(_reach, old.pieces[first:last]))
+        self.reach = old.reach if same_reach else span_all(map(_reach, self.pieces), maker.plain_reach)
+
+    def _stale_pieces(self, old: "Paragraph") -> tuple[int, int]:
+        """The range of whole tokens that the edit touches, or whose direction it changes."""
+        start, end, _ = difference(old.text, self.text)
+        if old.levels or self.levels:
+            turned = difference(old.levels or bytes(len(old.text)), self.levels or bytes(len(self.text)))
+            start, end = min(start, turned.start), max(end, turned.old_end)
+        pieces, count = old.pieces, len(old.pieces)
+        first = old.piece_at(max(0, start - 1))
+        while not pieces[first].opens_token:
+            first -= 1
+        last = old.piece_at(end)
+        for _ in range(2):  # white space left at the very start joins the token after it
+            last = min(last + 1, count)
+            while last < count and not pieces[last].opens_token:
+                last += 1
+        return first, last
+
+    def _measure(self, maker: PieceMaker) -> None:
+        pieces = self.pieces
+        self.max_width = self.min_width = 0
+        if not pieces:
+            return
+        if not maker.collapses and "\t" in self.text:
+            advance = _advance_with_tabs(pieces, maker)
+        else:
+            advance = sum(map(_advance, pieces))
+        self.max_width = advance - (pieces[-1].advance - pieces[-1].width if maker.collapses else 0)
+        self.min_width = min(self.max_width, max(map(_min_width, pieces))) if maker.wraps else self.max_width
+
+
+def _advance_with_tabs(pieces: list[Piece], maker: PieceMaker) -> int:
+    x = 0
+    for piece in pieces:
+        x += piece.advance
+        if piece.has_tab:
+            x += sum(maker.gap_advances(piece.gap, x))
+    return x

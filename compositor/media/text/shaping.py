@@ -1,0 +1,120 @@
+"""One word through HarfBuzz: split into runs of one font, script and direction, then spaced."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from math import floor
+from typing import NamedTuple, TypeAlias
+
+from compositor.media.text.fallback import FontList
+from compositor.media.text.fonts import Font
+from compositor.media.text.segmentation import INVISIBLE, LATIN, grapheme_boundaries, scripts
+from compositor.style.computed import TextStyle
+
+# What begins at a character. A caret may stand before a grapheme, and a line may break before a cluster.
+NOTHING, GRAPHEME, CLUSTER = range(3)
+
+# The index of a character, then a glyph and its origin from that character's left edge and the baseline.
+AnchoredGlyph: TypeAlias = tuple[int, Font, int, int, int]
+
+_NO_OPTIONAL_LIGATURES = {"liga": False, "clig": False, "dlig": False, "hlig": False}
+_JOINED_SCRIPTS = frozenset({"Arab", "Mand", "Mong", "Nkoo", "Phag", "Rohg", "Syrc"})  # spacing would tear them
+_LONGEST_RUN = 8192
+_CONTEXT = 5  # characters that HarfBuzz reads on each side of a run
+
+
+class _Run(NamedTuple):
+    start: int
+    end: int
+    font: Font
+    script: str
+    rtl: bool
+
+
+class ShapedWord:
+    """An advance and a boundary for each character, and glyphs in the order of their characters.
+
+    The graphemes of a ligature share its advance. No advance is negative, whatever the spacing.
+    """
+
+    __slots__ = ("_style", "_word", "advances", "boundaries", "glyphs")
+
+    def __init__(self, word: str, directions: bytes, fonts: FontList, style: TextStyle) -> None:
+        """`word` is printable. `directions` holds 1 for each right-to-left character, or is empty."""
+        self._word = word
+        self._style = style
+        self.advances = [0] * len(word)
+        self.boundaries = bytearray(len(word))
+        self.glyphs: list[AnchoredGlyph] = []
+        graphemes = grapheme_boundaries(word)
+        for index in graphemes[:-1]:
+            self.boundaries[index] = GRAPHEME
+        for run in _runs(word, graphemes, directions, fonts):
+            clusters = self._shape(run)
+            for start, end in pairwise([*sorted(clusters), run.end]):
+                self._place(run, start, end, clusters[start])
+
+    def _shape(self, run: _Run) -> dict[int, list[tuple[int, int, int, int]]]:
+        """Each cluster's glyphs from left to right, as id, advance and offsets, by its first character."""
+        import uharfbuzz as hb
+
+        first = max(0, run.start - _CONTEXT)
+        buffer = hb.Buffer()
+        buffer.add_codepoints(
+            list(map(ord, self._word[first : run.end + _CONTEXT])), run.start - first, run.end - run.start
+        )
+        buffer.direction = "rtl" if run.rtl else "ltr"
+        buffer.script = run.script
+        buffer.language = "und"
+        hb.shape(run.font.harfbuzz, buffer, _NO_OPTIONAL_LIGATURES if self._style.letter_spacing else None)
+        grid = run.font.grid
+        clusters: dict[int, list[tuple[int, int, int, int]]] = {}
+        for info, position in zip(buffer.glyph_infos, buffer.glyph_positions or (), strict=True):
+            advance, x, y = position.x_advance * grid, position.x_offset * grid, position.y_offset * grid
+            glyph = (info.codepoint, floor(advance + 0.5), floor(x + 0.5), -floor(y + 0.5))
+            clusters.setdefault(first + info.cluster, []).append(glyph)
+        return clusters
+
+    def _place(self, run: _Run, start: int, end: int, glyphs: list[tuple[int, int, int, int]]) -> None:
+        style, char = self._style, self._word[start]
+        spacing = style.word_spacing if char in " \xa0" else 0
+        if style.letter_spacing and run.script not in _JOINED_SCRIPTS and not INVISIBLE.match(char):
+            spacing += style.letter_spacing
+        natural = 0
+        for glyph in glyphs:
+            natural += glyph[1]
+        width = max(0, natural + spacing)
+        if end - start == 1:
+            self.advances[start] = width
+        else:
+            sharers = [start, *(index for index in range(start + 1, end) if self.boundaries[index])]
+            for rank, index in enumerate(sharers):
+                self.advances[index] = width * (rank + 1) // len(sharers) - width * rank // len(sharers)
+        if self.boundaries[start]:
+            self.boundaries[start] = CLUSTER
+        if char >= "\xad" and all(map(INVISIBLE.match, self._word[start:end])):
+            return
+        pen = self.advances[start] - natural if run.rtl else 0
+        for glyph_id, advance, x, y in glyphs:
+            self.glyphs.append((start, run.font, glyph_id, pen + x, y))
+            pen += advance
+
+
+def _runs(word: str, graphemes: Sequence[int], directions: bytes, fonts: FontList) -> Iterator[_Run]:
+    if not word:
+        return
+    if word.isascii() and fonts.primary_has_ascii and not directions:
+        for start in range(0, len(word), _LONGEST_RUN):
+            yield _Run(start, min(len(word), start + _LONGEST_RUN), fonts.primary, LATIN, False)
+        return
+    script_of = scripts(word)
+    run_start, run_kind = 0, None
+    for start, end in pairwise(graphemes):
+        grapheme = word[start:end]
+        font = run_kind[0] if run_kind and INVISIBLE.match(grapheme) else fonts.font_for(grapheme)
+        kind: tuple[Font, str, bool] = (font, script_of[start], bool(directions and directions[start]))
+        if run_kind and (kind != run_kind or start - run_start >= _LONGEST_RUN):
+            yield _Run(run_start, start, *run_kind)
+            run_start = start
+        run_kind = kind
+    if run_kind:
+        yield _Run(run_start, len(word), *run_kind)

@@ -1,0 +1,90 @@
+"""Filling a paragraph's lines, and refilling only those that an edit moves."""
+
+from array import array
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from compositor.media.text.edits import Edit, shifted
+from compositor.media.text.paragraph import Paragraph
+from compositor.media.text.pieces import Piece, PieceMaker
+
+
+class Breaks(NamedTuple):
+    """Each line's first character, and its width without the white space that hangs."""
+
+    starts: Sequence[int]
+    widths: Sequence[int]
+    widest: int
+
+
+def break_lines(paragraph: Paragraph, maker: PieceMaker, limit: int, earlier: Breaks | None = None) -> Breaks:
+    """`earlier` is the result, at the same limit, for the paragraph that this one was edited from."""
+    if paragraph.max_width <= limit or not maker.wraps:
+        return Breaks((0,), (paragraph.max_width,), paragraph.max_width)
+    if earlier is not None and paragraph.edit is not None and isinstance(earlier.starts, array):
+        return _refill(paragraph, maker, limit, earlier.starts, earlier.widths, paragraph.edit)
+    starts, widths = zip(*_fill(paragraph, maker, limit, 0), strict=True)
+    return Breaks(array("q", starts), widths, max(widths))
+
+
+def _refill(
+    paragraph: Paragraph, maker: PieceMaker, limit: int, old_starts: "array[int]", old_widths: Sequence[int], edit: Edit
+) -> Breaks:
+    kept = max(0, bisect_right(old_starts, edit.start) - 2)  # the line before may now take the edited word
+    starts, widths = old_starts[:kept], list(old_widths[:kept])
+    growth = edit.new_end - edit.old_end
+    for start, width in _fill(paragraph, maker, limit, old_starts[kept]):
+        if start >= edit.new_end:
+            same = bisect_left(old_starts, start - growth)
+            if same < len(old_starts) and old_starts[same] == start - growth:
+                widths += old_widths[same:]
+                starts += shifted(old_starts[same:], growth)
+                break
+        starts.append(start)
+        widths.append(width)
+    return Breaks(starts, widths, max(widths))
+
+
+def _fill(paragraph: Paragraph, maker: PieceMaker, limit: int, start: int) -> Iterator[tuple[int, int]]:
+    """The start and width of each line from `start` on. They depend on nothing before it."""
+    pieces, starts, count = paragraph.pieces, paragraph.starts, len(paragraph.pieces)
+    cuts_words = maker.style.overflow_wrap != "normal"
+    index = paragraph.piece_at(start)
+    while index < count:
+        piece = pieces[index]
+        offset = start - starts[index]
+        while cuts_words and piece.width - piece.edges[offset] > limit and (cut := _cut(piece, offset, limit)):
+            yield start, piece.edges[cut] - piece.edges[offset]
+            start, offset = start + cut - offset, cut
+        x = -piece.edges[offset]
+        end = maker.end_of_tabs(piece, x) if piece.has_tab else x + piece.width
+        while True:
+            width = end
+            x += piece.advance
+            if piece.has_tab:
+                x += sum(maker.gap_advances(piece.gap, x))
+            index += 1
+            if index == count:
+                if not maker.collapses:  # before a forced break, white space hangs only where it does not fit
+                    width = max(width, min(x, limit))
+                break
+            piece = pieces[index]
+            end = maker.end_of_tabs(piece, x) if piece.has_tab else x + piece.width
+            if end > limit:
+                break
+        yield start, width
+        start = starts[index]
+
+
+def _cut(piece: Piece, offset: int, limit: int) -> int | None:
+    """The last cut after `offset` that fits, or else the first one. Both sides keep something with a width."""
+    edges = piece.edges
+    least = bisect_right(edges, edges[offset])
+    end = bisect_left(edges, edges[-1])
+    fitting = min(bisect_right(edges, edges[offset] + limit), end)
+    for candidates in (range(fitting - 1, least - 1, -1), range(max(fitting, least), end)):
+        for index in candidates:
+            if piece.can_cut(index):
+                return index
+    return None
