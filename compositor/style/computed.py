@@ -74,7 +74,8 @@ class TextStyle:
     font_size: float = 16.0  # CSS px
     font_weight: int = 400
     italic: bool = False
-    line_height: int | float | None = None  # app units, or (a float) a multiple of the font size
+    # App units, or (a float) a multiple of the font size. So 60 and 60.0 must not compare equal.
+    line_height: int | float | None = attrs.field(default=None, eq=lambda height: (type(height), height))
     letter_spacing: int = 0
     word_spacing: int = 0
     white_space: Literal["normal", "nowrap", "pre", "pre-wrap", "pre-line"] = "normal"

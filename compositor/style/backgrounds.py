@@ -1,0 +1,84 @@
+"""The aspects of one background layer, and the `background` shorthand."""
+
+from typing import Any
+
+from compositor.errors import StyleError
+from compositor.style.colors import color
+from compositor.style.gradients import gradient
+from compositor.style.positions import position
+from compositor.style.quantities import extent_percentage, or_word
+from compositor.style.reader import Mismatch, Reader, any_order, comma_list, either, keywords
+from compositor.style.specified import Specified
+from compositor.style.values import TRANSPARENT, Url
+
+# Each aspect of a layer is a longhand. This is the order in which `background` sets them, after the colour.
+INITIAL_LAYER: dict[str, Specified] = {
+    "image": None,
+    "position-x": 0,
+    "position-y": 0,
+    "size": (None, None),
+    "repeat": ("repeat", "repeat"),
+    "origin": "padding-box",
+    "clip": "border-box",
+    "attachment": "scroll",
+}
+_NO_LAYERS = tuple((initial,) for initial in INITIAL_LAYER.values())
+
+
+def url(reader: Reader) -> Url:
+    if reader.next.kind != "url":
+        raise Mismatch(reader.next, ["url()"], ["url"])
+    return Url(reader.take().text)
+
+
+_side = or_word(extent_percentage, "auto")
+_repeat_on_axis = keywords("repeat no-repeat space round")
+
+image = either(url, gradient, keywords(meanings={"none": None}))
+box = keywords("border-box padding-box content-box")
+attachment = keywords("scroll fixed local")
+size = either(keywords("cover contain"), lambda reader: (_side(reader), reader.optional(_side, None)))
+repeat = either(
+    keywords(meanings={"repeat-x": ("repeat", "no-repeat"), "repeat-y": ("no-repeat", "repeat")}),
+    lambda reader: (first := _repeat_on_axis(reader), reader.optional(_repeat_on_axis, first)),
+)
+
+
+def _placement(reader: Reader) -> dict[str, Specified]:
+    x, y = position(reader)
+    return {"position-x": x, "position-y": y, "size": size(reader) if reader.skip("/") else (None, None)}
+
+
+def _layer(reader: Reader) -> dict[str, Any]:
+    found = any_order(
+        reader,
+        color=color,
+        image=image,
+        placement=_placement,
+        repeat=repeat,
+        attachment=attachment,
+        origin=box,
+        clip=box,
+    )
+    if "origin" in found:
+        found.setdefault("clip", found["origin"])
+    found.update(found.pop("placement", {}))
+    return found
+
+
+_layers = comma_list(_layer, "layers")
+_positions = comma_list(position, "layers")
+
+
+def background(reader: Reader) -> tuple[Specified, ...]:
+    layers = _layers(reader)
+    if any("color" in layer for layer in layers[:-1]):
+        raise StyleError("only the last layer can have a colour")
+    if layers[0].keys() == {"color"}:
+        return layers[0]["color"], *_NO_LAYERS  # shared, since a scene can have thousands of these
+    aspects = (tuple(layer.get(aspect, initial) for layer in layers) for aspect, initial in INITIAL_LAYER.items())
+    return layers[-1].get("color", TRANSPARENT), *aspects
+
+
+def background_position(reader: Reader) -> tuple[Specified, ...]:
+    return tuple(zip(*_positions(reader), strict=True))

@@ -1,0 +1,202 @@
+"""Declarations: read from CSS or from keyword arguments, merged, and written back."""
+
+import math
+from collections.abc import Sequence
+from numbers import Real
+from typing import TypeAlias
+
+import attrs
+
+from compositor.cache import MIB, Cache
+from compositor.errors import StyleError
+from compositor.style.longhands import INK, TEXT
+from compositor.style.properties import INHERIT, PROPERTIES, Property, property_named
+from compositor.style.reader import Mismatch
+from compositor.style.specified import Specified
+from compositor.style.tokens import LARGEST, Token, flattened, plain_tokens, quoted, spell, statements
+from compositor.style.values import Url
+
+BYTES_PER_CHARACTER = 16  # about what source costs once parsed
+
+_UNITLESS = frozenset(("opacity", "z-index", "flex", "flex-grow", "flex-shrink", "font-weight", "line-height"))
+_FONT_PROPERTIES = ("font", "font-family")
+_IMAGE_PROPERTIES = ("background", "background-image")
+
+
+@attrs.frozen(eq=False, repr=False, weakref_slot=False)
+class Declaration:
+    """One `name: value`, equal only to itself. It has a value for each longhand that its property sets."""
+
+    sets: Property
+    text: str  # parses back to the same thing
+    values: tuple[Specified, ...]
+    follows_parent: bool  # says `inherit` for a property outside a style's text and ink
+
+    @property
+    def name(self) -> str:
+        return self.sets.name
+
+    @property
+    def urls(self) -> tuple[str, ...]:
+        return self._paths("background-image") if self.sets.name in _IMAGE_PROPERTIES else ()
+
+    @property
+    def font_urls(self) -> tuple[str, ...]:
+        return self._paths("font-family") if self.sets.name in _FONT_PROPERTIES else ()
+
+    def _paths(self, longhand: str) -> tuple[str, ...]:
+        if '"' not in self.text:  # every path is written in quotes
+            return ()
+        listed = self.values[[each.name for each in self.sets.longhands].index(longhand)]
+        return tuple(item.path for item in listed if isinstance(item, Url))
+
+    def __repr__(self) -> str:
+        return f"<Declaration {self.text}>"
+
+    def __reduce__(self) -> tuple[object, tuple[str]]:
+        return _parse_one, (self.text,)  # the parsers that it refers to cannot be pickled
+
+
+Declarations: TypeAlias = tuple[Declaration, ...]
+
+_lists: Cache[str, Declarations] = Cache(8 * MIB)
+_singles: Cache[str, Declaration] = Cache(16 * MIB)
+
+
+def supported_properties() -> tuple[str, ...]:
+    return tuple(sorted(PROPERTIES))
+
+
+def parse(css: str) -> Declarations:
+    """The declarations in the order in which they apply, so with the `!important` ones last."""
+    found = _lists.get(css)
+    if found is None:
+        found = _parse_by_pieces(css) or _parse_whole(css)
+        _lists.put(css, found, len(css) * BYTES_PER_CHARACTER)
+    return found
+
+
+def _parse_by_pieces(css: str) -> Declarations:
+    """Different styles are mostly made of the same declarations, so each is looked up on its own.
+
+    Empty when that will not do: a semicolon may be inside a string or a comment, and priority changes the order.
+    """
+    if "!" in css:
+        return ()
+    known = _singles.get
+    try:
+        return tuple([known(piece) or _parse_one(piece) for piece in css.rstrip("; \n").split(";")])
+    except StyleError:
+        return ()
+
+
+def _parse_whole(css: str) -> Declarations:
+    read = [_read_statement(tokens) for tokens in statements(css) if tokens]
+    read.sort(key=lambda pair: pair[1])
+    return tuple(_singles.get(each.text) or _remember(each.text, each) for each, _ in read)
+
+
+def _parse_one(source: str) -> Declaration:
+    name, _, value = source.partition(":")
+    sets = PROPERTIES.get(name.strip(" \n"))
+    tokens = plain_tokens(value)
+    if sets and tokens:
+        return _remember(source, _declare(sets, tokens, value.strip(" ")))
+    first, *others = statements(source)
+    if others:
+        raise StyleError(f"{name}: expected a single value, not {quoted(value.strip())}")
+    return _remember(source, _read_statement(first)[0])
+
+
+def _remember(source: str, declaration: Declaration) -> Declaration:
+    return _singles.put(source, declaration, 200 + len(source) * BYTES_PER_CHARACTER)
+
+
+def _read_statement(tokens: Sequence[Token]) -> tuple[Declaration, bool]:
+    """The declaration, and whether it is important."""
+    is_named = len(tokens) > 0 and tokens[0].kind == "word"
+    has_colon = len(tokens) > 1 and tokens[1].kind == "symbol" and tokens[1].name == ":"
+    broken = next((token.text for token in flattened(tokens) if token.kind == "broken"), None)
+    if not (is_named and has_colon):
+        raise StyleError(broken or f"expected 'name: value', not {quoted(spell(tokens))}")
+    sets, value = property_named(tokens[0].name), tokens[2:]
+    if broken:
+        raise StyleError(f"{sets.name}: {broken}")
+    important = [(token.kind, token.name) for token in value[-2:]] == [("symbol", "!"), ("word", "important")]
+    if important:
+        value = value[:-2]
+    if any(token.kind == "symbol" and token.name == ":" for token in value):
+        raise StyleError(f"{sets.name}: unexpected ':'; is a semicolon missing?")
+    return _declare(sets, value, spell(value, keep_case=sets.name in _FONT_PROPERTIES)), important
+
+
+def _declare(sets: Property, tokens: Sequence[Token], source: str) -> Declaration:
+    try:
+        values = sets.read(tokens)
+    except (Mismatch, StyleError) as error:
+        raise StyleError(f"{sets.name}: {error}") from None
+    follows_parent = values[0] is INHERIT and sets.parts[0] not in (TEXT, INK)
+    return Declaration(sets, f"{sets.name}: {source}", values, follows_parent)
+
+
+def _keyword_property(name: str) -> Property:
+    return property_named(name.replace("_", "-").lower())
+
+
+def from_keyword(name: str, value: object) -> Declaration:
+    """For `set_style(left=20, background_color="red")`. A number is in px, unless the property takes a bare one."""
+    sets = PROPERTIES.get(name) or _keyword_property(name)
+    if isinstance(value, str):
+        source = f"{sets.name}: {value}"
+        return _singles.get(source) or _parse_one(source)
+    number = _finite_number(sets.name, value)
+    digits, unit = repr(number).removesuffix(".0"), "" if sets.name in _UNITLESS else "px"
+    source = f"{sets.name}: {digits}{unit}"
+    return _singles.get(source) or _remember(
+        source, _declare(sets, [Token("number", digits, unit, number)], digits + unit)
+    )
+
+
+def _finite_number(name: str, value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, (float, int, Real)):
+        raise StyleError(f"{name}: expected a string or a number, not {type(value).__name__}")
+    try:
+        number = float(value)
+    except OverflowError:
+        return -LARGEST if value < 0 else LARGEST
+    except TypeError:  # NumPy counts its time spans as integers
+        raise StyleError(f"{name}: expected a string or a number, not {type(value).__name__}") from None
+    if -LARGEST <= number <= LARGEST:
+        return number
+    if not math.isfinite(number):
+        raise StyleError(f"{name}: expected a finite number, not {number}")
+    return math.copysign(LARGEST, number)
+
+
+def merge(old: Declarations, new: Declarations) -> Declarations:
+    """Later wins. What is wholly overridden is dropped, so there are never more declarations than longhands."""
+    return _not_overridden(old + new, 0)
+
+
+def _not_overridden(declarations: Declarations, overridden: int) -> Declarations:
+    kept = []
+    for declaration in reversed(declarations):
+        widened = overridden | declaration.sets.mask
+        if widened != overridden:
+            overridden = widened
+            kept.append(declaration)
+    kept.reverse()
+    return tuple(kept)
+
+
+def without(old: Declarations, name: str) -> Declarations:
+    """As if the property had never been declared."""
+    sets = _keyword_property(name)
+    kept = _not_overridden(old, sets.mask)
+    # A wider shorthand has to stay for its other longhands, so its share of this property is set back after it.
+    still_set = {longhand for declaration in kept for longhand in declaration.sets.longhands}
+    return kept + tuple(from_keyword(each.name, each.default) for each in sets.longhands if each in still_set)
+
+
+def serialize(declarations: Declarations) -> str:
+    return "; ".join(declaration.text for declaration in declarations)

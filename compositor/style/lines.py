@@ -1,0 +1,43 @@
+"""Borders, outlines, corners and the lines of `text-decoration`."""
+
+from compositor.style.quantities import extent, extent_percentage, length
+from compositor.style.reader import Reader, any_order, either, keywords
+from compositor.style.specified import CONTEXT, Context, Deferred, Measure, Specified
+
+
+def _snap_width(context: Context, width: int) -> int:
+    return context.units.border_width(width)
+
+
+def _snap_offset(context: Context, offset: int) -> int:
+    snapped = abs(offset) - abs(offset) % context.units.per_device_px
+    return -snapped if offset < 0 else snapped
+
+
+_width = either(extent, keywords(meanings={"thin": Measure(1.0), "medium": Measure(3.0), "thick": Measure(5.0)}))
+_underline, _line_through = keywords("underline"), keywords("line-through")
+
+MEDIUM = Deferred(_snap_width, CONTEXT, Measure(3.0))
+border_style = keywords("none solid dashed dotted double", {"hidden": "none"})
+outline_style = keywords("none solid dashed dotted double", {"auto": "solid"})
+
+
+def width(reader: Reader) -> Deferred:
+    return Deferred(_snap_width, CONTEXT, _width(reader))
+
+
+def outline_offset(reader: Reader) -> Deferred:
+    return Deferred(_snap_offset, CONTEXT, length(reader))
+
+
+def corner(reader: Reader) -> tuple[Specified, Specified]:
+    horizontal = extent_percentage(reader)
+    return horizontal, horizontal if reader.at_end else extent_percentage(reader)
+
+
+def _lines_drawn(reader: Reader) -> tuple[str, ...]:
+    return tuple(any_order(reader, underline=_underline, line_through=_line_through))
+
+
+# Named as the fields of InkStyle that they set.
+decoration_lines = either(keywords(meanings={"none": ()}), _lines_drawn)

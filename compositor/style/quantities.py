@@ -1,0 +1,95 @@
+"""Parsers of lengths, angles and numbers. A literal out of range is refused; `calc()` is clamped, as in CSS."""
+
+from compositor.errors import StyleError
+from compositor.geometry.units import nearest
+from compositor.style.calc import evaluate
+from compositor.style.reader import Mismatch, Parser, Reader, either, keywords
+from compositor.style.specified import Measure, Specified
+from compositor.style.tokens import LARGEST, Token, quoted, spell
+
+_INT32_MAX = (1 << 31) - 1
+
+
+def _refuse_negative(token: Token) -> None:
+    if token.number < 0:
+        raise StyleError(f"{quoted(spell([token]))} must not be negative")
+
+
+def _lengths(*, percentages: bool, signed: bool) -> Parser[Measure]:
+    units = {"px", "em", "rem", "%"} if percentages else {"px", "em", "rem"}
+    expected = ["a length", "a percentage"] if percentages else ["a length"]
+
+    def parse(reader: Reader) -> Measure:
+        token = reader.next
+        if token.kind == "number" and (token.name == "px" or not (token.name or token.number)):
+            measure = Measure(token.number)
+        elif token.kind == "number" and not token.name:
+            raise Mismatch(token, [f"a length with a unit (such as {token.number:g}px)"])
+        else:
+            terms = evaluate(token)
+            if terms is None or not units.issuperset(terms):
+                raise Mismatch(token, expected, ["calc"])
+            measure = Measure(terms.get("px", 0.0), terms.get("em", 0.0), terms.get("rem", 0.0), terms.get("%"), signed)
+        if not signed:
+            _refuse_negative(token)
+        reader.take()
+        return measure
+
+    return parse
+
+
+length = _lengths(percentages=False, signed=True)
+extent = _lengths(percentages=False, signed=False)
+length_percentage = _lengths(percentages=True, signed=True)
+extent_percentage = _lengths(percentages=True, signed=False)
+
+
+def or_word(parser: Parser[Measure], word: str, meaning: Specified = None) -> Parser[Specified]:
+    both = either(parser, keywords(meanings={word: meaning}))
+    return lambda reader: parser(reader) if reader.next.name == "px" and reader.next.kind == "number" else both(reader)
+
+
+def refuse_above(measure: Measure, limit_px: int, noun: str) -> Measure:
+    """Only a length that is relative to nothing can be judged here; the caller clamps the rest."""
+    if measure.px > limit_px and not (measure.em or measure.rem or measure.percent):
+        raise StyleError(f"{noun} can be at most {limit_px}px, not {measure.px:g}px")
+    return measure
+
+
+def _amount(reader: Reader, scales: dict[str, float], expected: str) -> float:
+    terms = evaluate(reader.next)
+    if terms is None or not terms.keys() <= scales.keys():
+        raise Mismatch(reader.next, [expected], ["calc"])
+    reader.take()
+    return sum(amount / scales[unit] for unit, amount in terms.items())
+
+
+def number(reader: Reader) -> float:
+    return _amount(reader, {"": 1}, "a number")
+
+
+def number_percentage(reader: Reader) -> float:
+    return _amount(reader, {"": 1, "%": 100}, "a number or a percentage")
+
+
+def angle(reader: Reader) -> float:
+    """In degrees. Zero needs no unit."""
+    is_zero = reader.next.kind == "number" and not reader.next.name and not reader.next.number
+    return number(reader) if is_zero else _amount(reader, {"deg": 1}, "an angle (such as 45deg)")
+
+
+def factor(reader: Reader) -> float:
+    token = reader.next
+    value = number(reader)
+    _refuse_negative(token)
+    return max(0.0, min(LARGEST, value))
+
+
+def unit_interval(reader: Reader) -> float:
+    return max(0.0, min(1.0, number_percentage(reader)))
+
+
+def integer(reader: Reader) -> int:
+    if not reader.next.number.is_integer():
+        raise Mismatch(reader.next, ["a whole number"])
+    return max(-_INT32_MAX - 1, min(_INT32_MAX, nearest(_amount(reader, {"": 1}, "a whole number"))))

@@ -1,0 +1,115 @@
+"""The table of shorthand properties. Each parser gives one value for each of its longhands, in order."""
+
+from collections.abc import Iterable, Sequence
+from typing import TypeAlias, TypeVar
+
+from compositor.errors import StyleError
+from compositor.style import backgrounds, fonts
+from compositor.style.colors import color_or_text_color
+from compositor.style.longhands import CORNERS, LONGHANDS, SIDES
+from compositor.style.quantities import extent_percentage, factor
+from compositor.style.reader import Parser, Reader, any_order, keywords, up_to
+from compositor.style.specified import Measure, Specified
+
+T = TypeVar("T")
+Shorthand: TypeAlias = tuple[Sequence[str], Parser[tuple[Specified, ...]]]
+
+_CLOCKWISE = ("top", "right", "bottom", "left")
+_LINE_ASPECTS = ("width", "style", "color")
+_ZERO_PERCENT = Measure(percent=0.0)
+
+
+def _four(values: list[T]) -> tuple[T, ...]:
+    """A missing value is the one opposite it, or else the first."""
+    first = values[0]
+    second = values[1] if len(values) > 1 else first
+    return (*values, *(first, second, first, second)[len(values) :])
+
+
+def _each_side(pattern: str) -> Shorthand:
+    names = [pattern.format(side) for side in _CLOCKWISE]
+    parser = LONGHANDS[names[0]].parser
+    return names, lambda reader: _four(up_to(reader, 4, parser))
+
+
+def _pair(first: str, second: str) -> Shorthand:
+    parser = LONGHANDS[first].parser
+    return (first, second), lambda reader: _four(up_to(reader, 2, parser))[:2]
+
+
+def _unordered(names: Iterable[str]) -> Shorthand:
+    parsers = {name: LONGHANDS[name].parser for name in names}
+
+    def parse(reader: Reader) -> tuple[Specified, ...]:
+        found = any_order(reader, **parsers)
+        return tuple(found.get(name, LONGHANDS[name].initial) for name in parsers)
+
+    return list(parsers), parse
+
+
+def _line(prefix: str) -> Shorthand:
+    return _unordered(f"{prefix}-{aspect}" for aspect in _LINE_ASPECTS)
+
+
+def _border() -> Shorthand:
+    _, one_side = _line("border-top")
+    names = [f"border-{side}-{aspect}" for side in SIDES for aspect in _LINE_ASPECTS]
+    return names, lambda reader: one_side(reader) * 4
+
+
+def _border_radius(reader: Reader) -> tuple[Specified, ...]:
+    horizontal = _four(up_to(reader, 4, extent_percentage))
+    if reader.position == 1 and reader.at_end:
+        return (horizontal[:2],) * 4  # one object, which is then computed once
+    vertical = _four(up_to(reader, 4, extent_percentage)) if reader.skip("/") else horizontal
+    return tuple(zip(horizontal, vertical, strict=True))
+
+
+def _flex_factors(reader: Reader) -> tuple[float, float]:
+    return factor(reader), reader.optional(factor, 1.0)
+
+
+_none = keywords("none")
+_solid = keywords("solid")
+_underline, _line_through = keywords("underline"), keywords("line-through")
+
+
+def _flex(reader: Reader) -> tuple[Specified, ...]:
+    if reader.skip("none"):
+        return 0.0, 0.0, None
+    found = any_order(reader, factors=_flex_factors, basis=LONGHANDS["flex-basis"].parser)
+    return *found.get("factors", (1.0, 1.0)), found.get("basis", _ZERO_PERCENT)
+
+
+def _text_decoration(reader: Reader) -> tuple[Specified, ...]:
+    found = any_order(
+        reader, underline=_underline, line_through=_line_through, none=_none, style=_solid, color=color_or_text_color
+    )
+    drawn = tuple(line for line in ("underline", "line_through") if line in found)
+    if drawn and "none" in found:
+        raise StyleError("'none' cannot be combined with a line")
+    return drawn, found.get("color")
+
+
+SHORTHANDS: dict[str, Shorthand] = {
+    "inset": _each_side("{}"),
+    "margin": _each_side("margin-{}"),
+    "padding": _each_side("padding-{}"),
+    "border": _border(),
+    **{f"border-{side}": _line(f"border-{side}") for side in SIDES},
+    **{f"border-{aspect}": _each_side(f"border-{{}}-{aspect}") for aspect in _LINE_ASPECTS},
+    "border-radius": ([f"border-{corner}-radius" for corner in CORNERS], _border_radius),
+    "outline": _line("outline"),
+    "overflow": _pair("overflow-x", "overflow-y"),
+    "gap": _pair("row-gap", "column-gap"),
+    "flex": (("flex-grow", "flex-shrink", "flex-basis"), _flex),
+    "flex-flow": _unordered(("flex-direction", "flex-wrap")),
+    "background": (
+        [f"background-{aspect}" for aspect in ("color", *backgrounds.INITIAL_LAYER)],
+        backgrounds.background,
+    ),
+    "background-position": (("background-position-x", "background-position-y"), backgrounds.background_position),
+    "font": (("font-style", "font-weight", "font-size", "line-height", "font-family"), fonts.font),
+    "text-decoration": (("text-decoration-line", "text-decoration-color"), _text_decoration),
+    "word-wrap": _unordered(["overflow-wrap"]),
+}
