@@ -1,11 +1,13 @@
 """Finding what an edit changed, and patching tables of offsets to match."""
 
 from array import array
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import accumulate
-from typing import AnyStr, NamedTuple
+from typing import AnyStr, NamedTuple, TypeVar
 
 import numpy as np
+
+T = TypeVar("T")
 
 
 class Edit(NamedTuple):
@@ -33,6 +35,14 @@ def difference(old: AnyStr, new: AnyStr) -> Edit:
         else:
             unknown = half - 1
     return Edit(head, old_end, new_end)
+
+
+def patched_max(old: int, size: Callable[[T], int], removed: list[T], added: list[T], everything: list[T]) -> int:
+    """The largest size after an edit. `everything` is read only if the edit took the largest away."""
+    largest_added = max(map(size, added), default=0)
+    if largest_added < old and old in map(size, removed):
+        return max(map(size, everything), default=0)
+    return max(old, largest_added)
 
 
 def offsets(lengths: Iterable[int], start: int = 0) -> "array[int]":

@@ -9,7 +9,7 @@ from compositor.cache import MIB, Cache
 from compositor.geometry.units import MAX_LENGTH, Units, nearest
 from compositor.media.text.faces import Face
 from compositor.media.text.fonts import Font, font_at
-from compositor.media.text.installed import best_face, bundled_face, installed_families
+from compositor.media.text.installed import best_first, bundled_face, installed_families
 from compositor.media.text.segmentation import INVISIBLE, wants_emoji
 from compositor.style.computed import TextStyle
 from compositor.style.values import Url
@@ -66,7 +66,7 @@ class FontList:
     def _face_for(self, grapheme: str) -> Face:
         needed = INVISIBLE.sub("", grapheme)
         if not needed or unicodedata.category(needed[0]) == "Zs":  # HarfBuzz makes any space from the plain one
-            return next((face for face in self._faces if face.glyph_of(grapheme[0])), self._faces[0])
+            return next((face for face in self._faces if face.glyph_of(" ")), self._faces[0])
         emoji = wants_emoji(grapheme)
         for spellings in ((needed, unicodedata.normalize("NFC", needed)), (needed[0],)):
             for face in self._candidates(emoji):
@@ -83,14 +83,14 @@ class FontList:
     def _all_installed(self) -> Iterator[Face]:
         families = installed_families()
         for name in chain(_FIRST_RESORTS, families):
-            if name in families:
-                yield best_face(families[name], self._style.font_weight, self._style.italic)
+            # Every face is tried, because an italic often has fewer scripts than its upright.
+            yield from best_first(families.get(name, ()), self._style.font_weight, self._style.italic)
 
     def _installed_face(self, name: str) -> Face | None:
         families = installed_families()
         for candidate in (name, *_STAND_INS.get(name, ())):
             if candidate in families:
-                return best_face(families[candidate], self._style.font_weight, self._style.italic)
+                return best_first(families[candidate], self._style.font_weight, self._style.italic)[0]
         return None
 
     def _font(self, face: Face) -> Font:

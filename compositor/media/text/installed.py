@@ -24,11 +24,11 @@ def weight_distance(wanted: int, lightest: float, heaviest: float) -> tuple[int,
     return 1 if on_preferred_side else 2, abs(found - wanted)
 
 
-def best_face(faces: Iterable[Face], weight: int, italic: bool) -> Face:
+def best_first(faces: Iterable[Face], weight: int, italic: bool) -> list[Face]:
     def distance(face: Face) -> tuple[float, bool, tuple[int, float]]:
         return abs(face.stretch - 100), face.italic != italic, weight_distance(weight, *face.weights)
 
-    return min(faces, key=distance)
+    return sorted(faces, key=distance)
 
 
 def bundled_face(weight: int, italic: bool) -> Face:

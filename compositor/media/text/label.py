@@ -36,12 +36,12 @@ class _KernedAdvances(dict[tuple[str, str], int]):
 class LabelMaker:
     """Measures and places labels in one style, with the results that a Passage would give."""
 
-    __slots__ = ("_advance_of", "_glyph_ids", "_is_plain", "_maker")
+    __slots__ = ("_advances", "_glyph_ids", "_is_plain", "_maker")
 
     def __init__(self, maker: PieceMaker) -> None:
         self._maker = maker
         self._is_plain = (_PLAIN_IN_RTL if maker.style.rtl else _PLAIN).fullmatch
-        self._advance_of = _KernedAdvances(maker).__getitem__
+        self._advances = _KernedAdvances(maker)
         self._glyph_ids: dict[str, int] = {}
         if maker.fonts.primary_is_bundled:
             self._glyph_ids = {char: maker.fonts.primary.face.glyph_of(char) for char in map(chr, range(0x21, 0x7F))}
@@ -51,7 +51,7 @@ class LabelMaker:
         if len(text) > LONGEST_LABEL or not self._is_plain(text):
             return None
         if self._glyph_ids and not ("f" in text and _LIGATURE.search(text)):
-            return sum(map(self._advance_of, zip(text, text[1:] + " ")))  # noqa: B905 (a keyword slows the call)
+            return sum(map(self._advances.__getitem__, zip(text, text[1:] + " ")))  # noqa: B905 (a keyword slows the call)
         width = 0
         for piece in self._maker.pieces(text):
             if piece.reach != self._maker.plain_reach:
@@ -61,12 +61,15 @@ class LabelMaker:
 
     def glyphs(self, text: str, left: int) -> tuple[Glyph, ...]:
         glyphs: list[Glyph] = []
-        glyph_ids, advance_of, font = self._glyph_ids, self._advance_of, self._maker.fonts.primary
+        glyph_ids, advances, font = self._glyph_ids, self._advances, self._maker.fonts.primary
         if glyph_ids and not ("f" in text and _LIGATURE.search(text)):
-            for pair in zip(text, text[1:] + " "):  # noqa: B905
-                if pair[0] != " ":
-                    glyphs.append((font, glyph_ids[pair[0]], left, 0))
-                left += advance_of(pair)
+            char = text[0]
+            for following in text[1:]:
+                if char != " ":
+                    glyphs.append((font, glyph_ids[char], left, 0))
+                left += advances[char, following]
+                char = following
+            glyphs.append((font, glyph_ids[char], left, 0))
         else:
             for piece in self._maker.pieces(text):
                 for index, font, glyph_id, x, y in piece.glyphs:
@@ -114,7 +117,8 @@ class WrappedLabel(WrappedText):
     def line(self, number: int) -> Line:
         if number:
             raise IndexError(f"no line {number}")
-        return Line(self.left, self.right, self.typesetter.labels.glyphs(self._text, self.left))
+        glyphs = self.typesetter.labels.glyphs(self._text, self.left)
+        return tuple.__new__(Line, (self.left, self.right, glyphs))  # twice as fast as Line()
 
     def caret(self, index: int) -> tuple[int, int, int]:
         return Passage(self._text, self.typesetter).wrap(self._width).caret(index)

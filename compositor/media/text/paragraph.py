@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from operator import attrgetter
 
-from compositor.media.text.edits import Edit, difference, offsets, spliced_offsets
+from compositor.media.text.edits import Edit, difference, offsets, patched_max, spliced_offsets
 from compositor.media.text.pieces import Piece, PieceMaker, span_all
 from compositor.media.text.segmentation import bidi_levels
 
@@ -18,7 +18,18 @@ class Paragraph:
     whose pieces are not those of `previous`.
     """
 
-    __slots__ = ("edit", "levels", "max_width", "min_width", "pieces", "reach", "starts", "text")
+    __slots__ = (
+        "_advance",
+        "_widest_piece",
+        "edit",
+        "levels",
+        "max_width",
+        "min_width",
+        "pieces",
+        "reach",
+        "starts",
+        "text",
+    )
 
     pieces: list[Piece]
 
@@ -30,6 +41,8 @@ class Paragraph:
             self.pieces = maker.pieces(text, self.levels.translate(_PARITY))
             self.starts = offsets(map(_length, self.pieces))
             self.reach = span_all(map(_reach, self.pieces), maker.plain_reach)
+            self._advance: int = sum(map(_advance, self.pieces))
+            self._widest_piece: int = max(map(_min_width, self.pieces), default=0)
         else:
             self._patch(previous, maker)
         self._measure(maker)
@@ -46,15 +59,19 @@ class Paragraph:
         self.pieces = old.pieces.copy()
         self.pieces[first:last] = added
         self.starts = spliced_offsets(old.starts, first, last, map(_length, added))
-        same_reach = set(map(_reach, added)) == set(map(_reach, old.pieces[first:last]))
+        removed = old.pieces[first:last]
+        self._advance = old._advance + sum(map(_advance, added)) - sum(map(_advance, removed))
+        self._widest_piece = patched_max(old._widest_piece, _min_width, removed, added, self.pieces)
+        same_reach = set(map(_reach, added)) == set(map(_reach, removed))
         self.reach = old.reach if same_reach else span_all(map(_reach, self.pieces), maker.plain_reach)
 
     def _stale_pieces(self, old: "Paragraph") -> tuple[int, int]:
         """The range of whole tokens that the edit touches, or whose direction it changes."""
-        start, end, _ = difference(old.text, self.text)
+        start, end, new_end = difference(old.text, self.text)
         if old.levels or self.levels:
-            turned = difference(old.levels or bytes(len(old.text)), self.levels or bytes(len(self.text)))
-            start, end = min(start, turned.start), max(end, turned.old_end)
+            before, after = old.levels or bytes(len(old.text)), self.levels or bytes(len(self.text))
+            start = difference(before[:start], after[:start]).start
+            end = len(before) - difference(before[end:][::-1], after[new_end:][::-1]).start
         pieces, count = old.pieces, len(old.pieces)
         first = old.piece_at(max(0, start - 1))
         while not pieces[first].opens_token:
@@ -71,12 +88,9 @@ class Paragraph:
         self.max_width = self.min_width = 0
         if not pieces:
             return
-        if not maker.collapses and "\t" in self.text:
-            advance = _advance_with_tabs(pieces, maker)
-        else:
-            advance = sum(map(_advance, pieces))
+        advance = _advance_with_tabs(pieces, maker) if not maker.collapses and "\t" in self.text else self._advance
         self.max_width = advance - (pieces[-1].advance - pieces[-1].width if maker.collapses else 0)
-        self.min_width = min(self.max_width, max(map(_min_width, pieces))) if maker.wraps else self.max_width
+        self.min_width = min(self.max_width, self._widest_piece) if maker.wraps else self.max_width
 
 
 def _advance_with_tabs(pieces: list[Piece], maker: PieceMaker) -> int:

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from operator import attrgetter
 from typing import TYPE_CHECKING, NamedTuple
 
-from compositor.media.text.edits import Edit, difference, offsets, spliced_offsets
+from compositor.media.text.edits import Edit, difference, offsets, patched_max, spliced_offsets
 from compositor.media.text.lines import PlacedLine
 from compositor.media.text.paragraph import Paragraph
 from compositor.media.text.pieces import span_all
@@ -72,10 +72,7 @@ class Passage(ShapedText):
         self.starts = spliced_offsets(old.starts, first, last, [len(part) + 1 for part in parts])
         same_reach = set(map(_reach, added)) == set(map(_reach, removed))
         self.reach = old.reach if same_reach else span_all(map(_reach, self.paragraphs), maker.plain_reach)
-        lost_widest = old.max_width in map(_max_width, removed)
-        self.max_width = max(0 if lost_widest else old.max_width, *map(_max_width, added))
-        if self.max_width < old.max_width:
-            self.max_width = max(map(_max_width, self.paragraphs))
+        self.max_width = patched_max(old.max_width, _max_width, removed, added, self.paragraphs)
 
     def _wrap(self, width: int) -> WrappedText:
         limit = max(0, width) if self.typesetter.maker.wraps and width < self.max_width else _UNLIMITED
@@ -101,9 +98,8 @@ class Passage(ShapedText):
         breaks = old.breaks.copy()
         breaks[first:old_end] = added
         first_lines = spliced_offsets(old.first_lines, first, old_end, [len(lines.starts) for lines in added])
-        lost_widest = old.widest in map(_widest, old.breaks[first:old_end])
-        widest = max(0 if lost_widest else old.widest, *map(_widest, added))
-        return _Flow(old.limit, breaks, first_lines, max(map(_widest, breaks)) if widest < old.widest else widest)
+        widest = patched_max(old.widest, _widest, old.breaks[first:old_end], added, breaks)
+        return _Flow(old.limit, breaks, first_lines, widest)
 
 
 def _origins(edit: Edit) -> dict[int, int]:

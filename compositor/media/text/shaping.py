@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import floor
-from typing import NamedTuple, TypeAlias
+from operator import attrgetter
+from typing import Any, NamedTuple, TypeAlias
 
 from compositor.media.text.fallback import FontList
 from compositor.media.text.fonts import Font
@@ -19,7 +20,9 @@ AnchoredGlyph: TypeAlias = tuple[int, Font, int, int, int]
 _NO_OPTIONAL_LIGATURES = {"liga": False, "clig": False, "dlig": False, "hlig": False}
 _JOINED_SCRIPTS = frozenset({"Arab", "Mand", "Mong", "Nkoo", "Phag", "Rohg", "Syrc"})  # spacing would tear them
 _LONGEST_RUN = 8192
+_LONGEST_GRAPHEME = 128  # a longer one is shaped in parts, since marks cost the square of their number
 _CONTEXT = 5  # characters that HarfBuzz reads on each side of a run
+_x_advance, _x_offset, _y_offset = map(attrgetter, ("x_advance", "x_offset", "y_offset"))
 
 
 class _Run(NamedTuple):
@@ -49,32 +52,54 @@ class ShapedWord:
         for index in graphemes[:-1]:
             self.boundaries[index] = GRAPHEME
         for run in _runs(word, graphemes, directions, fonts):
-            clusters = self._shape(run)
-            for start, end in pairwise([*sorted(clusters), run.end]):
-                self._place(run, start, end, clusters[start])
+            first = max(0, run.start - _CONTEXT)
+            infos, positions = self._shape(run, first)
+            if not self._place_one_to_one(run, first, infos, positions):
+                self._place_clusters(run, first, infos, positions)
 
-    def _shape(self, run: _Run) -> dict[int, list[tuple[int, int, int, int]]]:
-        """Each cluster's glyphs from left to right, as id, advance and offsets, by its first character."""
+    def _shape(self, run: _Run, first: int) -> tuple[list[Any], list[Any]]:
+        """HarfBuzz's glyphs from left to right. Their clusters count from character `first`."""
         import uharfbuzz as hb
 
-        first = max(0, run.start - _CONTEXT)
         buffer = hb.Buffer()
-        buffer.add_codepoints(
-            list(map(ord, self._word[first : run.end + _CONTEXT])), run.start - first, run.end - run.start
-        )
+        with_context = list(map(ord, self._word[first : run.end + _CONTEXT]))
+        buffer.add_codepoints(with_context, run.start - first, run.end - run.start)
         buffer.direction = "rtl" if run.rtl else "ltr"
         buffer.script = run.script
         buffer.language = "und"
-        hb.shape(run.font.harfbuzz, buffer, _NO_OPTIONAL_LIGATURES if self._style.letter_spacing else None)
+        try:
+            hb.shape(run.font.harfbuzz, buffer, _NO_OPTIONAL_LIGATURES if self._style.letter_spacing else None)
+        except MemoryError:  # how HarfBuzz gives up on a font whose rules run away
+            return [], []
+        return buffer.glyph_infos, buffer.glyph_positions or []
+
+    def _place_one_to_one(self, run: _Run, first: int, infos: list[Any], positions: list[Any]) -> bool:
+        """The short way, for unspaced ASCII that gave each character one glyph on the baseline."""
+        start, end, font, _, rtl = run
+        if rtl or self._style.letter_spacing or self._word == " " or not self._word.isascii():
+            return False
+        if [info.cluster for info in infos] != list(range(start - first, end - first)):
+            return False
+        if any(map(_x_offset, positions)) or any(map(_y_offset, positions)):
+            return False
+        grid = font.grid
+        self.advances[start:end] = [floor(x * grid + 0.5) if x > 0 else 0 for x in map(_x_advance, positions)]
+        self.boundaries[start:end] = bytes((CLUSTER,)) * (end - start)
+        self.glyphs += [(index, font, info.codepoint, 0, 0) for index, info in enumerate(infos, start)]
+        return True
+
+    def _place_clusters(self, run: _Run, first: int, infos: list[Any], positions: list[Any]) -> None:
         grid = run.font.grid
         clusters: dict[int, list[tuple[int, int, int, int]]] = {}
-        for info, position in zip(buffer.glyph_infos, buffer.glyph_positions or (), strict=True):
+        for info, position in zip(infos, positions, strict=True):
             advance, x, y = position.x_advance * grid, position.x_offset * grid, position.y_offset * grid
             glyph = (info.codepoint, floor(advance + 0.5), floor(x + 0.5), -floor(y + 0.5))
             clusters.setdefault(first + info.cluster, []).append(glyph)
-        return clusters
+        for start, end in pairwise([*sorted(clusters), run.end]):
+            self._place(run, start, end, clusters[start])
 
     def _place(self, run: _Run, start: int, end: int, glyphs: list[tuple[int, int, int, int]]) -> None:
+        """One cluster, whose glyphs are each an id, an advance and two offsets."""
         style, char = self._style, self._word[start]
         spacing = style.word_spacing if char in " \xa0" else 0
         if style.letter_spacing and run.script not in _JOINED_SCRIPTS and not INVISIBLE.match(char):
@@ -116,5 +141,9 @@ def _runs(word: str, graphemes: Sequence[int], directions: bytes, fonts: FontLis
             yield _Run(run_start, start, *run_kind)
             run_start = start
         run_kind = kind
+        while end - max(start, run_start) > _LONGEST_GRAPHEME:
+            cut = max(start, run_start) + _LONGEST_GRAPHEME
+            yield _Run(run_start, cut, *kind)
+            run_start = cut
     if run_kind:
         yield _Run(run_start, len(word), *run_kind)

@@ -1,0 +1,105 @@
+"""The shortcuts (labels, and reuse after an edit) change no result, and any text keeps the promises."""
+
+from itertools import product
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from compositor.counters import Counters
+from compositor.geometry.units import Units
+from compositor.media.text.fonts import open_font
+from compositor.media.text.label import Label
+from compositor.media.text.passage import Passage
+from compositor.media.text.typesetter import Typesetter
+from compositor.style.computed import TextStyle
+from compositor.style.values import Url
+from tests.media.font_files import ACUTE, ASCII, EM, SMILE, installed_fonts, square_font, typesetter_for
+
+FRAGMENTS = [*"ax1 \n\t\r-(.אב中\u3002\xad\u200d\u202e\x00\ud800\udc00", ACUTE, SMILE, "ffi", "aa ", "bbb ", "  "]
+texts = st.lists(st.sampled_from(FRAGMENTS), max_size=40).map("".join)
+widths = st.integers(0, 12 * EM)
+styles = st.fixed_dictionaries(
+    {
+        "font_family": st.sampled_from([(), (Url("test"),)]),
+        "font_size": st.sampled_from([10.0, 10.0, 13.3, 0.0]),
+        "white_space": st.sampled_from(["normal", "nowrap", "pre", "pre-wrap", "pre-line"]),
+        "overflow_wrap": st.sampled_from(["normal", "break-word", "anywhere"]),
+        "text_align": st.sampled_from(["start", "end", "center"]),
+        "letter_spacing": st.sampled_from([0, 0, 70, -400]),
+        "word_spacing": st.sampled_from([0, 0, 100, -900]),
+        "rtl": st.booleans(),
+    }
+)
+
+
+@pytest.fixture(scope="module")
+def face(tmp_path_factory):
+    with installed_fonts():
+        yield open_font(square_font(tmp_path_factory.mktemp("fonts") / "square.ttf"))
+
+
+def everything(shaped, width):
+    wrapped = shaped.wrap(width)
+    return (
+        (shaped.min_width, shaped.max_width, wrapped.left, wrapped.right, wrapped.height, wrapped.line_reach),
+        [wrapped.line(number) for number in range(wrapped.line_count)],
+        [wrapped.caret(index) for index in range(len(shaped.text) + 1)],
+    )
+
+
+@settings(max_examples=300, deadline=None)
+@given(styles, texts, widths, st.lists(st.tuples(st.integers(0, 60), st.integers(0, 4), texts, st.integers(0, 3))))
+def test_reuse_changes_nothing(face, style, text, width, edits):
+    typesetter = typesetter_for(face, **style)
+    shaped = typesetter.shape(text)
+    shaped.wrap(width)
+    for at, removed, source, added in edits:
+        at %= len(text) + 1
+        text = text[:at] + source[:added] + text[at + removed :]
+        shaped = typesetter.shape(text, shaped)
+        assert everything(shaped, width) == everything(typesetter.shape(text), width)
+
+
+def test_an_edit_keeps_the_other_paragraphs(face):
+    typesetter = typesetter_for(face, white_space="pre-wrap")
+    before = typesetter.shape("aa bb\ncc dd\nee ff")
+    after = typesetter.shape("aa bb\ncc xdd\nee ff", before)
+    assert [new is old for new, old in zip(after.paragraphs, before.paragraphs, strict=True)] == [True, False, True]
+
+
+@settings(deadline=None)
+@given(styles, st.text("AVTofil1 .(", max_size=12) | st.text(ASCII + " ", max_size=20), widths)
+def test_a_label_is_as_a_passage(face, style, text, width):
+    typesetter = typesetter_for(face, **style)
+    assert everything(typesetter.shape(text), width) == everything(Passage(text, typesetter), width)
+
+
+@pytest.mark.parametrize(("weight", "italic"), list(product([100, 300, 400, 500, 700, 900], [False, True])))
+def test_the_bundled_font_kerns_ascii_in_pairs_only(weight, italic):
+    typesetter = Typesetter(TextStyle(font_weight=weight, italic=italic), Units(), {})
+    for char in ASCII:
+        for half in (ASCII[:47], ASCII[47:]):
+            text = char + char.join(half) + char
+            label = typesetter.shape(text)
+            assert isinstance(label, Label)
+            assert label.wrap(10**6).line(0) == Passage(text, typesetter).wrap(10**6).line(0)
+
+
+@settings(max_examples=300, deadline=None)
+@given(styles, texts | st.text(st.characters(exclude_categories=())), widths)
+def test_any_text_keeps_the_promises(face, style, text, width):
+    shaped = typesetter_for(face, **style).shape(text)
+    assert 0 <= shaped.min_width <= shaped.max_width
+    assert shaped.wrap(shaped.max_width).line_count == shaped.wrap(10**9).line_count
+    wrapped = shaped.wrap(width)
+    left, top, right, bottom = wrapped.line_reach
+    for line in map(wrapped.line, range(wrapped.line_count)):
+        assert wrapped.left <= line.left <= line.right <= wrapped.right
+        for font, glyph_id, x, y in line.glyphs:
+            if box := font.glyph_box(glyph_id, Counters()):
+                assert left <= x + box[0] < x + box[2] <= right
+                assert top <= wrapped.baseline + y + box[1] < wrapped.baseline + y + box[3] <= bottom
+    for index in range(len(text) + 1):
+        x, caret_top, _ = wrapped.caret(index)
+        assert wrapped.caret(wrapped.index_at(x, caret_top + 1))[1] == caret_top
