@@ -3,11 +3,12 @@
 Rects are (left, top, right, bottom) in whole pixels; coordinates saturate at +-2**44. Pixels are C-contiguous
 uint8 arrays (height, width, 4) of premultiplied RGBA. Colours are (r, g, b, a), not premultiplied.
 Constructors check every size and index, and keep their arrays alive, so no op can reach outside a buffer.
-Ops are immutable, but the contents of an op's pixels may change between paints.
+Ops are immutable, but the contents of an op's pixels may change between paints. All other arrays are copied.
+An empty rect, mask or list of ops is legal, and paints nothing.
 """
 
 from collections.abc import Sequence
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +20,8 @@ _Bytes: TypeAlias = NDArray[np.uint8]
 _Ints: TypeAlias = NDArray[np.int32]
 _Color: TypeAlias = tuple[int, int, int, int]
 
+BUILD: Literal["avx2", "portable"]
+MAX_DEPTH: int  # of ops within ops; more is a ValueError
 BLEND_MODES: tuple[str, ...]
 WEIGHT_ONE: int
 GRADIENT_FRACTION_BITS: int
@@ -26,7 +29,8 @@ GRADIENT_GAP: int
 
 class Op:
     @property
-    def bounds(self) -> Edges: ...
+    def bounds(self) -> Edges:
+        """The op draws nothing outside these. All zero if empty."""
 
 class Mask:
     """Coverage, (height, width). On a larger rect, column `split_x` and row `split_y` repeat to fill it."""
@@ -61,7 +65,7 @@ def backdrop_blur(rect: Edges, across: Blur, down: Blur, opacity: int) -> Op:
     """Blurs what its layer already holds in `rect`, reading nothing outside it: the edges are mirrored."""
 
 def item(ops: Sequence[Op]) -> Op:
-    """Ops that count as one item in `Work.items`."""
+    """Ops that count as one item in `Work.items`. An item inside another counts as well."""
 
 def placed(
     ops: Sequence[Op], dx: int, dy: int, clip: Edges, masks: Sequence[tuple[Edges, Mask, bool]] = ()
@@ -75,11 +79,14 @@ def layer(ops: Sequence[Op], opacity: int, blend_mode: str) -> Op: ...
 def blurred(ops: Sequence[Op], across: Blur, down: Blur) -> Op: ...
 def drop_shadow(ops: Sequence[Op], dx: int, dy: int, across: Blur, down: Blur, color: _Color) -> Op: ...
 def warped(ops: Sequence[Op], bounds: Edges, inverse: tuple[float, float, float, float, float, float]) -> Op:
-    """A layer sampled bilinearly, within `bounds`, at `inverse` (a, b, c, d, e, f) of each pixel's centre."""
+    """A layer sampled bilinearly, within `bounds`, at `inverse` (a, b, c, d, e, f) of each pixel's centre.
+
+    `bounds` only cuts: it changes no pixel inside it. What is shrunk more than 65,536 times is not drawn.
+    """
 
 class Work:
     items: int  # distinct items that drew
-    pixels_drawn: int  # summed over ops, so overdraw counts
+    pixels_drawn: int  # summed over ops, so overdraw counts; the clear middle of a stretched mask does not
 
 def paint(
     surface: _Bytes,
@@ -92,7 +99,7 @@ def paint(
 ) -> Work:
     """Fill each copy's rect from the pixels (dx, dy) before it, then paint the disjoint `rects` from nothing.
 
-    `overdraw`, (height, width), gains one for each op that draws on a pixel of the surface.
+    `overdraw`, (height, width), gains one for each op that draws on a pixel of the surface; a layer is one op.
     """
 
 def blur_coverage(coverage: _Bytes, across: Blur, down: Blur) -> _Bytes:

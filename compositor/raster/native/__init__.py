@@ -1,0 +1,1 @@
+"""The kernel: one Cython source, built once for any CPU and once for AVX2."""

@@ -1,0 +1,5 @@
+"""The kernel, built for any CPU."""
+
+include "kernel.pxi"
+
+BUILD = "portable"

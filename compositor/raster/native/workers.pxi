@@ -1,0 +1,154 @@
+# Sharing a paint's bands between threads.
+#
+# Helpers are bare threads that never touch the interpreter, so they cannot hold up its exit. Each paint hires its
+# own from the idle lists, which the GIL guards, and waits for them in a way that signals do not interrupt.
+
+cdef extern from "pythread.h" nogil:
+    ctypedef void* Lock "PyThread_type_lock"
+    enum: WAIT_LOCK, NOWAIT_LOCK
+    const unsigned long PYTHREAD_INVALID_THREAD_ID
+    Lock PyThread_allocate_lock()
+    void PyThread_free_lock(Lock lock)
+    int PyThread_acquire_lock(Lock lock, int wait)
+    void PyThread_release_lock(Lock lock)
+    unsigned long PyThread_start_new_thread(void (*run)(void*) noexcept nogil, void* argument)
+
+cdef struct Band:
+    Rect area
+    Band* next
+
+cdef struct Job:
+    PyObject* root
+    View surface
+    Pixel background
+    int32_t* overdraw
+    Band* bands  # not yet claimed
+    Lock claiming  # NULL while only one thread works
+
+cdef struct Worker:
+    Painter painter
+    Job* job
+    Lock start, done, claiming  # the first two are held, and released as signals
+    Worker* next
+
+cdef Worker* idle_callers = NULL  # state for threads that call paint()
+cdef Worker* idle_helpers = NULL  # each has a thread of its own
+
+
+cdef Band* claim_band(Job* job) noexcept nogil:
+    if job.claiming:
+        PyThread_acquire_lock(job.claiming, WAIT_LOCK)
+    cdef Band* band = job.bands
+    if band:
+        job.bands = band.next
+    if job.claiming:
+        PyThread_release_lock(job.claiming)
+    return band
+
+
+cdef void paint_bands(Painter* painter, Job* job) noexcept nogil:
+    cdef Overdraw overdraw
+    cdef View target
+    overdraw.counts, overdraw.stride = job.overdraw, job.surface.stride
+    while not painter.scratch.exhausted:
+        band = claim_band(job)
+        if band == NULL:
+            break
+        target, overdraw.band = window(&job.surface, band.area), band.area
+        render(painter, <Group>job.root, &target, job.background, &overdraw if job.overdraw else NULL)
+
+
+cdef void help_for_ever(void* argument) noexcept nogil:
+    cdef Worker* helper = <Worker*>argument
+    while True:
+        PyThread_acquire_lock(helper.start, WAIT_LOCK)
+        paint_bands(&helper.painter, helper.job)
+        PyThread_release_lock(helper.done)
+
+
+cdef void share_bands(Worker* caller, Worker* helpers, Job* job) noexcept nogil:
+    cdef Worker* helper = helpers
+    job.claiming = caller.claiming if helpers else NULL
+    while helper:
+        helper.job = job
+        PyThread_release_lock(helper.start)
+        helper = helper.next
+    paint_bands(&caller.painter, job)
+    helper = helpers
+    while helper:
+        # On a busy machine a helper may not have woken yet. Take the signal back rather than wait.
+        if not PyThread_acquire_lock(helper.start, NOWAIT_LOCK):
+            PyThread_acquire_lock(helper.done, WAIT_LOCK)
+            absorb_tally(&caller.painter, &helper.painter)
+        helper = helper.next
+
+
+cdef void free_worker(Worker* worker) noexcept:
+    cdef Lock[3] locks = [worker.start, worker.done, worker.claiming]
+    for i in range(3):
+        if locks[i]:
+            PyThread_free_lock(locks[i])
+    free(worker)
+
+
+cdef Worker* new_worker() noexcept:
+    cdef Worker* worker = <Worker*>calloc(1, sizeof(Worker))
+    if worker == NULL:
+        return NULL
+    worker.start, worker.done = PyThread_allocate_lock(), PyThread_allocate_lock()
+    worker.claiming = PyThread_allocate_lock()
+    if not (worker.start and worker.done and worker.claiming):
+        free_worker(worker)
+        return NULL
+    PyThread_acquire_lock(worker.start, WAIT_LOCK)
+    PyThread_acquire_lock(worker.done, WAIT_LOCK)
+    reset_scratch(&worker.painter.scratch)
+    return worker
+
+
+cdef Worker* hire_caller() except NULL:
+    global idle_callers
+    cdef Worker* caller = idle_callers if idle_callers else new_worker()
+    if caller == NULL:
+        raise MemoryError
+    idle_callers, caller.next = caller.next, NULL
+    return caller
+
+
+cdef Worker* hire_helpers(int64_t count) noexcept:
+    """Fewer, if the system has no more threads to give."""
+    global idle_helpers
+    cdef Worker* hired = NULL
+    for _ in range(count):
+        helper = idle_helpers
+        if helper == NULL:
+            helper = new_worker()
+            if helper == NULL:
+                break
+            if PyThread_start_new_thread(help_for_ever, helper) == PYTHREAD_INVALID_THREAD_ID:
+                free_worker(helper)
+                break
+        idle_helpers = helper.next
+        helper.next = hired
+        hired = helper
+    return hired
+
+
+cdef void dismiss(Worker** idle, Worker* workers) noexcept:
+    while workers:
+        worker = workers
+        workers = worker.next
+        reset_scratch(&worker.painter.scratch)
+        worker.painter.tally.pixels = worker.painter.tally.item_count = 0
+        worker.next = idle[0]
+        idle[0] = worker
+
+
+def _forget_helpers():
+    """Their threads do not exist in a forked child."""
+    global idle_helpers
+    idle_helpers = NULL
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_forget_helpers)
