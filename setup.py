@@ -25,7 +25,8 @@ class BuildKernel(build_ext):
         if self.compiler.compiler_type == "msvc":
             flags, avx2 = ["/O2"], "/arch:AVX2"
         else:
-            flags, avx2 = ["-O3", "-fno-math-errno"], "-mavx2"  # a root that may set errno does not vectorise
+            # A root that may set errno does not vectorise, and pixels are read both whole and in halves.
+            flags, avx2 = ["-O3", "-fno-math-errno", "-fno-strict-aliasing"], "-mavx2"
         extension.extra_compile_args = [*flags, avx2] if extension.name.endswith("avx2") else flags
         super().build_extension(extension)
 

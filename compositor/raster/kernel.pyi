@@ -21,7 +21,7 @@ _Ints: TypeAlias = NDArray[np.int32]
 _Color: TypeAlias = tuple[int, int, int, int]
 
 BUILD: Literal["avx2", "portable"]
-MAX_DEPTH: int  # of ops within ops; more is a ValueError
+MAX_DEPTH: int  # of ops within ops; more is a ValueError. Layers this deep need a 4 MB stack in the caller.
 BLEND_MODES: tuple[str, ...]
 WEIGHT_ONE: int
 GRADIENT_FRACTION_BITS: int
@@ -67,9 +67,7 @@ def backdrop_blur(rect: Edges, across: Blur, down: Blur, opacity: int) -> Op:
 def item(ops: Sequence[Op]) -> Op:
     """Ops that count as one item in `Work.items`. An item inside another counts as well."""
 
-def placed(
-    ops: Sequence[Op], dx: int, dy: int, clip: Edges, masks: Sequence[tuple[Edges, Mask, bool]] = ()
-) -> Op:
+def placed(ops: Sequence[Op], dx: int, dy: int, clip: Edges, masks: Sequence[tuple[Edges, Mask, bool]] = ()) -> Op:
     """Moves each op, then clips it, with no layer. `clip` and `masks` are in the coordinates outside.
 
     A mask (rect, mask, inverted) lets nothing through outside its rect; inverted, it lets everything through.

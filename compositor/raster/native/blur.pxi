@@ -63,7 +63,8 @@ cdef inline void blur_down(
             for i in range(lanes):
                 sums[i] += rows[y * stride + i]
         for y in range(height):
-            slide_box(rows + y * stride, rows + (y + 1) * stride, rows + (y + span) * stride, sums, blur.boxes[n], lanes)
+            first = rows + y * stride
+            slide_box(first, first + stride, first + span * stride, sums, blur.boxes[n], lanes)
 
 
 cdef void blur_across(

@@ -36,8 +36,9 @@ cdef Rect open_part(const ClipLink* link, Rect area) noexcept nogil:
         choices[3] = middle
         area = edges(0, 0, 0, 0)
         for i in range(4):
-            if pixels_in(choices[i]) > pixels_in(area) and effect_on(&link.shape, choices[i]) == OPEN:
+            if not is_empty(choices[i]) and effect_on(&link.shape, choices[i]) == OPEN:
                 area = choices[i]
+                break
         link = link.next
     return area
 

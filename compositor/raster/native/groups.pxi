@@ -1,7 +1,7 @@
 # Ops that hold ops, and the two that need no layer: item() and placed().
 
 cdef enum:
-    DEEPEST = 2500  # planning and drawing recurse, and this many levels fit in a 4 MB stack
+    DEEPEST = 2500  # drawing recurses: this many layers fit in a 4 MB stack, and this many other ops in 1 MB
     INDEXED_FROM = 48  # children
 
 MAX_DEPTH = DEEPEST

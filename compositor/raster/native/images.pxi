@@ -5,6 +5,7 @@ cdef enum:
     FULL_WEIGHT = 1 << WEIGHT_BITS
     HALF_WEIGHT = 1 << (WEIGHT_BITS - 1)
     MOST_CACHED_ROWS = 256
+    CHUNK = 64  # pixels summed at a time
 
 WEIGHT_ONE = FULL_WEIGHT
 
@@ -72,8 +73,12 @@ cdef class Taps:
             table.complete &= total == FULL_WEIGHT
 
 
+cdef inline uint32_t rounded(uint32_t weighted) noexcept nogil:
+    return (weighted + HALF_WEIGHT) >> WEIGHT_BITS
+
+
 cdef inline uint32_t weigh_channel(Pixel a, uint32_t a_weight, Pixel b, uint32_t b_weight, int shift) noexcept nogil:
-    return (((a >> shift) & 255) * a_weight + ((b >> shift) & 255) * b_weight + HALF_WEIGHT) >> WEIGHT_BITS << shift
+    return rounded(((a >> shift) & 255) * a_weight + ((b >> shift) & 255) * b_weight) << shift
 
 
 cdef inline Pixel weigh(Pixel a, uint32_t a_weight, Pixel b, uint32_t b_weight) noexcept nogil:
@@ -88,14 +93,16 @@ cdef inline void gather_row(OutWords row, const Pixel* source, const int32_t* in
         row[i] = source[indices[i]]
 
 
-cdef inline uint64_t spread_pair(uint32_t pair) noexcept nogil:
-    """Two channels, 32 bits apart."""
-    return (pair | <uint64_t>pair << 16) & 0xFF000000FFULL
-
-
-cdef inline uint32_t round_spread(uint64_t sums) noexcept nogil:
-    sums = ((sums + HALF_WEIGHT * 0x100000001ULL) >> WEIGHT_BITS) & 0xFF000000FFULL
-    return <uint32_t>(sums | sums >> 16)
+cdef inline void add_tap(
+    OutWords sums, const Pixel* source, const int32_t* indices, const uint32_t* weights, int64_t count
+) noexcept nogil:
+    """`sums` has a plane for each channel."""
+    for i in range(count):
+        pixel = source[indices[i]]
+        sums[i] += (pixel & 255) * weights[i]
+        sums[CHUNK + i] += ((pixel >> 8) & 255) * weights[i]
+        sums[2 * CHUNK + i] += ((pixel >> 16) & 255) * weights[i]
+        sums[3 * CHUNK + i] += (pixel >> 24) * weights[i]
 
 
 cdef void resample_across(
@@ -103,21 +110,25 @@ cdef void resample_across(
 ) noexcept nogil:
     cdef const int32_t* indices = table.indices + first
     cdef const uint32_t* weights = table.weights + first
-    cdef int64_t length = table.length
-    cdef uint64_t even, odd
+    cdef int64_t length = table.length, start = 0, size
+    cdef uint32_t[4 * CHUNK] sums
     if table.taps == 1 and table.complete:
         gather_row(row, source, indices, count)
     elif table.taps == 2:
         for i in range(count):
             row[i] = weigh(source[indices[i]], weights[i], source[indices[length + i]], weights[length + i])
     else:
-        for i in range(count):
-            even = odd = 0
+        while start < count:
+            size = min(count - start, <int64_t>CHUNK)
+            memset(sums, 0, sizeof(sums))
             for tap in range(table.taps):
-                pixel = source[indices[tap * length + i]]
-                even += spread_pair(pixel & PAIR) * weights[tap * length + i]
-                odd += spread_pair((pixel >> 8) & PAIR) * weights[tap * length + i]
-            row[i] = round_spread(even) | round_spread(odd) << 8
+                add_tap(sums, source, indices + tap * length + start, weights + tap * length + start, size)
+            for i in range(size):
+                row[start + i] = (
+                    rounded(sums[i]) | rounded(sums[CHUNK + i]) << 8
+                    | rounded(sums[2 * CHUNK + i]) << 16 | rounded(sums[3 * CHUNK + i]) << 24
+                )
+            start += size
 
 
 cdef void weigh_rows(
@@ -134,7 +145,7 @@ cdef void add_weighted(OutWords sums, const uint8_t* channels, uint32_t weight, 
 
 cdef void round_sums(OutBytes channels, const uint32_t* sums, int64_t count) noexcept nogil:
     for i in range(count):
-        channels[i] = (sums[i] + HALF_WEIGHT) >> WEIGHT_BITS
+        channels[i] = rounded(sums[i])
 
 
 cdef struct RowCache:  # source rows, already resampled across

@@ -19,6 +19,7 @@ cdef struct Load:
 
 
 cdef void run_copies(const View* surface, const Copy* copy) noexcept nogil:
+    """On one thread: memory is the limit, and sharing a scroll in strips measured no faster."""
     cdef int64_t y
     while copy:
         area = copy.area

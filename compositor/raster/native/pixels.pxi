@@ -18,6 +18,7 @@ ctypedef uint32_t Pixel
 
 cdef enum:
     PAIR = 0x00FF00FF  # two channels, each with room to be multiplied by a byte
+    BLOCK = 16  # pixels whose coverage fills the narrowest vector
 
 
 cdef inline uint32_t alpha_of(Pixel pixel) noexcept nogil:
@@ -43,6 +44,17 @@ cdef inline Pixel mix(Pixel a, uint32_t a_weight, Pixel b, uint32_t b_weight) no
     cdef uint32_t even = (a & PAIR) * a_weight + (b & PAIR) * b_weight
     cdef uint32_t odd = ((a >> 8) & PAIR) * a_weight + ((b >> 8) & PAIR) * b_weight
     return div255_pair(even) | div255_pair(odd) << 8
+
+
+cdef inline uint16_t div255_half(uint16_t value) noexcept nogil:
+    return (<uint32_t><uint16_t>(value + 128) * 257) >> 16
+
+
+cdef inline uint16_t mix_halves(uint16_t a, uint16_t a_weight, uint16_t b, uint16_t b_weight) noexcept nogil:
+    """mix() for half a pixel. Slower than it one at a time, but vectors multiply 16 bits faster than 32."""
+    cdef uint16_t even = div255_half((a & 255) * a_weight + (b & 255) * b_weight)
+    cdef uint16_t odd = div255_half((a >> 8) * a_weight + (b >> 8) * b_weight)
+    return even | odd << 8
 
 
 cdef inline Pixel faded(Pixel pixel, uint32_t opacity) noexcept nogil:
@@ -72,21 +84,47 @@ cdef void over_row(OutWords row, const Pixel* source, int64_t count) noexcept no
         row[i] = over(source[i], row[i])
 
 
-cdef void fade_row(OutWords row, uint32_t opacity, int64_t count) noexcept nogil:
-    for i in range(count):
-        row[i] = faded(row[i], opacity)
+cdef void fade_row(OutWords row, uint16_t opacity, int64_t count) noexcept nogil:
+    cdef uint16_t* halves = <uint16_t*>row
+    for i in range(2 * count):
+        halves[i] = mix_halves(halves[i], opacity, 0, 0)
 
 
-cdef inline void tint_evenly(OutWords row, Pixel color, uint32_t coverage, int64_t count) noexcept nogil:
-    cdef uint32_t rest = 255 - div255(alpha_of(color) * coverage)
+cdef inline void tint_evenly(OutWords row, Pixel color, uint16_t coverage, int64_t count) noexcept nogil:
+    cdef uint16_t rest = 255 - div255(alpha_of(color) * coverage)
+    cdef uint16_t first = (<uint16_t*>&color)[0], second = (<uint16_t*>&color)[1]
+    cdef uint16_t* halves = <uint16_t*>row
     if rest == 0:
         set_row(row, color, count)
     elif coverage:
         for i in range(count):
-            row[i] = mix(color, coverage, row[i], rest)
+            halves[2 * i] = mix_halves(first, coverage, halves[2 * i], rest)
+            halves[2 * i + 1] = mix_halves(second, coverage, halves[2 * i + 1], rest)
 
 
-cdef inline void tint_row(OutWords row, Pixel color, const uint8_t* coverage, int64_t count) noexcept nogil:
-    cdef uint32_t alpha = alpha_of(color)
+cdef inline void tint_blocks(OutWords row, Pixel color, const uint8_t* coverage, int64_t count) noexcept nogil:
+    cdef uint16_t alpha = alpha_of(color), rest
+    cdef uint32_t low, high
     for i in range(count):
-        row[i] = mix(color, coverage[i], row[i], 255 - div255(alpha * coverage[i]))
+        rest = 255 - div255_half(alpha * coverage[i])
+        low = mix_halves(color, coverage[i], row[i], rest)
+        high = mix_halves(color >> 16, coverage[i], row[i] >> 16, rest)
+        row[i] = low | high << 16
+
+
+cdef void tint_long_row(Pixel* row, Pixel color, const uint8_t* coverage, int64_t count) noexcept nogil:
+    """Ends with a block that overlaps the one before: on a row of text, a scalar tail costs more than the rest."""
+    cdef Pixel[BLOCK] last
+    memcpy(last, row + count - BLOCK, sizeof(last))
+    tint_blocks(last, color, coverage + count - BLOCK, BLOCK)
+    tint_blocks(row, color, coverage, (count - 1) & ~(BLOCK - 1))
+    memcpy(row + count - BLOCK, last, sizeof(last))
+
+
+cdef inline void tint_row(Pixel* row, Pixel color, const uint8_t* coverage, int64_t count) noexcept nogil:
+    if count >= BLOCK:
+        tint_long_row(row, color, coverage, count)
+        return
+    for i in range(count):
+        if coverage[i]:
+            row[i] = mix(color, coverage[i], row[i], 255 - div255(alpha_of(color) * coverage[i]))

@@ -94,7 +94,8 @@ cdef class Warped(Isolated):
         """Halves until the box around a tile's source is not much more than the tile."""
         cdef int64_t width = min(width_of(area), <int64_t>LONGEST_TILE)
         cdef int64_t height = min(height_of(area), <int64_t>LONGEST_TILE)
-        cdef int64_t ux = llabs(self.u.per_x), uy = llabs(self.u.per_y), vx = llabs(self.v.per_x), vy = llabs(self.v.per_y)
+        cdef int64_t ux = llabs(self.u.per_x), uy = llabs(self.u.per_y)
+        cdef int64_t vx = llabs(self.v.per_x), vy = llabs(self.v.per_y)
         cdef int64_t inner_margin = self.margin - WARP_MARGIN, source
         cdef int64_t tile_cost = 8192 + 64 * inner_margin * inner_margin  # in pixels
         while width * height > 1:

@@ -12,6 +12,11 @@ cdef extern from "pythread.h" nogil:
     int PyThread_acquire_lock(Lock lock, int wait)
     void PyThread_release_lock(Lock lock)
     unsigned long PyThread_start_new_thread(void (*run)(void*) noexcept nogil, void* argument)
+    size_t PyThread_get_stacksize()
+    int PyThread_set_stacksize(size_t size)
+
+cdef enum:
+    HELPER_STACK_BYTES = 16 << 20  # the default can be too small for the deepest ops
 
 cdef struct Band:
     Rect area
@@ -115,6 +120,14 @@ cdef Worker* hire_caller() except NULL:
     return caller
 
 
+cdef bint start_thread(Worker* helper) noexcept:
+    cdef size_t usual = PyThread_get_stacksize()
+    PyThread_set_stacksize(HELPER_STACK_BYTES)
+    cdef bint started = PyThread_start_new_thread(help_for_ever, helper) != PYTHREAD_INVALID_THREAD_ID
+    PyThread_set_stacksize(usual)
+    return started
+
+
 cdef Worker* hire_helpers(int64_t count) noexcept:
     """Fewer, if the system has no more threads to give."""
     global idle_helpers
@@ -125,7 +138,7 @@ cdef Worker* hire_helpers(int64_t count) noexcept:
             helper = new_worker()
             if helper == NULL:
                 break
-            if PyThread_start_new_thread(help_for_ever, helper) == PYTHREAD_INVALID_THREAD_ID:
+            if not start_thread(helper):
                 free_worker(helper)
                 break
         idle_helpers = helper.next
