@@ -19,6 +19,10 @@ class AssetError(CompositorError):
     """An image or a font is missing, cannot be read or is too large."""
 
 
+class OutputError(CompositorError):
+    """A file cannot be written. Any that was there is as it was."""
+
+
 class UnknownFrameError(SceneError, KeyError):
     """No frame has the id that was asked for."""
 

@@ -1,7 +1,8 @@
 """Declarations: read from CSS or from keyword arguments, merged, and written back."""
 
 import math
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
 from numbers import Real
 from typing import TypeAlias
 
@@ -13,7 +14,7 @@ from compositor.style.longhands import INK, TEXT
 from compositor.style.properties import INHERIT, PROPERTIES, Property, property_named
 from compositor.style.reader import Mismatch
 from compositor.style.specified import Specified
-from compositor.style.tokens import LARGEST, Token, flattened, plain_tokens, quoted, spell, statements
+from compositor.style.tokens import LARGEST, Token, css_string, flattened, plain_tokens, quoted, spell, statements
 from compositor.style.values import Url
 
 BYTES_PER_CHARACTER = 16  # about what source costs once parsed
@@ -196,6 +197,18 @@ def without(old: Declarations, name: str) -> Declarations:
     # A wider shorthand has to stay for its other longhands, so its share of this property is set back after it.
     still_set = {longhand for declaration in kept for longhand in declaration.sets.longhands}
     return kept + tuple(from_keyword(each.name, each.default) for each in sets.longhands if each in still_set)
+
+
+def with_paths(old: Declarations, relocate: Callable[[str], str]) -> Declarations:
+    """With each image and font path replaced by what `relocate` makes of it."""
+
+    def rewritten(declaration: Declaration) -> Declaration:
+        paths = {css_string(path): css_string(relocate(path)) for path in declaration.urls + declaration.font_urls}
+        if not paths:
+            return declaration
+        return _parse_one(re.sub(r'"[^"]*"', lambda found: paths.get(found[0], found[0]), declaration.text))
+
+    return tuple(map(rewritten, old))
 
 
 def serialize(declarations: Declarations) -> str:

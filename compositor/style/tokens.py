@@ -126,6 +126,10 @@ def spell(tokens: Sequence[Token], keep_case: bool = False) -> str:
     return source
 
 
+def css_string(text: str) -> str:
+    return '"' + re.sub(r'["\\\n\r\f]', lambda found: f"\\{ord(found[0]):x} ", text) + '"'
+
+
 def _spell_one(token: Token, keep_case: bool) -> str:
     match token.kind:
         case "number":
@@ -139,8 +143,7 @@ def _spell_one(token: Token, keep_case: bool) -> str:
         case "function":
             return f"{token.name}({spell(token.arguments)})"
         case "string" | "url":
-            escaped = re.sub(r'["\\\n\r\f]', lambda found: f"\\{ord(found[0]):x} ", token.text)
-            return f'url("{escaped}")' if token.kind == "url" else f'"{escaped}"'
+            return f"url({css_string(token.text)})" if token.kind == "url" else css_string(token.text)
         case _:
             return token.name
 

@@ -92,6 +92,10 @@ class _CanvasView(ImageView):
             rects = [*(pending for pending in self._pending if not contains(rect, pending)), rect]
             self._pending = rects if len(rects) <= MAX_PENDING_RECTS else [union_all(rects)]
 
+    @property
+    def is_behind(self) -> bool:
+        return bool(self._pending)
+
     def advance(self, time_ms: float) -> Sequence[DeviceRect]:
         if not self._pending:
             return ()

@@ -15,6 +15,11 @@ class ImageView:
     def __init__(self, pixels: Pixels) -> None:
         self.pixels = pixels  # always this array, updated in place: kernel ops point at it
 
+    @property
+    def is_behind(self) -> bool:
+        """Whether `advance` has changes to report even if no time passes."""
+        return False
+
     def advance(self, time_ms: float) -> Sequence[DeviceRect]:
         """Bring `pixels` to that time, earlier or later, and return the parts that changed since the last call."""
         return ()

@@ -1,0 +1,3 @@
+from compositor.cli.main import main
+
+main(prog_name="compositor")

@@ -1,0 +1,53 @@
+"""`compositor demo`."""
+
+from pathlib import Path
+
+import click
+
+from compositor.cli.options import FILE
+from compositor.cli.terminal import print_table
+from compositor.errors import OutputError
+from compositor.profiling.simulation import SimulatedPaint, simulate
+from compositor.scene import Scene
+
+
+@click.command()
+@click.option(
+    "-o", "--output", "folder", type=FILE, default="demo-output", show_default=True, help="A folder to write to."
+)
+def demo(folder: Path) -> None:
+    """Play a page with a text field, a spinner and a list, and show what was saved."""
+    from compositor.cli.demo_page import DURATION_MS, demo_page, write_spinner
+    from compositor.output.recording import Recording
+
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise OutputError(f"cannot make the folder {folder}: {error.strerror}") from None
+    write_spinner(folder / "spinner.gif")
+    scene = Scene.from_dict(demo_page("spinner.gif"), base=folder)
+    scene.save(folder / "demo.json")
+
+    recording = Recording(folder / "damage.webp")
+    paints: list[SimulatedPaint] = []
+    for paint in simulate(scene, DURATION_MS, verify=True):
+        recording.add(paint.repaint.time_ms, paint.pixels, paint.repaint.damage if paints else ())
+        paints.append(paint)
+    recording.save(DURATION_MS)
+
+    first, *later = (paint.repaint for paint in paints)
+    by_reason: dict[str, list[int]] = {}
+    for repaint in later:
+        largest = max(repaint.causes, key=lambda cause: cause.rect.width * cause.rect.height, default=None)
+        by_reason.setdefault(largest.reason if largest else "nothing", []).append(repaint.pixels_painted)
+    rows = [(reason, len(costs), sum(costs) // len(costs)) for reason, costs in by_reason.items()]
+    print_table(("mostly", "paints", "pixels painted, each"), [("first paint", 1, first.pixels_painted), *rows])
+    painted, in_full = sum(repaint.pixels_painted for repaint in later), first.pixels_painted * len(later)
+    click.echo(
+        f"\n{len(later)} paints drew {painted:,} pixels in place of {in_full:,}: {1 - painted / in_full:.1%} saved."
+    )
+    if any(paint.wrong_pixels for paint in paints):
+        raise click.ClickException("a paint differed from a paint from scratch")
+    click.echo("Each one equals a paint from scratch, byte for byte.\n")
+    click.echo(f"Open {folder / 'damage.webp'} in a browser to see the damage, marked in pink.")
+    click.echo(f"The scene is {folder / 'demo.json'}; try `compositor simulate` or `compositor dump` on it.")

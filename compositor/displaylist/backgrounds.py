@@ -1,0 +1,133 @@
+"""Sizing, placing and tiling of background layers, and of a frame's own image."""
+
+from math import floor
+
+from compositor.displaylist.gradients import gradient_item
+from compositor.displaylist.items import Item, Picture
+from compositor.displaylist.site import Site
+from compositor.displaylist.tiling import Tiles, snap_image
+from compositor.frames.boxes import content_box, named_box
+from compositor.frames.scrolling import scroll_shift
+from compositor.geometry.rects import DeviceRect, LayoutRect, deflated, intersection, is_empty, moved
+from compositor.geometry.rounded import Shape
+from compositor.geometry.units import Length, Percentage, nearest, resolve_exactly
+from compositor.media.images.source import ImageSource
+from compositor.style.values import BackgroundLayer, Repeat, Url
+
+_Size = tuple[float, float]
+_Area = tuple[float, float, float, float]
+_SMALLEST_TILE = 1e-3  # pixels
+
+
+def background_item(site: Site, layer: BackgroundLayer, viewport: DeviceRect | None) -> Item | None:
+    node = site.node
+    source = node.pictures[layer.image.path] if isinstance(layer.image, Url) else None
+    area: _Area = named_box(node, layer.origin)
+    clip_name = layer.clip
+    if layer.attachment == "fixed" and viewport is not None:
+        left, top, right, bottom = viewport
+        across, down = site.grid
+        area = left * across - site.x, top * down - site.y, right * across - site.x, bottom * down - site.y
+    elif layer.attachment == "local" and node.scroll is not None:
+        scrolled_x, scrolled_y = scroll_shift(node)
+        whole = moved(node.scroll.area, -scrolled_x, -scrolled_y)
+        area = deflated(whole, node.sizing.padding) if layer.origin == "content-box" else whole
+        clip_name = "padding-box" if clip_name == "border-box" else clip_name
+    size = _tile_size(
+        layer, (area[2] - area[0], area[3] - area[1]), None if source is None else _natural_size(site, source)
+    )
+    fill = named_box(node, clip_name)
+    across_tiles, down_tiles = (
+        _tiles(site, axis, area, fill, size, layer.position[axis], layer.repeat[axis]) for axis in (0, 1)
+    )
+    if across_tiles is None or down_tiles is None:
+        return None
+    if isinstance(layer.image, Url):
+        assert source is not None
+        return _picture(site, site.shape(clip_name), source, across_tiles, down_tiles)
+    return gradient_item(layer.image, site.shape(clip_name), site.grid, across_tiles, down_tiles)
+
+
+def image_item(site: Site, source: ImageSource) -> Item | None:
+    """The frame's own image, by `object-fit` and `object-position`."""
+    decor, box = site.node.style.decor, content_box(site.node)
+    room, natural = (box[2] - box[0], box[3] - box[1]), _natural_size(site, source)
+    size: _Size = room if decor.object_fit == "fill" else natural
+    if decor.object_fit in ("contain", "cover"):
+        size = _fitted(natural, room, decor.object_fit == "cover")
+    elif decor.object_fit == "scale-down":
+        size = min(natural, _fitted(natural, room, False))
+    across, down = (_tiles(site, axis, box, box, size, decor.object_position[axis], "no-repeat") for axis in (0, 1))
+    return None if across is None or down is None else _picture(site, site.shape("content-box"), source, across, down)
+
+
+def _picture(site: Site, clip: Shape, source: ImageSource, across: Tiles, down: Tiles) -> Item | None:
+    smooth = site.node.style.ink.smooth_images
+    columns, rows = snap_image(across, source.width, smooth), snap_image(down, source.height, smooth)
+    bounds = intersection(DeviceRect((columns.start, rows.start, columns.end, rows.end)), clip.rect)
+    return None if is_empty(bounds) else Picture(bounds, clip, source, columns, rows)
+
+
+def _natural_size(site: Site, source: ImageSource) -> _Size:
+    assert site.node.tree is not None
+    per_px = site.node.tree.units.per_px
+    return source.width * per_px, source.height * per_px
+
+
+def _fitted(natural: _Size, room: _Size, cover: bool) -> _Size:
+    if (room[0] * natural[1] > room[1] * natural[0]) == cover:
+        return room[0], room[0] * natural[1] / natural[0]
+    return room[1] * natural[0] / natural[1], room[1]
+
+
+def _tile_size(layer: BackgroundLayer, room: _Size, natural: _Size | None) -> _Size:
+    auto = False, False
+    if isinstance(layer.size, str):
+        width, height = room if natural is None else _fitted(natural, room, layer.size == "cover")
+    else:
+        auto = layer.size[0] is None, layer.size[1] is None
+        width, height = (
+            (natural or room)[axis] if length is None else resolve_exactly(length, room[axis])
+            for axis, length in enumerate(layer.size)
+        )
+        if natural is not None and auto == (True, False):
+            width = height * natural[0] / natural[1]
+        elif natural is not None and auto == (False, True):
+            height = width * natural[1] / natural[0]
+    size = [width, height]
+    for axis in (0, 1):
+        if layer.repeat[axis] == "round" and size[axis] > 0 and room[axis] > 0:
+            rounded = room[axis] / max(1, nearest(room[axis] / size[axis]))
+            if auto[1 - axis] and layer.repeat[1 - axis] != "round":
+                size[1 - axis] *= rounded / size[axis]
+            size[axis] = rounded
+    return size[0], size[1]
+
+
+def _tiles(
+    site: Site, axis: int, area: _Area, fill: LayoutRect, sizes: _Size, position: Length, repeat: Repeat
+) -> Tiles | None:
+    origin, pixel = (site.x, site.y)[axis], site.grid[axis]
+    size, room = sizes[axis], area[axis + 2] - area[axis]
+    if size < _SMALLEST_TILE * pixel:
+        return None
+    start = area[axis] + resolve_exactly(position, room - size)
+    anchor = position.fraction if isinstance(position, Percentage) else 0.0
+    period = None if repeat == "no-repeat" else size
+    if repeat == "space":
+        count = floor(room / size + 1e-9)
+        period = None
+        if count > 1:
+            start, anchor, period = area[axis], 0.0, (room - size) / (count - 1)
+    low, high = fill[axis], fill[axis + 2]
+    near, far = (max(low, start), min(high, start + size)) if period is None else (low, high)
+    if near >= far:
+        return None
+    return Tiles(
+        (origin + start) / pixel,
+        size / pixel,
+        anchor,
+        (origin + near) / pixel,
+        (origin + far) / pixel,
+        period and period / pixel,
+    )

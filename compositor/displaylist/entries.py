@@ -1,0 +1,73 @@
+"""Entries, which hold a frame's items in the display list, and the record of how they change."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import attrs
+
+from compositor.counters import Counters
+from compositor.displaylist.items import Items
+from compositor.displaylist.spaces import Space
+from compositor.displaylist.stacking import Group, Key
+from compositor.frames.node import Node
+from compositor.geometry.rects import NO_PIXELS, DeviceRect, is_empty
+from compositor.geometry.rounded import Shape
+
+_TRACED_MEMBERS = 48  # a space with more is damaged by its bounding box
+
+
+class Entry:
+    """Items of one frame that are painted together. Its place never changes: a new place is a new entry."""
+
+    __slots__ = ("bounds", "groups", "items", "key", "leaf", "node", "ops", "part", "shows", "space", "target")
+
+    def __init__(self, node: Node, part: Key, key: Key, space: Space, groups: tuple[Group, ...]) -> None:
+        self.node, self.part, self.key, self.space, self.groups = node, part, key, space, groups
+        self.shows = not groups or all(group.opacity for group in groups)
+        self.items: Items = {}
+        self.target: Shape | None = None  # where a point hits the frame
+        self.bounds, self.leaf = NO_PIXELS, -1
+        self.ops: Any = None  # for the rasteriser to keep its work in
+
+
+class ItemChange(NamedTuple):
+    entry: Entry
+    old: Items
+    new: Items
+    reason: str | None  # None leaves it to the role of each item
+
+
+class SpaceChange(NamedTuple):
+    space: Space
+    rects: Sequence[DeviceRect]  # in its parent
+    reason: str
+
+
+class Scrolled(NamedTuple):
+    """Nothing about the space changed but that its contents went this far right and down."""
+
+    space: Space
+    dx: int
+    dy: int
+
+
+@attrs.define
+class Changes:
+    everything: bool = False
+    items: list[ItemChange] = attrs.Factory(list)
+    spaces: list[SpaceChange] = attrs.Factory(list)
+    scrolls: list[Scrolled] = attrs.Factory(list)
+
+
+def footprint(space: Space, counters: Counters, clipped: bool = True) -> list[DeviceRect]:
+    """Where the space paints, in its parent."""
+    rects: list[DeviceRect] = []
+    if len(space.index) > _TRACED_MEMBERS:
+        rects.append(space.index.bounds())
+    else:
+        for member in space.index.members():
+            if isinstance(member, Space):
+                rects += footprint(member, counters)
+            elif member.shows:
+                rects += [rect for item in member.items.values() for rect in item.ink(counters)]
+    return [placed for rect in rects if not is_empty(rect) and not is_empty(placed := space.to_parent(rect, clipped))]

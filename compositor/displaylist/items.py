@@ -1,0 +1,199 @@
+"""The items of the display list: immutable, in whole pixels, and equal only if they paint the same."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import TypeAlias
+
+import attrs
+
+from compositor.counters import Counters
+from compositor.displaylist.glyphs import GlyphRun, glyph_ink
+from compositor.displaylist.tiling import ImageAxis, Tiles
+from compositor.geometry.blur import Blur
+from compositor.geometry.rects import DeviceRect, Edges, contains, difference, intersection, is_empty, moved, span
+from compositor.geometry.region import subtract
+from compositor.geometry.rounded import Shape
+from compositor.media.images.source import ImageSource
+from compositor.style.values import Color, LineStyle
+
+Blurs: TypeAlias = tuple[Blur, Blur]  # across and down
+
+
+def blurred_bounds(rect: DeviceRect, blurs: Blurs) -> DeviceRect:
+    across, down = blurs[0].reach, blurs[1].reach
+    return rect if is_empty(rect) else DeviceRect((rect[0] - across, rect[1] - down, rect[2] + across, rect[3] + down))
+
+
+@attrs.frozen
+class Item:
+    bounds: DeviceRect  # it paints nothing outside these
+
+    def ink(self, counters: Counters) -> Sequence[DeviceRect]:
+        """Where it paints, more closely than its bounds say."""
+        return (self.bounds,)
+
+    def difference(self, other: "Item", counters: Counters) -> Sequence[DeviceRect]:
+        """Where `other`, in its place, may paint differently."""
+        return (*self.ink(counters), *other.ink(counters))
+
+    def hides(self, rect: DeviceRect) -> bool:
+        """Whether it paints all of `rect` opaquely."""
+        return False
+
+    def uneven_parts(self, rect: DeviceRect, counters: Counters) -> Sequence[DeviceRect]:
+        """Outside these, it paints all of `rect` alike, so pixels may be scrolled under or over it."""
+        return self.ink(counters)
+
+
+@attrs.frozen
+class Fill(Item):
+    """As much of `shape` as lies within the bounds."""
+
+    shape: Shape
+    color: Color
+
+    def difference(self, other: Item, counters: Counters) -> Sequence[DeviceRect]:
+        if isinstance(other, Fill) and other.color == self.color and self.shape.radii is None is other.shape.radii:
+            return (*difference(self.bounds, other.bounds), *difference(other.bounds, self.bounds))
+        return self.bounds, other.bounds
+
+    def hides(self, rect: DeviceRect) -> bool:
+        return self.color.alpha == 255 and contains(self.bounds, rect) and self.shape.covers(rect)
+
+    def uneven_parts(self, rect: DeviceRect, counters: Counters) -> Sequence[DeviceRect]:
+        return self.shape.corners() if contains(self.bounds, rect) else (self.bounds,)
+
+
+@attrs.frozen
+class Border(Item):
+    """A border or an outline. Sides run left, top, right, bottom."""
+
+    shape: Shape
+    widths: Edges
+    colors: tuple[Color, Color, Color, Color]
+    styles: tuple[LineStyle, LineStyle, LineStyle, LineStyle]
+
+    def ink(self, counters: Counters) -> Sequence[DeviceRect]:
+        return subtract([self.bounds], self.shape.inset(self.widths).interiors())
+
+
+@attrs.frozen
+class BoxShadow(Item):
+    """A blurred `shape`, outside `box`. If inset, it is all but that shape, inside `box`."""
+
+    shape: Shape
+    blurs: Blurs
+    color: Color
+    box: Shape | None
+    inset: bool
+
+    def ink(self, counters: Counters) -> Sequence[DeviceRect]:
+        if not self.inset:
+            return subtract([self.bounds], self.box.interiors() if self.box else ())
+        across, down = self.blurs[0].reach, self.blurs[1].reach
+        clear = (DeviceRect((r[0] + across, r[1] + down, r[2] - across, r[3] - down)) for r in self.shape.interiors())
+        return subtract([self.bounds], clear)
+
+
+@attrs.frozen
+class Text(Item):
+    """One line, or its shadow. Its bounds come from the fonts' boxes, and read no glyph."""
+
+    run: GlyphRun
+    x: int
+    y: int
+    color: Color
+    shadow: Blurs | None
+
+    def ink(self, counters: Counters) -> Sequence[DeviceRect]:
+        return (self._reach(moved(self.run.ink(counters), self.x, self.y)),)
+
+    def difference(self, other: Item, counters: Counters) -> Sequence[DeviceRect]:
+        alike = isinstance(other, Text) and (self.y, self.color, self.shadow, self.run.grid) == (
+            other.y,
+            other.color,
+            other.shadow,
+            other.run.grid,
+        )
+        if not isinstance(other, Text) or not alike or (self.run == other.run):
+            return (*self.ink(counters), *other.ink(counters))
+        ours, theirs, shift = self.run.placed, other.run.placed, other.x - self.x
+        if shift:
+            theirs = [(font, glyph, quarter, x + shift, y) for font, glyph, quarter, x, y in theirs]
+        changed = {glyph for glyph, _ in Counter(ours).items() ^ Counter(theirs).items()}
+        rects = sorted(rect for glyph in changed if not is_empty(rect := glyph_ink(glyph, self.run.grid, counters)))
+        joined = rects[:1]
+        for rect in rects[1:]:
+            if rect[0] - joined[-1][2] <= (rect[3] - rect[1]) // 2:  # no more than a space apart
+                joined[-1] = span(joined[-1], rect)
+            else:
+                joined.append(rect)
+        return [self._reach(moved(rect, self.x, self.y)) for rect in joined]
+
+    def _reach(self, rect: DeviceRect) -> DeviceRect:
+        return rect if self.shadow is None else blurred_bounds(rect, self.shadow)
+
+
+@attrs.frozen
+class Picture(Item):
+    clip: Shape
+    source: ImageSource
+    across: ImageAxis
+    down: ImageAxis
+
+    @property
+    def opaque(self) -> bool:
+        return self.source.opaque and self.across.spaced is None and self.down.spaced is None
+
+    def hides(self, rect: DeviceRect) -> bool:
+        return self.opaque and contains(self.bounds, rect) and self.clip.covers(rect)
+
+    def pixels_showing(self, part: DeviceRect) -> list[DeviceRect]:
+        """Where a part of the image shows, widened by the filter's reach."""
+        columns, rows = self.across.pixels_sampling(part[0], part[2]), self.down.pixels_sampling(part[1], part[3])
+        return [
+            intersection(DeviceRect((left, top, right, bottom)), self.bounds)
+            for left, right in columns
+            for top, bottom in rows
+        ]
+
+
+@attrs.frozen
+class Gradient(Item):
+    """At (u, v) pixels into a tile, with `factors` (a, b) and `origin` (p, q), the position along the stops is
+    a (u - p) + b (v - q), or if radial the length of the vector of those two terms."""
+
+    clip: Shape
+    across: Tiles
+    down: Tiles
+    radial: bool
+    repeating: bool
+    factors: tuple[float, float]
+    origin: tuple[float, float]
+    stops: tuple[tuple[float, Color], ...]
+
+    @property
+    def opaque(self) -> bool:
+        return all(color.alpha == 255 for _, color in self.stops) and not (self.across.has_gaps or self.down.has_gaps)
+
+    def hides(self, rect: DeviceRect) -> bool:
+        return contains(self.bounds, rect) and self.opaque and self.clip.covers(rect)
+
+
+@attrs.frozen
+class Backdrop(Item):
+    """Blurs what lies behind the part of it that is in view."""
+
+    shape: Shape
+    blurs: Blurs
+    opacity: int
+
+    def spread(self, rect: DeviceRect, area: DeviceRect) -> DeviceRect:
+        """The pixels of its `area` that share anything with `rect` through the blur."""
+        return intersection(blurred_bounds(intersection(rect, area), self.blurs), area)
+
+
+# An item's role and its number in that role. A frame paints its slots in a fixed order, so the items of two
+# paints can be compared slot by slot.
+Slot: TypeAlias = tuple[str, int]
+Items: TypeAlias = dict[Slot, Item]

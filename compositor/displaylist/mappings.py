@@ -1,0 +1,93 @@
+"""The spaces that a frame makes: one for itself if it is transformed, filtered or sticky, and one for what it clips."""
+
+import math
+
+from compositor.displaylist.site import Site, blurs
+from compositor.displaylist.spaces import Filter, Layer, Mapping
+from compositor.frames.boxes import clip_box, transform_of
+from compositor.frames.node import Node
+from compositor.frames.scrolling import sticky_shift
+from compositor.geometry.rounded import Shape
+from compositor.geometry.snapping import Grid
+from compositor.geometry.transform import Transform
+from compositor.geometry.units import nearest
+from compositor.style.values import BlurFilter
+
+MAX_SHEAR = 16  # about 86 degrees of skew. Past it a frame is edge-on, and is not painted.
+_PIXEL_SIZES = (1e-7, 1e9)  # app units. A transform that takes a pixel outside this range is not painted either.
+
+
+def own_mapping(node: Node, outer: Mapping, x: float, y: float) -> tuple[Mapping, float, float] | None:
+    """The mapping for a frame at (x, y) in the outer space, and its place in the new one. None if it cannot be seen."""
+    slid_x, slid_y = sticky_shift(node)
+    x, y, grid = x + slid_x, y + slid_y, outer.grid
+    transform = transform_of(node) if node.style.effects.transform else Transform()
+    upright = transform.b == 0 == transform.c and transform.a > 0 and transform.d > 0
+    # A plain translation moves by whole pixels, as in browsers: nothing inside is rebuilt, and text stays sharp.
+    if upright and transform.a == 1 == transform.d:
+        at_x, at_y = math.floor(x / grid.x), math.floor(y / grid.y)
+        dx, dy = at_x + nearest(transform.e / grid.x), at_y + nearest(transform.f / grid.y)
+        return (
+            Mapping(dx, dy, grid, None, _layer(node, grid, None), outer.residue),
+            x - at_x * grid.x,
+            y - at_y * grid.y,
+        )
+
+    to_pixels = Transform(1 / grid.x, 0, 0, 1 / grid.y, x / grid.x, y / grid.y) @ transform
+    scale_x, scale_y = _raster_scale(to_pixels)
+    if not all(1 / _PIXEL_SIZES[1] < scale < 1 / _PIXEL_SIZES[0] for scale in (scale_x, scale_y)):
+        return None
+    dx, dy = math.floor(to_pixels.e), math.floor(to_pixels.f)
+    rest_x, rest_y = to_pixels.e - dx, to_pixels.f - dy
+    if upright:
+        inner = Grid(grid.x / transform.a, grid.y / transform.d)
+        return (
+            Mapping(dx, dy, inner, None, _layer(node, inner, None), outer.residue),
+            rest_x * inner.x,
+            rest_y * inner.y,
+        )
+
+    inner = Grid(round(1 / scale_x, 9), round(1 / scale_y, 9))  # so that turning does not alter it by float error
+    a, b, c, d = to_pixels.a * inner.x, to_pixels.b * inner.x, to_pixels.c * inner.y, to_pixels.d * inner.y
+    if a == 0 == d or b == 0 == c:  # a flip or a quarter turn can keep every pixel whole
+        rest_x, rest_y = nearest(rest_x), nearest(rest_y)
+    warp = Transform(a, b, c, d, rest_x, rest_y)
+    residue = outer.residue @ Transform(a, b, c, d)
+    if max(abs(residue.a), abs(residue.b), abs(residue.c), abs(residue.d)) > MAX_SHEAR:
+        return None
+    return Mapping(dx, dy, inner, None, _layer(node, inner, warp), residue), 0, 0
+
+
+def _raster_scale(transform: Transform) -> tuple[float, float]:
+    """The scale to paint at, which leaves only a turn and a shear to resample. Of two ways, the more even."""
+    area, first, second = (
+        abs(transform.determinant),
+        math.hypot(transform.a, transform.b),
+        math.hypot(transform.c, transform.d),
+    )
+    if not (area and first and second):
+        return 0, 0
+    return min((first, area / first), (area / second, second), key=lambda scale: max(scale))
+
+
+def _layer(node: Node, grid: Grid, warp: Transform | None) -> Layer | None:
+    filters = tuple(
+        Filter(blurs(step.sigma, grid))
+        if isinstance(step, BlurFilter)
+        else Filter(blurs(step.sigma, grid), step.color, nearest(step.x / grid.x), nearest(step.y / grid.y))
+        for step in node.style.effects.filters
+    )
+    return Layer(filters, warp, warp and warp.inverse()) if filters or warp else None
+
+
+def clip_mapping(node: Node, outer: Mapping, x: float, y: float) -> tuple[Mapping, float, float]:
+    """The mapping for the contents of a frame at (x, y) that clips, and the frame's place in the new space."""
+    grid, box, rect = outer.grid, node.style.box, clip_box(node)
+    assert rect is not None
+    if node.style.decor.radii is None or "visible" in (box.overflow_x, box.overflow_y):
+        clip = Shape(grid.snap(rect, x, y))
+    else:
+        site = Site(node, grid, x, y)
+        clip = site.outer.inset(site.sides_to(rect))
+    dx, dy = math.floor(x / grid.x), math.floor(y / grid.y)
+    return Mapping(dx, dy, grid, clip, None, outer.residue), x - dx * grid.x, y - dy * grid.y

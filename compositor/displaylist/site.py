@@ -1,0 +1,48 @@
+"""Where a frame lies among pixels."""
+
+from functools import lru_cache
+
+from compositor.displaylist.items import Blurs
+from compositor.frames.boxes import named_box
+from compositor.frames.node import Node
+from compositor.geometry.blur import gaussian
+from compositor.geometry.rects import DeviceRect, Edges, LayoutRect
+from compositor.geometry.rounded import Radii, Shape, fit_radii
+from compositor.geometry.snapping import Grid
+from compositor.geometry.units import resolve_exactly
+from compositor.style.values import BoxName, Point
+
+
+class Site:
+    """A frame with its border box at (x, y) app units on a grid of pixels."""
+
+    __slots__ = ("grid", "node", "outer", "x", "y")
+
+    def __init__(self, node: Node, grid: Grid, x: float, y: float) -> None:
+        self.node, self.grid, self.x, self.y = node, grid, x, y
+        rect, radii = grid.snap((0, 0, node.width, node.height), x, y), node.style.decor.radii
+        self.outer = Shape(
+            rect, radii and _pixel_radii(radii, node.width, node.height, grid, rect[2] - rect[0], rect[3] - rect[1])
+        )
+
+    def snap(self, rect: LayoutRect) -> DeviceRect:
+        return self.grid.snap(rect, self.x, self.y)
+
+    def sides_to(self, rect: LayoutRect) -> Edges:
+        """The pixels between the border box and a box inside it."""
+        outer, inner = self.outer.rect, self.snap(rect)
+        return inner[0] - outer[0], inner[1] - outer[1], outer[2] - inner[2], outer[3] - inner[3]
+
+    def shape(self, box: BoxName) -> Shape:
+        return self.outer if box == "border-box" else self.outer.inset(self.sides_to(named_box(self.node, box)))
+
+
+def blurs(sigma: float, grid: Grid) -> Blurs:
+    """`sigma` is in app units."""
+    return gaussian(sigma / grid.x), gaussian(sigma / grid.y)
+
+
+@lru_cache(maxsize=1024)
+def _pixel_radii(radii: tuple[Point, ...], width: int, height: int, grid: Grid, across: int, down: int) -> Radii | None:
+    a, b, c, d = ((resolve_exactly(x, width) / grid.x, resolve_exactly(y, height) / grid.y) for x, y in radii)
+    return fit_radii((a, b, c, d), across, down)

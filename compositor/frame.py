@@ -1,0 +1,360 @@
+"""`Frame`: a box in the tree."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, TypeAlias, get_args
+
+from compositor import checks
+from compositor.errors import CompositorError, SceneError
+from compositor.frames import mapping
+from compositor.frames.boxes import border_box, client_box
+from compositor.frames.ink import ink_overflow
+from compositor.frames.node import Node
+from compositor.frames.overflow import scroll_area, scrollable_overflow
+from compositor.frames.scrolling import scroll_range
+from compositor.frames.tree import Tree
+from compositor.geometry.units import nearest
+from compositor.media.images.canvas import Canvas
+from compositor.rect import Rect
+from compositor.style import declarations
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+    from PIL.Image import Image
+
+ImageLike: TypeAlias = "str | os.PathLike[str] | NDArray[Any] | Image"
+
+MAX_TEXT_LENGTH = 5_000_000
+_NO_RECT = Rect(0.0, 0.0, 0.0, 0.0)
+
+
+class Frame:
+    """A box with a style, and any of text, an image and children.
+
+    Edits only mark state; queries and paints bring it up to date. A rejected edit changes nothing.
+    Geometry can be read once the frame is in a scene.
+    """
+
+    __slots__ = ("_node",)
+
+    def __init__(
+        self,
+        id: str | None = None,
+        style: str = "",
+        text: str | None = None,
+        caret: int | None = None,
+        image: ImageLike | None = None,
+        scroll: Sequence[float] | None = None,
+        children: Iterable[Frame] = (),
+    ) -> None:
+        if id is not None and (not isinstance(id, str) or not id):
+            raise SceneError(f"a frame's id must be a string that is not empty, not {checks.brief(id)}")
+        self._node = node = Node(id, ())
+        node.handle = self
+        try:
+            node.declarations = _parsed(style)
+            if text is not None:
+                node.text = _checked_text(text)
+            if caret is not None:
+                node.caret = checks.whole_number(caret, "caret", 0, len(text or ""))
+            if scroll is not None:
+                node.scroll_request = checks.offset(scroll, "scroll")
+        except CompositorError as error:
+            raise self._named(error) from None
+        if image is not None:
+            self.image = image
+        if children != ():
+            for child in [self._checked_child(child) for child in children]:
+                self.append(child)
+
+    def __repr__(self) -> str:
+        return f"<Frame {self.name}>"
+
+    # The tree
+
+    @property
+    def id(self) -> str | None:
+        return self._node.id
+
+    @property
+    def name(self) -> str:
+        """Its id, or a path of child numbers from the nearest frame with one, such as "list/3/0"."""
+        return self._node.label
+
+    @property
+    def parent(self) -> Frame | None:
+        parent = self._node.parent
+        return None if parent is None or parent.depth < 0 else frame_of(parent)
+
+    @property
+    def children(self) -> tuple[Frame, ...]:
+        return tuple(map(frame_of, self._node.children))
+
+    def walk(self) -> Iterator[Frame]:
+        """This frame and its descendants, in document order."""
+        return map(frame_of, self._node.walk())
+
+    def append(self, child: Frame) -> None:
+        self.insert(len(self._node.children), child)
+
+    def insert(self, index: int, child: Frame) -> None:
+        """`index` is as for `list.insert`. A frame that has a parent already is moved."""
+        parent, node = self._node, self._checked_child(child)._node
+        if type(index) is not int:
+            index = checks.whole_number(index, f"frame {self.name!r}: index")
+        count = len(parent.children) - (node.parent is parent)
+        index = min(index, count) if index >= 0 else max(0, index + count)
+        if parent.tree is not None:
+            if node.parent is not parent or parent.index_of(node) != index:
+                parent.tree.insert(parent, index, node)
+            return
+        if node.parent is not None:
+            child.remove()
+        parent.add_child(index, node)
+
+    def remove(self) -> None:
+        """Take it out of its parent. It keeps its descendants, and can be inserted again."""
+        node = self._node
+        if node.parent is not None and node.parent.depth < 0:
+            raise SceneError(f"frame {self.name!r}: a scene's root cannot be removed")
+        if node.tree is not None:
+            node.tree.remove(node)
+        elif node.parent is not None:
+            node.parent.remove_child(node)
+
+    # What it holds
+
+    @property
+    def style(self) -> str:
+        """Its own declarations. Assigning replaces them all."""
+        return declarations.serialize(self._node.declarations)
+
+    @style.setter
+    def style(self, css: str) -> None:
+        try:
+            self._declare(_parsed(css), loads_files=True)
+        except CompositorError as error:
+            raise self._named(error) from None
+
+    def set_style(self, css: str = "", /, **properties: str | float | None) -> None:
+        """Merge declarations. As keywords, underscores are hyphens, numbers are px, and None unsets."""
+        try:
+            merged, added = self._node.declarations, _parsed(css) if css != "" else ()
+            for name, value in properties.items():
+                if value is None:
+                    merged, added = declarations.without(declarations.merge(merged, added), name), ()
+                else:
+                    added += (declarations.from_keyword(name, value),)
+            names_files = bool(css) or any(isinstance(value, str) for value in properties.values())
+            self._declare(declarations.merge(merged, added), names_files)
+        except CompositorError as error:
+            raise self._named(error) from None
+
+    @property
+    def text(self) -> str | None:
+        return self._node.text
+
+    @text.setter
+    def text(self, text: str | None) -> None:
+        try:
+            text = None if text is None else _checked_text(text)
+        except CompositorError as error:
+            raise self._named(error) from None
+        caret = self._node.caret
+        self._write(text, None if caret is None else min(caret, len(text or "")))
+
+    @property
+    def caret(self) -> int | None:
+        """An index into the text, or None. It is kept within text that becomes shorter."""
+        return self._node.caret
+
+    @caret.setter
+    def caret(self, index: int | None) -> None:
+        text = self._node.text
+        self._write(
+            text,
+            None if index is None else checks.whole_number(index, f"frame {self.name!r}: caret", 0, len(text or "")),
+        )
+
+    @property
+    def image(self) -> ImageLike | None:
+        """A path from the scene's folder, or your own NumPy array or Pillow image."""
+        node = self._node
+        return node.image.content if isinstance(node.image, Canvas) else node.image_path
+
+    @image.setter
+    def image(self, image: ImageLike | None) -> None:
+        node, path, source = self._node, None, None
+        try:
+            if isinstance(image, str | os.PathLike):
+                path = os.fspath(image)
+                if path == node.image_path:
+                    return
+                source = None if node.tree is None else node.tree.assets.image(path)
+            elif image is not None:
+                source = Canvas(image)
+        except CompositorError as error:
+            raise self._named(error) from None
+        if node.tree is None:
+            node.image, node.image_path = source, path
+        else:
+            node.tree.set_image(node, source, path)
+
+    def mark_changed(
+        self, x: float = 0, y: float = 0, width: float = float("inf"), height: float = float("inf")
+    ) -> None:
+        """Show what you have written to a part of the frame's array or Pillow image, given in its own pixels."""
+        try:
+            if not isinstance(self._node.image, Canvas):
+                raise SceneError("only a frame whose image is an array or a Pillow image can be marked as changed")
+            self._node.image.mark_changed(checks.pixels_of(x, y, width, height))
+        except CompositorError as error:
+            raise self._named(error) from None
+
+    # Scrolling
+
+    def scroll_to(self, x: float, y: float) -> None:
+        """The offset is rounded to device pixels and kept within the range."""
+        node = self._node
+        try:
+            offset = checks.offset((x, y), "scroll")
+        except CompositorError as error:
+            raise self._named(error) from None
+        if node.tree is None:
+            node.scroll_request = offset
+        else:
+            node.tree.set_scroll(node, offset)
+
+    def scroll_by(self, x: float, y: float) -> None:
+        at = self.scroll_offset
+        self.scroll_to(
+            at[0] + checks.coordinate(x, f"frame {self.name!r}: x"),
+            at[1] + checks.coordinate(y, f"frame {self.name!r}: y"),
+        )
+
+    def scroll_into_view(
+        self, block: mapping.ScrollAlignment = "start", inline: mapping.ScrollAlignment = "nearest"
+    ) -> None:
+        """As a browser's `scrollIntoView`: `block` aligns it vertically in each scroller, and `inline` horizontally."""
+        for alignment in (block, inline):
+            if alignment not in (known := get_args(mapping.ScrollAlignment)):
+                raise SceneError(
+                    f"frame {self.name!r}: an alignment is one of {', '.join(known)}, not {checks.brief(alignment)}"
+                )
+        self._updated()
+        mapping.scroll_into_view(self._node, block, inline)
+
+    @property
+    def scroll_offset(self) -> tuple[float, float]:
+        tree, scroll = self._updated(), self._node.scroll
+        return (0.0, 0.0) if scroll is None else (tree.scroll_to_px(scroll.x), tree.scroll_to_px(scroll.y))
+
+    @property
+    def scroll_range(self) -> tuple[float, float, float, float]:
+        """min_x, min_y, max_x, max_y. In right-to-left content min_x is negative."""
+        tree = self._updated()
+        min_x, min_y, max_x, max_y = map(tree.scroll_to_px, scroll_range(self._node, tree.units))
+        return min_x, min_y, max_x, max_y
+
+    @property
+    def scroll_size(self) -> tuple[int, int]:
+        """As `scrollWidth` and `scrollHeight`."""
+        return _whole_size(self._updated(), scroll_area(self._node))
+
+    @property
+    def client_size(self) -> tuple[int, int]:
+        """As `clientWidth` and `clientHeight`."""
+        return _whole_size(self._updated(), client_box(self._node))
+
+    # Geometry
+
+    @property
+    def bounding_rect(self) -> Rect[float]:
+        """As `getBoundingClientRect`: CSS px in the viewport, with scrolling and transforms."""
+        return self._css_rect(self._updated(), mapping.to_viewport(self._node).bounds(border_box(self._node)))
+
+    @property
+    def scrollable_overflow(self) -> Rect[float]:
+        """From the frame's own top left corner, unscrolled. For a scroller, all that it can scroll to."""
+        tree, node = self._updated(), self._node
+        return self._css_rect(tree, scrollable_overflow(node) if node.scroll is None else node.scroll.area)
+
+    @property
+    def ink_overflow(self) -> Rect[float]:
+        """From the frame's own top left corner: its border box, and all that it and the boxes in it can draw."""
+        tree, node = self._updated(), self._node
+        return _NO_RECT if node.container is None else self._css_rect(tree, ink_overflow(node, exact=True))
+
+    def _css_rect(self, tree: Tree, edges: Sequence[float]) -> Rect[float]:
+        left, top, right, bottom = edges
+        return (
+            _NO_RECT
+            if self._node.container is None
+            else Rect(*map(tree.units.to_px, (left, top, right - left, bottom - top)))
+        )
+
+    def _updated(self) -> Tree:
+        tree = self._node.tree
+        if tree is None:
+            raise SceneError(f"frame {self.name!r} is not in a scene, so it has no geometry")
+        tree.update()
+        return tree
+
+    def _declare(self, new: declarations.Declarations, loads_files: bool) -> None:
+        node = self._node
+        if node.tree is None:
+            node.declarations = new
+        elif new != node.declarations:
+            node.tree.set_declarations(node, new, loads_files)
+
+    def _write(self, text: str | None, caret: int | None) -> None:
+        node = self._node
+        if node.tree is None:
+            node.text, node.caret = text, caret
+        elif text != node.text or caret != node.caret:
+            node.tree.set_text(node, text, caret)
+
+    def _checked_child(self, child: object) -> Frame:
+        if not isinstance(child, Frame):
+            raise SceneError(f"frame {self.name!r}: a child must be a Frame, not {checks.brief(child)}")
+        node = child._node
+        if node.parent is not None and node.parent.depth < 0:
+            raise SceneError(f"frame {child.name!r} is the root of a scene, and cannot become a child")
+        if node is self._node or (node.children and self._node.is_within(node)):
+            raise SceneError(f"frame {child.name!r} cannot be put inside itself")
+        return child
+
+    def _named(self, error: CompositorError) -> CompositorError:
+        return type(error)(f"frame {self.name!r}: {error}")
+
+
+def frame_of(node: Node) -> Frame:
+    frame: Frame | None = node.handle
+    if frame is None:
+        frame = node.handle = object.__new__(Frame)
+        frame._node = node
+    return frame
+
+
+def node_of(frame: Frame) -> Node:
+    return frame._node
+
+
+def _parsed(css: object) -> declarations.Declarations:
+    if not isinstance(css, str):
+        raise SceneError(f'style must be a string such as "width: 10px", not {checks.brief(css)}')
+    return declarations.parse(css)
+
+
+def _checked_text(text: object) -> str:
+    if not isinstance(text, str):
+        raise SceneError(f"text must be a string, not {checks.brief(text)}")
+    if len(text) > MAX_TEXT_LENGTH:
+        raise SceneError(f"the text has {len(text):,} characters, and the limit is {MAX_TEXT_LENGTH:,}")
+    return text
+
+
+def _whole_size(tree: Tree, rect: Sequence[int]) -> tuple[int, int]:
+    return nearest((rect[2] - rect[0]) / tree.units.per_px), nearest((rect[3] - rect[1]) / tree.units.per_px)

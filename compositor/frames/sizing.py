@@ -1,0 +1,94 @@
+"""A box's style, with its percentages resolved against a containing block."""
+
+from functools import lru_cache
+
+import attrs
+
+from compositor.geometry.rects import Edges
+from compositor.geometry.units import MAX_LENGTH, Length, Percentage, resolve
+from compositor.style.computed import BoxStyle
+
+
+@attrs.frozen
+class Sizing:
+    """Sizes are of the border box, and None is auto. Auto margins count as 0."""
+
+    box: BoxStyle
+    margin: Edges
+    padding: Edges
+    text_origin: tuple[int, int]  # the top left of the content box, scrollbars aside
+    frame_x: int  # borders plus padding
+    frame_y: int
+    width: int | None  # before min and max
+    height: int | None
+    min_width: int
+    min_height: int
+    max_width: int  # never under the minimum
+    max_height: int
+    follows_width: bool  # has a percentage of the containing block's width
+    follows_height: bool
+
+    def clamp_width(self, width: int) -> int:
+        return self.min_width if width < self.min_width else self.max_width if width > self.max_width else width
+
+    def clamp_height(self, height: int) -> int:
+        return self.min_height if height < self.min_height else self.max_height if height > self.max_height else height
+
+
+def border_box_size(box: BoxStyle, length: Length | None, basis: int | None, frame: int) -> int | None:
+    """A percentage of an unknown basis acts as auto."""
+    if length is None or (basis is None and isinstance(length, Percentage)):
+        return None
+    size = max(0, resolve(length, basis or 0))
+    return min(MAX_LENGTH, size + frame if box.box_sizing == "content-box" else size)
+
+
+def _resolve(box: BoxStyle, width: int | None, height: int | None) -> Sizing:
+    ml, mt, mr, mb = (resolve(side or 0, width or 0) for side in box.margin)
+    pl, pt, pr, pb = (max(0, resolve(side, width or 0)) for side in box.padding)
+    bl, bt, br, bb = box.border
+    frame_x, frame_y = pl + pr + bl + br, pt + pb + bt + bb
+
+    def axis(
+        size: Length | None, least: Length, most: Length | None, basis: int | None, frame: int
+    ) -> tuple[int | None, int, int]:
+        low = max(frame, border_box_size(box, least, basis or 0, frame) or 0)
+        high = border_box_size(box, most, basis, frame)
+        return border_box_size(box, size, basis, frame), low, max(low, MAX_LENGTH if high is None else high)
+
+    own_width, min_width, max_width = axis(box.width, box.min_width, box.max_width, width, frame_x)
+    own_height, min_height, max_height = axis(box.height, box.min_height, box.max_height, height, frame_y)
+    return Sizing(
+        box=box,
+        margin=(ml, mt, mr, mb),
+        padding=(pl, pt, pr, pb),
+        text_origin=(pl + bl, pt + bt),
+        frame_x=frame_x,
+        frame_y=frame_y,
+        width=own_width,
+        height=own_height,
+        min_width=min_width,
+        min_height=min_height,
+        max_width=max_width,
+        max_height=max_height,
+        follows_width=has_percentage(box.width, box.min_width, box.max_width, *box.margin, *box.padding),
+        follows_height=has_percentage(box.height, box.min_height, box.max_height),
+    )
+
+
+def has_percentage(*lengths: Length | None) -> bool:
+    return Percentage in map(type, lengths)
+
+
+_resolved = lru_cache(maxsize=2048)(_resolve)
+
+
+def sizing_of(box: BoxStyle, width: int | None, height: int | None) -> Sizing:
+    """Equal boxes share one result, whatever the containing block, unless they have percentages of it."""
+    free = _resolved(box, None, None)
+    if free.follows_width or free.follows_height:
+        return _resolved(box, width if free.follows_width else None, height if free.follows_height else None)
+    return free
+
+
+NO_SIZING = _resolve(BoxStyle(), None, None)

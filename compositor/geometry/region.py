@@ -1,0 +1,56 @@
+"""Regions: sets of pixels, held as disjoint rects."""
+
+from collections.abc import Iterable
+
+from compositor.geometry.rects import DeviceRect, contains, difference, overlaps
+
+_FEW = 6
+
+
+def disjoint(rects: Iterable[DeviceRect]) -> list[DeviceRect]:
+    """Exactly the pixels of `rects`, none of which is empty, with no pixel twice."""
+    waiting = list(dict.fromkeys(rects))
+    if len(waiting) < 2:
+        return waiting
+    if len(waiting) <= _FEW:
+        waiting = [
+            rect for rect in waiting if not any(other is not rect and contains(other, rect) for other in waiting)
+        ]
+        if not any(overlaps(a, b) for index, a in enumerate(waiting) for b in waiting[:index]):
+            return waiting
+    return _sweep(waiting)
+
+
+def subtract(rects: Iterable[DeviceRect], holes: Iterable[DeviceRect]) -> list[DeviceRect]:
+    parts = list(rects)
+    for hole in holes:
+        parts = [part for rect in parts for part in difference(rect, hole)]
+    return parts
+
+
+def _sweep(rects: list[DeviceRect]) -> list[DeviceRect]:
+    """Walk down the rows. A span of pixels grows into a rect for as long as it stays the same."""
+    starts: dict[int, list[DeviceRect]] = {}
+    for rect in rects:
+        starts.setdefault(rect[1], []).append(rect)
+    result: list[DeviceRect] = []
+    active: list[DeviceRect] = []
+    growing: dict[tuple[int, int], int] = {}
+    for y in sorted({*starts, *[rect[3] for rect in rects]}):
+        active = [rect for rect in active if rect[3] > y]
+        if y in starts:
+            active += starts[y]
+            active.sort()
+        spans = {}
+        if active:
+            start, end = active[0][0], active[0][2]
+            for left, _, right, _ in active:
+                if left > end:
+                    spans[start, end] = growing.pop((start, end), y)
+                    start, end = left, right
+                elif right > end:
+                    end = right
+            spans[start, end] = growing.pop((start, end), y)
+        result += [DeviceRect((left, top, right, y)) for (left, right), top in growing.items()]
+        growing = spans
+    return result

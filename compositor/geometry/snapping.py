@@ -1,0 +1,34 @@
+"""From app units to whole pixels."""
+
+from collections.abc import Sequence
+from math import floor
+from typing import NamedTuple
+
+from compositor.geometry.rects import ALL_PIXELS, FAR, DeviceRect, intersection
+from compositor.geometry.transform import enclosing
+
+
+class Grid(NamedTuple):
+    """The size of a pixel in app units. It is a whole number until a transform scales it."""
+
+    x: float
+    y: float
+
+    def snap(self, rect: Sequence[float], dx: float = 0, dy: float = 0) -> DeviceRect:
+        """Move the rect, then round each edge. The size follows from the edges, so neighbours never gap or overlap."""
+        across, down = self
+        snapped = DeviceRect((
+            floor((rect[0] + dx) / across + 0.5),
+            floor((rect[1] + dy) / down + 0.5),
+            floor((rect[2] + dx) / across + 0.5),
+            floor((rect[3] + dy) / down + 0.5),
+        ))  # fmt: skip
+        if snapped[0] < -FAR or snapped[1] < -FAR or snapped[2] > FAR or snapped[3] > FAR:
+            return intersection(snapped, ALL_PIXELS)
+        return snapped
+
+    def enclose(self, rect: Sequence[float], dx: float = 0, dy: float = 0) -> DeviceRect:
+        across, down = self
+        return DeviceRect(
+            enclosing(((rect[0] + dx) / across, (rect[1] + dy) / down, (rect[2] + dx) / across, (rect[3] + dy) / down))
+        )

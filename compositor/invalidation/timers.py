@@ -1,0 +1,117 @@
+"""What changes with time alone: carets and animations."""
+
+from itertools import count
+from math import floor
+
+from sortedcontainers import SortedList
+
+from compositor.displaylist.entries import Entry
+from compositor.displaylist.items import Picture
+from compositor.displaylist.store import DisplayList
+from compositor.geometry.rects import DeviceRect, is_empty
+from compositor.invalidation.marks import Mark, on_surface
+from compositor.invalidation.occlusion import drop_hidden
+from compositor.media.images.canvas import Canvas
+from compositor.media.images.source import ImageSource, ImageView
+
+BLINK_MS = 500
+
+
+def caret_is_on(time_ms: float) -> bool:
+    return time_ms % (2 * BLINK_MS) < BLINK_MS
+
+
+class Timers:
+    """Keeps a view of each changing image near the viewport, at the time of the last paint."""
+
+    def __init__(self, display: DisplayList) -> None:
+        self._display = display
+        self._time = 0.0
+        self._serial = -1
+        self.views: dict[ImageSource, ImageView] = {}
+        self._canvases: list[ImageSource] = []
+        self._queue: SortedList[tuple[float, int, ImageSource]] = SortedList()
+        self._tickets = count()  # break ties in the queue
+        self._marks: dict[tuple[ImageSource, DeviceRect], list[Mark]] = {}
+
+    def advance(self, time_ms: float) -> list[Mark]:
+        """Bring the images to that time. Returns their changes."""
+        display, queue, before, self._time = self._display, self._queue, self._time, time_ms
+        restart = time_ms < before
+        if self._serial != display.serial:
+            self._serial, self._marks = display.serial, {}
+            if self.views.keys() != display.moving_pictures.keys():
+                self.views = {
+                    source: self.views.get(source) or self._new_view(source) for source in display.moving_pictures
+                }
+                self._canvases = [source for source in self.views if isinstance(source, Canvas)]
+                restart = True
+        if not self.views:
+            if restart:
+                queue.clear()
+            return []
+        if restart:
+            due = list(self.views)
+            queue.clear()
+        else:
+            ripe = queue.bisect_left((time_ms, float("inf")))  # type: ignore[arg-type]
+            due = [*self._canvases, *(source for _, _, source in queue[:ripe])]
+            del queue[:ripe]
+        marks, upcoming = [], []
+        for source in due:
+            view = self.views[source]
+            for part in view.advance(time_ms):
+                marks += self._marks_for(source, part)
+            if (when := view.next_change(time_ms)) is not None:
+                upcoming.append((when, next(self._tickets), source))
+        queue.update(upcoming)
+        return marks
+
+    def caret_marks(self) -> list[Mark]:
+        return [
+            mark for entry in self._display.carets for mark in self._entry_marks(entry, [entry.bounds], "caret blink")
+        ]
+
+    def next_due(self) -> float | None:
+        """When something that can be seen next changes."""
+        if any(self.views[canvas].is_behind and self._shows(canvas) for canvas in self._canvases):
+            return self._time
+        blink = (floor(self._time / BLINK_MS) + 1.0) * BLINK_MS if self._any_shows(self.caret_marks()) else None
+        for when, _, source in self._queue:
+            if blink is not None and when >= blink:
+                break
+            if self._shows(source):
+                return when
+        return blink
+
+    def _new_view(self, source: ImageSource) -> ImageView:
+        view = source.view()
+        view.advance(self._time)  # its items are new too, and are damaged whole
+        return view
+
+    def _shows(self, source: ImageSource) -> bool:
+        return self._any_shows(self._marks_for(source, DeviceRect((0, 0, source.width, source.height))))
+
+    def _any_shows(self, marks: list[Mark]) -> bool:
+        return bool(
+            marks and drop_hidden(self._display, marks, self._display.under([mark.rect for mark in marks]).entries)
+        )
+
+    def _marks_for(self, source: ImageSource, part: DeviceRect) -> list[Mark]:
+        marks = self._marks.get((source, part))
+        if marks is None:
+            if len(self._marks) > 64 * len(self.views):
+                self._marks = {}
+            reason = "image" if isinstance(source, Canvas) else "animation"
+            marks = self._marks[source, part] = [
+                mark
+                for entry in self._display.moving_pictures[source]
+                for item in entry.items.values()
+                if isinstance(item, Picture) and item.source is source
+                for mark in self._entry_marks(entry, item.pixels_showing(part), reason)
+            ]
+        return marks
+
+    def _entry_marks(self, entry: Entry, rects: list[DeviceRect], reason: str) -> list[Mark]:
+        placed = [on_surface(self._display, entry.space, rect) for rect in rects if entry.shows and not is_empty(rect)]
+        return [Mark(rect, entry.node, reason, entry.space, entry) for rect in placed if not is_empty(rect)]

@@ -1,0 +1,79 @@
+"""The frame tree and the display list as text, in snapped device pixels."""
+
+from collections.abc import Iterator
+
+from compositor.displaylist.builder import Builder
+from compositor.displaylist.items import Border, BoxShadow, Fill, Gradient, Item, Picture, Text
+from compositor.displaylist.store import DisplayList
+from compositor.frames.boxes import border_box
+from compositor.frames.mapping import to_viewport
+from compositor.frames.node import Node
+from compositor.frames.tree import Tree
+from compositor.geometry.rects import DeviceRect, is_empty, moved
+from compositor.geometry.snapping import Grid
+from compositor.scene import Scene, tree_of
+from compositor.style.values import Color
+
+_TEXT_SHOWN = 40
+
+
+def dump(scene: Scene) -> str:
+    tree = tree_of(scene)
+    builder = Builder(tree)
+    builder.update()
+    frames = (f"{'  ' * (node.depth + 1)}{_frame_line(tree, node)}" for node in tree.root.walk())
+    return "\n".join(["frames", *frames, "items in view, in paint order", *_item_lines(builder.display)])
+
+
+def _frame_line(tree: Tree, node: Node) -> str:
+    if node.container is None:
+        return f"{_printable(node.label)} (no box)"
+    pixel = tree.units.per_device_px
+    words = [_printable(node.label), _rect(Grid(pixel, pixel).snap(to_viewport(node).bounds(border_box(node))))]
+    if node.scroll is not None and (node.scroll.x or node.scroll.y):
+        words.append(f"scrolled {node.scroll.x},{node.scroll.y}")
+    if not node.style.ink.visible:
+        words.append("hidden")
+    if node.text is not None:
+        words.append(repr(node.text if len(node.text) <= _TEXT_SHOWN else node.text[:_TEXT_SHOWN] + "..."))
+    if node.image_path is not None:
+        words.append(f"image {node.image_path!r}")
+    return " ".join(words)
+
+
+def _item_lines(display: DisplayList) -> Iterator[str]:
+    for entry in display.under([display.root.view(display.serial).visible]).entries:
+        plane, dx, dy, *_ = entry.space.view(display.serial)
+        where = "" if plane is display.root else f" in the layer of {_printable(plane.node.label)}"
+        for (role, _), item in entry.items.items():
+            bounds = item.ink(display.counters)[0] if isinstance(item, Text) else item.bounds
+            if not is_empty(bounds):
+                place = _rect(moved(bounds, dx, dy))
+                yield f"  {role} of {_printable(entry.node.label)} {place}{_details(item)}{where}"
+
+
+def _details(item: Item) -> str:
+    match item:
+        case Fill() | BoxShadow():
+            return f" {_color(item.color)}"
+        case Text():
+            return f" {_color(item.color)} {len(item.run)} glyphs"
+        case Border():
+            return f" {'/'.join(dict.fromkeys(map(_color, item.colors)))} widths {','.join(map(str, item.widths))}"
+        case Picture():
+            return f" from {item.source.width}x{item.source.height}"
+        case Gradient():
+            return f" {'radial' if item.radial else 'linear'} gradient"
+    return ""
+
+
+def _rect(rect: DeviceRect) -> str:
+    return f"{rect[0]},{rect[1]} {rect[2] - rect[0]}x{rect[3] - rect[1]}"
+
+
+def _color(color: Color) -> str:
+    return "#" + bytes(color if color.alpha < 255 else color[:3]).hex()
+
+
+def _printable(name: str) -> str:
+    return name if name.isprintable() else repr(name)

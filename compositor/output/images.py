@@ -1,0 +1,40 @@
+"""Surfaces as image files."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from compositor.errors import OutputError
+from compositor.files import replacing
+from compositor.media.images.pixels import unpremultiplied
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+_STILL_FORMATS = {".png": "PNG", ".webp": "WEBP", ".jpg": "JPEG", ".jpeg": "JPEG", ".bmp": "BMP"}
+
+
+def to_image(pixels: NDArray[np.uint8]) -> "Image":
+    """A copy, in RGBA with straight alpha."""
+    from PIL import Image
+
+    return Image.fromarray(unpremultiplied(pixels))
+
+
+def format_of(path: str | os.PathLike[str], formats: dict[str, str]) -> str:
+    suffix = Path(path).suffix.lower()
+    if suffix not in formats:
+        raise OutputError(f"cannot write {os.fspath(path)}: its name must end in one of {', '.join(formats)}")
+    return formats[suffix]
+
+
+def save_image(pixels: NDArray[np.uint8], path: str | os.PathLike[str]) -> None:
+    kind, image = format_of(path, _STILL_FORMATS), to_image(pixels)
+    with replacing(path) as file:
+        try:
+            (image.convert("RGB") if kind in ("JPEG", "BMP") else image).save(file, kind, lossless=True, quality=95)
+        except ValueError as error:  # too large for the format
+            raise OSError(error) from None

@@ -1,0 +1,63 @@
+"""A scene's timeline, carets and animations, on a virtual clock."""
+
+from collections.abc import Iterator
+
+import attrs
+import numpy as np
+from numpy.typing import NDArray
+
+from compositor import checks
+from compositor.repaint import Repaint
+from compositor.scene import Scene, tree_of
+from compositor.scenefile.timeline import Player
+from compositor.screen import Compositor
+
+
+@attrs.frozen
+class SimulatedPaint:
+    repaint: Repaint
+    pixels: NDArray[np.uint8]  # the live surface, which the next paint writes over
+    wrong_pixels: int | None  # against a paint from scratch, if that was asked for
+
+
+def simulate(scene: Scene, duration_ms: float, *, verify: bool = False) -> Iterator[SimulatedPaint]:
+    """Paint a copy of the scene at time 0, and then whenever a paint is due, up to and including `duration_ms`."""
+    screen = Compositor(scene.copy())
+    paints = ((screen.paint(now), now) for now in paint_times(screen, duration_ms))
+    return (
+        SimulatedPaint(repaint, screen.pixels, _wrong_pixels(screen, now) if verify else None)
+        for repaint, now in paints
+    )
+
+
+def paint_times(screen: Compositor, duration_ms: float) -> Iterator[float]:
+    """Each time at which to paint, with the timeline played that far. The caller paints before it asks again."""
+    checks.number(duration_ms, "the duration", 0, checks.LATEST_MS)
+    player = Player(screen.scene.timeline, screen.scene.__getitem__)
+
+    def times() -> Iterator[float]:
+        now: float | None = 0.0
+        while now is not None and now <= duration_ms:
+            player.play_until(now)
+            yield now
+            now = min((time for time in (player.next_time, screen.next_paint_ms()) if time is not None), default=None)
+
+    return times()
+
+
+def scene_at(scene: Scene, time_ms: float) -> Scene:
+    """A copy, with the timeline played to that time."""
+    played = scene.copy()
+    player = Player(played.timeline, played.__getitem__)
+    time: float | None = 0.0
+    while time is not None and time <= time_ms:
+        player.play_until(time)
+        tree_of(played).update()  # as a paint would: content that shrinks for a while clamps a scroll for good
+        time = player.next_time
+    return played
+
+
+def _wrong_pixels(screen: Compositor, time_ms: float) -> int:
+    fresh = Compositor(screen.scene.copy())
+    fresh.paint(time_ms)
+    return int(np.count_nonzero(fresh.pixels.view(np.uint32) != screen.pixels.view(np.uint32)))

@@ -1,0 +1,54 @@
+"""What the makers of ops share: one cache, and a way to keep a vast item to the part being painted."""
+
+from collections.abc import Callable, Hashable
+from typing import TypeVar, cast
+
+from compositor.cache import MIB, Cache
+from compositor.counters import Counters
+from compositor.geometry.rects import DeviceRect, area, intersection
+
+T = TypeVar("T")
+
+_VAST_AREA = 1 << 20
+_VAST_SIDE = 8192
+_TILE = 128
+
+_made: Cache[Hashable, object] = Cache(128 * MIB)
+
+
+def is_vast(rect: DeviceRect) -> bool:
+    return area(rect) > _VAST_AREA or is_long(rect)
+
+
+def is_long(rect: DeviceRect) -> bool:
+    return max(rect[2] - rect[0], rect[3] - rect[1]) > _VAST_SIDE
+
+
+class Job:
+    """The making of ops for one area of a space."""
+
+    __slots__ = ("area", "counters", "is_cropped")
+
+    def __init__(self, area: DeviceRect, counters: Counters) -> None:
+        self.area, self.counters = area, counters
+        self.is_cropped = False  # the ops then serve for this area only
+
+    def crop(self, rect: DeviceRect) -> DeviceRect:
+        """The part of `rect` that is needed, out to whole tiles so that nearby paints can share it."""
+        self.is_cropped = True
+        left, top, right, bottom = self.area
+        return intersection(
+            rect,
+            DeviceRect(
+                (left // _TILE * _TILE, top // _TILE * _TILE, -(-right // _TILE) * _TILE, -(-bottom // _TILE) * _TILE)
+            ),
+        )
+
+    def cached(self, key: Hashable, make: Callable[[], tuple[T, int]]) -> T:
+        """`make` returns a mask, a table or an image, and its size in bytes. It must depend on `key` alone."""
+        found = _made.get(key)
+        if found is not None:
+            self.counters.cache_hits += 1
+            return cast(T, found)
+        self.counters.cache_misses += 1
+        return cast(T, _made.put(key, *make()))

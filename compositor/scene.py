@@ -1,0 +1,220 @@
+"""`Scene`: a tree of frames in a viewport."""
+
+from __future__ import annotations
+
+import copy
+import gc
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from compositor import checks
+from compositor.counters import Counters
+from compositor.displaylist.builder import Builder
+from compositor.displaylist.hits import frames_at
+from compositor.errors import CompositorError, SceneError, UnknownFrameError, suggestion
+from compositor.frame import Frame, frame_of, node_of
+from compositor.frames.tree import Tree
+from compositor.geometry.units import Units
+from compositor.media.assets import Assets
+from compositor.scenefile.decoding import read_json
+from compositor.scenefile.reading import VERSION, read_settings
+from compositor.scenefile.timeline import Player, Step, read_timeline
+from compositor.scenefile.writing import frame_data, refuse_canvases, write_scene
+
+MAX_SURFACE_SIDE = 32_768
+MAX_SURFACE_PIXELS = 1 << 28
+SCALES = (0.1, 16.0)
+_NAMES_COMPARED = 5000  # in search of a near miss
+
+
+class Scene:
+    """`width`, `height` and `scrollbar` are CSS px, and `scale` is device pixels to each of those.
+
+    Paths of images and fonts lead from `base`, by default the working folder. With `confine`, they may not leave it.
+    """
+
+    def __init__(
+        self,
+        root: Frame,
+        width: float,
+        height: float,
+        *,
+        scale: float = 1,
+        scrollbar: float = 15,
+        units_per_px: int = 60,
+        timeline: Sequence[Mapping[str, Any]] = (),
+        base: str | os.PathLike[str] | None = None,
+        confine: bool = False,
+    ) -> None:
+        if not isinstance(root, Frame):
+            raise SceneError(f"a scene's root must be a Frame, not {checks.brief(root)}")
+        if node_of(root).parent is not None:
+            raise SceneError(f"frame {root.name!r} is already in a scene or another frame")
+        if checks.whole_number(units_per_px, "units_per_px") not in (60, 64, 100):
+            raise SceneError(f"units_per_px must be 60, 64 or 100, not {checks.brief(units_per_px)}")
+        self._scrollbar = checks.number(scrollbar, "scrollbar", 0, 1000)
+        self._width, self._height, self._scale = _checked_viewport(width, height, scale, int(units_per_px))
+        self._timeline = read_timeline(timeline)
+        self._hit_tester: Builder | None = None
+        settings = _tree_settings(self._width, self._height, self._scale, int(units_per_px), self._scrollbar)
+        self._tree = Tree(node_of(root), Assets(Path(base or ""), confine), *settings)
+        if self._timeline:
+            try:
+                Player(self._timeline, self.copy().__getitem__).play_until(checks.LATEST_MS)
+            except CompositorError:
+                self._tree.remove(node_of(root))
+                raise
+
+    # Files
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str], *, confine: bool = False) -> Scene:
+        try:
+            with _collector_paused():
+                return cls.from_dict(read_json(Path(path)), base=Path(path).parent, confine=confine)
+        except CompositorError as error:
+            raise type(error)(f"{os.fspath(path)}: {error}") from None
+
+    @classmethod
+    def from_dict(cls, data: object, base: str | os.PathLike[str] | None = None, *, confine: bool = False) -> Scene:
+        with _collector_paused():
+            return cls(**read_settings(data), base=base, confine=confine)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `from_dict` takes. Paths lead from `base`."""
+        data = self._data()
+        refuse_canvases(data)
+        return data
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Paths are rewritten to lead from the new file's folder. An array is saved beside it, as a PNG."""
+        write_scene(self._data(), self.base, Path(path))
+
+    def copy(self) -> Scene:
+        """A scene with new frames that hold the same things. Images are shared."""
+        twin = copy.copy(self)
+        with _collector_paused():
+            twin._tree, twin._hit_tester = self._tree.copy(), None
+        return twin
+
+    # Frames
+
+    @property
+    def root(self) -> Frame:
+        return frame_of(self._tree.root)
+
+    def __getitem__(self, id: str) -> Frame:
+        node = self._tree.find(id) if isinstance(id, str) else None
+        if node is None:
+            hint = suggestion(str(id), list(self._tree.ids)[:_NAMES_COMPARED])
+            raise UnknownFrameError(f"no frame has the id {checks.brief(id)}{hint}")
+        return frame_of(node)
+
+    def __contains__(self, id: object) -> bool:
+        return isinstance(id, str) and self._tree.find(id) is not None
+
+    def __iter__(self) -> Iterator[Frame]:
+        return self.root.walk()
+
+    def frames_at(self, x: float, y: float) -> list[Frame]:
+        """The frames under a point of the viewport, in CSS px, the topmost first."""
+        units = self._tree.units
+        x, y = (checks.coordinate(px, name) * units.per_px / units.per_device_px for px, name in ((x, "x"), (y, "y")))
+        if self._hit_tester is None:
+            self._hit_tester = Builder(self._tree)  # nobody takes its changes, so it records none
+        self._hit_tester.update()
+        return [frame_of(node) for node in frames_at(self._hit_tester.display, x, y)]
+
+    def frame_at(self, x: float, y: float) -> Frame | None:
+        return next(iter(self.frames_at(x, y)), None)
+
+    # Settings
+
+    @property
+    def width(self) -> float:
+        return self._width
+
+    @property
+    def height(self) -> float:
+        return self._height
+
+    @property
+    def scale(self) -> float:
+        return self._scale
+
+    @property
+    def base(self) -> Path:
+        return self._tree.assets.base
+
+    @property
+    def timeline(self) -> list[Step]:
+        """A copy of its steps."""
+        return copy.deepcopy(self._timeline)
+
+    @property
+    def counters(self) -> Counters:
+        """The work done so far for this scene and its compositors."""
+        return self._tree.counters.copy()
+
+    def resize(self, width: float | None = None, height: float | None = None, *, scale: float | None = None) -> None:
+        """Change any of the three. A compositor has a new surface after its next paint, if that changes in size."""
+        per_px = self._tree.units.per_px
+        wanted = (
+            old if new is None else new
+            for old, new in ((self._width, width), (self._height, height), (self._scale, scale))
+        )
+        viewport = _checked_viewport(next(wanted), next(wanted), next(wanted), per_px)
+        self._tree.configure(*_tree_settings(*viewport, per_px, self._scrollbar))
+        self._width, self._height, self._scale = viewport
+
+    def _data(self) -> dict[str, Any]:
+        data = {
+            "version": VERSION,
+            "width": self._width,
+            "height": self._height,
+            "scale": self._scale,
+            "scrollbar": self._scrollbar,
+            "units_per_px": self._tree.units.per_px,
+            "root": frame_data(self._tree),
+        }
+        return data | {"timeline": self.timeline} if self._timeline else data
+
+
+def tree_of(scene: Scene) -> Tree:
+    return scene._tree
+
+
+def _checked_viewport(width: object, height: object, scale: object, per_px: int) -> tuple[float, float, float]:
+    checked_scale = checks.number(scale, "scale", *SCALES)
+    units = Units.at_scale(per_px, checked_scale)
+    largest = MAX_SURFACE_SIDE * units.per_device_px / per_px
+    size = checks.number(width, "width", 1, largest), checks.number(height, "height", 1, largest)
+    across, down = (units.to_device(units.from_px(px)) for px in size)
+    if across * down > MAX_SURFACE_PIXELS:
+        raise SceneError(
+            f"the surface would be {across:,} by {down:,} pixels, and the limit is {MAX_SURFACE_PIXELS:,} in all"
+        )
+    return *size, checked_scale
+
+
+def _tree_settings(
+    width: float, height: float, scale: float, per_px: int, scrollbar: float
+) -> tuple[Units, tuple[int, int], int]:
+    units = Units.at_scale(per_px, scale)
+    thickness = max(1, units.to_device(units.from_px(scrollbar))) * units.per_device_px if scrollbar else 0
+    return units, (units.from_px(width), units.from_px(height)), thickness
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A large scene is many objects and no garbage, and looking for some would double the time to load it."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

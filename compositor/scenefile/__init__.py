@@ -1,0 +1,1 @@
+"""The scene file: reading it, writing it, and its timeline."""

@@ -1,0 +1,87 @@
+"""From frames to plain data, and to a file."""
+
+import hashlib
+import json
+import os
+from pathlib import Path
+from typing import Any
+
+from compositor.errors import SceneError
+from compositor.files import replacing
+from compositor.frames.tree import Tree
+from compositor.media.images.canvas import Canvas
+from compositor.style import declarations
+
+
+def frame_data(tree: Tree) -> dict[str, Any]:
+    """A frame that shows an array has its Canvas as its image."""
+    result: dict[str, Any] = {}
+    waiting = [(tree.root, result)]
+    while waiting:
+        node, data = waiting.pop()
+        offset = tree.scroll_request(node)
+        held: dict[str, object] = {
+            "id": node.id,
+            "style": declarations.serialize(node.declarations) or None,
+            "text": node.text,
+            "caret": node.caret,
+            "image": node.image if isinstance(node.image, Canvas) else node.image_path,
+            "scroll": offset and [int(px) if px == int(px) else px for px in offset],
+            "children": [{} for _ in node.children] or None,
+        }
+        data.update((key, value) for key, value in held.items() if value is not None)
+        waiting += zip(node.children, data.get("children", ()), strict=True)
+    return result
+
+
+def holders(scene: dict[str, Any]) -> list[dict[str, Any]]:
+    """Every frame and timeline step in a scene's data."""
+    found = [scene["root"], *scene.get("timeline", ())]
+    for data in found:
+        found += data.get("children", ())
+        if "add" in data:
+            found.append(data["add"])
+    return found
+
+
+def refuse_canvases(scene: dict[str, Any]) -> None:
+    for data in holders(scene):
+        if isinstance(data.get("image"), Canvas):
+            raise SceneError(
+                f"frame {data.get('id', '(no id)')!r} shows an array, which plain data cannot hold; use save()"
+            )
+
+
+def write_scene(scene: dict[str, Any], base: Path, path: Path) -> None:
+    """Paths are rewritten to lead to the same files from the new folder. Arrays go beside it, as PNG files."""
+    folder, base = Path(os.path.realpath(path.parent)), Path(os.path.realpath(base))
+
+    def relocated(spelled: str) -> str:
+        if folder == base or os.path.isabs(spelled):
+            return spelled
+        target = base / spelled.replace("\\", "/")
+        return Path(os.path.relpath(target, folder)).as_posix() if target.drive == folder.drive else target.as_posix()
+
+    for data in holders(scene):
+        image = data.get("image")
+        if image is not None:
+            data["image"] = _write_canvas(image, path) if isinstance(image, Canvas) else relocated(os.fspath(image))
+        if folder != base and "style" in data:
+            data["style"] = declarations.serialize(
+                declarations.with_paths(declarations.parse(data["style"]), relocated)
+            )
+    # A lone surrogate cannot be UTF-8, and backslashreplace spells it just as JSON does.
+    encoded = json.dumps(scene, indent=1, ensure_ascii=False, default=float).encode("utf-8", "backslashreplace")
+    with replacing(path) as file:
+        file.write(encoded + b"\n")
+
+
+def _write_canvas(canvas: Canvas, scene_path: Path) -> str:
+    from PIL import Image
+
+    pixels = canvas.straight_pixels()
+    digest = hashlib.sha256(repr(pixels.shape).encode() + pixels.tobytes()).hexdigest()[:16]
+    name = f"{scene_path.stem}.{digest}.png"
+    with replacing(scene_path.with_name(name)) as file:
+        Image.fromarray(pixels).save(file, "PNG")
+    return name

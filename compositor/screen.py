@@ -1,0 +1,101 @@
+"""`Compositor`: keeps a surface of pixels in step with a scene."""
+
+import os
+from typing import cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from compositor import checks
+from compositor.displaylist.builder import Builder, surface_rect
+from compositor.errors import SceneError
+from compositor.geometry.rects import DeviceRect, intersection, is_empty
+from compositor.invalidation.damage import NO_DAMAGE, Damage, Invalidator
+from compositor.raster import kernel
+from compositor.raster.program import Assembler
+from compositor.repaint import Repaint
+from compositor.scene import Scene, tree_of
+
+_WHITE, _CLEAR = (255, 255, 255, 255), (0, 0, 0, 0)
+_DEFAULT_THREADS = 4  # more gain nothing: memory is the limit
+
+
+class Compositor:
+    """`threads` share large paints, and never alter a pixel. A `transparent` surface starts clear, not white."""
+
+    def __init__(self, scene: Scene, *, threads: int | None = None, transparent: bool = False) -> None:
+        if not isinstance(scene, Scene):
+            raise SceneError(f"a Compositor needs a Scene, not {checks.brief(scene)}")
+        self._scene, self._tree = scene, tree_of(scene)
+        self._threads = (
+            min(_DEFAULT_THREADS, os.cpu_count() or 1)
+            if threads is None
+            else checks.whole_number(threads, "threads", 1, 64)
+        )
+        self._background = _CLEAR if transparent else _WHITE
+        self._builder = Builder(self._tree)
+        self._invalidator = Invalidator(self._builder.display)
+        self._invalid: list[DeviceRect] = []
+        self._time: float = 0
+        self._torn = False  # set during a paint; if it is found set, that paint was interrupted
+        self._new_surface()
+
+    @property
+    def scene(self) -> Scene:
+        return self._scene
+
+    @property
+    def pixels(self) -> NDArray[np.uint8]:
+        """The live surface: (height, width, 4), RGBA. On a transparent one, alpha is premultiplied."""
+        return self._pixels
+
+    def invalidate(self, x: float, y: float, width: float, height: float) -> None:
+        """Have the next paint draw these device pixels, whatever has changed."""
+        rect = intersection(checks.pixels_of(x, y, width, height), self._bounds)
+        if not is_empty(rect):
+            self._invalid.append(rect)
+
+    def paint(self, time_ms: float | None = None) -> Repaint:
+        """Bring the surface up to date with the scene at that time, by default the last one given."""
+        if time_ms is not None:
+            self._time = checks.number(time_ms, "time_ms", -checks.LATEST_MS, checks.LATEST_MS)
+        if self._torn:
+            self._builder.forget()
+        self._torn = True
+        if not self._builder.is_current:
+            self._update_display()
+        damage = self._invalidator.collect(self._time, self._invalid)
+        items = 0 if damage is NO_DAMAGE else self._rasterise(damage)
+        self._invalid = []
+        self._torn = False
+        return Repaint(self._time, damage, items)
+
+    def next_paint_ms(self) -> float | None:
+        """When a paint is next due, so that you can sleep until then.
+
+        It is the last time given if there are edits to paint, and None if only an edit can change a pixel.
+        """
+        if self._torn or self._invalid or not self._builder.is_current:
+            return self._time
+        return self._invalidator.timers.next_due()
+
+    def _update_display(self) -> None:
+        self._builder.update()
+        if self._invalidator.display is not self._builder.display:
+            self._invalidator = Invalidator(self._builder.display)
+            if surface_rect(self._tree) != self._bounds:
+                self._new_surface()
+
+    def _rasterise(self, damage: Damage) -> int:
+        invalidator = self._invalidator
+        program = cast("list[kernel.Op] | None", damage.programs.get(invalidator.caret_on))
+        if program is None:
+            assembler = Assembler(invalidator.display, damage.hits, invalidator.timers.views)
+            program = damage.programs[invalidator.caret_on] = assembler.program(invalidator.caret_on)
+        copies = [(copy.target, copy.dx, copy.dy) for copy in damage.copies] if damage.copies else ()
+        return kernel.paint(self._pixels, program, damage.rects, self._background, copies, self._threads).items
+
+    def _new_surface(self) -> None:
+        bounds = surface_rect(self._tree)
+        self._pixels = np.full((bounds[3], bounds[2], 4), self._background[0], np.uint8)
+        self._bounds = bounds

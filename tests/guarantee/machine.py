@@ -1,0 +1,171 @@
+"""A state machine over edits, scrolls, time and dirty regions, which checks the guarantee at every paint."""
+
+import random
+
+import numpy as np
+from hypothesis import strategies as st
+from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
+
+from compositor import Compositor
+from tests.guarantee import scenes
+from tests.painting import assert_same_pixels, repaint
+
+SEEDS = st.integers(0, 2**32)
+MIXES = (
+    (scenes.LAYOUT, scenes.PAINT, scenes.EFFECTS),
+    (scenes.LAYOUT, scenes.PAINT, scenes.PAINT),
+    (scenes.PAINT, scenes.PAINT, scenes.EFFECTS),
+)
+
+
+def geometry(scene):
+    return [(f.bounding_rect, f.scroll_size, f.client_size, f.scroll_range, f.scrollable_overflow, f.ink_overflow) for f in scene]
+
+
+class Editor:
+    """Each method makes one random edit."""
+
+    def __init__(self, scene, rng, tables):
+        self.scene, self.rng, self.tables = scene, rng, tables
+
+    def any_edit(self):
+        edits = [self.restyle] * 6 + [self.scroll] * 3 + [self.write, self.change_image, self.add, self.add, self.remove, self.move]
+        self.rng.choice(edits)()
+
+    def pick(self, wanted=lambda frame: True):
+        frames = [frame for frame in self.scene if wanted(frame)] or [self.scene.root]
+        if self.rng.random() < 0.7:  # or the many rows of a list would get nearly every edit
+            frames = [frame for frame in frames if frame.parent is None or len(frame.parent.children) < 20] or frames
+        return self.rng.choice(frames)
+
+    def restyle(self):
+        frame = self.pick(lambda frame: frame.parent is not None or self.rng.random() < 0.3)
+        frame.set_style(scenes.declaration(self.rng, self.tables))
+
+    def scroll(self):
+        rng = self.rng
+        frame = self.pick(lambda frame: frame.parent is None or "overflow" in frame.style)
+        if rng.random() < 0.3:
+            frame.scroll_to(rng.uniform(-50, 90), rng.uniform(-50, 500))
+        elif rng.random() < 0.1:
+            self.pick().scroll_into_view(rng.choice(["start", "center", "nearest"]))
+        else:
+            frame.scroll_by(rng.choice([0, 0, rng.uniform(-15, 15)]), rng.uniform(-15, 25))
+
+    def write(self):
+        rng = self.rng
+        frame = self.pick(lambda frame: frame.text is not None or rng.random() < 0.1)
+        text = frame.text or ""
+        at = rng.randint(0, len(text))
+        frame.text = rng.choice([text, text[:at] + rng.choice("fiW \n") + text[at:], text[:at] + text[at + 1 :], *rng.sample(scenes.TEXTS, 1), None])
+        frame.caret = rng.choice([None, min(at, len(frame.text or "")), 0])
+
+    def change_image(self):
+        rng = self.rng
+        frame = self.pick(lambda frame: frame.image is not None or rng.random() < 0.1)
+        if isinstance(frame.image, np.ndarray) and rng.random() < 0.8:
+            x, y, width, height = rng.randrange(17), rng.randrange(len(frame.image)), rng.randint(1, 5), rng.randint(1, 5)
+            frame.image[y : y + height, x : x + width] = rng.randrange(256)
+            frame.mark_changed(x, y, width, height)
+        else:
+            frame.image = rng.choice([None, scenes.canvas(rng), *scenes.IMAGES])
+
+    def add(self):
+        parent = self.pick()
+        if sum(1 for _ in self.scene) < 250:
+            parent.insert(self.rng.randint(0, len(parent.children)), scenes.frame(self.rng, self.tables, self.rng.choice([2, 3])))
+
+    def remove(self):
+        if (frame := self.pick()).parent is not None:
+            frame.remove()
+
+    def move(self):
+        frame = self.pick()
+        if frame.parent is not None:
+            inside = set(frame.walk())
+            parent = self.rng.choice([frame.parent, self.pick(lambda other: other not in inside)])
+            parent.insert(self.rng.randint(0, len(parent.children)), frame)
+
+
+class Machine(RuleBasedStateMachine):
+    paints = 0
+
+    def __init__(self, assets):
+        super().__init__()
+        self.assets, self.time = assets, 0
+
+    @initialize(seed=SEEDS)
+    def start(self, seed):
+        self.seed, self.steps = seed, 0
+        rng = random.Random(seed)
+        self.tables = rng.choice(MIXES)
+        self.scene = scenes.scene(rng, self.assets, self.tables)
+        self.screen = Compositor(self.scene, threads=rng.choice([1, 2, 3]))
+        self.paint()
+
+    def editor(self, seed):
+        self.steps += 1  # Hypothesis repeats seeds, and the same edit twice would be no edit
+        return Editor(self.scene, random.Random(f"{self.seed} {self.steps} {seed}"), self.tables)
+
+    def paint(self):
+        Machine.paints += 1
+        repaint(self.screen, self.time)
+        assert not self.screen.paint().damage
+
+    @rule(seed=SEEDS)
+    def edit(self, seed):
+        editor = self.editor(seed)
+        for _ in range(editor.rng.choice([1, 1, 2, 5])):
+            editor.any_edit()
+        self.time += editor.rng.choice([0, 0, 0, 100, 500])
+        self.paint()
+
+    @rule(seed=SEEDS)
+    def scroll(self, seed):
+        editor = self.editor(seed)
+        editor.scroll()
+        if editor.rng.random() < 0.3:
+            self.spoil(editor.rng)
+        if editor.rng.random() < 0.4:
+            editor.any_edit()
+        self.time += editor.rng.choice([0, 0, 500])
+        self.paint()
+
+    @rule(seed=SEEDS)
+    def edit_and_wait(self, seed):
+        """No pixel may change before the time that the compositor names."""
+        editor = self.editor(seed)
+        editor.any_edit()
+        self.paint()
+        due = self.screen.next_paint_ms()
+        before = self.screen.pixels.copy()
+        self.time = self.time + 7777 if due is None else due - 0.001
+        self.paint()
+        assert_same_pixels(self.screen.pixels, before)
+        self.time = editor.rng.choice([self.time + 0.001, editor.rng.uniform(0, 4000)])
+        self.paint()
+
+    @rule(seed=SEEDS)
+    def edit_and_dirty_a_region(self, seed):
+        editor = self.editor(seed)
+        editor.any_edit()
+        self.paint()
+        for _ in range(editor.rng.choice([1, 2, 20])):
+            self.spoil(editor.rng)
+        self.paint()
+
+    @rule(seed=SEEDS)
+    def edit_and_measure(self, seed):
+        editor = self.editor(seed)
+        editor.any_edit()
+        if editor.rng.random() < 0.1:
+            self.scene.resize(editor.rng.randint(60, 130), scale=editor.rng.choice([None, 1, 1.25]))
+        assert geometry(self.scene) == geometry(self.scene.copy())
+        self.paint()
+
+    def spoil(self, rng):
+        height, width = self.screen.pixels.shape[:2]
+        x, y = rng.randrange(width), rng.randrange(height)
+        across, down = rng.choice([1, rng.randint(1, 40)]), rng.choice([1, rng.randint(1, 40)])
+        self.screen.pixels[y : y + down, x : x + across] = 77
+        self.screen.invalidate(x, y, across, down)

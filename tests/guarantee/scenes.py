@@ -1,0 +1,213 @@
+"""Random scenes that draw on every property. A new feature gets a line in one of these tables."""
+
+import numpy as np
+from PIL import Image
+
+from compositor import Frame, Scene
+from tests.media import font_files
+
+IMAGES = ("still.png", "photo.jpg", "spin.gif", "once.gif", "fade.png", "wave.webp")
+TEXTS = (
+    "",
+    "jiffy",
+    "office fjord",
+    "office fiord, W\u00c5g",
+    "A W A",
+    "one two three four five six seven eight nine ten " * 6,
+    "line\n" * 40,
+    "abc \u05d0\u05d1\u05d2 12 def",
+    "e\u0301\u0301 \U0001f600 well-known",
+)
+
+
+def write_assets(folder):
+    rng = np.random.default_rng(1)
+    Image.fromarray(rng.integers(0, 256, (9, 13, 4), np.uint8)).save(folder / "still.png")
+    Image.fromarray(rng.integers(0, 256, (60, 90, 3), np.uint8)).save(folder / "photo.jpg")
+    steps = [np.full((12, 16, 4), (20, 90, 200, 255), np.uint8) for _ in range(4)]
+    for index, step in enumerate(steps):
+        step[2 * index : 2 * index + 3, 3 * index : 3 * index + 4] = 250, 60 * index, 0, 255
+        step[:2, -3:] = 0
+    first, *rest = map(Image.fromarray, steps)
+    for name, options in {
+        "spin.gif": {"loop": 0, "duration": 100, "disposal": 2},
+        "once.gif": {"duration": 700},
+        "fade.png": {"loop": 0, "duration": 160},
+        "wave.webp": {"loop": 0, "duration": 250, "lossless": True},
+    }.items():
+        first.save(folder / name, save_all=True, append_images=rest, **options)
+    font_files.giant_font(folder / "giant.ttf")
+    font_files.color_font(folder / "color.ttf")
+    return folder
+
+
+class Dice:
+    """Fills in templates: each {name} in one is a call of that method, and {a|b} is a choice."""
+
+    def __init__(self, rng):
+        self.rng = rng
+
+    def roll(self, template):
+        while (end := template.find("}")) >= 0:
+            start = template.rindex("{", 0, end)
+            word = template[start + 1 : end]
+            value = self.rng.choice(word.split("|")) if "|" in word else getattr(self, word)()
+            template = f"{template[:start]}{value}{template[end + 1 :]}"
+        return template
+
+    def _px(self, low, high):
+        return f"{round(self.rng.uniform(low, high), self.rng.choice([0, 0, 1, 2]))}px"
+
+    def small(self):
+        return self._px(0, 7)
+
+    def nudge(self):
+        return self._px(-8, 8)
+
+    def size(self):
+        return self._px(0, 90) if self.rng.random() < 0.85 else self._px(100, 600)
+
+    def place(self):
+        return self._px(-25, 95) if self.rng.random() < 0.9 else self._px(-300, 500)
+
+    def percent(self):
+        return f"{self.rng.uniform(0, 110):.3f}%"
+
+    def angle(self):
+        return f"{self.rng.choice([90, 180, self.rng.randint(-180, 180), self.rng.randint(-30, 30)])}deg"
+
+    def factor(self):
+        return self.rng.choice([0, -1, 0.5, 2, round(self.rng.uniform(0.3, 2.2), 2), round(self.rng.uniform(0.8, 1.2), 3)])
+
+    def color(self):
+        return f"#{self.rng.getrandbits(24):06x}{self.rng.choice(['', '', '80', '20'])}"
+
+    def image(self):
+        return self.rng.choice(IMAGES)
+
+    def line(self):
+        return self.roll("{small} {solid|solid|dashed|dotted|double} {color}")
+
+    def shadow(self):
+        return self.roll("{|inset} {nudge} {nudge} {0|{small}} {0|{nudge}} {color}")
+
+    def layer(self):
+        picture = self.rng.choice([
+            "url({image})",
+            "url({image})",
+            "{|repeating-}linear-gradient({{angle}|to top right}, {color}, {color} {{percent}|{small}}, {color} {|{size}})",
+            "{|repeating-}radial-gradient({circle|ellipse} {|closest-side} at {percent} {place}, {color}, {color} {|{size}})",
+        ])  # fmt: skip
+        place = "{0 0|{percent} {place}|right bottom} / {auto|auto|cover|contain|{small} {size}|{percent} auto}"
+        tiling = "{repeat|no-repeat|space|round|repeat-x|space round} {scroll|scroll|scroll|fixed|local}"
+        return self.roll(f"{picture} {place} {tiling} {{||content-box|padding-box border-box}}")
+
+
+LAYOUT = (
+    "position: {relative|absolute|absolute|static|fixed|sticky}",
+    "position: sticky; {top|top|bottom|left|right}: {small}",
+    "{left|top}: {place}",
+    "{left|top|right|bottom}: {{place}|{percent}|auto}",
+    "inset: {auto|{small}}",
+    "{width|height}: {{size}|{size}|{percent}|auto|calc({percent} - 1em)}",
+    "{min|max}-{width|height}: {{size}|{percent}|initial}",
+    "margin{|-left|-top|-right|-bottom}: {{nudge}|{small}|auto|5%}",
+    "padding{|-left|-top}: {{small}|4%|0.3rem}",
+    "border-width: {small}; border-style: solid",
+    "box-sizing: {content-box|border-box}",
+    "display: {none|flex|flex|flex}",
+    "overflow: {auto|auto|hidden|scroll|clip|visible|clip visible|hidden auto}",
+    "overflow-clip-margin: {small}",
+    "scrollbar-width: {none|auto}",
+    "flex-flow: {row|row|column|column|row-reverse|column-reverse} {nowrap|nowrap|wrap|wrap-reverse}",
+    "flex: {none|1|auto|2 1 {size}|0 1 auto|0.3 0 {percent}}",
+    "gap: {{small}|3%}",
+    "{justify-content|align-content}: {normal|center|flex-start|flex-end|space-between|space-evenly}",
+    "{align-items|align-self}: {stretch|center|flex-start|flex-end}",
+    "direction: {rtl|ltr}",
+    "font-size: {9px|13.5px|19px|41px|1.2em}",
+    "line-height: {normal|1.7|{small}}",
+    "white-space: {normal|nowrap|pre|pre-wrap|pre-line}",
+    "overflow-wrap: {normal|anywhere}",
+    "text-align: {start|center|right}",
+    "{letter|word}-spacing: {0|1.3px|-0.5px}",
+    "transform: {none|translate({place}, {nudge})|translateX({percent})|scale({factor})|rotate({angle})}",
+    "{padding|width}: inherit",
+)
+PAINT = (
+    "background-color: {color}",
+    "background: {{color}|none}",
+    "background: {layer}",
+    "background: {layer}, {layer} {color}",
+    "border{||-left|-top|-bottom}: {line}",
+    "border-radius: {0|{small}|50%|{size}|{small} {size} / {percent} {small} 0}",
+    "outline: {{line}|none}; outline-offset: {0|{nudge}}",
+    "box-shadow: {none|{shadow}|{shadow}, {shadow}}",
+    "visibility: {hidden|visible|visible}",
+    "color: {color}",
+    "caret-color: {{color}|auto}",
+    "font-{style: italic|style: normal|weight: 700|weight: 300}",
+    "font-family: {Roboto|url(giant.ttf)|url(color.ttf)}",
+    "text-decoration: {none|underline|line-through {color}|underline line-through}",
+    "text-shadow: {none|{nudge} {nudge} {small} {color}|1px 1px, -3px 0 2px red}",
+    "object-fit: {fill|contain|cover|none|scale-down}; object-position: {center|{place} {percent}}",
+    "image-rendering: {auto|pixelated}",
+    "pointer-events: {none|auto}",
+)
+EFFECTS = (
+    "z-index: {auto|-1|0|1|2}",
+    "opacity: {1|1|0|0.3|0.8}",
+    "isolation: {isolate|auto}",
+    "mix-blend-mode: {normal|normal|multiply|screen|overlay|darken|lighten|difference|exclusion}",
+    "mix-blend-mode: {normal|color-dodge|color-burn|hard-light|soft-light}",
+    "transform: {none|scale({factor}, {factor})|skewX({angle})|rotate({angle}) scale({factor}, 1.3)}",
+    "transform-origin: {percent} {place}",
+    "filter: {none|blur({small})|drop-shadow({nudge} {nudge} {small} {color})|blur(1px) drop-shadow(9px 2px)}",
+    "backdrop-filter: {none|blur({small})|blur(2px)}",
+)
+_STARTS = (
+    "position: absolute; left: {place}; top: {place}; width: {size}; height: {size}",
+    "width: {size}; height: {size}",
+    "height: {size}; overflow: auto",
+    "",
+)
+
+
+def declaration(rng, tables=(LAYOUT, PAINT, EFFECTS)):
+    return Dice(rng).roll(rng.choice(rng.choice(tables)))
+
+
+def canvas(rng):
+    return np.random.default_rng(rng.getrandbits(32)).integers(0, 256, (rng.randint(1, 40), 17, rng.choice([3, 4])), np.uint8)
+
+
+def frame(rng, tables, depth=0):
+    style = [Dice(rng).roll(rng.choice(_STARTS) + "; background: {{color}|{color}|none}")]
+    style += [declaration(rng, tables) for _ in range(rng.randrange(4))]
+    made, roll = Frame(style=";".join(style)), rng.random()
+    if roll < 0.3:
+        made.text = rng.choice(TEXTS)
+        made.caret = rng.choice([None, rng.randint(0, len(made.text))])
+    elif roll < 0.45:
+        made.image = rng.choice(IMAGES) if rng.random() < 0.75 else canvas(rng)
+    elif roll < 0.51:  # enough to need the R-tree, and to reach far outside the viewport
+        item = Dice(rng).roll("{height: 9px|width: 13px; height: 11px|font-size: 9px}; background: {color}")
+        for number in range(rng.randint(33, 90)):
+            made.append(Frame(style=item, text=str(number) if "font" in item else None))
+    if depth < 3 and rng.random() < 0.55:
+        for _ in range(rng.randint(1, 3)):
+            made.append(frame(rng, tables, depth + 1))
+    return made
+
+
+def scene(rng, assets, tables=(LAYOUT, PAINT, EFFECTS)):
+    root = Frame(style=Dice(rng).roll("background: {none|{color}}"), children=[frame(rng, tables) for _ in range(rng.randint(1, 4))])
+    return Scene(
+        root,
+        rng.randint(60, 130),
+        rng.randint(50, 100),
+        scale=rng.choice([1, 1, 1.25, 1.5, 2, 0.8]),
+        scrollbar=rng.choice([0, 7, 15]),
+        units_per_px=rng.choice([60, 60, 64, 100]),
+        base=assets,
+    )
