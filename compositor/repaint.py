@@ -47,10 +47,7 @@ class Repaint:
         distinct = dict.fromkeys(
             (mark.rect, mark.node, mark.reason, mark.spread_by) for mark in (*self._copies, *self._marks)
         )
-        return [
-            Cause(pixel_rect(rect), _frame(node), reason, _frame(blur))
-            for rect, node, reason, blur in distinct
-        ]
+        return [Cause(pixel_rect(rect), _frame(node), reason, _frame(blur)) for rect, node, reason, blur in distinct]
 
     @property
     def pixels_painted(self) -> int:

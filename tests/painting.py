@@ -36,7 +36,9 @@ def assert_same_pixels(got, want):
     wrong = np.argwhere((got != want).any(axis=2))
     if len(wrong):
         y, x = wrong[0]
-        raise AssertionError(f"{len(wrong)} pixels differ; the first, at ({x}, {y}), is {got[y, x]} and not {want[y, x]}")
+        raise AssertionError(
+            f"{len(wrong)} pixels differ; the first, at ({x}, {y}), is {got[y, x]} and not {want[y, x]}"
+        )
 
 
 def repaint(screen, time_ms=None):

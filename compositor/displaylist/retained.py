@@ -72,7 +72,7 @@ class Retained:
             display.fill(entry, items, target, reason)
             self.entries[part] = entry
         for entry in old.values():
-            display.remove(entry, reason)
+            display.remove(entry, reason or (None if parts else "removed"))
 
     def _parts(self, display: DisplayList) -> _Parts:
         assert self.outer_spot is not None

@@ -5,7 +5,6 @@ from math import floor
 from typing import NamedTuple
 
 from compositor.geometry.rects import ALL_PIXELS, FAR, DeviceRect, intersection
-from compositor.geometry.transform import enclosing
 
 
 class Grid(NamedTuple):
@@ -26,9 +25,3 @@ class Grid(NamedTuple):
         if snapped[0] < -FAR or snapped[1] < -FAR or snapped[2] > FAR or snapped[3] > FAR:
             return intersection(snapped, ALL_PIXELS)
         return snapped
-
-    def enclose(self, rect: Sequence[float], dx: float = 0, dy: float = 0) -> DeviceRect:
-        across, down = self
-        return DeviceRect(
-            enclosing(((rect[0] + dx) / across, (rect[1] + dy) / down, (rect[2] + dx) / across, (rect[3] + dy) / down))
-        )

@@ -19,7 +19,10 @@ MIXES = (
 
 
 def geometry(scene):
-    return [(f.bounding_rect, f.scroll_size, f.client_size, f.scroll_range, f.scrollable_overflow, f.ink_overflow) for f in scene]
+    return [
+        (f.bounding_rect, f.scroll_size, f.client_size, f.scroll_range, f.scrollable_overflow, f.ink_overflow)
+        for f in scene
+    ]
 
 
 class Editor:
@@ -29,24 +32,33 @@ class Editor:
         self.scene, self.rng, self.tables = scene, rng, tables
 
     def any_edit(self):
-        edits = [self.restyle] * 6 + [self.scroll] * 3 + [self.write, self.change_image, self.add, self.add, self.remove, self.move]
+        edits = (
+            [self.restyle] * 6
+            + [self.scroll] * 3
+            + [self.write, self.change_image, self.add, self.add, self.remove, self.move]
+        )
         self.rng.choice(edits)()
 
     def pick(self, wanted=lambda frame: True):
         frames = [frame for frame in self.scene if wanted(frame)] or [self.scene.root]
-        if self.rng.random() < 0.7:  # or the many rows of a list would get nearly every edit
+        if self.rng.random() < 0.7:  # an edit that cannot be seen tests little
+            points = [(self.rng.uniform(0, self.scene.width), self.rng.uniform(0, self.scene.height)) for _ in range(4)]
+            seen = {frame for point in points for frame in self.scene.frames_at(*point)}
+            frames = [frame for frame in frames if frame in seen] or frames
+        elif self.rng.random() < 0.7:  # or the many rows of a list would get nearly every edit
             frames = [frame for frame in frames if frame.parent is None or len(frame.parent.children) < 20] or frames
         return self.rng.choice(frames)
 
     def restyle(self):
         frame = self.pick(lambda frame: frame.parent is not None or self.rng.random() < 0.3)
-        frame.set_style(scenes.declaration(self.rng, self.tables))
+        for _ in range(self.rng.choice([1, 1, 3])):
+            frame.set_style(scenes.declaration(self.rng, self.tables))
 
     def scroll(self):
         rng = self.rng
         frame = self.pick(lambda frame: frame.parent is None or "overflow" in frame.style)
         if rng.random() < 0.3:
-            frame.scroll_to(rng.uniform(-50, 90), rng.uniform(-50, 500))
+            frame.scroll_to(rng.uniform(-50, 40), rng.choice([0, 0, rng.uniform(-50, 500)]))
         elif rng.random() < 0.1:
             self.pick().scroll_into_view(rng.choice(["start", "center", "nearest"]))
         else:
@@ -57,14 +69,27 @@ class Editor:
         frame = self.pick(lambda frame: frame.text is not None or rng.random() < 0.1)
         text = frame.text or ""
         at = rng.randint(0, len(text))
-        frame.text = rng.choice([text, text[:at] + rng.choice("fiW \n") + text[at:], text[:at] + text[at + 1 :], *rng.sample(scenes.TEXTS, 1), None])
+        frame.text = rng.choice(
+            [
+                text,
+                text[:at] + rng.choice("fiW \n") + text[at:],
+                text[:at] + text[at + 1 :],
+                *rng.sample(scenes.TEXTS, 1),
+                None,
+            ]
+        )
         frame.caret = rng.choice([None, min(at, len(frame.text or "")), 0])
 
     def change_image(self):
         rng = self.rng
         frame = self.pick(lambda frame: frame.image is not None or rng.random() < 0.1)
         if isinstance(frame.image, np.ndarray) and rng.random() < 0.8:
-            x, y, width, height = rng.randrange(17), rng.randrange(len(frame.image)), rng.randint(1, 5), rng.randint(1, 5)
+            x, y, width, height = (
+                rng.randrange(17),
+                rng.randrange(len(frame.image)),
+                rng.randint(1, 5),
+                rng.randint(1, 5),
+            )
             frame.image[y : y + height, x : x + width] = rng.randrange(256)
             frame.mark_changed(x, y, width, height)
         else:
@@ -73,7 +98,9 @@ class Editor:
     def add(self):
         parent = self.pick()
         if sum(1 for _ in self.scene) < 250:
-            parent.insert(self.rng.randint(0, len(parent.children)), scenes.frame(self.rng, self.tables, self.rng.choice([2, 3])))
+            parent.insert(
+                self.rng.randint(0, len(parent.children)), scenes.frame(self.rng, self.tables, self.rng.choice([2, 3]))
+            )
 
     def remove(self):
         if (frame := self.pick()).parent is not None:

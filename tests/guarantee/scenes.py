@@ -65,10 +65,10 @@ class Dice:
         return self._px(-8, 8)
 
     def size(self):
-        return self._px(0, 90) if self.rng.random() < 0.85 else self._px(100, 600)
+        return self._px(0, 70) if self.rng.random() < 0.9 else self._px(100, 600)
 
     def place(self):
-        return self._px(-25, 95) if self.rng.random() < 0.9 else self._px(-300, 500)
+        return self._px(-20, 70) if self.rng.random() < 0.9 else self._px(-300, 500)
 
     def percent(self):
         return f"{self.rng.uniform(0, 110):.3f}%"
@@ -77,7 +77,9 @@ class Dice:
         return f"{self.rng.choice([90, 180, self.rng.randint(-180, 180), self.rng.randint(-30, 30)])}deg"
 
     def factor(self):
-        return self.rng.choice([0, -1, 0.5, 2, round(self.rng.uniform(0.3, 2.2), 2), round(self.rng.uniform(0.8, 1.2), 3)])
+        return self.rng.choice(
+            [0, -1, 0.5, 2, round(self.rng.uniform(0.3, 2.2), 2), round(self.rng.uniform(0.8, 1.2), 3)]
+        )
 
     def color(self):
         return f"#{self.rng.getrandbits(24):06x}{self.rng.choice(['', '', '80', '20'])}"
@@ -167,6 +169,7 @@ EFFECTS = (
 )
 _STARTS = (
     "position: absolute; left: {place}; top: {place}; width: {size}; height: {size}",
+    "position: absolute; left: {place}; top: {place}; width: {size}; height: {size}; overflow: {auto|visible}",
     "width: {size}; height: {size}",
     "height: {size}; overflow: auto",
     "",
@@ -178,12 +181,14 @@ def declaration(rng, tables=(LAYOUT, PAINT, EFFECTS)):
 
 
 def canvas(rng):
-    return np.random.default_rng(rng.getrandbits(32)).integers(0, 256, (rng.randint(1, 40), 17, rng.choice([3, 4])), np.uint8)
+    return np.random.default_rng(rng.getrandbits(32)).integers(
+        0, 256, (rng.randint(1, 40), 17, rng.choice([3, 4])), np.uint8
+    )
 
 
 def frame(rng, tables, depth=0):
     style = [Dice(rng).roll(rng.choice(_STARTS) + "; background: {{color}|{color}|none}")]
-    style += [declaration(rng, tables) for _ in range(rng.randrange(4))]
+    style += [declaration(rng, tables) for _ in range(rng.randrange(7))]
     made, roll = Frame(style=";".join(style)), rng.random()
     if roll < 0.3:
         made.text = rng.choice(TEXTS)
@@ -201,7 +206,10 @@ def frame(rng, tables, depth=0):
 
 
 def scene(rng, assets, tables=(LAYOUT, PAINT, EFFECTS)):
-    root = Frame(style=Dice(rng).roll("background: {none|{color}}"), children=[frame(rng, tables) for _ in range(rng.randint(1, 4))])
+    root = Frame(
+        style=Dice(rng).roll("background: {none|{color}}"),
+        children=[frame(rng, tables) for _ in range(rng.randint(2, 5))],
+    )
     return Scene(
         root,
         rng.randint(60, 130),

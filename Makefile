@@ -1,0 +1,26 @@
+PYTHON ?= python3
+BIN := .venv/bin
+KERNEL := $(wildcard compositor/raster/native/*.pyx compositor/raster/native/*.pxi)
+
+.PHONY: demo test lint bench
+
+demo: .venv/installed
+	$(BIN)/compositor demo
+
+test: .venv/installed
+	$(BIN)/pytest
+
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict
+	$(BIN)/lint-imports
+
+bench: .venv/installed
+	$(BIN)/pytest benchmarks
+
+.venv/installed: pyproject.toml setup.py $(KERNEL)
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet "pip>=25.1"
+	$(BIN)/python -m pip install --quiet --editable . --group dev
+	touch $@

@@ -1,0 +1,134 @@
+"""Covered, clip-free and contained, for any scene."""
+
+import random
+
+import attrs
+import numpy as np
+import pytest
+from hypothesis import Phase, given, settings
+from hypothesis.stateful import run_state_machine_as_test
+
+from compositor import Compositor, Frame, Scene
+from compositor.displaylist import store
+from compositor.style.declarations import parse, supported_properties
+from tests.guarantee import scenes
+from tests.guarantee.machine import SEEDS, Editor, Machine
+from tests.painting import assert_same_pixels, inked_box, mask_of, shown
+
+
+def test_state_machine(assets):
+    run_state_machine_as_test(lambda: Machine(assets), settings=settings(max_examples=60, stateful_step_count=25))
+
+
+def edited(seed, assets):
+    rng = random.Random(seed)
+    screen = shown(scenes.scene(rng, assets))
+    editor = Editor(screen.scene, rng, (scenes.LAYOUT, scenes.PAINT, scenes.EFFECTS))
+    for _ in range(3):
+        editor.any_edit()
+    return screen, rng
+
+
+def check_covered(seed, assets):
+    screen, _ = edited(seed, assets)
+    before = screen.pixels.copy()
+    damage = mask_of(screen.paint(600).damage, before.shape) > 0
+    assert not ((shown(screen.scene.copy(), 600).pixels != before).any(axis=2) & ~damage).any()
+
+
+def check_clip_free(seed, assets):
+    screen, rng = edited(seed, assets)
+    screen.paint(600)
+    whole = shown(screen.scene.copy(), 600).pixels
+    for _ in range(12):
+        x, y, width, height = (
+            rng.randrange(whole.shape[1]),
+            rng.randrange(whole.shape[0]),
+            rng.choice([1, 9]),
+            rng.choice([1, 40]),
+        )
+        screen.pixels[...] = 77
+        screen.invalidate(x, y, width, height)
+        screen.paint()
+        assert_same_pixels(screen.pixels[y : y + height, x : x + width], whole[y : y + height, x : x + width])
+
+
+@given(SEEDS)
+def test_covered(assets, seed):
+    check_covered(seed, assets)
+
+
+@given(SEEDS)
+def test_clip_free(assets, seed):
+    check_clip_free(seed, assets)
+
+
+@given(SEEDS)
+def test_contained(assets, seed):
+    screen, _ = edited(seed, assets)
+    noise = np.random.default_rng(seed).integers(0, 256, screen.pixels.shape, np.uint8)
+    screen.pixels[...] = noise
+    untouched = mask_of(screen.paint(600).damage, noise.shape) == 0
+    assert np.array_equal(screen.pixels[untouched], noise[untouched])
+
+
+@given(SEEDS)
+def test_ink_overflow_holds_all_that_is_drawn(assets, seed):
+    frame = scenes.frame(random.Random(seed), (scenes.PAINT, scenes.PAINT, scenes.EFFECTS), depth=1)
+    frame.set_style("position: absolute; left: 150px; top: 150px; transform: none; backdrop-filter: none")
+    screen = shown(Scene(Frame(children=[frame]), 400, 400, scrollbar=0, base=assets))
+    ink = frame.ink_overflow
+    if (screen.pixels != 255).any():
+        x, y, width, height = inked_box(screen)
+        spare = 3  # for snapping, and for the resampling of a turned child
+        assert ink.x + 150 - spare <= x < x + width <= ink.x + ink.width + 150 + spare
+        assert ink.y + 150 - spare <= y < y + height <= ink.y + ink.height + 150 + spare
+
+
+@pytest.mark.parametrize("check", [check_covered, check_clip_free, None], ids=["covered", "clip-free", "state machine"])
+def test_bounds_a_pixel_too_small_are_caught(assets, monkeypatch, check):
+    real_fill = store.DisplayList.fill
+
+    def shrinking_fill(display, entry, items, _target, reason):
+        # A border still paints its whole shape, whatever its bounds say.
+        shrunk = {slot: shrink(item) for slot, item in items.items() if slot[0] != "background"}
+        real_fill(display, entry, shrunk, None, reason)
+
+    def shrink(item):
+        left, top, right, bottom = item.bounds
+        return attrs.evolve(item, bounds=(left, top, right - 1, bottom))
+
+    def with_borders(rng, tables, depth=0):
+        made = real_frame(rng, tables, depth)
+        made.set_style("border: 2px solid red")
+        return made
+
+    real_frame = scenes.frame
+    monkeypatch.setattr(store.DisplayList, "fill", shrinking_fill)
+    monkeypatch.setattr(scenes, "frame", with_borders)
+    no_shrinking = settings(phases=[Phase.generate], report_multiple_bugs=False)
+    if check is None:
+        run = lambda: run_state_machine_as_test(lambda: Machine(assets), settings=no_shrinking)  # noqa: E731
+    else:
+        run = no_shrinking(given(SEEDS)(lambda seed: check(seed, assets)))
+    with pytest.raises(AssertionError):
+        run()
+
+
+def test_random_scenes_draw_on_every_property():
+    def longhands(css):
+        return {longhand.name for declaration in parse(css) for longhand in declaration.sets.longhands}
+
+    rng = random.Random(0)
+    drawn = set().union(*(longhands(scenes.declaration(rng)) for _ in range(5000)))
+    assert set().union(*(longhands(f"{name}: unset") for name in supported_properties())) == drawn
+
+
+@pytest.mark.parametrize("threads", [2, 3, 8])
+def test_any_thread_count_gives_the_same_bytes(assets, threads):
+    for seed in range(6):
+        scene = scenes.scene(random.Random(seed), assets)
+        scene.resize(300, 200, scale=4)
+        screen = Compositor(scene, threads=threads)
+        screen.paint(0)
+        assert_same_pixels(screen.pixels, shown(scene, threads=1).pixels)

@@ -1,0 +1,98 @@
+import json
+
+import numpy as np
+import pytest
+from click.testing import CliRunner
+from PIL import Image
+
+from compositor.cli.main import main
+from compositor.invalidation.timers import Timers
+
+SCENE = {
+    "width": 40,
+    "height": 30,
+    "root": {
+        "id": "page",
+        "children": [
+            {"id": "box", "style": "width: 10.4px; height: 5px; background: red"},
+            {"id": "[red]field\x1b", "text": "", "caret": 0},
+        ],
+    },
+    "timeline": [{"at": 250, "frame": "box", "style": "background: blue"}],
+}
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "scene.json").write_text(json.dumps(SCENE))
+    return lambda command: CliRunner().invoke(main, command, catch_exceptions=False)
+
+
+@pytest.mark.parametrize(
+    ("options", "size", "color"), [("", (40, 30), (255, 0, 0)), ("--time 250 --scale 2", (80, 60), (0, 0, 255))]
+)
+def test_render(run, options, size, color):
+    assert run(f"render scene.json -o out.png {options}").exit_code == 0
+    with Image.open("out.png") as image:
+        assert (image.size, image.getpixel((2, 2))[:3]) == (size, color)
+
+
+def test_simulate_reports_each_paint_and_the_total(run):
+    report = json.loads(run("simulate scene.json --duration 1000 --verify --json").stdout)
+    assert [(paint["time_ms"], paint["causes"][0]["reason"]) for paint in report["paints"]] == [
+        (0, "first paint"),
+        (250, "background"),
+        (500, "caret blink"),
+        (1000, "caret blink"),
+    ]
+    assert report["paints"][1]["damage"] == [{"x": 0, "y": 0, "width": 10, "height": 5}]
+    assert (report["total"]["paints"], report["total"]["wrong_pixels"]) == (4, 0)
+
+
+def test_ids_stay_text_in_the_terminal(run):
+    assert "[red]field\\x1b: caret blink" in run("simulate scene.json --duration 500").stdout
+
+
+def test_verify_fails_on_a_difference(run, monkeypatch):
+    real_marks = Timers.caret_marks
+    monkeypatch.setattr(
+        Timers,
+        "caret_marks",
+        lambda timers: [m._replace(rect=(*m.rect[:3], m.rect[3] - 1)) for m in real_marks(timers)],
+    )
+    result = run("simulate scene.json --duration 600 --verify")
+    assert result.exit_code == 1
+    assert "at 500 ms, in 1 pixels" in result.stderr
+
+
+def test_dump_is_snapped(run):
+    lines = run("dump scene.json").stdout.splitlines()
+    assert lines[:3] == ["frames", "  page 0,0 40x30", "    box 0,0 10x5"]
+    assert "  background of box 0,0 10x5 #ff0000" in lines
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("dump scen.json", "scen.json: no such file; did you mean 'scene.json'?"),
+        ("render scene.json -o out.txt", "must end in one of .png"),
+        ("render scene.json -o no/out.png", "cannot write no/out.png"),
+        ("render scene.json -o out.png --scale 0", "scale must be from"),
+        ("render scene.json -o out.png --time nan", "time_ms must be"),
+        ("simulate scene.json --duration -1", "duration must be from 0"),
+    ],
+)
+def test_bad_input_gets_a_message_and_no_file(run, tmp_path, command, message):
+    result = run(command)
+    assert result.exit_code == 2
+    assert message in result.stderr
+    assert [path.name for path in tmp_path.iterdir()] == ["scene.json"]
+
+
+def test_demo(run):
+    assert "% saved" in run("demo").stdout
+    with Image.open("demo-output/damage.webp") as animation:
+        assert animation.n_frames > 50
+        animation.seek(5)
+        assert (np.asarray(animation.convert("RGB")) == (255, 0, 128)).all(axis=2).any()
