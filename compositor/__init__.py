@@ -6,6 +6,7 @@ from compositor.rect import Rect
 from compositor.repaint import Cause, Repaint
 from compositor.scene import Scene
 from compositor.screen import Compositor
+from compositor.scroll_report import Overflow, ScrollReport
 
 __all__ = [
     "AssetError",
@@ -15,9 +16,11 @@ __all__ = [
     "CompositorError",
     "Frame",
     "OutputError",
+    "Overflow",
     "Rect",
     "Repaint",
     "Scene",
     "SceneError",
+    "ScrollReport",
     "StyleError",
 ]

@@ -23,6 +23,7 @@ from compositor.scenefile.decoding import read_json
 from compositor.scenefile.reading import VERSION, read_settings
 from compositor.scenefile.timeline import Player, Step, read_timeline
 from compositor.scenefile.writing import frame_data, refuse_canvases, write_scene
+from compositor.scroll_report import ScrollReport, scroll_report
 
 MAX_SURFACE_SIDE = 32_768
 MAX_SURFACE_PIXELS = 1 << 28
@@ -130,6 +131,11 @@ class Scene:
 
     def frame_at(self, x: float, y: float) -> Frame | None:
         return next(iter(self.frames_at(x, y)), None)
+
+    def explain_scrolling(self) -> list[ScrollReport]:
+        """For each scroll container, in document order: its range, and what sets each edge that overflows."""
+        self._tree.update()
+        return [scroll_report(node) for node in self._tree.root.walk() if node.scroll is not None]
 
     # Settings
 

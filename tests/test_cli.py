@@ -96,3 +96,21 @@ def test_demo(run):
         assert animation.n_frames > 50
         animation.seek(5)
         assert (np.asarray(animation.convert("RGB")) == (255, 0, 128)).all(axis=2).any()
+
+
+def test_scroll_names_the_cause(run, tmp_path):
+    wide = SCENE | {
+        "timeline": [],
+        "root": {"id": "page", "children": [{"id": "wide", "style": "width: 90px; height: 5px"}]},
+    }
+    (tmp_path / "scene.json").write_text(json.dumps(wide))
+    assert run("scroll scene.json -o why.png").stdout.splitlines() == [
+        "page scrolls x 0 to 50, y 0 to 0; shows 40 x 15; horizontal scrollbar",
+        "  right: 50 px, set by the box of wide",
+    ]
+    with Image.open("why.png") as picture:
+        assert {(0, 90, 255), (230, 30, 30), (0, 160, 60)} <= {color for _, color in picture.getcolors(1 << 20)}
+    (scroller,) = json.loads(run("scroll scene.json --json").stdout)["scrollers"]
+    assert scroller["overflows"] == [
+        {"edge": "right", "amount": 50, "frame": "wide", "cause": "box", "margin": 0, "padding": 0}
+    ]

@@ -7,6 +7,7 @@ import click
 
 from compositor.cli.demo import demo
 from compositor.cli.render import dump, render
+from compositor.cli.scroll import scroll
 from compositor.cli.simulate import simulate
 from compositor.cli.terminal import printable
 from compositor.errors import CompositorError
@@ -34,5 +35,5 @@ def main() -> None:
     """Paint a scene, and find what its repaints cost."""
 
 
-for command in (demo, dump, render, simulate):
+for command in (demo, dump, render, scroll, simulate):
     main.add_command(command)

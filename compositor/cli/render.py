@@ -6,7 +6,7 @@ import click
 
 from compositor.cli.options import FILE, takes_scene
 from compositor.output.dump import dump as dump_text
-from compositor.output.images import save_image
+from compositor.output.images import save_image, to_image
 from compositor.profiling.simulation import scene_at
 from compositor.scene import Scene
 from compositor.screen import Compositor
@@ -24,7 +24,7 @@ def render(scene: Scene, output: Path, time_ms: float) -> None:
     """Paint a scene to an image file."""
     screen = Compositor(scene_at(scene, time_ms))
     screen.paint(time_ms)
-    save_image(screen.pixels, output)
+    save_image(to_image(screen.pixels), output)
 
 
 @click.command()

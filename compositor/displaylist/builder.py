@@ -1,8 +1,8 @@
 """Keeping a display list in step with a tree: only what changed, and only near the viewport."""
 
-from compositor.displaylist.entries import Scrolled, SpaceChange, footprint
-from compositor.displaylist.mappings import MAX_SHEAR, clip_mapping, own_mapping
+from compositor.displaylist.mappings import clip_mapping, own_mapping
 from compositor.displaylist.retained import Retained, Spot, has_fixed_background
+from compositor.displaylist.space_upkeep import SLACK, SpaceUpkeep
 from compositor.displaylist.spaces import Mapping, Space
 from compositor.displaylist.stacking import Stacking, blend_container, stacking_of
 from compositor.displaylist.store import DisplayList
@@ -12,14 +12,11 @@ from compositor.frames.node import Node
 from compositor.frames.scrolling import scroll_shift
 from compositor.frames.tree import Tree
 from compositor.geometry.rects import (
-    NO_PIXELS,
     NO_UNITS,
     DeviceRect,
     LayoutRect,
     contains,
-    difference,
     inflated,
-    intersection,
     is_empty,
     overlaps,
 )
@@ -27,11 +24,6 @@ from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid
 from compositor.geometry.transform import enclosing
 from compositor.geometry.units import nearest
-
-# Snapping puts pixels a little outside a frame's ink, and a shear magnifies that. Building this much more than
-# is in view makes sure that no pixel depends on which frames happen to be built.
-_SLACK = 3 * MAX_SHEAR
-_LOOKAHEAD = 96  # pixels built ahead of a scroller, so that most scrolls build nothing
 
 
 def surface_rect(tree: Tree) -> DeviceRect:
@@ -63,14 +55,15 @@ class Builder:
         self.display.serial += 1
         self._paths = self._plan_visits(changed)
         root = self.display.root
-        self._visit_boxes(self._top, (root, root.mapping.grid, 0, 0))
+        if tree.viewport.contents is not None:
+            self._visit_boxes(self._top, (root, root.mapping.grid, 0, 0))
         observer.lost_track = False
 
     def _start(self) -> None:
         tree = self._tree
         pixel, surface = tree.units.per_device_px, surface_rect(tree)
         root = Space(tree.viewport, None, Mapping(0, 0, Grid(pixel, pixel), Shape(surface)))
-        root.window = inflated(surface, _SLACK)
+        root.window = inflated(surface, SLACK)
         self.display = DisplayList(root, tree.counters)
         self._top = Retained(tree.viewport)
         self._restless: dict[Node, Retained] = {}  # sticky, or with a fixed background: they follow any scroll
@@ -103,33 +96,26 @@ class Builder:
         node, display = kept.node, self.display
         style, (space, grid, x, y) = node.style, spot
         x, y = x + node.x, y + node.y
-        retired: list[Space] = []
-        before: list[tuple[Space, Shape | None, str]] = []
-
-        own = None
+        own = inner = None
         sticky = style.box.position == "sticky"
-        if sticky or style.effects.transform or style.effects.filters:
+        transformed = sticky or style.effects.transform or style.effects.filters
+        clips = style.box.overflow_x != "visible" or style.box.overflow_y != "visible"
+        upkeep = SpaceUpkeep(display, node) if transformed or clips or kept.own or kept.inner else None
+        if upkeep and transformed:
             if (placed := own_mapping(node, space.mapping, x, y)) is None:
                 self._drop(kept)
                 return
             mapping, x, y = placed
-            own = self._enter(kept.own, node, space, mapping, (0, 0), before)
-            space, grid = own, mapping.grid
+            space = own = upkeep.enter(kept.own, space, mapping, (0, 0))
+            grid = mapping.grid
         outer_spot = inner_spot = (space, grid, x, y)
-
-        inner = None
-        if (style.box.overflow_x != "visible" or style.box.overflow_y != "visible") and (
-            node.contents or node.lines or node.image
-        ):
+        if upkeep and clips and (node.contents or node.lines or node.image):
             mapping, x, y = clip_mapping(node, space.mapping, x, y)
             scrolled_x, scrolled_y = scroll_shift(node)
-            inner = self._enter(
-                kept.inner, node, space, mapping, (nearest(scrolled_x / grid.x), nearest(scrolled_y / grid.y)), before
+            inner = upkeep.enter(
+                kept.inner, space, mapping, (nearest(scrolled_x / grid.x), nearest(scrolled_y / grid.y))
             )
             inner_spot = (inner, grid, x, y)
-        if own is not kept.own or inner is not kept.inner:
-            retired = [old for old, new in ((kept.own, own), (kept.inner, inner)) if old is not None and old is not new]
-            kept.own, kept.inner = own, inner
 
         stacking = self._stacking(node, above, own if own is not None and own.mapping.layer is not None else None)
         lines = None if node.lines is None else lines_near(node, grid, y, inner_spot[0].window)
@@ -153,8 +139,9 @@ class Builder:
             self._visit_boxes(kept, inner_spot)
         is_plain = node.contents is None and (node.lines is None or node.lines.line_count == 1)
         kept.is_whole = is_plain or (not sticky and contains(window, placed_ink(node)))
-        if own is not None or inner is not None or retired:
-            self._leave(kept, retired, before)
+        if upkeep:
+            upkeep.leave(old=(kept.inner, kept.own), new=(inner, own))
+            kept.own, kept.inner = own, inner
 
     def _stacking(self, node: Node, above: Retained, layer: Space | None) -> Stacking:
         stacking = above.stacking
@@ -217,85 +204,6 @@ class Builder:
             del self._restless[kept.node]
         kept.reset()
 
-    def _enter(
-        self,
-        space: Space | None,
-        node: Node,
-        parent: Space,
-        mapping: Mapping,
-        scroll: tuple[int, int],
-        before: list[tuple[Space, Shape | None, str]],
-    ) -> Space:
-        """Bring one of a frame's spaces up to date, before anything in it is. `before` notes what is left to damage."""
-        display = self.display
-        if space is None or space.parent is not parent:
-            space = Space(node, parent, mapping)
-        elif mapping != space.mapping or scroll != space.scroll:
-            space.disturbed, old = display.serial, space.mapping
-            if mapping == old:
-                display.changes.scrolls.append(
-                    Scrolled(space, space.scroll[0] - scroll[0], space.scroll[1] - scroll[1])
-                )
-            elif scroll == space.scroll and mapping._replace(clip=old.clip) == old:
-                self._damage_clip(space, old.clip, mapping.clip)
-                before.append((space, old.clip, "clip"))
-            else:
-                reason = _space_reason(node, old, mapping)
-                display.changes.spaces.append(SpaceChange(space, footprint(space, display.counters), reason))
-                before.append((space, None, reason))
-        space.mapping, space.scroll = mapping, scroll
-        wanted = (
-            parent.window if mapping.clip is None else intersection(parent.window, inflated(mapping.clip.rect, _SLACK))
-        )
-        wanted = NO_PIXELS if is_empty(wanted) else space.from_parent(wanted, clipped=False)
-        if mapping.layer is not None and not is_empty(wanted):
-            wanted = inflated(wanted, _SLACK)
-        if not (contains(space.window, wanted) and contains(inflated(wanted, 2 * _LOOKAHEAD), space.window)):
-            space.window = wanted if is_empty(wanted) else inflated(wanted, _LOOKAHEAD)
-        return space
-
-    def _leave(self, kept: Retained, retired: list[Space], before: list[tuple[Space, Shape | None, str]]) -> None:
-        """Index a frame's spaces, and damage their new places, now that everything in them is up to date."""
-        display = self.display
-        for space in retired:
-            assert space.parent is not None
-            space.parent.index.remove(space)
-        for space in filter(None, (kept.inner, kept.own)):
-            if space.parent is not None:
-                clip = space.mapping.clip
-                is_bounded = clip is not None and "visible" not in (
-                    kept.node.style.box.overflow_x,
-                    kept.node.style.box.overflow_y,
-                )
-                bounds = (
-                    clip.rect
-                    if clip and is_bounded
-                    else NO_PIXELS
-                    if not len(space.index)
-                    else space.to_parent(space.index.bounds())
-                )
-                display.reindex(space, space.parent, bounds)
-        for space, old_clip, reason in before:
-            if old_clip is not None:
-                self._damage_clip(space, old_clip, space.mapping.clip)
-            else:
-                display.changes.spaces.append(SpaceChange(space, footprint(space, display.counters), reason))
-
-    def _damage_clip(self, space: Space, old: Shape | None, new: Shape | None) -> None:
-        assert old is not None
-        assert new is not None
-        edges = [
-            *difference(old.rect, new.rect),
-            *difference(new.rect, old.rect),
-            *set(old.corners()) ^ set(new.corners()),
-        ]
-        if old.radii != new.radii:
-            edges += new.corners()
-        painted = footprint(space, self.display.counters, clipped=False)
-        self.display.changes.spaces.append(
-            SpaceChange(space, [intersection(a, b) for a in edges for b in painted], "clip")
-        )
-
 
 def _reason(kept: Retained, spot: Spot, stacking: Stacking) -> str | None:
     """Why all of a frame's items change at once, if they do."""
@@ -306,9 +214,3 @@ def _reason(kept: Retained, spot: Spot, stacking: Stacking) -> str | None:
     if spot != kept.outer_spot:
         return "moved"
     return "resized" if kept.size != (kept.node.width, kept.node.height) else None
-
-
-def _space_reason(node: Node, old: Mapping, new: Mapping) -> str:
-    if (old.layer and old.layer.filters) != (new.layer and new.layer.filters) and node.style.effects.filters:
-        return "effects"
-    return "transform" if node.style.effects.transform and new.clip is None else "moved"

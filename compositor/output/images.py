@@ -31,8 +31,8 @@ def format_of(path: str | os.PathLike[str], formats: dict[str, str]) -> str:
     return formats[suffix]
 
 
-def save_image(pixels: NDArray[np.uint8], path: str | os.PathLike[str]) -> None:
-    kind, image = format_of(path, _STILL_FORMATS), to_image(pixels)
+def save_image(image: "Image", path: str | os.PathLike[str]) -> None:
+    kind = format_of(path, _STILL_FORMATS)
     with replacing(path) as file:
         try:
             (image.convert("RGB") if kind in ("JPEG", "BMP") else image).save(file, kind, lossless=True, quality=95)

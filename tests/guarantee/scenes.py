@@ -93,12 +93,15 @@ class Dice:
     def shadow(self):
         return self.roll("{|inset} {nudge} {nudge} {0|{small}} {0|{nudge}} {color}")
 
+    def stops(self):
+        return self.roll("{color}, {color} {|{percent}|{small}}, {color} {|{size}}")
+
     def layer(self):
         picture = self.rng.choice([
             "url({image})",
             "url({image})",
-            "{|repeating-}linear-gradient({{angle}|to top right}, {color}, {color} {{percent}|{small}}, {color} {|{size}})",
-            "{|repeating-}radial-gradient({circle|ellipse} {|closest-side} at {percent} {place}, {color}, {color} {|{size}})",
+            "{|repeating-}linear-gradient({{angle}|to top right}, {stops})",
+            "{|repeating-}radial-gradient({circle|ellipse} {|closest-side} at {percent} {place}, {stops})",
         ])  # fmt: skip
         place = "{0 0|{percent} {place}|right bottom} / {auto|auto|cover|contain|{small} {size}|{percent} auto}"
         tiling = "{repeat|no-repeat|space|round|repeat-x|space round} {scroll|scroll|scroll|fixed|local}"
