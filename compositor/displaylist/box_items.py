@@ -23,6 +23,8 @@ def box_items(site: Site, viewport: DeviceRect | None) -> Items:
         _add_shadows(items, site, inset=False)
     if decor.background_color.alpha:
         shape = site.shape(decor.background_color_clip)
+        if shape.radii is not None and shape is site.outer and _has_thick_opaque_border(site):
+            shape = shape.inset((1, 1, 1, 1))  # or its colour would fringe the border's smooth outer edge
         items[_BACKGROUND] = Fill(shape.rect, shape, decor.background_color)
     for index in reversed(range(len(decor.background_layers))):
         if item := background_item(site, decor.background_layers[index], viewport):
@@ -54,6 +56,15 @@ def backdrop_items(site: Site, sigma: int, opacity: int) -> Items:
     return {("backdrop", 0): Backdrop(site.outer.rect, site.outer, blurs(sigma, site.grid), opacity)}
 
 
+def _has_thick_opaque_border(site: Site) -> bool:
+    decor = site.node.style.decor
+    return (
+        all(color.alpha == 255 for color in decor.border_colors)
+        and decor.border_styles == ("solid",) * 4
+        and min(site.sides_to(padding_box(site.node))) > 1
+    )
+
+
 def _add_shadows(items: Items, site: Site, inset: bool) -> None:
     shadows = site.node.style.decor.box_shadow
     for index in reversed(range(len(shadows))):
@@ -64,8 +75,10 @@ def _add_shadows(items: Items, site: Site, inset: bool) -> None:
 def _shadow(site: Site, shadow: Shadow) -> Item:
     grid, box = site.grid, site.shape("padding-box" if shadow.inset else "border-box")
     spread = shadow.spread if shadow.inset else -shadow.spread
-    across, down = nearest(spread / grid.x), nearest(spread / grid.y)
-    shape = box.inset((across, down, across, down)).moved(nearest(shadow.x / grid.x), nearest(shadow.y / grid.y))
+    # Offset and spread are added before snapping, so that their errors do not add up.
+    left, top, right, bottom = grid.snap((spread, spread, -spread, -spread), shadow.x, shadow.y)
+    rect = deflated(box.rect, (left, top, -right, -bottom))
+    shape = Shape(rect, box.radii_inside((spread / grid.x, spread / grid.y) * 2, rect))
     blur = blurs(shadow.blur / 2, grid)
     bounds = box.rect if shadow.inset else blurred_bounds(shape.rect, blur)
     return BoxShadow(bounds, shape, blur, shadow.color or site.node.style.ink.color, box, shadow.inset)

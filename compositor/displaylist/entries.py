@@ -1,7 +1,6 @@
 """Entries, which hold a frame's items in the display list, and the record of how they change."""
 
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import attrs
 
@@ -30,6 +29,9 @@ class Entry:
         self.ops: Any = None  # for the rasteriser to keep its work in
 
 
+Footprint: TypeAlias = list[tuple[DeviceRect, Entry | None]]  # with the entry that paints each, if it is just one
+
+
 class ItemChange(NamedTuple):
     entry: Entry
     old: Items
@@ -39,7 +41,7 @@ class ItemChange(NamedTuple):
 
 class SpaceChange(NamedTuple):
     space: Space
-    rects: Sequence[DeviceRect]  # in its parent
+    parts: Footprint  # in its parent
     reason: str
 
 
@@ -59,15 +61,16 @@ class Changes:
     scrolls: list[Scrolled] = attrs.Factory(list)
 
 
-def footprint(space: Space, counters: Counters, clipped: bool = True) -> list[DeviceRect]:
+def footprint(space: Space, counters: Counters, clipped: bool = True) -> Footprint:
     """Where the space paints, in its parent."""
-    rects: list[DeviceRect] = []
+    parts: Footprint = []
     if len(space.index) > _TRACED_MEMBERS:
-        rects.append(space.index.bounds())
+        parts.append((space.index.bounds(), None))
     else:
         for member in space.index.members():
             if isinstance(member, Space):
-                rects += footprint(member, counters)
+                parts += footprint(member, counters)
             elif member.shows:
-                rects += [rect for item in member.items.values() for rect in item.ink(counters)]
-    return [placed for rect in rects if not is_empty(rect) and not is_empty(placed := space.to_parent(rect, clipped))]
+                parts += [(rect, member) for item in member.items.values() for rect in item.ink(counters)]
+    placed = ((space.to_parent(rect, clipped), entry) for rect, entry in parts if not is_empty(rect))
+    return [(rect, entry) for rect, entry in placed if not is_empty(rect)]

@@ -14,6 +14,7 @@ from compositor.geometry.units import nearest
 from compositor.style.values import BlurFilter
 
 MAX_SHEAR = 16  # about 86 degrees of skew. Past it a frame is edge-on, and is not painted.
+_MOST_MAGNIFIED = 1.1
 _PIXEL_SIZES = (1e-7, 1e9)  # app units. A transform that takes a pixel outside this range is not painted either.
 
 
@@ -39,7 +40,7 @@ def own_mapping(node: Node, outer: Mapping, x: float, y: float) -> tuple[Mapping
         return None
     dx, dy = math.floor(to_pixels.e), math.floor(to_pixels.f)
     rest_x, rest_y = to_pixels.e - dx, to_pixels.f - dy
-    if upright:
+    if upright and outer.residue == Transform():
         inner = Grid(grid.x / transform.a, grid.y / transform.d)
         return (
             Mapping(dx, dy, inner, None, _layer(node, inner, None), outer.residue),
@@ -47,9 +48,12 @@ def own_mapping(node: Node, outer: Mapping, x: float, y: float) -> tuple[Mapping
             rest_y * inner.y,
         )
 
-    inner = Grid(round(1 / scale_x, 9), round(1 / scale_y, 9))  # so that turning does not alter it by float error
+    assert node.tree is not None
+    pixel = node.tree.units.per_device_px
+    inner = Grid(pixel / _whole_ratio(scale_x * pixel), pixel / _whole_ratio(scale_y * pixel))
     a, b, c, d = to_pixels.a * inner.x, to_pixels.b * inner.x, to_pixels.c * inner.y, to_pixels.d * inner.y
-    if a == 0 == d or b == 0 == c:  # a flip or a quarter turn can keep every pixel whole
+    if {abs(round(entry, 9)) for entry in (a, b, c, d)} == {0, 1} and not (a * b or c * d):
+        # A flip or a quarter turn can keep every pixel whole.
         rest_x, rest_y = nearest(rest_x), nearest(rest_y)
     warp = Transform(a, b, c, d, rest_x, rest_y)
     residue = outer.residue @ Transform(a, b, c, d)
@@ -68,6 +72,11 @@ def _raster_scale(transform: Transform) -> tuple[float, float]:
     if not (area and first and second):
         return 0, 0
     return min((first, area / first), (area / second, second), key=lambda scale: max(scale))
+
+
+def _whole_ratio(scale: float) -> float:
+    """n or 1/n, and fine enough. At n times its size a box snaps as it would untransformed, as it does in browsers."""
+    return math.ceil(scale / _MOST_MAGNIFIED) if scale > 0.5 else 1 / math.floor(1 / scale)
 
 
 def _layer(node: Node, grid: Grid, warp: Transform | None) -> Layer | None:

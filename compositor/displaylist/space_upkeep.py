@@ -76,10 +76,10 @@ class SpaceUpkeep:
 
     def _damage(self, space: Space, reason: str, parts: list[DeviceRect] | None) -> None:
         if not self._display.changes.everything:
-            rects = footprint(space, self._display.counters, clipped=parts is None)
+            painted = footprint(space, self._display.counters, clipped=parts is None)
             if parts is not None:
-                rects = [intersection(part, rect) for part in parts for rect in rects]
-            self._display.changes.spaces.append(SpaceChange(space, rects, reason))
+                painted = [(intersection(part, rect), entry) for part in parts for rect, entry in painted]
+            self._display.changes.spaces.append(SpaceChange(space, painted, reason))
 
 
 def _where_clips_differ(old: Shape, new: Shape) -> list[DeviceRect]:

@@ -1,5 +1,6 @@
 """Whole-pixel rects with elliptical corners."""
 
+from collections.abc import Sequence
 from math import ceil
 from typing import NamedTuple, TypeAlias
 
@@ -39,12 +40,16 @@ class Shape(NamedTuple):
     def inset(self, sides: Edges) -> "Shape":
         """The parallel curve: inside it, or with negative sides outside. A square corner stays square."""
         rect = deflated(self.rect, sides)
+        return Shape(rect, self.radii_inside(sides, rect))
+
+    def radii_inside(self, sides: Sequence[float], rect: DeviceRect) -> Radii | None:
+        """Its radii, each less the sides that meet there, and fitted to `rect`."""
         if self.radii is None:
-            return Shape(rect)
+            return None
         left, top, right, bottom = sides
         cuts = ((left, top), (right, top), (right, bottom), (left, bottom))
         a, b, c, d = ((x and x - dx, y and y - dy) for (x, y), (dx, dy) in zip(self.radii, cuts, strict=True))
-        return Shape(rect, fit_radii((a, b, c, d), rect[2] - rect[0], rect[3] - rect[1]))
+        return fit_radii((a, b, c, d), rect[2] - rect[0], rect[3] - rect[1])
 
     def corners(self) -> list[DeviceRect]:
         """The boxes in which the shape differs from its rect."""

@@ -84,9 +84,9 @@ class Invalidator:
     def _change_marks(self, changes: Changes, scrolled: list[Mark], caret_was_on: bool) -> list[Mark]:
         display = self.display
         marks = [
-            Mark(placed, space.node, reason, space.parent)
-            for space, rects, reason in changes.spaces
-            for rect in rects
+            Mark(placed, space.node, reason, space.parent, entry)
+            for space, parts, reason in changes.spaces
+            for rect, entry in parts
             if space.parent is not None
             and not is_empty(rect)
             and not is_empty(placed := on_surface(display, space.parent, rect))
