@@ -17,7 +17,8 @@ lint: .venv/installed
 	$(BIN)/lint-imports
 
 bench: .venv/installed
-	$(BIN)/pytest benchmarks
+	$(BIN)/python -m pip install --quiet --group peers
+	$(BIN)/pytest benchmarks --quiet --benchmark-quiet
 
 .venv/installed: pyproject.toml setup.py $(KERNEL)
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
