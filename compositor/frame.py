@@ -134,21 +134,20 @@ class Frame:
     @style.setter
     def style(self, css: str) -> None:
         try:
-            self._declare(_parsed(css), loads_files=True)
+            self._declare(_parsed(css), None)
         except CompositorError as error:
             raise self._named(error) from None
 
     def set_style(self, css: str = "", /, **properties: str | float | None) -> None:
         """Merge declarations. As keywords, underscores are hyphens, numbers are px, and None unsets."""
         try:
-            merged, added = self._node.declarations, _parsed(css) if css != "" else ()
+            kept, added, unsets = self._node.declarations, _parsed(css) if css != "" else (), False
             for name, value in properties.items():
                 if value is None:
-                    merged, added = declarations.without(declarations.merge(merged, added), name), ()
+                    kept, added, unsets = declarations.without(declarations.merge(kept, added), name), (), True
                 else:
                     added += (declarations.from_keyword(name, value),)
-            names_files = bool(css) or any(isinstance(value, str) for value in properties.values())
-            self._declare(declarations.merge(merged, added), names_files)
+            self._declare(declarations.merge(kept, added), None if unsets else added)
         except CompositorError as error:
             raise self._named(error) from None
 
@@ -302,12 +301,12 @@ class Frame:
         tree.update()
         return tree
 
-    def _declare(self, new: declarations.Declarations, loads_files: bool) -> None:
+    def _declare(self, new: declarations.Declarations, added: declarations.Declarations | None) -> None:
         node = self._node
         if node.tree is None:
             node.declarations = new
         elif new != node.declarations:
-            node.tree.set_declarations(node, new, loads_files)
+            node.tree.set_declarations(node, new, added)
 
     def _write(self, text: str | None, caret: int | None) -> None:
         node = self._node

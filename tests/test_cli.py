@@ -1,5 +1,6 @@
 import json
 
+import attrs
 import numpy as np
 import pytest
 from click.testing import CliRunner
@@ -59,7 +60,7 @@ def test_verify_fails_on_a_difference(run, monkeypatch):
     monkeypatch.setattr(
         Timers,
         "caret_marks",
-        lambda timers: [m._replace(rect=(*m.rect[:3], m.rect[3] - 1)) for m in real_marks(timers)],
+        lambda timers: [attrs.evolve(m, rect=(*m.rect[:3], m.rect[3] - 1)) for m in real_marks(timers)],
     )
     result = run("simulate scene.json --duration 600 --verify")
     assert result.exit_code == 1

@@ -23,7 +23,12 @@ def box_items(site: Site, viewport: DeviceRect | None) -> Items:
         _add_shadows(items, site, inset=False)
     if decor.background_color.alpha:
         shape = site.shape(decor.background_color_clip)
-        if shape.radii is not None and shape is site.outer and _has_thick_opaque_border(site):
+        if (
+            node.style.box.border[0]
+            and shape.radii is not None
+            and shape is site.outer
+            and _has_thick_opaque_border(site)
+        ):
             shape = shape.inset((1, 1, 1, 1))  # or its colour would fringe the border's smooth outer edge
         items[_BACKGROUND] = Fill(shape.rect, shape, decor.background_color)
     for index in reversed(range(len(decor.background_layers))):

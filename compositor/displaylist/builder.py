@@ -7,7 +7,7 @@ from compositor.displaylist.spaces import Mapping, Space
 from compositor.displaylist.stacking import Stacking, blend_container, stacking_of
 from compositor.displaylist.store import DisplayList
 from compositor.displaylist.text_items import lines_near
-from compositor.frames.ink import boxes_near, placed_ink
+from compositor.frames.ink import boxes_near, placed_ink, reaches
 from compositor.frames.node import Node
 from compositor.frames.scrolling import scroll_shift
 from compositor.frames.tree import Tree
@@ -18,7 +18,6 @@ from compositor.geometry.rects import (
     contains,
     inflated,
     is_empty,
-    overlaps,
 )
 from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid
@@ -69,6 +68,7 @@ class Builder:
         self._restless: dict[Node, Retained] = {}  # sticky, or with a fixed background: they follow any scroll
         self._isolated: set[Node] = set()
         self._effect_changes = tree.effect_changes
+        self._restacks = 0
 
     def _plan_visits(self, changed: dict[Node, None]) -> dict[Node, dict[Node, None]]:
         """Find the paths, by containing block, from the top down to each frame that may look different."""
@@ -81,6 +81,7 @@ class Builder:
             changed.update(dict.fromkeys(isolated ^ self._isolated))
             self._isolated = isolated
         if restacked:
+            self._restacks += 1
             changed.update(tree.escaping)  # their ancestors need not be their containing blocks
         changed.update(dict.fromkeys(self._restless))
         paths: dict[Node, dict[Node, None]] = {}
@@ -96,6 +97,19 @@ class Builder:
         node, display = kept.node, self.display
         style, (space, grid, x, y) = node.style, spot
         x, y = x + node.x, y + node.y
+        last, surroundings = kept.surroundings, (above.stacking, style.effects, self._restacks)
+        is_settled = (
+            last is not None and last[0] is surroundings[0] and last[1] is style.effects and last[2] == self._restacks
+        )
+        if (
+            is_settled
+            and kept.passage == (node.version, space, grid, x, y, space.window)
+            and kept.inner_spot is not None
+        ):
+            kept.is_whole = False
+            self._visit_boxes(kept, kept.inner_spot)  # the change is further down
+            return
+        passage = node.version, space, grid, x, y, space.window
         own = inner = None
         sticky = style.box.position == "sticky"
         transformed = sticky or style.effects.transform or style.effects.filters
@@ -104,6 +118,7 @@ class Builder:
         if upkeep and transformed:
             if (placed := own_mapping(node, space.mapping, x, y)) is None:
                 self._drop(kept)
+                kept.reset()
                 return
             mapping, x, y = placed
             space = own = upkeep.enter(kept.own, space, mapping, (0, 0))
@@ -117,7 +132,10 @@ class Builder:
             )
             inner_spot = (inner, grid, x, y)
 
-        stacking = self._stacking(node, above, own if own is not None and own.mapping.layer is not None else None)
+        stacking, kept.surroundings = kept.stacking, surroundings
+        if not is_settled or own is not None:
+            stacking = self._stacking(node, above, own if own is not None and own.mapping.layer is not None else None)
+            stacking = kept.stacking if stacking == kept.stacking else stacking
         lines = None if node.lines is None else lines_near(node, grid, y, inner_spot[0].window)
         fixed_background = bool(style.decor.background_layers) and has_fixed_background(node)
         if (
@@ -139,6 +157,12 @@ class Builder:
             self._visit_boxes(kept, inner_spot)
         is_plain = node.contents is None and (node.lines is None or node.lines.line_count == 1)
         kept.is_whole = is_plain or (not sticky and contains(window, placed_ink(node)))
+        is_rigid = (
+            own is None
+            and not fixed_background
+            and (not clips or "visible" not in (style.box.overflow_x, style.box.overflow_y))
+        )
+        kept.passage = passage if is_rigid and node.contents is not None else None
         if upkeep:
             upkeep.leave(old=(kept.inner, kept.own), new=(inner, own))
             kept.own, kept.inner = own, inner
@@ -157,15 +181,13 @@ class Builder:
     def _visit_boxes(self, kept: Retained, spot: Spot) -> None:
         node, children, (space, grid, x, y) = kept.node, kept.children, spot
         assert node.contents is not None
-        left, top, right, bottom = space.window
-        window = (
-            NO_UNITS
-            if is_empty(space.window)
-            else LayoutRect(enclosing((left * grid.x - x, top * grid.y - y, right * grid.x - x, bottom * grid.y - y)))
-        )
         arranged = node.contents.arrangement, spot, kept.stacking
         marked = self._paths.get(node, {})
+        window = kept.local_window
         if arranged != kept.arranged or space.window != kept.window:
+            left, top, right, bottom = space.window
+            edges = left * grid.x - x, top * grid.y - y, right * grid.x - x, bottom * grid.y - y
+            window = kept.local_window = NO_UNITS if is_empty(space.window) else LayoutRect(enclosing(edges))
             near = dict.fromkeys(boxes_near(node, window))
             gone = [box for box in children if box not in near]
             if arranged == kept.arranged:
@@ -178,7 +200,7 @@ class Builder:
         else:
             gone, visits = [], []
             for box in marked:
-                if box in node.contents.sticky or overlaps(placed_ink(box), window):
+                if box in node.contents.sticky or reaches(box, window):
                     visits.append(box)
                 elif box in children:
                     gone.append(box)
@@ -202,7 +224,6 @@ class Builder:
                 space.parent.index.remove(space)
         if self._restless.get(kept.node) is kept:
             del self._restless[kept.node]
-        kept.reset()
 
 
 def _reason(kept: Retained, spot: Spot, stacking: Stacking) -> str | None:

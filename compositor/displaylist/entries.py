@@ -18,7 +18,7 @@ _TRACED_MEMBERS = 48  # a space with more is damaged by its bounding box
 class Entry:
     """Items of one frame that are painted together. Its place never changes: a new place is a new entry."""
 
-    __slots__ = ("bounds", "groups", "items", "key", "leaf", "node", "ops", "part", "shows", "space", "target")
+    __slots__ = ("bounds", "groups", "items", "key", "leaf", "made", "node", "ops", "part", "shows", "space", "target")
 
     def __init__(self, node: Node, part: Key, key: Key, space: Space, groups: tuple[Group, ...]) -> None:
         self.node, self.part, self.key, self.space, self.groups = node, part, key, space, groups
@@ -26,7 +26,9 @@ class Entry:
         self.items: Items = {}
         self.target: Shape | None = None  # where a point hits the frame
         self.bounds, self.leaf = NO_PIXELS, -1
-        self.ops: Any = None  # for the rasteriser to keep its work in
+        # For the rasteriser to keep its work in: for all the items, until one changes, and for each
+        self.ops: Any = None
+        self.made: Any = None
 
 
 Footprint: TypeAlias = list[tuple[DeviceRect, Entry | None]]  # with the entry that paints each, if it is just one

@@ -30,7 +30,7 @@ def _is_hit(entry: Entry, x: float, y: float) -> bool:
     # Text that spills out of its frame is hit too, as in browsers.
     for (role, slot), item in entry.items.items():
         if role == "text" and isinstance(item, Text):
-            line, (_, phase, grid) = lines.line(slot // SLOTS_PER_LINE), item.run.key
+            line, phase, grid = lines.line(slot // SLOTS_PER_LINE), item.run.phase, item.run.grid
             across, down = (x - item.x) * grid.x - phase, (y - item.y) * grid.y + lines.baseline
             if line.left <= across < line.right and 0 <= down < lines.line_height:
                 return True

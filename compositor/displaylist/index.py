@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Generic, Protocol, TypeVar
 
 import numpy as np
 
-from compositor.geometry.rects import NO_PIXELS, DeviceRect, is_empty, union, union_all
+from compositor.geometry.rects import NO_PIXELS, DeviceRect, contains, inflated, is_empty, union, union_all
 
 if TYPE_CHECKING:
     from rtree.index import Index as RTree
@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 _FEW = 32  # a scan of this many is faster than one R-tree query
 _SCANS_PER_PACK = 40  # packing one member costs about as much as scanning it this many times
 _NODE_CAPACITY = 16
+_SMALL, _NEARBY = 400, 40  # pixels
 
 
 class Member(Protocol):
@@ -29,14 +30,15 @@ class SpatialIndex(Generic[M]):
     bulk-loaded, and that happens when scanning the list has cost as much as packing it would.
     """
 
-    __slots__ = ("_bounds", "_leaves", "_loose", "_packed", "_scanned", "_tree")
+    __slots__ = ("_bounds", "_leaves", "_loose", "_nearby", "_nearby_rect", "_packed", "_scanned", "_tree")
 
     def __init__(self) -> None:
         self._loose: dict[M, None] = {}
         self._leaves: list[M | None] = []
         self._packed = self._scanned = 0
         self._tree: RTree | None = None
-        self._bounds = NO_PIXELS
+        self._bounds = self._nearby_rect = NO_PIXELS
+        self._nearby: list[M] = []  # what the R-tree holds of that rect
 
     def __len__(self) -> int:
         return self._packed + len(self._loose)
@@ -78,11 +80,28 @@ class SpatialIndex(Generic[M]):
                 self._pack()
         left, top, right, bottom = rect
         hits = [m for m in self._loose if (b := m.bounds)[1] < bottom and b[3] > top and b[0] < right and b[2] > left]
-        if self._tree is not None:
-            # The R-tree counts touching edges as hits, so ask for the centres of the outermost pixels.
-            ids, leaves = self._tree.intersection((left + 0.5, top + 0.5, right - 0.5, bottom - 0.5)), self._leaves
-            hits += [leaf for id in ids if (leaf := leaves[id]) is not None]
-        return hits
+        if self._tree is None:
+            return hits
+        if not contains(self._nearby_rect, rect):
+            if right - left > _SMALL or bottom - top > _SMALL:
+                return hits + self._search(rect)
+            # Small damage tends to come again near by, as something moves or is typed.
+            self._nearby_rect = inflated(rect, _NEARBY)
+            self._nearby = self._search(self._nearby_rect)
+        return hits + [
+            m
+            for m in self._nearby
+            if (b := m.bounds)[1] < bottom and b[3] > top and b[0] < right and b[2] > left and m.leaf >= 0
+        ]
+
+    def _search(self, rect: DeviceRect) -> list[M]:
+        assert self._tree is not None
+        # The R-tree counts touching edges as hits, so ask for the centres of the outermost pixels.
+        ids, leaves = (
+            self._tree.intersection((rect[0] + 0.5, rect[1] + 0.5, rect[2] - 0.5, rect[3] - 0.5)),
+            self._leaves,
+        )
+        return [leaf for id in ids if (leaf := leaves[id]) is not None]
 
     def _pack(self) -> None:
         from rtree import index
@@ -96,5 +115,6 @@ class SpatialIndex(Generic[M]):
         for leaf, member in enumerate(members):
             member.leaf = leaf
         self._leaves, self._loose, self._packed, self._scanned = [*members], {}, len(members), 0
+        self._nearby_rect, self._nearby = NO_PIXELS, []
         left, top, right, bottom = (int(edge) for edge in (*edges[:, :2].min(axis=0), *edges[:, 2:].max(axis=0)))
         self._bounds = DeviceRect((left, top, right, bottom))

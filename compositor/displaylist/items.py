@@ -1,16 +1,15 @@
 """The items of the display list: immutable, in whole pixels, and equal only if they paint the same."""
 
-from collections import Counter
 from collections.abc import Sequence
 from typing import TypeAlias
 
 import attrs
 
 from compositor.counters import Counters
-from compositor.displaylist.glyphs import GlyphRun, glyph_ink
+from compositor.displaylist.glyphs import GlyphRun, changed_ink
 from compositor.displaylist.tiling import ImageAxis, Tiles
 from compositor.geometry.blur import Blur
-from compositor.geometry.rects import DeviceRect, Edges, contains, difference, intersection, is_empty, moved, span
+from compositor.geometry.rects import DeviceRect, Edges, contains, difference, intersection, is_empty, moved
 from compositor.geometry.region import subtract
 from compositor.geometry.rounded import Shape
 from compositor.media.images.source import ImageSource
@@ -55,7 +54,7 @@ class Fill(Item):
     def difference(self, other: Item, counters: Counters) -> Sequence[DeviceRect]:
         if isinstance(other, Fill) and other.color == self.color and self.shape.radii is None is other.shape.radii:
             return (*difference(self.bounds, other.bounds), *difference(other.bounds, self.bounds))
-        return self.bounds, other.bounds
+        return (self.bounds,) if self.bounds == other.bounds else (self.bounds, other.bounds)
 
     def hides(self, rect: DeviceRect) -> bool:
         return self.color.alpha == 255 and contains(self.bounds, rect) and self.shape.covers(rect)
@@ -109,26 +108,12 @@ class Text(Item):
         return (self._reach(moved(self.run.ink(counters), self.x, self.y)),)
 
     def difference(self, other: Item, counters: Counters) -> Sequence[DeviceRect]:
-        alike = isinstance(other, Text) and (self.y, self.color, self.shadow, self.run.grid) == (
-            other.y,
-            other.color,
-            other.shadow,
-            other.run.grid,
-        )
-        if not isinstance(other, Text) or not alike or (self.run == other.run):
+        if not isinstance(other, Text) or (self.y, self.color, self.shadow) != (other.y, other.color, other.shadow):
             return (*self.ink(counters), *other.ink(counters))
-        ours, theirs, shift = self.run.placed, other.run.placed, other.x - self.x
+        ours, theirs, shift = self.run.placed(counters), other.run.placed(counters), other.x - self.x
         if shift:
-            theirs = [(font, glyph, quarter, x + shift, y) for font, glyph, quarter, x, y in theirs]
-        changed = {glyph for glyph, _ in Counter(ours).items() ^ Counter(theirs).items()}
-        rects = sorted(rect for glyph in changed if not is_empty(rect := glyph_ink(glyph, self.run.grid, counters)))
-        joined = rects[:1]
-        for rect in rects[1:]:
-            if rect[0] - joined[-1][2] <= (rect[3] - rect[1]) // 2:  # no more than a space apart
-                joined[-1] = span(joined[-1], rect)
-            else:
-                joined.append(rect)
-        return [self._reach(moved(rect, self.x, self.y)) for rect in joined]
+            theirs = [(left + shift, top, sprite) for left, top, sprite in theirs]
+        return [self._reach(moved(rect, self.x, self.y)) for rect in changed_ink(ours, theirs)]
 
     def _reach(self, rect: DeviceRect) -> DeviceRect:
         return rect if self.shadow is None else blurred_bounds(rect, self.shadow)

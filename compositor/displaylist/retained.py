@@ -10,12 +10,13 @@ from compositor.displaylist.site import Site
 from compositor.displaylist.spaces import Space
 from compositor.displaylist.stacking import BACKDROP, BOX, CARET, CONTENT, OUTLINE, Key, Stacking
 from compositor.displaylist.store import DisplayList
-from compositor.displaylist.text_items import add_text, caret_items
+from compositor.displaylist.text_items import TextItems, caret_items
 from compositor.frames.node import Node
-from compositor.geometry.rects import DeviceRect, moved
+from compositor.geometry.rects import NO_UNITS, DeviceRect, moved
 from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid
 from compositor.geometry.units import nearest
+from compositor.style.computed import EffectStyle
 
 # A space, its grid, and the corner of a frame's border box in it, in app units
 Spot = tuple[Space, Grid, float, float]
@@ -24,8 +25,25 @@ _Parts = dict[Key, tuple[Space, Items, Shape | None]]
 
 class Retained:
     __slots__ = (
-        "arranged", "children", "entries", "generation", "inner", "inner_spot", "is_whole", "lines", "node",
-        "outer_spot", "own", "size", "stacking", "version", "window",
+        "arranged",
+        "children",
+        "entries",
+        "generation",
+        "inner",
+        "inner_spot",
+        "is_whole",
+        "lines",
+        "local_window",
+        "node",
+        "outer_spot",
+        "own",
+        "passage",
+        "size",
+        "stacking",
+        "surroundings",
+        "text",
+        "version",
+        "window",
     )  # fmt: skip
 
     def __init__(self, node: Node) -> None:
@@ -35,6 +53,7 @@ class Retained:
     def reset(self) -> None:
         self.entries: dict[Key, Entry] = {}
         self.children: dict[Node, Retained] = {}  # those of its boxes that are near the viewport
+        self.text: TextItems | None = None
         self.own: Space | None = None
         self.inner: Space | None = None
         self.is_whole = False  # nothing in it was left out for being far away
@@ -48,6 +67,9 @@ class Retained:
         self.stacking = Stacking()
         self.arranged: tuple[int, Spot, Stacking] | None = None
         self.window: DeviceRect | None = None
+        self.local_window = NO_UNITS
+        self.surroundings: tuple[Stacking, EffectStyle, int] | None = None  # what its stacking was found from
+        self.passage: tuple[object, ...] | None = None  # while this holds, a visit may go straight to its boxes
 
     def build(self, display: DisplayList, reason: str | None) -> None:
         """Make its items again, and put them in place of the old ones."""
@@ -96,7 +118,9 @@ class Retained:
             if node.image is not None and (picture := image_item(Site(node, grid, inner_x, inner_y), node.image)):
                 items["image", 0] = picture
             if self.lines is not None:
-                add_text(items, node, grid, inner_x, inner_y, self.lines)
+                self.text = self.text or TextItems()
+                self.text.update(node, grid, inner_x, inner_y, self.lines)
+                items.update(self.text.items)
         if node.caret is not None:
             parts[CARET] = inner, caret_items(node, grid, inner_x, inner_y), None
         if style.decor.outline_width and style.decor.outline_color.alpha:

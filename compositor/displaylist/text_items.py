@@ -2,7 +2,7 @@
 
 from math import ceil, floor
 
-from compositor.displaylist.glyphs import glyph_run
+from compositor.displaylist.glyphs import GlyphRun
 from compositor.displaylist.items import BoxShadow, Fill, Items, Text, blurred_bounds
 from compositor.displaylist.site import blurs
 from compositor.frames.ink import caret_box, rule_boxes
@@ -11,6 +11,7 @@ from compositor.geometry.rects import NO_PIXELS, DeviceRect, is_empty, moved
 from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid
 from compositor.geometry.units import nearest
+from compositor.media.text.typesetter import WrappedText
 
 SLOTS_PER_LINE = 3  # an underline, the glyphs, and a line through them
 
@@ -22,46 +23,91 @@ def lines_near(node: Node, grid: Grid, y: float, window: DeviceRect) -> range:
     if lines.line_count == 1 or lines.line_height <= 0:
         return range(lines.line_count)
     reach = max((abs(shadow.y) + 2 * shadow.blur for shadow in node.style.ink.text_shadow), default=0)
-    top = y + node.text_origin[1]
-    first = floor((window[1] * grid.y - top - lines.line_reach[3] - reach) / lines.line_height)
-    last = ceil((window[3] * grid.y - top - lines.line_reach[1] + reach) / lines.line_height)
+    top, (_, above, _, below) = y + node.text_origin[1], lines.line_reach
+    first = floor((window[1] * grid.y - top - below - reach) / lines.line_height)
+    last = ceil((window[3] * grid.y - top - above + reach) / lines.line_height)
     return range(max(0, first), min(lines.line_count, last + 1))
 
 
-def add_text(items: Items, node: Node, grid: Grid, x: float, y: float, numbers: range) -> None:
-    lines, style = node.lines, node.style.ink
-    assert lines is not None
-    x, y = x + node.text_origin[0], y + node.text_origin[1]
-    origin = floor(x / grid.x)
-    phase = x - origin * grid.x
-    # A pixel to spare on every side, because glyphs snap.
-    reach = lines.line_reach
-    left, right = floor((x + reach[0]) / grid.x) - 1, ceil((x + reach[2]) / grid.x) + 1
-    above, below = floor((reach[1] - lines.baseline) / grid.y) - 1, ceil((reach[3] - lines.baseline) / grid.y) + 1
-    plain: Items = items if not style.text_shadow else {}
-    for number in numbers:
-        line = lines.line(number)
-        baseline = floor((y + number * lines.line_height + lines.baseline) / grid.y + 0.5)
-        under = through = NO_PIXELS
-        if style.underline or style.line_through:
-            top = baseline * grid.y - lines.baseline
-            under, through = (grid.snap(box, x, top) for box in rule_boxes(node, line.left, line.right))
-        if style.underline and not is_empty(under):
-            plain["text", SLOTS_PER_LINE * number] = Fill(under, Shape(under), style.underline)
-        if line.glyphs:
-            bounds = DeviceRect((left, baseline + above, right, baseline + below))
-            plain["text", SLOTS_PER_LINE * number + 1] = Text(
-                bounds, glyph_run(line.glyphs, phase, grid), origin, baseline, style.color, None
-            )
-        if style.line_through and not is_empty(through):
-            plain["text", SLOTS_PER_LINE * number + 2] = Fill(through, Shape(through), style.line_through)
-    if style.text_shadow:
-        _add_shadows(items, node, grid, plain)
-        items.update(plain)
+class TextItems:
+    """The items of one frame's text. Each update makes only those that differ from the last."""
+
+    __slots__ = ("_lines", "_numbers", "_plain", "_runs", "_setting", "items")
+
+    def __init__(self) -> None:
+        self.items: Items = {}
+        self._plain: Items = {}  # without the shadows
+        self._runs: dict[int, tuple[GlyphRun, int, int]] = {}  # by line, with the line's left and right
+        self._lines: WrappedText | None = None
+        self._numbers = range(0)
+        self._setting: tuple[object, ...] = ()
+
+    def update(self, node: Node, grid: Grid, x: float, y: float, numbers: range) -> None:
+        lines, old = node.lines, self._lines
+        assert lines is not None
+        x, y = x + node.text_origin[0], y + node.text_origin[1]
+        setting = (x, y, grid, node.style.ink, lines.typesetter, lines.reach)
+        is_in_place = setting == self._setting
+        if lines is old and numbers == self._numbers and is_in_place:
+            return
+        runs, self._runs = self._runs, {}
+        if lines is old:
+            self._runs = runs if numbers == self._numbers else {n: run for n, run in runs.items() if n in numbers}
+        elif old is not None:
+            self._runs = {new: runs[was] for new, was in lines.lines_kept_from(old, numbers) if was in runs}
+        if is_in_place and numbers == self._numbers:
+            plain, stale = self._plain.copy(), [n for n in numbers if n not in runs or self._runs.get(n) is not runs[n]]
+        else:
+            plain, stale = {}, list(numbers)
+        self._make_lines(plain, node, grid, x, y, stale)
+        self._lines, self._numbers, self._setting, self._plain = lines, numbers, setting, plain
+        self.items = _shadows(node, grid, plain) | plain if node.style.ink.text_shadow else plain
+
+    def _make_lines(self, items: Items, node: Node, grid: Grid, x: float, y: float, numbers: list[int]) -> None:
+        lines, style = node.lines, node.style.ink
+        assert lines is not None
+        across, down = grid
+        origin = floor(x / across)
+        phase, reach, line_height, first_baseline = (
+            x - origin * across,
+            lines.reach,
+            lines.line_height,
+            y + lines.baseline,
+        )
+        above, below = floor(reach[1] / down) - 1, ceil(reach[3] / down) + 1  # a pixel to spare, because glyphs snap
+        for number in numbers:
+            if (known := self._runs.get(number)) is None:
+                line = lines.line(number)
+                known = self._runs[number] = GlyphRun(line.glyphs, phase, grid), line.left, line.right
+            run, left, right = known
+            if run.phase != phase or run.grid != grid:
+                run = GlyphRun(run.glyphs, phase, grid)
+                self._runs[number] = run, left, right
+            baseline, slot = floor((first_baseline + number * line_height) / down + 0.5), SLOTS_PER_LINE * number
+            bounds = NO_PIXELS
+            if run.glyphs:
+                bounds = DeviceRect(
+                    (
+                        floor((x + left + reach[0]) / across) - 1,
+                        baseline + above,
+                        ceil((x + right + reach[2]) / across) + 1,
+                        baseline + below,
+                    )
+                )
+            # Every line fills the same slots, even with nothing, so that replacing one keeps them in order.
+            if style.underline or style.line_through:
+                under, through = (
+                    grid.snap(box, x, baseline * down - lines.baseline) for box in rule_boxes(node, left, right)
+                )
+            if style.underline:
+                items["text", slot] = Fill(under, Shape(under), style.underline)
+            items["text", slot + 1] = Text(bounds, run, origin, baseline, style.color, None)
+            if style.line_through:
+                items["text", slot + 2] = Fill(through, Shape(through), style.line_through)
 
 
-def _add_shadows(items: Items, node: Node, grid: Grid, plain: Items) -> None:
-    style = node.style.ink
+def _shadows(node: Node, grid: Grid, plain: Items) -> Items:
+    style, items = node.style.ink, Items()
     for index in reversed(range(len(style.text_shadow))):
         shadow = style.text_shadow[index]
         dx, dy, color = nearest(shadow.x / grid.x), nearest(shadow.y / grid.y), shadow.color or style.color
@@ -74,6 +120,7 @@ def _add_shadows(items: Items, node: Node, grid: Grid, plain: Items) -> None:
                 if isinstance(item, Text)
                 else BoxShadow(bounds, Shape(rect), blur, color, None, False)
             )
+    return items
 
 
 def caret_items(node: Node, grid: Grid, x: float, y: float) -> Items:

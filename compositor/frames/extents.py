@@ -10,6 +10,7 @@ from compositor.geometry.rects import FAR, NO_UNITS, LayoutRect, is_empty
 MANY = 32  # fewer boxes than this are simply looped over
 _BLOCK = 128
 _NOTHING = -4 * FAR
+_NO_CELL = (_NOTHING,) * 4
 _OUTWARD = np.array([[-1], [-1], [1], [1]])
 
 
@@ -19,7 +20,7 @@ class Extents:
     Left and top edges are stored negated, so that a union is a maximum on all four.
     """
 
-    __slots__ = ("_blocks", "_boxes", "_cells", "_rect_of", "_union", "stale")
+    __slots__ = ("_block_values", "_blocks", "_boxes", "_cell_values", "_cells", "_rect_of", "_union", "stale")
 
     def __init__(self, boxes: list[Node], rect_of: Callable[[Node], LayoutRect]) -> None:
         self._boxes, self._rect_of = boxes, rect_of
@@ -49,6 +50,8 @@ class Extents:
         cells[:, :count] = np.where((edges[0] < edges[2]) & (edges[1] < edges[3]), edges * _OUTWARD, _NOTHING)
         self._cells = cells.reshape(4, -1, _BLOCK)
         self._blocks = self._cells.max(axis=2)
+        # NumPy takes several times as long as a memoryview to read one number.
+        self._cell_values, self._block_values = cells.data, self._blocks.data
         self._union = None
         self.stale.clear()
 
@@ -60,17 +63,14 @@ class Extents:
             self._rebuild()
             return
         reshaped = set()
+        cells, blocks = self._cell_values, self._block_values
         for slot in self.stale:
             rect = self._rect_of(boxes[slot]) if slot < len(boxes) else NO_UNITS
-            new = [_NOTHING] * 4 if is_empty(rect) else [-rect[0], -rect[1], rect[2], rect[3]]
-            block, column = divmod(slot, _BLOCK)
-            cell = self._cells[:, block, column]
-            old = cell.tolist()
-            if new != old:
-                cell[:] = new
-                for was, now, edge in zip(old, new, self._blocks[:, block].tolist(), strict=True):
-                    if now > edge or was == edge != now:
-                        reshaped.add(block)
+            block = slot // _BLOCK
+            for side, now in enumerate(_NO_CELL if is_empty(rect) else (-rect[0], -rect[1], rect[2], rect[3])):
+                was, edge, cells[side, slot] = cells[side, slot], blocks[side, block], now
+                if now > edge or was == edge != now:
+                    reshaped.add(block)
         for block in reshaped:
             self._blocks[:, block] = self._cells[:, block].max(axis=1)
             self._union = None

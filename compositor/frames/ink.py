@@ -37,6 +37,20 @@ def placed_ink(node: Node, exact: bool = False) -> LayoutRect:
     return moved(ink, node.x, node.y)
 
 
+def reaches(node: Node, rect: LayoutRect) -> bool:
+    """Whether its ink may reach a rect of its containing block. The border box often settles that."""
+    x, y = node.x, node.y
+    if (
+        x < rect[2]
+        and y < rect[3]
+        and x + node.width > rect[0]
+        and y + node.height > rect[1]
+        and node.style.ink.visible
+    ):
+        return True
+    return overlaps(placed_ink(node), rect)
+
+
 def boxes_near(node: Node, rect: LayoutRect) -> list[Node]:
     """The frame's boxes whose ink may reach `rect`."""
     contents = node.contents

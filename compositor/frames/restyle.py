@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from operator import attrgetter
 from typing import TYPE_CHECKING
 
 from compositor.frames.boxes import OUT_OF_FLOW, holds_fixed, is_scroller
@@ -10,17 +11,19 @@ from compositor.frames.ink import drop_ink
 from compositor.frames.node import EVERYTHING, FLOW, UNSTYLED, Contents, Node, Scroll
 from compositor.frames.positioned import NO_INSET, is_elastic
 from compositor.frames.sizing import NO_SIZING
-from compositor.style.cascade import compute
+from compositor.style.cascade import compute, with_inset
 from compositor.style.computed import Style
 from compositor.style.declarations import parse
 
 if TYPE_CHECKING:
     from compositor.frames.tree import Tree
 
+_DECOR_INK = attrgetter("box_shadow", "outline_width", "outline_offset")
+_TEXT_INK = attrgetter("visible", "text_shadow", "underline", "line_through")
 _ROOT_DEFAULTS = parse("width: 100%; height: 100%; overflow: auto")
 
 
-def restyle(tree: Tree, node: Node, deep: bool = False) -> None:
+def restyle(tree: Tree, node: Node, deep: bool = False, only_offsets: bool = False) -> None:
     """Bring the frame's style up to date, and its descendants' as far as they are affected, or all if `deep`."""
     parent, old = node.parent, node.style
     assert parent is not None
@@ -29,6 +32,8 @@ def restyle(tree: Tree, node: Node, deep: bool = False) -> None:
         new = compute(_ROOT_DEFAULTS + node.declarations, None, tree.units, None)
         deep = deep or new.text.font_size != tree.rem
         tree.rem = new.text.font_size
+    elif only_offsets and old is not UNSTYLED:
+        new = with_inset(old, node.declarations, parent.style, tree.units, tree.rem)
     else:
         new = compute(node.declarations, parent.style, tree.units, tree.rem)
     if new.follows_parent:
@@ -173,13 +178,12 @@ def _mark_differences(tree: Tree, node: Node, old: Style, new: Style) -> None:
     assert node.container.contents is not None
     box_changed = new.box is not old.box and new.box != old.box
     moved = new.inset != old.inset
-    repainted = (new.decor is not old.decor and new.decor != old.decor) or (
-        new.ink is not old.ink and new.ink != old.ink
-    )
+    repainted = new.decor is not old.decor or new.ink is not old.ink
+    inked = box_changed or (repainted and _inks_differ(old, new))
     if new.text is not old.text and new.text != old.text:
         reshape(tree, node)
         mark_flow(node)
-        repainted = True
+        inked = True
     if box_changed:
         if is_scroller(new.box) != (node.scroll is not None):
             node.scroll = None if node.scroll else Scroll()
@@ -188,7 +192,7 @@ def _mark_differences(tree: Tree, node: Node, old: Style, new: Style) -> None:
         mark_placement(node)
         _note_dependencies(node, node.container.contents)
     if new.effects is not old.effects and new.effects != old.effects:
-        repainted = True
+        inked = True
         tree.effect_changes += 1
         if (new.effects.transform, new.effects.transform_origin) != (
             old.effects.transform,
@@ -199,8 +203,16 @@ def _mark_differences(tree: Tree, node: Node, old: Style, new: Style) -> None:
             tree.blending.pop(node, None)
         else:
             tree.blending[node] = None
-    if repainted or box_changed:
-        node.version += 1
+    if inked:
         drop_ink(node)
-    if repainted or box_changed or moved:
+    if repainted or inked:
+        node.version += 1
+    if repainted or inked or moved:
         tree.changed[node] = None
+
+
+def _inks_differ(old: Style, new: Style) -> bool:
+    """A change of colour alone leaves the ink as it was."""
+    return (new.decor is not old.decor and _DECOR_INK(new.decor) != _DECOR_INK(old.decor)) or (
+        new.ink is not old.ink and _TEXT_INK(new.ink) != _TEXT_INK(old.ink)
+    )

@@ -19,6 +19,7 @@ from compositor.media.images.source import ImageSource
 from compositor.media.text.typesetter import Typesetter
 from compositor.style.computed import BoxStyle, TextStyle
 from compositor.style.declarations import Declarations
+from compositor.style.longhands import INSET
 
 MAX_DEPTH = 512
 MAX_FRAMES = 2_000_000
@@ -55,7 +56,7 @@ class Tree:
         self.is_current = False
 
         # Dicts serve as sets that keep their order, so that work is the same from run to run.
-        self.unstyled: dict[Node, None] = {}
+        self.unstyled: dict[Node, bool] = {}  # true where only offsets have changed
         self.unclamped: dict[Node, None] = {}
         self.changed: dict[Node, None] = {}
         self.escaping: dict[Node, None] = {}  # fixed, or with a containing block above its parent
@@ -134,7 +135,7 @@ class Tree:
             top.parent.remove_child(top)
         parent.add_child(index, top)
         self._adopt(nodes)
-        self.unstyled[top] = None
+        self.unstyled[top] = False
         self._torn = False
 
     def remove(self, top: Node) -> None:
@@ -150,10 +151,15 @@ class Tree:
                 del self.ids[node.id]
         self._torn = False
 
-    def set_declarations(self, node: Node, declarations: Declarations, loads_files: bool) -> None:
+    def set_declarations(self, node: Node, declarations: Declarations, added: Declarations | None) -> None:
+        """`added` is those that were merged in, if that is all that happened."""
+        loads_files, only_offsets = added is None, added is not None
+        for declaration in added or ():
+            loads_files = loads_files or '"' in declaration.text  # as every path is
+            only_offsets = only_offsets and declaration.sets.parts == (INSET,)
         pictures = self._load_files(declarations) if loads_files or node.pictures else NO_PICTURES
         self.is_current = False
-        self.unstyled[node] = None
+        self.unstyled[node] = only_offsets and self.unstyled.get(node, True)
         node.declarations, node.pictures = declarations, pictures
 
     def set_text(self, node: Node, text: str | None, caret: int | None) -> None:
@@ -188,7 +194,7 @@ class Tree:
         self._begin()
         unstyled, self.unstyled = self.unstyled, {}
         for node in sorted(unstyled, key=lambda node: node.depth) if len(unstyled) > 1 else unstyled:
-            restyle(self, node)
+            restyle(self, node, only_offsets=unstyled[node])
         if self.viewport.stale & LAYOUT:
             void_measurements(self.viewport)
         lay_out(self.viewport, _VIEWPORT_SIZING, *self.size, True)
@@ -281,7 +287,7 @@ class Tree:
         for node in self.root.walk():
             node.style = UNSTYLED
         self.viewport.stale, self.viewport.sizing = EVERYTHING, NO_SIZING
-        self.unstyled = {self.root: None}
+        self.unstyled = {self.root: False}
         self._typesetters.clear()
         for known in self._observers:
             if (observer := known()) is not None:

@@ -52,9 +52,13 @@ def span(a: R, b: R) -> R:
 
 
 def union(a: R, b: R) -> R:
-    if b[0] >= b[2] or b[1] >= b[3]:
+    l1, t1, r1, b1 = a
+    l2, t2, r2, b2 = b
+    if l2 >= r2 or t2 >= b2:
         return a
-    return b if a[0] >= a[2] or a[1] >= a[3] else span(a, b)
+    if l1 >= r1 or t1 >= b1:
+        return b
+    return (l1 if l1 < l2 else l2, t1 if t1 < t2 else t2, r1 if r1 > r2 else r2, b1 if b1 > b2 else b2)  # type: ignore[return-value]
 
 
 def union_all(rects: Iterable[R]) -> R:
@@ -74,20 +78,23 @@ def inflated(rect: R, by: int) -> R:
 
 def deflated(rect: R, sides: Edges) -> R:
     """Each edge moved inward by its side (left, top, right, bottom), but never past the opposite edge."""
-    left, top = rect[0] + sides[0], rect[1] + sides[1]
-    return (left, top, max(left, rect[2] - sides[2]), max(top, rect[3] - sides[3]))  # type: ignore[return-value]
+    left, top, right, bottom = rect[0] + sides[0], rect[1] + sides[1], rect[2] - sides[2], rect[3] - sides[3]
+    return (left, top, right if right > left else left, bottom if bottom > top else top)  # type: ignore[return-value]
 
 
 def difference(rect: R, hole: R) -> list[R]:
     """Up to four disjoint rects."""
-    cut = intersection(rect, hole)
-    if is_empty(cut):
-        return [] if is_empty(rect) else [rect]
     left, top, right, bottom = rect
-    parts = (
-        (left, top, right, cut[1]),
-        (left, cut[1], cut[0], cut[3]),
-        (cut[2], cut[1], right, cut[3]),
-        (left, cut[3], right, bottom),
-    )
-    return [part for part in parts if not is_empty(part)]  # type: ignore[misc]
+    cut_left, cut_top, cut_right, cut_bottom = intersection(rect, hole)
+    if cut_left >= cut_right or cut_top >= cut_bottom:
+        return [rect] if left < right and top < bottom else []
+    parts = []
+    if top < cut_top:
+        parts.append((left, top, right, cut_top))
+    if left < cut_left:
+        parts.append((left, cut_top, cut_left, cut_bottom))
+    if cut_right < right:
+        parts.append((cut_right, cut_top, right, cut_bottom))
+    if cut_bottom < bottom:
+        parts.append((left, cut_bottom, right, bottom))
+    return parts  # type: ignore[return-value]

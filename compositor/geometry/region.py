@@ -2,23 +2,20 @@
 
 from collections.abc import Iterable
 
-from compositor.geometry.rects import DeviceRect, contains, difference, overlaps
+from compositor.geometry.rects import DeviceRect, area, difference
 
-_FEW = 6
+_FEW = 4
 
 
 def disjoint(rects: Iterable[DeviceRect]) -> list[DeviceRect]:
     """Exactly the pixels of `rects`, none of which is empty, with no pixel twice."""
     waiting = list(dict.fromkeys(rects))
-    if len(waiting) < 2:
-        return waiting
-    if len(waiting) <= _FEW:
-        waiting = [
-            rect for rect in waiting if not any(other is not rect and contains(other, rect) for other in waiting)
-        ]
-        if not any(overlaps(a, b) for index, a in enumerate(waiting) for b in waiting[:index]):
-            return waiting
-    return _sweep(waiting)
+    if len(waiting) > _FEW:
+        return _sweep(waiting)
+    result: list[DeviceRect] = []
+    for rect in sorted(waiting, key=area, reverse=True):
+        result += subtract((rect,), result) if result else (rect,)
+    return result
 
 
 def subtract(rects: Iterable[DeviceRect], holes: Iterable[DeviceRect]) -> list[DeviceRect]:

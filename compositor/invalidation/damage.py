@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from compositor.displaylist.entries import Changes, Entry, ItemChange
-from compositor.displaylist.items import Item
 from compositor.displaylist.stacking import CARET
 from compositor.displaylist.store import DisplayList, Hits
-from compositor.geometry.rects import NO_PIXELS, DeviceRect, contains, is_empty, overlaps
+from compositor.geometry.rects import NO_PIXELS, DeviceRect, area, contains, is_empty, moved, overlaps, union
 from compositor.geometry.region import disjoint
 from compositor.invalidation.marks import Mark, on_surface, spread_through_backdrops
 from compositor.invalidation.occlusion import drop_hidden
 from compositor.invalidation.scroll_copy import Copy, carried_marks, plan_scrolls
 from compositor.invalidation.timers import Timers, caret_is_on
 
+_WORTH_CHECKING = 200_000  # pixels: after a long jump, the items that come into view need no marks of their own
 _RECURRING = 64  # kinds of damage whose hits are kept
 
 
@@ -72,8 +72,8 @@ class Invalidator:
         carried = carried_marks(copies, marks + asked) if copies else []
         marks = [*scrolled, *marks]
         if display.backdrops:
-            moved = [Mark(copy.port, copy.space.node, "scroll") for copy in copies]
-            marks = spread_through_backdrops(display, moved + marks)[len(moved) :]
+            ports = [Mark(copy.port, copy.space.node, "scroll") for copy in copies]
+            marks = spread_through_backdrops(display, ports + marks)[len(ports) :]
         marks += carried + asked
         if not marks:
             return NO_DAMAGE
@@ -91,10 +91,10 @@ class Invalidator:
             and not is_empty(rect)
             and not is_empty(placed := on_surface(display, space.parent, rect))
         ]
-        repainted = [mark.rect for mark in scrolled] if len(scrolled) <= 4 else []
+        repainted = [mark.rect for mark in scrolled if area(mark.rect) > _WORTH_CHECKING]
         for change in changes.items:
             entry = change.entry
-            if not entry.shows:
+            if not entry.shows or not (change.old or overlaps(entry.bounds, entry.space.view(display.serial).visible)):
                 continue
             if entry.part is CARET:  # one that is not drawn needs no painting, and no erasing
                 change = change._replace(
@@ -106,35 +106,36 @@ class Invalidator:
     def _mark_items(self, change: ItemChange, marks: list[Mark], repainted: list[DeviceRect]) -> None:
         display, (entry, old, new, reason) = self.display, change
         space, counters = entry.space, display.counters
-        visible = space.view(display.serial).visible
-        if is_empty(visible):
-            return
-
-        def matters(item: Item | None) -> bool:
-            """Judged by its bounds, so that no glyph is read for text that is out of sight or is painted anyway."""
-            if item is None or not overlaps(item.bounds, visible):
-                return False
-            if repainted and not old:
-                placed = on_surface(display, space, item.bounds)
-                return not any(contains(rect, placed) for rect in repainted)
-            return True
-
+        plane, dx, dy, _, _, (left, top, right, bottom) = space.view(display.serial)
         done = NO_PIXELS
-        for slot in new if not old else old | new:
-            before, after = old.get(slot), new.get(slot)
-            if before is not None and after is not None:
-                rects = (
-                    before.difference(after, counters)
-                    if before != after and (matters(before) or matters(after))
-                    else ()
-                )
+        for slot, after in (dict.fromkeys(old) | new if old else new).items():
+            before = old.get(slot)
+            if before is after:
+                continue
+            # Bounds decide first, so that no glyph is read for text that is out of sight or is painted anyway.
+            only = after or before
+            assert only is not None
+            bounds = only.bounds if before is None or after is None else union(before.bounds, after.bounds)
+            if bounds[0] >= right or bounds[1] >= bottom or bounds[2] <= left or bounds[3] <= top:
+                continue
+            if repainted and any(contains(rect, on_surface(display, space, bounds)) for rect in repainted):
+                continue
+            if before is None or after is None:
+                rects = only.ink(counters)
             else:
-                only = before or after
-                rects = only.ink(counters) if only is not None and matters(only) else ()
+                rects = () if before == after else before.difference(after, counters)
             for rect in rects:
-                if not is_empty(rect) and not contains(done, rect):
-                    placed = on_surface(display, space, rect)
-                    if not is_empty(placed):
+                if rect[0] < done[0] or rect[1] < done[1] or rect[2] > done[2] or rect[3] > done[3]:
+                    placed = moved(rect, dx, dy)
+                    if (
+                        plane is not display.root
+                        or rect[0] < left
+                        or rect[1] < top
+                        or rect[2] > right
+                        or rect[3] > bottom
+                    ):
+                        placed = rect if is_empty(rect) else on_surface(display, space, rect)
+                    if placed[0] < placed[2] and placed[1] < placed[3]:
                         marks.append(Mark(placed, entry.node, reason or slot[0], space, entry))
                         done = rect
 
@@ -144,6 +145,7 @@ class Invalidator:
         self._backdrop_areas = {entry: display.backdrop_area(entry) for entry in display.backdrops if entry.shows}
         return [
             Mark(placed, entry.node, "backdrop", entry.space)
-            for entry, area in self._backdrop_areas.items()
-            if old.get(entry, area) != area and not is_empty(placed := on_surface(display, entry.space, entry.bounds))
+            for entry, behind in self._backdrop_areas.items()
+            if old.get(entry, behind) != behind
+            and not is_empty(placed := on_surface(display, entry.space, entry.bounds))
         ]

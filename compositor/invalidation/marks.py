@@ -1,6 +1,6 @@
 """Marks: rects of the surface that must be painted, each with its frame and its reason."""
 
-from typing import NamedTuple
+import attrs
 
 from compositor.displaylist.entries import Entry
 from compositor.displaylist.spaces import Space
@@ -9,7 +9,8 @@ from compositor.frames.node import Node
 from compositor.geometry.rects import DeviceRect, contains, intersection, is_empty, moved, overlaps, union
 
 
-class Mark(NamedTuple):
+@attrs.define(eq=False)
+class Mark:
     rect: DeviceRect
     node: Node | None
     reason: str

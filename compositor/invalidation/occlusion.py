@@ -1,15 +1,18 @@
 """A change that lies wholly under one opaque item damages nothing."""
 
-from collections.abc import Iterable
+from itertools import count
 
 import numpy as np
 
 from compositor.displaylist.entries import Entry
+from compositor.displaylist.spaces import View
 from compositor.displaylist.store import DisplayList
 from compositor.geometry.rects import DeviceRect, contains, moved, overlaps
 from compositor.invalidation.marks import Mark
 
-_FEW_PAIRS = 600
+_FEW_PAIRS = 1000
+_BATCH = 256
+_BEYOND = 1 << 30
 
 
 def drop_hidden(display: DisplayList, marks: list[Mark], entries: list[Entry]) -> list[Mark]:
@@ -17,48 +20,59 @@ def drop_hidden(display: DisplayList, marks: list[Mark], entries: list[Entry]) -
     if display.backdrops:
         # A blur between the change and its cover would carry the change out from under it.
         blurred = [area for _, area, _ in display.backdrops_in(display.root)]
-        exposed = [mark for mark in marks if any(overlaps(mark.rect, area) for area in blurred)]
-        return exposed + _uncovered(display, [mark for mark in marks if mark not in exposed], entries)
+        exposed = {mark: None for mark in marks if any(overlaps(mark.rect, area) for area in blurred)}
+        return [*exposed, *_uncovered(display, [mark for mark in marks if mark not in exposed], entries)]
     return _uncovered(display, marks, entries)
 
 
 def _uncovered(display: DisplayList, marks: list[Mark], entries: list[Entry]) -> list[Mark]:
     if len(marks) * len(entries) <= _FEW_PAIRS:
-        return [mark for mark in marks if not _is_hidden(display, mark, reversed(entries))]
-    serial = display.serial
-    boxes = np.array([moved(entry.bounds, *entry.space.view(serial)[1:3]) for entry in entries]).T
+        return [mark for mark in marks if not _is_hidden(display, mark, entries)]
+    offsets = {space: space.view(display.serial)[1:3] * 2 for space in {entry.space for entry in entries}}
+    boxes = np.array([entry.bounds for entry in entries]) + np.array([offsets[entry.space] for entry in entries])
+    left, top, right, bottom = np.clip(boxes, -1, _BEYOND).astype(np.int32).T.copy()
+    ranks: dict[Entry | None, int] = dict(zip(entries, count(), strict=False))
     suspects: dict[int, list[Entry]] = {}
-    for start in range(0, len(marks), 256):
-        rects = np.array([mark.rect for mark in marks[start : start + 256]]).T[:, :, None]
-        inside = (boxes[0] <= rects[0]) & (boxes[1] <= rects[1]) & (boxes[2] >= rects[2]) & (boxes[3] >= rects[3])
-        for row, column in np.argwhere(inside).tolist():
-            suspects.setdefault(start + row, []).append(entries[column])
+    for start in range(0, len(marks), _BATCH):
+        batch = np.array(
+            [(*mark.rect, ranks.get(mark.entry, -1)) for mark in marks[start : start + _BATCH]], np.int32
+        ).T[:, :, None]
+        around = (left <= batch[0]) & (top <= batch[1]) & (right >= batch[2]) & (bottom >= batch[3])
+        for pair in np.flatnonzero(around & (np.arange(len(entries), dtype=np.int32) > batch[4])).tolist():
+            suspects.setdefault(start + pair // len(entries), []).append(entries[pair % len(entries)])
     return [
-        mark for index, mark in enumerate(marks) if not _is_hidden(display, mark, reversed(suspects.get(index, [])))
+        mark
+        for index, mark in enumerate(marks)
+        if index not in suspects or not _is_hidden(display, mark, suspects[index])
     ]
 
 
-def _is_hidden(display: DisplayList, mark: Mark, downward: Iterable[Entry]) -> bool:
-    changed = mark.entry
+def _is_hidden(display: DisplayList, mark: Mark, entries: list[Entry]) -> bool:
+    changed, space = mark.entry, None
     if changed is None:
         return False
-    for entry in downward:
-        if entry.key <= changed.key:
+    for entry in reversed(entries):
+        if entry is changed:
             break
-        # A group around both leaves the change hidden, whatever the group's opacity.
-        if entry.groups == changed.groups[: len(entry.groups)] and _hides(display, entry, mark.rect):
-            return True
+        if entry.space is not space:
+            space = entry.space
+            view = space.view(display.serial)
+            left, top, right, bottom = local = moved(mark.rect, -view.dx, -view.dy)
+        bounds = entry.bounds
+        if bounds[0] <= left and bounds[1] <= top and bounds[2] >= right and bounds[3] >= bottom:
+            for item in entry.items.values():
+                if item.hides(local) and _is_over(display, entry, view, changed, mark.rect):
+                    return True
     return False
 
 
-def _hides(display: DisplayList, entry: Entry, rect: DeviceRect) -> bool:
-    plane, dx, dy, clip, rounded, _ = entry.space.view(display.serial)
-    local = moved(rect, -dx, -dy)
+def _is_over(display: DisplayList, entry: Entry, view: View, changed: Entry, rect: DeviceRect) -> bool:
+    """A group around both leaves the change hidden, whatever the group's opacity."""
     return (
-        contains(entry.bounds, local)
-        and plane is display.root
+        entry.key > changed.key
+        and entry.groups == changed.groups[: len(entry.groups)]
         and entry not in display.carets
-        and contains(clip, rect)
-        and all(shape.covers(rect) for shape in rounded)
-        and any(item.hides(local) for item in entry.items.values())
+        and view.plane is display.root
+        and contains(view.clip, rect)
+        and all(shape.covers(rect) for shape in view.rounded)
     )

@@ -57,7 +57,7 @@ def _details(item: Item) -> str:
         case Fill() | BoxShadow():
             return f" {_color(item.color)}"
         case Text():
-            return f" {_color(item.color)} {len(item.run)} glyphs"
+            return f" {_color(item.color)} {len(item.run.glyphs)} glyphs"
         case Border():
             return f" {'/'.join(dict.fromkeys(map(_color, item.colors)))} widths {','.join(map(str, item.widths))}"
         case Picture():

@@ -49,6 +49,6 @@ class Job:
         found = _made.get(key)
         if found is not None:
             self.counters.cache_hits += 1
-            return cast(T, found)
+            return cast("T", found)
         self.counters.cache_misses += 1
-        return cast(T, _made.put(key, *make()))
+        return cast("T", _made.put(key, *make()))

@@ -1,13 +1,14 @@
 """From entries in paint order to one list of ops for the kernel."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from compositor.displaylist.entries import Entry
 from compositor.displaylist.items import Backdrop, Border, BoxShadow, Fill, Gradient, Item, Picture, Text
 from compositor.displaylist.spaces import Space
 from compositor.displaylist.stacking import CARET, Group
 from compositor.displaylist.store import DisplayList, Hits
-from compositor.geometry.rects import ALL_PIXELS, DeviceRect, is_empty, overlaps, union_all
+from compositor.geometry.rects import ALL_PIXELS, DeviceRect, union_all
 from compositor.media.images.source import ImageSource, ImageView
 from compositor.raster import kernel
 from compositor.raster.borders import border_ops
@@ -17,6 +18,14 @@ from compositor.raster.job import Job
 from compositor.raster.masks import clipped, shape_mask
 from compositor.raster.pictures import picture_ops
 from compositor.raster.text import text_ops
+
+_MAKERS: dict[type[Item], Callable[[Job, Any], list[kernel.Op]]] = {
+    Fill: fill_ops,
+    Text: text_ops,
+    Border: border_ops,
+    BoxShadow: shadow_ops,
+    Gradient: gradient_ops,
+}
 
 
 class Assembler:
@@ -34,12 +43,14 @@ class Assembler:
             if entry.space is not space or entry.groups is not groups:
                 if space is not None and run:
                     lists[-1].append(self._placed(space, run))
-                self._regroup(lists, groups, entry.groups)
+                if entry.groups is not groups:
+                    self._regroup(lists, groups, entry.groups)
                 space, groups, run = entry.space, entry.groups, []
             run += entry.ops if entry.ops is not None else self._entry_ops(entry)
         if space is not None and run:
             lists[-1].append(self._placed(space, run))
-        self._regroup(lists, groups, ())
+        if groups:
+            self._regroup(lists, groups, ())
         return lists[0]
 
     def _regroup(self, lists: list[list[kernel.Op]], old: tuple[Group, ...], new: tuple[Group, ...]) -> None:
@@ -78,33 +89,36 @@ class Assembler:
         return kernel.placed(ops, dx, dy, clip, [(*shape_mask(job, shape), False) for shape in rounded])
 
     def _entry_ops(self, entry: Entry) -> list[kernel.Op]:
-        job, ops = Job(self._areas[entry.space], self._display.counters), []
-        for item in entry.items.values():
-            # Text is left unread until it is wanted; all else is cheap enough to make now, and keep.
-            if type(item) is Text and not overlaps(item.bounds, job.area):
-                job.is_cropped = True
-            elif not is_empty(item.bounds):
-                ops.append(kernel.item(self._item_ops(job, entry, item)))
-        if not job.is_cropped:
-            entry.ops = ops
+        job, ops, is_complete = Job(self._areas[entry.space], self._display.counters), [], True
+        left, top, right, bottom = job.area
+        earlier, made = entry.made or {}, {}
+        for slot, item in entry.items.items():
+            known, bounds = earlier.get(slot), item.bounds
+            if known is not None and known[0] is item:
+                made[slot] = known
+                ops.append(known[1])
+            elif bounds[0] >= bounds[2] or bounds[1] >= bounds[3]:
+                continue
+            elif bounds[0] >= right or bounds[1] >= bottom or bounds[2] <= left or bounds[3] <= top:
+                is_complete = False  # so its glyphs stay unread
+            else:
+                job.is_cropped = False
+                make = _MAKERS.get(type(item))
+                ops.append(op := kernel.item(make(job, item) if make else self._live_ops(job, entry, item)))
+                if job.is_cropped:
+                    is_complete = False
+                else:
+                    made[slot] = item, op
+        entry.made, entry.ops = made, ops if is_complete else None
         return ops
 
-    def _item_ops(self, job: Job, entry: Entry, item: Item) -> list[kernel.Op]:
-        match item:
-            case Fill():
-                return fill_ops(job, item)
-            case Text():
-                return text_ops(job, item)
-            case Border():
-                return border_ops(job, item)
-            case BoxShadow():
-                return shadow_ops(job, item)
-            case Gradient():
-                return gradient_ops(job, item)
-            case Picture(source=source):
-                return picture_ops(job, item, (self._views[source] if source.changes else source.view()).pixels)
-            case Backdrop():
-                job.is_cropped = True
-                area = self._display.backdrop_area(entry)
-                return clipped(job, [kernel.backdrop_blur(area, *item.blurs, item.opacity)], area, item.shape)
-        raise TypeError(f"no ops are known for {type(item).__name__}")
+    def _live_ops(self, job: Job, entry: Entry, item: Item) -> list[kernel.Op]:
+        """For the items that depend on more than themselves."""
+        if isinstance(item, Picture):
+            return picture_ops(
+                job, item, (self._views[item.source] if item.source.changes else item.source.view()).pixels
+            )
+        assert isinstance(item, Backdrop)
+        job.is_cropped = True
+        area = self._display.backdrop_area(entry)
+        return clipped(job, [kernel.backdrop_blur(area, *item.blurs, item.opacity)], area, item.shape)

@@ -3,102 +3,105 @@
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
-from compositor.cache import MIB, Cache
-from compositor.displaylist.glyphs import SUBPIXELS, GlyphRun, PlacedGlyph, glyph_ink
+from compositor.displaylist.glyphs import LARGEST_WHOLE_GLYPH, SUBPIXELS, GlyphRun, PlacedGlyph, Sprite
 from compositor.displaylist.items import Text, blurred_bounds
 from compositor.geometry.rects import DeviceRect, area, intersection, is_empty, moved, overlaps
 from compositor.geometry.snapping import Grid
-from compositor.media.text.fonts import Font
 from compositor.raster import kernel
 from compositor.raster.job import Job, is_vast
-from compositor.style.values import Color
+from compositor.style.values import BLACK, Color
 
-_GLYPH_TILE = 512  # a larger glyph is drawn in tiles, on a grid of its own so that they never vary
-_Piece = tuple[int, int, kernel.Mask]
-
-_glyphs: Cache[tuple[Font, int, int, Grid], tuple[_Piece, ...]] = Cache(32 * MIB)
+_Line = tuple[kernel.Mask, list[PlacedGlyph]]  # a mask, and the colour glyphs that are painted over it
 
 
 def text_ops(job: Job, item: Text) -> list[kernel.Op]:
     run, x, y = item.run, item.x, item.y
-    ink = run.ink(job.counters)
-    if is_empty(ink) or not item.color.alpha:
+    rect = run.ink(job.counters)
+    if is_empty(rect) or not item.color.alpha:
         return []
-    rect = ink if item.shadow is None else blurred_bounds(ink, item.shadow)
-    if is_vast(rect):
-        rect = moved(job.crop(moved(rect, x, y)), -x, -y)
-        if is_empty(rect):
+    if item.shadow is None and (run.mask is not None or not is_vast(rect)):
+        if run.mask is None:
+            run.keep_mask(_line(job, run, rect, with_color=False))
+        mask, colored = run.mask
+    else:
+        rect = rect if item.shadow is None else blurred_bounds(rect, item.shadow)
+        if is_vast(rect) and is_empty(rect := moved(job.crop(moved(rect, x, y)), -x, -y)):
             return []
-    mask, colored = job.cached(("line", run, item.shadow, rect), lambda: _line_mask(job, item, rect))
+        mask, colored = job.cached(("line", run, item.shadow, rect), lambda: _blurred_line(job, item, rect))
     ops = [kernel.stencil(moved(rect, x, y), item.color, mask)]
-    for glyph in colored:
-        for part in _tiles(glyph_ink((*glyph[:3], 0, 0), run.grid, job.counters), moved(rect, -glyph[3], -glyph[4])):
-            picture = _picture(job, glyph, run.grid, part, item.color._replace(alpha=255))
-            op = kernel.blit(x + glyph[3] + part[0], y + glyph[4] + part[1], picture, False)
+    for left, top, sprite in colored:
+        left, top = left - sprite.left, top - sprite.top
+        for part in _tiles(sprite, moved(rect, -left, -top)):
+            picture = _picture(job, sprite, run.grid, part, item.color._replace(alpha=255))
+            op = kernel.blit(x + left + part[0], y + top + part[1], picture, False)
             ops.append(op if item.color.alpha == 255 else kernel.layer([op], item.color.alpha, "normal"))
     return ops
 
 
-def _line_mask(job: Job, item: Text, rect: DeviceRect) -> tuple[tuple[kernel.Mask, list[PlacedGlyph]], int]:
-    """The mask, and the colour glyphs that are painted over it. In a shadow those are part of the mask."""
-    run, needed = item.run, rect if item.shadow is None else blurred_bounds(rect, item.shadow)
-    pieces: list[_Piece] = []
-    colored = []
-    for glyph in run.placed:
-        font, glyph_id, quarter, x, y = glyph
-        if item.shadow is None and font.is_color(glyph_id):
-            colored.append(glyph)
-            continue
-        found = _glyphs.get((font, glyph_id, quarter, run.grid))
-        for left, top, mask in _glyph_pieces(job, run, glyph, needed) if found is None else found:
-            pieces.append((x + left, y + top, mask))
-    mask = kernel.add_masks(needed, pieces)
-    if item.shadow is not None:
-        mask = kernel.Mask(kernel.blur_coverage(kernel.coverage_of(mask), *item.shadow))
-    # Sorted, so that the same glyphs in the same places always give the same pixels.
-    colored.sort(key=lambda glyph: (glyph[3], glyph[4], glyph[1]))
-    return (mask, colored), area(rect) + 250 * len(run)
+def _blurred_line(job: Job, item: Text, rect: DeviceRect) -> tuple[_Line, int]:
+    size = area(rect) + 250 * len(item.run.glyphs)
+    if item.shadow is None:
+        return _line(job, item.run, rect, with_color=False), size
+    sharp, _ = _line(job, item.run, blurred_bounds(rect, item.shadow), with_color=True)
+    return (kernel.Mask(kernel.blur_coverage(kernel.coverage_of(sharp), *item.shadow)), []), size
 
 
-def _glyph_pieces(job: Job, run: GlyphRun, glyph: PlacedGlyph, needed: DeviceRect) -> tuple[_Piece, ...]:
-    (font, glyph_id, quarter, x, y), grid = glyph, run.grid
-    ink = glyph_ink((font, glyph_id, quarter, 0, 0), grid, job.counters)
+def _line(job: Job, run: GlyphRun, rect: DeviceRect, with_color: bool) -> _Line:
+    """`with_color` puts the outlines of colour glyphs into the mask, as a shadow needs."""
+    glyphs = run.placed(job.counters)
+    pieces = [(left, top, mask) for left, top, sprite in glyphs if (mask := sprite.mask) is not None]
+    colored: list[PlacedGlyph] = []
+    if len(pieces) < len(glyphs):
+        pieces = []
+        for glyph in glyphs:
+            left, top, sprite = glyph
+            if sprite.font.is_color(sprite.glyph_id) and not with_color:
+                colored.append(glyph)
+                continue
+            left, top = left - sprite.left, top - sprite.top
+            for part in _tiles(sprite, moved(rect, -left, -top)):
+                pieces.append((left + part[0], top + part[1], _mask(job, sprite, run.grid, part)))
+        # Sorted, so that the same glyphs in the same places always give the same pixels.
+        colored.sort(key=lambda glyph: (glyph[0], glyph[1], glyph[2].glyph_id))
+    return kernel.add_masks(rect, pieces), colored
 
-    def draw(part: DeviceRect) -> tuple[_Piece, int]:
+
+def _mask(job: Job, sprite: Sprite, grid: Grid, part: DeviceRect) -> kernel.Mask:
+    font, glyph_id = sprite.font, sprite.glyph_id
+
+    def draw() -> tuple[kernel.Mask, int]:
         if font.is_color(glyph_id):
-            coverage = _picture(job, glyph, grid, part, Color(0, 0, 0))[..., 3]
+            coverage = _picture(job, sprite, grid, part, BLACK)[..., 3]
         else:
-            coverage = font.coverage(glyph_id, 1 / grid.x, 1 / grid.y, quarter / SUBPIXELS, part)
-        return (part[0], part[1], kernel.Mask(np.ascontiguousarray(coverage))), area(part)
+            coverage = font.coverage(glyph_id, 1 / grid.x, 1 / grid.y, sprite.quarter / SUBPIXELS, part)
+        return kernel.Mask(np.ascontiguousarray(coverage)), area(part)
 
-    if _is_small(ink):
-        return _glyphs.put((font, glyph_id, quarter, grid), () if is_empty(ink) else (draw(ink)[0],), area(ink) + 300)
-    return tuple(
-        job.cached(("glyph", font, glyph_id, quarter, grid, part), lambda part=part: draw(part))  # type: ignore[misc]
-        for part in _tiles(ink, moved(needed, -x, -y))
-    )
+    if font.is_color(glyph_id) or max(sprite.width, sprite.height) > LARGEST_WHOLE_GLYPH:
+        return job.cached(("glyph", font, glyph_id, sprite.quarter, grid, part), draw)
+    mask: kernel.Mask = sprite.mask or draw()[0]
+    sprite.mask = mask
+    return mask
 
 
-def _picture(job: Job, glyph: PlacedGlyph, grid: Grid, part: DeviceRect, color: Color) -> "np.ndarray":
-    font, glyph_id = glyph[:2]
+def _picture(job: Job, sprite: Sprite, grid: Grid, part: DeviceRect, color: Color) -> NDArray[np.uint8]:
+    font, glyph_id = sprite.font, sprite.glyph_id
     return job.cached(
         ("colour glyph", font, glyph_id, grid, part, color),
         lambda: (np.ascontiguousarray(font.picture(glyph_id, 1 / grid.x, 1 / grid.y, part, color)), 4 * area(part)),
     )
 
 
-def _is_small(ink: DeviceRect) -> bool:
-    return max(ink[2] - ink[0], ink[3] - ink[1]) <= _GLYPH_TILE
-
-
-def _tiles(ink: DeviceRect, needed: DeviceRect) -> Iterator[DeviceRect]:
-    if not overlaps(ink, needed):
+def _tiles(sprite: Sprite, needed: DeviceRect) -> Iterator[DeviceRect]:
+    """A large glyph is drawn on a grid of its own, so that its tiles never vary."""
+    size = LARGEST_WHOLE_GLYPH
+    if not overlaps(sprite.ink, needed):
         return
-    if _is_small(ink):
-        yield ink
+    if max(sprite.width, sprite.height) <= size:
+        yield sprite.ink
         return
-    left, top, right, bottom = intersection(ink, needed)
-    for y in range(top // _GLYPH_TILE * _GLYPH_TILE, bottom, _GLYPH_TILE):
-        for x in range(left // _GLYPH_TILE * _GLYPH_TILE, right, _GLYPH_TILE):
-            yield intersection(ink, DeviceRect((x, y, x + _GLYPH_TILE, y + _GLYPH_TILE)))
+    left, top, right, bottom = intersection(sprite.ink, needed)
+    for y in range(top // size * size, bottom, size):
+        for x in range(left // size * size, right, size):
+            yield intersection(sprite.ink, DeviceRect((x, y, x + size, y + size)))

@@ -11,7 +11,7 @@ from compositor.cache import MIB, Cache
 from compositor.geometry.units import Units
 from compositor.style.computed import BoxStyle, DecorStyle, EffectStyle, InkStyle, Style, TextStyle
 from compositor.style.declarations import BYTES_PER_CHARACTER, Declaration, Declarations
-from compositor.style.longhands import BOX, DECOR, EFFECTS, INK, TEXT
+from compositor.style.longhands import BOX, DECOR, EFFECTS, INK, INSET, TEXT
 from compositor.style.parts import build_box, build_decor, build_effects, build_ink, build_inset, build_text
 from compositor.style.specified import Context
 
@@ -38,6 +38,14 @@ def compute(declarations: Declarations, parent: Style | None, units: Units, rem:
         if style.follows_parent:
             _styles.put((key, parent), found, size)
     return found[0]
+
+
+def with_inset(style: Style, declarations: Declarations, parent: Style, units: Units, rem: float) -> Style:
+    """What `compute` would give, if only offsets differ from those that `style` came from. A move does this often."""
+    offsets = [declaration for declaration in declarations if INSET in declaration.sets.parts]
+    inset = build_inset(offsets, parent, Context(units, style.text.font_size, rem, style.ink.color))
+    follows_parent = style.follows_parent or any(declaration.follows_parent for declaration in offsets)
+    return Style(style.box, inset, style.text, style.ink, style.decor, style.effects, follows_parent)
 
 
 def _build(declarations: Declarations, parent: Style | None, units: Units, rem: float | None) -> tuple[Style, int]:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from numbers import Real
 from typing import TypeAlias
 
@@ -140,13 +141,14 @@ def _declare(sets: Property, tokens: Sequence[Token], source: str) -> Declaratio
     return Declaration(sets, f"{sets.name}: {source}", values, follows_parent)
 
 
+@lru_cache(maxsize=512)
 def _keyword_property(name: str) -> Property:
     return property_named(name.replace("_", "-").lower())
 
 
 def from_keyword(name: str, value: object) -> Declaration:
     """For `set_style(left=20, background_color="red")`. A number is in px, unless the property takes a bare one."""
-    sets = PROPERTIES.get(name) or _keyword_property(name)
+    sets = _keyword_property(name)
     if isinstance(value, str):
         source = f"{sets.name}: {value}"
         return _singles.get(source) or _parse_one(source)

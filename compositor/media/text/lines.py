@@ -1,14 +1,56 @@
 """One line in visual order: where its characters, glyphs and carets are."""
 
-from collections.abc import Iterator
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
-from operator import sub
+from operator import attrgetter, sub
+from typing import NamedTuple
 
 from compositor.media.text.paragraph import Paragraph
 from compositor.media.text.pieces import Piece, PieceMaker
 from compositor.media.text.results import Glyph
 from compositor.media.text.segmentation import visual_order
 from compositor.media.text.shaping import CLUSTER
+
+_advance, _has_tab = attrgetter("advance"), attrgetter("has_tab")
+
+
+class PlainLine(NamedTuple):
+    """A left-to-right line of whole pieces. It gives what a PlacedLine would, without measuring each character."""
+
+    maker: PieceMaker
+    pieces: list[Piece]
+    starts: Sequence[int]  # of each piece in the paragraph, and then of the next
+    lefts: list[int]
+
+    @classmethod
+    def of(cls, paragraph: Paragraph, maker: PieceMaker, start: int, end: int, left: int) -> "PlainLine | None":
+        if paragraph.levels or maker.style.rtl or start == end:
+            return None
+        first, last = paragraph.piece_at(start), paragraph.piece_at(end - 1) + 1
+        pieces, starts = paragraph.pieces[first:last], paragraph.starts[first : last + 1]
+        if starts[0] != start or starts[-1] != end or pieces[-1].hyphenated or any(map(_has_tab, pieces)):
+            return None
+        return cls(maker, pieces, starts, list(accumulate(map(_advance, pieces), initial=left)))
+
+    def glyphs(self) -> tuple[Glyph, ...]:
+        glyphs = [
+            (font, glyph_id, left + edges[index] + x, y)
+            for piece, left in zip(self.pieces, self.lefts, strict=False)
+            for edges in (piece.edges,)
+            for index, font, glyph_id, x, y in piece.glyphs
+        ]
+        return tuple(glyphs)
+
+    def caret_x(self, index: int) -> int:
+        if index >= self.starts[-1]:
+            return self.lefts[-1]
+        number = bisect_right(self.starts, index) - 1
+        piece, offset = self.pieces[number], index - self.starts[number]
+        in_gap = offset - len(piece.boundaries)
+        if in_gap <= 0:
+            return self.lefts[number] + piece.edges[offset]
+        return self.lefts[number] + piece.edges[-1] + sum(self.maker.gap_advances(piece.gap[:in_gap], 0))
 
 
 class PlacedLine:

@@ -6,7 +6,7 @@ from operator import attrgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 from compositor.media.text.edits import Edit, difference, offsets, patched_max, spliced_offsets
-from compositor.media.text.lines import PlacedLine
+from compositor.media.text.lines import PlacedLine, PlainLine
 from compositor.media.text.paragraph import Paragraph
 from compositor.media.text.pieces import span_all
 from compositor.media.text.results import Line, ShapedText, WrappedText
@@ -125,7 +125,7 @@ class WrappedPassage(WrappedText):
         if not 0 <= number < self._flow.first_lines[-1]:
             raise IndexError(f"no line {number}")
         paragraph, row = self._locate(number)
-        return Line(*self._extent(paragraph, row), self._place(paragraph, row).glyphs())
+        return Line(*self._extent(paragraph, row), self._place_quickly(paragraph, row).glyphs())
 
     def caret(self, index: int) -> tuple[int, int, int]:
         index = max(0, min(index, self._starts[-1] - 1))
@@ -134,12 +134,47 @@ class WrappedPassage(WrappedText):
         row = bisect_right(self._flow.breaks[paragraph].starts, index) - 1
         baseline = (self._flow.first_lines[paragraph] + row) * self.line_height + self.baseline
         metrics = self.typesetter.metrics
-        return self._place(paragraph, row).caret_x(index), baseline - metrics.ascent, baseline + metrics.descent
+        return self._place_quickly(paragraph, row).caret_x(index), baseline - metrics.ascent, baseline + metrics.descent
 
     def index_at(self, x: int, y: int) -> int:
         number = max(0, min(y // max(1, self.line_height), self._flow.first_lines[-1] - 1))
         paragraph, row = self._locate(number)
         return self._starts[paragraph] + self._place(paragraph, row).index_at(x)
+
+    def lines_kept_from(self, old: WrappedText, numbers: range) -> list[tuple[int, int]]:
+        if (
+            not isinstance(old, WrappedPassage)
+            or (old.typesetter, old._width) != (self.typesetter, self._width)
+            or not numbers
+        ):
+            return []
+        kept: list[tuple[int, int]] = []
+        firsts, old_firsts, added = (
+            self._flow.first_lines,
+            old._flow.first_lines,
+            len(self._paragraphs) - len(old._paragraphs),
+        )
+        for index in range(self._locate(numbers[0])[0], self._locate(numbers[-1])[0] + 1):
+            rows = range(max(numbers.start, firsts[index]), min(numbers.stop, firsts[index + 1]))
+            for was in (index, index - added):
+                if 0 <= was < len(old._paragraphs) and old._paragraphs[was] is self._paragraphs[index]:
+                    shift = old_firsts[was] - firsts[index]
+                    kept += zip(rows, range(rows.start + shift, rows.stop + shift), strict=True)
+                    break
+            else:  # the paragraph that was edited
+                if index < len(old._paragraphs) and old_firsts[index] == firsts[index]:
+                    first, shared = firsts[index], range(rows.start, min(rows.stop, old_firsts[index + 1]))
+                    kept += [
+                        (n, n) for n in shared if self._contents(index, n - first) == old._contents(index, n - first)
+                    ]
+        return kept
+
+    def _contents(self, paragraph: int, row: int) -> tuple[object, ...]:
+        """All that a line's glyphs follow from."""
+        source, start, end = self._span(paragraph, row)
+        first, last = source.piece_at(start), source.piece_at(end - 1) + 1
+        width = self._flow.breaks[paragraph].widths[row]
+        return width, end - start, start - source.starts[first], source.pieces[first:last], source.levels[start:end]
 
     def _locate(self, number: int) -> tuple[int, int]:
         """A line's paragraph, and its row in that paragraph."""
@@ -151,7 +186,15 @@ class WrappedPassage(WrappedText):
         left = self.typesetter.line_left(width, self._width)
         return left, left + width
 
-    def _place(self, paragraph: int, row: int) -> PlacedLine:
+    def _span(self, paragraph: int, row: int) -> tuple[Paragraph, int, int]:
         source, starts = self._paragraphs[paragraph], self._flow.breaks[paragraph].starts
-        end = starts[row + 1] if row + 1 < len(starts) else len(source.text)
-        return PlacedLine(source, self.typesetter.maker, starts[row], end, *self._extent(paragraph, row))
+        return source, starts[row], starts[row + 1] if row + 1 < len(starts) else len(source.text)
+
+    def _place(self, paragraph: int, row: int) -> PlacedLine:
+        source, start, end = self._span(paragraph, row)
+        return PlacedLine(source, self.typesetter.maker, start, end, *self._extent(paragraph, row))
+
+    def _place_quickly(self, paragraph: int, row: int) -> PlainLine | PlacedLine:
+        source, start, end = self._span(paragraph, row)
+        left = self._extent(paragraph, row)[0]
+        return PlainLine.of(source, self.typesetter.maker, start, end, left) or self._place(paragraph, row)

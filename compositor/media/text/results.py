@@ -48,6 +48,11 @@ class WrappedText(ABC):
         return self.line_count * self.typesetter.line_height
 
     @property
+    def reach(self) -> Edges:
+        """How far ink may go past the two ends of a line, and above and below its baseline."""
+        return self._reach
+
+    @property
     def line_reach(self) -> LayoutRect:
         """Holds the ink of any one line, with y from that line's top. It reads no glyph's extents."""
         left, top, right, bottom = self._reach
@@ -65,6 +70,10 @@ class WrappedText(ABC):
     @abstractmethod
     def index_at(self, x: int, y: int) -> int:
         """The index whose caret is nearest to x, on the line nearest to y."""
+
+    def lines_kept_from(self, old: "WrappedText", numbers: range) -> list[tuple[int, int]]:
+        """Some of these lines that are just as a line of `old` is, each with that line's number."""
+        return []
 
     def exact_ink(self, counters: Counters) -> LayoutRect:
         boxes = []
