@@ -5,7 +5,6 @@ from pathlib import Path
 from weakref import WeakValueDictionary
 
 from compositor.errors import AssetError
-from compositor.media.images.decode import open_image
 from compositor.media.images.source import ImageSource
 from compositor.media.text.fonts import Face, open_font
 
@@ -35,6 +34,8 @@ class Assets:
     def image(self, spelled: str) -> ImageSource:
         source = self._images.get(spelled)
         if source is None:
+            from compositor.media.images.decode import open_image  # the decoders would slow every import
+
             source = self._images[spelled] = open_image(self.locate(spelled))
         return source
 

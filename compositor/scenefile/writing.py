@@ -1,6 +1,5 @@
 """From frames to plain data, and to a file."""
 
-import hashlib
 import json
 import os
 from pathlib import Path
@@ -77,6 +76,8 @@ def write_scene(scene: dict[str, Any], base: Path, path: Path) -> None:
 
 
 def _write_canvas(canvas: Canvas, scene_path: Path) -> str:
+    import hashlib
+
     from PIL import Image
 
     pixels = canvas.straight_pixels()
