@@ -1,0 +1,73 @@
+"""Memory, growth with the size of the scene, and import time. Run with `python -m benchmarks.footprint`."""
+
+import gc
+import statistics
+import subprocess
+import sys
+import time
+import tracemalloc
+
+from benchmarks import pages
+from benchmarks.players import ours
+from compositor import Frame
+
+
+def traced(work):
+    """The bytes that Python and NumPy hold after the work, and did not before."""
+    gc.collect()
+    tracemalloc.start()
+    result = work()
+    gc.collect()
+    held = tracemalloc.get_traced_memory()[0]
+    tracemalloc.stop()
+    del result
+    return held
+
+
+def blank_cards(count, style=lambda number: ours.CARD):
+    return ours.shown(Frame(style="flex-flow: row wrap", children=[Frame(style=style(n)) for n in range(count)]))
+
+
+def placed(number):
+    x, y = pages.card_corner(number)
+    return f"{ours.CARD}; position: absolute; left: {x}px; top: {y}px"
+
+
+def bytes_per_frame(page):
+    return (traced(lambda: page(100_000)) - traced(lambda: page(50_000))) / 50_000
+
+
+def build_seconds(count):
+    gc.collect()
+    start = time.perf_counter()
+    screen = ours.cards(count)
+    seconds = time.perf_counter() - start
+    del screen
+    return seconds
+
+
+def import_ms():
+    code = "import time; start = time.perf_counter(); import compositor; print(time.perf_counter() - start)"
+    return 1000 * statistics.median(float(subprocess.check_output([sys.executable, "-c", code])) for _ in range(9))
+
+
+def main():
+    blink = ours.blink(500)
+    for _ in range(4):
+        blink()
+    print("| what | measured |\n|---|--:|")
+    print(f"| a card off screen, with no text | {bytes_per_frame(blank_cards):.0f} bytes |")
+    print(
+        f"| the same, with a style of its own | {bytes_per_frame(lambda count: blank_cards(count, placed)):.0f} bytes |"
+    )
+    print(f"| a card off screen, with its label | {bytes_per_frame(ours.cards):.0f} bytes |")
+    print(f"| growth over a million blinks | {traced(lambda: all(blink() for _ in range(1_000_000))):,} bytes |")
+    small, large = (min(build_seconds(count) for _ in range(2)) for count in (50_000, 500_000))
+    print(f"| build and first paint, 500,000 cards against 50,000 | {large / small:.1f} times as long |")
+    small, large = (traced(lambda count=count: ours.cards(count)) for count in (50_000, 500_000))
+    print(f"| memory, 500,000 cards against 50,000 | {large / small:.1f} times as much |")
+    print(f"| `import compositor` | {import_ms():.0f} ms |")
+
+
+if __name__ == "__main__":
+    main()
