@@ -1,7 +1,7 @@
 """What a change makes stale, and how far up the tree that goes."""
 
 from compositor.frames.boxes import OUT_OF_FLOW
-from compositor.frames.intrinsic import content_widths
+from compositor.frames.intrinsic import HeightBound, content_widths
 from compositor.frames.layout import has_auto_bars, measure
 from compositor.frames.node import FLOW, FORGOT_HEIGHTS, LAYOUT, Node
 
@@ -51,7 +51,9 @@ def void_measurements(node: Node) -> bool:
     if widths is None and not heights:
         return False
     _forget_sizes(node)
-    if forgot or (widths is not None and content_widths(node) != widths):
+    if forgot or isinstance(widths, HeightBound):  # it gave answers that were not kept
+        return True
+    if widths is not None and (content_widths(node) != widths or isinstance(node.widths, HeightBound)):
         return True
     return any(measure(node, sizing, width) != height for sizing, width, height in heights)
 

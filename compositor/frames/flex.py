@@ -6,10 +6,17 @@ from typing import TypeAlias
 import attrs
 
 from compositor.frames.flexing import FlexItem, align, distribute, flex
-from compositor.frames.intrinsic import fit_width, in_flow
+from compositor.frames.intrinsic import HeightBound, fit_width, in_flow, is_stretched, settled_height
 from compositor.frames.node import Node
-from compositor.frames.sizing import Sizing, border_box_size, has_percentage, sizing_of
-from compositor.geometry.rects import FAR, LayoutRect
+from compositor.frames.sizing import (
+    Sizing,
+    border_box_size,
+    has_percentage,
+    sizing_of,
+    without_height_limits,
+    wraps_at_max_height,
+)
+from compositor.geometry.rects import FAR, LayoutRect, span
 from compositor.geometry.units import MAX_LENGTH, resolve
 from compositor.style.computed import BoxStyle
 
@@ -32,6 +39,7 @@ class Plan:
     places: list[Place] | None = None  # dropped once a plan is applied
     content_height: int = 0
     extent: LayoutRect | None = None  # around the margin boxes
+    text_size: tuple[int, int] = (0, 0)  # of the anonymous item
     heights: tuple[int, int] | None = None  # the plan is the same for any height in this range, and for none
 
     def holds(self, width: int, height: int | None, definite: bool) -> bool:
@@ -59,6 +67,7 @@ class _Flow:
         self.main_room = plan.width if self.row else plan.height
         self.cross_room = plan.height if self.row else plan.width
         self.sizings: dict[BoxStyle, Sizing] = {}
+        self.proportional: set[Node] = set()  # the items whose widths follow their heights
 
     def run(self) -> Plan:
         plan, items = self.plan, self._items()
@@ -73,6 +82,8 @@ class _Flow:
             for line, length in zip(lines, lengths, strict=True):
                 if length != main_size:
                     flex(line, main_size - self.main_gap * (len(line) - 1), self.row)
+        if self.proportional and not self.row:
+            self._follow_heights(items)
         thicknesses = [self._thickness(line) for line in lines]
         natural = sum(thicknesses) + self.cross_gap * (len(lines) - 1)
         plan.content_height = min(MAX_LENGTH, max(0, natural if self.row else max(lengths)))
@@ -93,19 +104,43 @@ class _Flow:
                 sizing = self.sizings.get(box) or self.sizings.setdefault(box, sizing_of(box, width, self.basis))
                 left, top, right, bottom = sizing.margin
                 base = self._declared_base(sizing)
+                # A base size ignores the maximum, at which columns would wrap.
+                unlimited = without_height_limits(sizing) if wraps_at_max_height(sizing) else sizing
+            fit = fit_width if child.contents is None and child.image is None else self._fit_width
             if row:
-                main = fit_width(child, sizing, FAR) if base is None else base
+                main = fit(child, sizing, FAR) if base is None else base
                 items.append(FlexItem(child, sizing, main, sizing.min_width, sizing.max_width, left + right, 0))
                 continue
             cross = sizing.width
             if cross is None:
                 cross = width - left - right
-                if self.wraps or not self._stretches(child, sizing):
-                    cross = fit_width(child, sizing, cross)
+                if self.wraps or not is_stretched(self.box, child, sizing.box):
+                    cross = fit(child, sizing, cross)
             cross = sizing.clamp_width(cross)
-            main = self.measure(child, sizing, cross) if base is None else base
+            main = self.measure(child, unlimited, cross) if base is None else base
             items.append(FlexItem(child, sizing, main, sizing.min_height, sizing.max_height, top + bottom, cross))
         return items
+
+    def _fit_width(self, child: Node, sizing: Sizing, room: int) -> int:
+        """For a child that may be, or hold, an image."""
+        width = fit_width(child, sizing, room)
+        if child.image is None and not isinstance(child.widths, HeightBound):
+            return width
+        self.proportional.add(child)
+        if self.row:
+            return fit_width(child, sizing, room, settled_height(self.box, child, sizing, self.basis))
+        return fit_width(child, without_height_limits(sizing), room)  # a base size ignores its own limits
+
+    def _follow_heights(self, items: list[FlexItem]) -> None:
+        """In a column, an item whose width comes from its height takes it from the height that flexing gave."""
+        for item in items:
+            child, sizing = item.node, item.sizing
+            if child is None or child not in self.proportional:
+                continue
+            declared = self._declared_base(sizing) is not None
+            if declared or (item.main != item.base if child.image is not None else self.basis is not None):
+                room = self.plan.width - sizing.margin[0] - sizing.margin[2]
+                item.cross = sizing.clamp_width(fit_width(child, sizing, room, item.main))
 
     def _declared_base(self, sizing: Sizing) -> int | None:
         """The flex base size, unless it comes from the content."""
@@ -123,24 +158,17 @@ class _Flow:
         self.sizings[_TEXT.box] = _TEXT
         if self.row:
             return FlexItem(None, _TEXT, shaped.max_width, shaped.min_width, MAX_LENGTH, 0, 0)
-        if self.wraps or not self._stretches(None, _TEXT):
+        if self.wraps or not is_stretched(self.box, None, _TEXT.box):
             width = min(shaped.max_width, max(shaped.min_width, width))
         height = shaped.wrap(width).height
         return FlexItem(None, _TEXT, height, height, MAX_LENGTH, 0, width)
-
-    def _stretches(self, child: Node | None, sizing: Sizing) -> bool:
-        box = sizing.box
-        mode = box.align_self or self.box.align_items
-        if mode != "stretch" and (mode != "normal" or (child is not None and child.image is not None)):
-            return False
-        if self.row:
-            return box.height is None and box.margin[1] is not None and box.margin[3] is not None
-        return box.width is None and box.margin[0] is not None and box.margin[2] is not None
 
     def _break_lines(self, items: list[FlexItem]) -> list[list[FlexItem]]:
         room, gap = self.main_room, self.main_gap
         if not self.wraps or room is None:
             return [items]
+        if not self.row and not self.plan.definite and self._length(items) <= room:
+            return [items]  # an auto height holds them all, even if a negative margin is what makes the room
         lines, line, used = [], [items[0]], items[0].main + items[0].margins
         for item in items[1:]:
             outer = item.main + item.margins
@@ -194,12 +222,24 @@ class _Flow:
             start += thickness + self.cross_gap
         places = self.plan.places
         assert places is not None
-        self.plan.extent = LayoutRect((
+        extent = LayoutRect((
             min([x - sizing.margin[0] for _, sizing, x, _, _, _, _ in places]),
             min([y - sizing.margin[1] for _, sizing, _, y, _, _, _ in places]),
             max([x + width + sizing.margin[2] for _, sizing, x, _, width, _, _ in places]),
             max([y + height + sizing.margin[3] for _, sizing, _, y, _, height, _ in places]),
         ))  # fmt: skip
+        if any(min(sizing.margin) < 0 for sizing in self.sizings.values()):
+            # A negative margin takes back no more than its item's own size.
+            inside_out = LayoutRect((
+                min([x + width for _, _, x, _, width, _, _ in places]),
+                min([y + height for _, _, _, y, _, height, _ in places]),
+                max([x for _, _, x, _, _, _, _ in places]),
+                max([y for _, _, _, y, _, _, _ in places]),
+            ))  # fmt: skip
+            extent = span(extent, inside_out)
+        self.plan.extent = extent
+        if places[0][0] is None:
+            self.plan.text_size = places[0][4:6]
 
     def _place_line(self, line: list[FlexItem], main_size: int, line_edge: int, thickness: int) -> None:
         row, flip, places = self.row, self.flip_main, self.plan.places
@@ -239,7 +279,7 @@ class _Flow:
         sizing, box = item.sizing, item.sizing.box
         near, far = (1, 3) if self.row else (0, 2)
         room, cross = thickness - sizing.margin[near] - sizing.margin[far], item.cross
-        if stretches := self._stretches(item.node, sizing):
+        if stretches := is_stretched(self.box, item.node, sizing.box):
             cross = sizing.clamp_height(room) if self.row else sizing.clamp_width(room)
         free = room - cross
         if box.margin[near] is None or box.margin[far] is None:
@@ -258,6 +298,8 @@ class _Flow:
     def _indifferent_heights(self, line_count: int) -> tuple[int, int] | None:
         """The container heights that give this same plan. They spare a scroller's trials a new one."""
         box, sizings, content = self.box, self.sizings.values(), self.plan.content_height
+        if any(isinstance(child.widths, HeightBound) or self.row for child in self.proportional):
+            return None
         if has_percentage(box.row_gap) or any(
             sizing.follows_height or (not self.row and has_percentage(sizing.box.flex_basis)) for sizing in sizings
         ):
@@ -275,7 +317,7 @@ class _Flow:
             below, above = box.align_content in _AT_START, box.align_content in ("flex-start", "start")
         else:
             below = above = not auto_margins and all(
-                (sizing.box.align_self or box.align_items) in _AT_START and not self._stretches(None, sizing)
+                (sizing.box.align_self or box.align_items) in _AT_START and not is_stretched(self.box, None, sizing.box)
                 for sizing in sizings
             )
         low, high = 0 if below else content, FAR if above else content

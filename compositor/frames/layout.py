@@ -1,12 +1,12 @@
 """Layout: giving a frame its size, and its boxes their places. Whatever has not changed is left alone."""
 
-from compositor.frames.boxes import OUT_OF_FLOW, client_box
+from compositor.frames.boxes import OUT_OF_FLOW, client_box, padding_box
 from compositor.frames.flex import Plan, make_plan
 from compositor.frames.intrinsic import bar_thickness, forced_bars, image_height
 from compositor.frames.node import FLOW, FORGOT_HEIGHTS, INK, LAYOUT, OVERFLOW, Contents, Node, Scroll
 from compositor.frames.overflow import reachable, scroll_area
 from compositor.frames.positioned import NO_INSET, absolute_box, relative_offset
-from compositor.frames.sizing import NO_SIZING, Sizing
+from compositor.frames.sizing import NO_SIZING, Sizing, wraps_at_max_height
 from compositor.geometry.rects import LayoutRect, deflated, is_empty, span
 from compositor.geometry.units import MAX_LENGTH
 from compositor.style.computed import BoxStyle
@@ -27,7 +27,7 @@ def lay_out(node: Node, sizing: Sizing, width: int, height: int, definite: bool)
         node.version += 1
     node.sizing, node.width, node.height, node.height_is_definite = sizing, width, height, definite
     if node.scroll is not None:
-        _settle_scrollbars(node, node.scroll, auto_height=False)
+        _settle_scrollbars(node, node.scroll, _first_bars(node, node.scroll), auto_height=False)
     elif node.contents is not None or (node.shaped is not None and not _text_fills(sizing.box)):
         _arrange(node)
     elif node.shaped is not None:
@@ -71,8 +71,7 @@ def _natural_height(node: Node, sizing: Sizing, width: int, vertical_bar: int, h
     box, inner, around = sizing.box, max(0, width - sizing.frame_x - vertical_bar), sizing.frame_y + horizontal_bar
     if node.contents is None and _text_fills(box):
         return min(MAX_LENGTH, around + (0 if node.shaped is None else node.shaped.wrap(inner).height))
-    wraps_columns = box.flex_wrap != "nowrap" and box.flex_direction.startswith("column")
-    limit = max(0, sizing.max_height - around) if wraps_columns and sizing.max_height < MAX_LENGTH else None
+    limit = max(0, sizing.max_height - around) if wraps_at_max_height(sizing) else None
     return min(MAX_LENGTH, around + _plan(node, inner, limit, False).content_height)
 
 
@@ -83,7 +82,7 @@ def _scroller_height(node: Node, scroll: Scroll, sizing: Sizing, width: int) -> 
     # Only a real layout shows whether a scrollbar will add to the height. The old one is then put back.
     before = node.sizing, node.width, node.height, node.height_is_definite
     node.sizing, node.width, node.height_is_definite = sizing, width, False
-    _settle_scrollbars(node, scroll, auto_height=True)
+    _settle_scrollbars(node, scroll, forced_bars(node), auto_height=True)
     height = _natural_height(node, sizing, width, scroll.vertical_bar, scroll.horizontal_bar)
     node.stale |= LAYOUT
     if before[0] is NO_SIZING or before[0].box != sizing.box:
@@ -93,15 +92,35 @@ def _scroller_height(node: Node, scroll: Scroll, sizing: Sizing, width: int) -> 
     return height
 
 
-def _settle_scrollbars(node: Node, scroll: Scroll, auto_height: bool) -> None:
-    """Start with no auto scrollbar, and add those that the content calls for. None is taken back, so this ends."""
+def _first_bars(node: Node, scroll: Scroll) -> tuple[int, int]:
+    """Scrollbars that an auto height has grown to hold must stay, though at that height the content might fit."""
+    sizing, height, definite, bars = node.sizing, node.height, node.height_is_definite, forced_bars(node)
+    if sizing.height is not None or sizing.box.flex_basis is not None or not has_auto_bars(node):
+        return bars
+
+    def auto_height(vertical_bar: int, horizontal_bar: int) -> int:
+        return sizing.clamp_height(_natural_height(node, sizing, node.width, vertical_bar, horizontal_bar))
+
+    if auto_height(*bars) < height <= auto_height(bar_thickness(node), bar_thickness(node)):
+        node.height_is_definite = False
+        _settle_scrollbars(node, scroll, bars, auto_height=True)
+        if node.height >= height:
+            bars = scroll.vertical_bar, scroll.horizontal_bar
+        node.height, node.height_is_definite = height, definite
+    return bars
+
+
+def _settle_scrollbars(node: Node, scroll: Scroll, first_bars: tuple[int, int], auto_height: bool) -> None:
+    """Add the auto scrollbars that the content calls for. None is taken back, so this ends."""
     assert node.tree is not None
     box, pixel, thickness = node.style.box, node.tree.units.per_device_px, bar_thickness(node)
     before = scroll.vertical_bar, scroll.horizontal_bar, scroll.area
-    scroll.vertical_bar, scroll.horizontal_bar = forced_bars(node)
+    scroll.vertical_bar, scroll.horizontal_bar = first_bars
     automatic = has_auto_bars(node)
 
     def add_bars(area: LayoutRect) -> bool:
+        if is_empty(padding_box(node)):
+            return False
         bars = scroll.vertical_bar, scroll.horizontal_bar
         if box.overflow_y == "auto" and area[3] - area[1] >= port[3] - port[1] + pixel:
             scroll.vertical_bar = thickness
@@ -134,8 +153,7 @@ def _padded_extent(plan: Plan, inner: LayoutRect, sizing: Sizing) -> LayoutRect 
     if plan.extent is None:
         return None
     (left, top, right, bottom), (x, y, _, _), padding = plan.extent, inner, sizing.padding
-    extent = LayoutRect((x + left - padding[0], y + top - padding[1], x + right + padding[2], y + bottom + padding[3]))
-    return None if is_empty(extent) else extent
+    return LayoutRect((x + left - padding[0], y + top - padding[1], x + right + padding[2], y + bottom + padding[3]))
 
 
 def _plan(node: Node, width: int, height: int | None, definite: bool) -> Plan:

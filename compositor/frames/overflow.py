@@ -37,11 +37,21 @@ def contribution(node: Node) -> LayoutRect:
 
 
 def text_box(node: Node) -> LayoutRect:
-    """Around the frame's own lines of text."""
-    if node.lines is None:
+    """Around the frame's own lines of text, each at least as tall as its font."""
+    lines = node.lines
+    if lines is None:
         return NO_UNITS
-    x, y = node.text_origin
-    return LayoutRect((x + node.lines.left, y, x + node.lines.right, y + node.lines.height))
+    (x, y), typesetter = node.text_origin, lines.typesetter
+    top, bottom = y, y + lines.line_count * typesetter.line_height
+    metrics = typesetter.metrics
+    if typesetter.line_height < metrics.ascent + metrics.descent:
+        top += typesetter.baseline - metrics.ascent
+        bottom += typesetter.baseline + metrics.descent - typesetter.line_height
+    rect = LayoutRect((x + lines.left, top, x + lines.right, bottom))
+    if node.contents is None or node.contents.applied is None:
+        return rect
+    width, height = node.contents.applied[0].text_size  # beside children, it may be stretched past the frame
+    return union(rect, LayoutRect((x, y, x + width, y + height)))
 
 
 def contents_overflow(node: Node) -> LayoutRect:
@@ -64,8 +74,9 @@ def scroll_area(node: Node) -> LayoutRect:
     inside = contents_overflow(node)
     if not is_empty(inside):
         total = span(total, inside)
-    if node.scroll is not None and node.scroll.flow_extent is not None:
-        total = span(total, node.scroll.flow_extent)
+    flow = None if node.scroll is None else node.scroll.flow_extent
+    if flow is not None and not is_empty(span(port, flow)):
+        total = span(total, flow)
     return reachable(node, port, total)
 
 

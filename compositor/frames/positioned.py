@@ -7,7 +7,7 @@ from compositor.frames.intrinsic import fit_width
 from compositor.frames.node import Node
 from compositor.frames.sizing import Sizing, has_percentage, sizing_of
 from compositor.geometry.rects import LayoutRect, moved
-from compositor.geometry.units import Length, resolve
+from compositor.geometry.units import resolve
 
 NO_INSET = (None, None, None, None)
 
@@ -35,67 +35,79 @@ def relative_offset(node: Node, width: int, height: int | None, rtl: bool) -> tu
 
 def absolute_box(node: Node, block: LayoutRect, measure: Measure) -> tuple[Sizing, int, int, int, int, bool]:
     """Its sizing, x, y, width and height in the containing `block`, and whether that height is definite."""
-    assert node.container is not None
     box, block_width, block_height = node.style.box, block[2] - block[0], block[3] - block[1]
     sizing = sizing_of(box, block_width, block_height)
     across, down = _Axis(node, sizing, block, 0), _Axis(node, sizing, block, 1)
     replaced = node.image is not None
-
-    width = sizing.width
-    if width is None:
-        width = across.room if across.spans and not replaced else fit_width(node, sizing, across.room)
-    width = sizing.clamp_width(width)
 
     height = sizing.height
     aligned = box.align_self not in (None, "normal", "stretch")
     if height is None and down.spans and not replaced and not aligned:
         height = down.room
     definite = height is not None
+
+    width = sizing.width
+    if width is None:
+        width = across.room if across.spans and not replaced else fit_width(node, sizing, across.room, height)
+    width = sizing.clamp_width(width)
+
     height = sizing.clamp_height(measure(node, sizing, width) if height is None else height)
-    x = across.start(width, from_far_side=node.container.style.text.rtl)
-    y = down.start(height, from_far_side=False, alignment=box.align_self if aligned else None)
-    return sizing, x, y, width, height, definite
+    return sizing, across.start(width), down.start(height, box.align_self), width, height, definite
 
 
 class _Axis:
     """The room between an absolute box's two insets, inside its margins."""
 
     def __init__(self, node: Node, sizing: Sizing, block: LayoutRect, axis: int) -> None:
+        assert node.container is not None
         self.node, self.axis, self.block = node, axis, block
-        self.insets: tuple[Length | None, Length | None] = node.style.inset[axis], node.style.inset[axis + 2]
         self.margins = sizing.margin[axis], sizing.margin[axis + 2]
-        near, far = self.insets
+        near, far = node.style.inset[axis], node.style.inset[axis + 2]
         self.spans = near is not None and far is not None
         size = block[axis + 2] - block[axis]
-        self.low = block[axis] + resolve(near or 0, size) + self.margins[0]
-        self.high = block[axis + 2] - resolve(far or 0, size) - self.margins[1]
+        low, high = block[axis] + resolve(near or 0, size), block[axis + 2] - resolve(far or 0, size)
+        # `halves` is how many halves of the free space go before the box.
+        if near is None and far is None:
+            self.halves, anchor = _static_position(node, axis)
+            reach = min(anchor - low, high - anchor)
+            low, high = ((anchor, high), (anchor - reach, anchor + reach), (low, anchor))[self.halves]
+        else:
+            self.halves = 2 * (axis == 0 and node.container.style.text.rtl if self.spans else near is None)
+            if low > high:  # where the insets cross, the one that does not hold the box gives way
+                low = high = high if self.halves else low
+        self.low, self.high = low + self.margins[0], high - self.margins[1]
         self.room = self.high - self.low
 
-    def start(self, size: int, from_far_side: bool, alignment: str | None = None) -> int:
-        near, far = self.insets
-        if not self.spans:
-            return self.low if near is not None else self.high - size if far is not None else self._static(size)
+    def start(self, size: int, alignment: str | None = None) -> int:
         free, margin = self.room - size, self.node.style.box.margin
         auto_near, auto_far = margin[self.axis] is None, margin[self.axis + 2] is None
-        if auto_near and auto_far and (free >= 0 or self.axis == 1):
-            return self.low + int(free / 2)
-        if auto_near != auto_far:
-            return self.low + free * auto_near
-        return self.low + (free if from_far_side else align(alignment or "start", free, False))
+        if self.spans:
+            if auto_near and auto_far and (free >= 0 or self.axis == 1):
+                return self.low + int(free / 2)
+            if auto_near != auto_far:
+                return self.low + free * auto_near
+            if alignment is not None and alignment != "normal":
+                # An aligned box that overflows its insets is moved back into the containing block, if it can be.
+                first = min(self.low, self.block[self.axis] + self.margins[0])
+                last = max(self.high, self.block[self.axis + 2] - self.margins[1]) - size
+                return max(first, min(last, self.low + align(alignment, free, False)))
+        return self.low + int(free * self.halves / 2)
 
-    def _static(self, size: int) -> int:
-        """Where it would be as the only flex item of its parent."""
-        parent, axis = self.node.parent, self.axis
-        assert parent is not None
-        room, box = content_box(parent), parent.style.box
-        between: Node | None = parent
-        while between is not None and between is not self.node.container:
-            room = moved(room, between.x, between.y)
-            between = between.container
-        free = room[axis + 2] - room[axis] - size - sum(self.margins)
-        if box.flex_direction.startswith("row") == (axis == 0):
-            mode = "center" if box.justify_content in ("space-around", "space-evenly") else box.justify_content
-            shift = align(mode, free, box.flex_direction.endswith("reverse"))
-        else:
-            shift = align(self.node.style.box.align_self or box.align_items, free, box.flex_wrap == "wrap-reverse")
-        return room[axis] + self.margins[0] + (free - shift if flipped_axes(parent)[axis] else shift)
+
+def _static_position(node: Node, axis: int) -> tuple[int, int]:
+    """Where it would be as its parent's only flex item: how many halves of it lie before a point, and that point."""
+    parent = node.parent
+    assert parent is not None
+    room, box = content_box(parent), parent.style.box
+    between: Node | None = parent
+    while between is not None and between is not node.container:
+        room = moved(room, between.x, between.y)
+        between = between.container
+    if box.flex_direction.startswith("row") == (axis == 0):
+        mode = "center" if box.justify_content in ("space-around", "space-evenly") else box.justify_content
+        halves = align(mode, 2, box.flex_direction.endswith("reverse"))
+    else:
+        halves = align(node.style.box.align_self or box.align_items, 2, box.flex_wrap == "wrap-reverse")
+    if flipped_axes(parent)[axis]:
+        halves = 2 - halves
+    return halves, room[axis] + (room[axis + 2] - room[axis]) * halves // 2

@@ -18,11 +18,12 @@ def scroll_range(node: Node, units: Units) -> Edges:
     if node.scroll is None:
         return 0, 0, 0, 0
     area, port = node.scroll.area, client_box(node)
+    snap = units.to_device
     return (
-        -units.to_device(port[0] - area[0]),
-        -units.to_device(port[1] - area[1]),
-        units.to_device(area[2] - port[2]),
-        units.to_device(area[3] - port[3]),
+        snap(area[0]) - snap(port[0]),
+        snap(area[1]) - snap(port[1]),
+        snap(area[2]) - snap(port[2]),
+        snap(area[3]) - snap(port[3]),
     )
 
 

@@ -76,6 +76,17 @@ def _resolve(box: BoxStyle, width: int | None, height: int | None) -> Sizing:
     )
 
 
+def wraps_at_max_height(sizing: Sizing) -> bool:
+    box = sizing.box
+    return sizing.max_height < MAX_LENGTH and box.flex_wrap != "nowrap" and box.flex_direction.startswith("column")
+
+
+def without_height_limits(sizing: Sizing) -> Sizing:
+    if sizing.min_height == sizing.frame_y and sizing.max_height == MAX_LENGTH:
+        return sizing
+    return attrs.evolve(sizing, min_height=sizing.frame_y, max_height=MAX_LENGTH)
+
+
 def has_percentage(*lengths: Length | None) -> bool:
     return Percentage in map(type, lengths)
 
