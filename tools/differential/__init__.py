@@ -1,0 +1,1 @@
+"""Our layout against Firefox's and Chromium's, on random scenes: `python -m tools.differential --help`."""

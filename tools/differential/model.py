@@ -1,0 +1,43 @@
+"""What passes between the parts of the tool. It is all plain data, because the browsers get it as JSON."""
+
+from collections.abc import Iterator
+from typing import NotRequired, TypeAlias, TypedDict
+
+
+class FrameData(TypedDict):
+    id: str
+    style: str
+    text: NotRequired[str]
+    image: NotRequired[str]
+    scroll: NotRequired[list[int]]
+    children: NotRequired[list["FrameData"]]
+
+
+class SceneData(TypedDict):
+    """A scene file's contents."""
+
+    width: int
+    height: int
+    scrollbar: int
+    root: FrameData
+
+
+# One engine's numbers for one scene, by frame id and then by quantity.
+Readings: TypeAlias = dict[str, dict[str, list[float]]]
+
+
+def walk(frame: FrameData) -> Iterator[FrameData]:
+    yield frame
+    for child in frame.get("children", ()):
+        yield from walk(child)
+
+
+def declarations(frame: FrameData) -> list[str]:
+    return frame["style"].split("; ") if frame["style"] else []
+
+
+def outline(frame: FrameData, depth: int = 0) -> str:
+    """One line for each frame."""
+    held = "".join(f" {key}={value!r}" for key, value in frame.items() if key in ("text", "image", "scroll"))
+    lines = [f"{'  ' * depth}{frame['id']} {{{frame['style']}}}{held}"]
+    return "\n".join(lines + [outline(child, depth + 1) for child in frame.get("children", ())])
