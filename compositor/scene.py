@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import copy
-import gc
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from compositor import checks
+from compositor.collector import collector_paused
 from compositor.counters import Counters
 from compositor.displaylist.builder import Builder
 from compositor.displaylist.hits import frames_at
@@ -74,14 +73,14 @@ class Scene:
     @classmethod
     def load(cls, path: str | os.PathLike[str], *, confine: bool = False) -> Scene:
         try:
-            with _collector_paused():
+            with collector_paused():
                 return cls.from_dict(read_json(Path(path)), base=Path(path).parent, confine=confine)
         except CompositorError as error:
             raise type(error)(f"{os.fspath(path)}: {error}") from None
 
     @classmethod
     def from_dict(cls, data: object, base: str | os.PathLike[str] | None = None, *, confine: bool = False) -> Scene:
-        with _collector_paused():
+        with collector_paused():
             return cls(**read_settings(data), base=base, confine=confine)
 
     def to_dict(self) -> dict[str, Any]:
@@ -97,7 +96,7 @@ class Scene:
     def copy(self) -> Scene:
         """A scene with new frames that hold the same things. Images are shared."""
         twin = copy.copy(self)
-        with _collector_paused():
+        with collector_paused():
             twin._tree, twin._hit_tester = self._tree.copy(), None
         return twin
 
@@ -212,15 +211,3 @@ def _tree_settings(
     units = Units.at_scale(per_px, scale)
     thickness = max(1, units.to_device(units.from_px(scrollbar))) * units.per_device_px if scrollbar else 0
     return units, (units.from_px(width), units.from_px(height)), thickness
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A large scene is many objects and no garbage, and looking for some would double the time to load it."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from compositor.frames.node import Node
 from compositor.geometry.rects import FAR, NO_UNITS, LayoutRect, is_empty
@@ -42,6 +43,15 @@ class Extents:
         rows, columns = np.nonzero((self._cells[:, blocks] > limits[:, :, None]).all(axis=0))
         boxes = self._boxes
         return [boxes[slot] for slot in (blocks[rows] * _BLOCK + columns).tolist()]
+
+    def shift(self, slots: NDArray[np.intp], dy: int) -> None:
+        cells = self._cells.reshape(4, -1)
+        slots = slots[slots < cells.shape[1]]  # any others are stale as it is
+        slots = slots[cells[0, slots] != _NOTHING]
+        cells[1, slots] -= dy
+        cells[3, slots] += dy
+        self._blocks[1::2] = self._cells[1::2].max(axis=2)
+        self._union = None
 
     def _rebuild(self) -> None:
         count = len(self._boxes)

@@ -5,9 +5,11 @@ from typing import TypeAlias
 
 import attrs
 
+from compositor.frames.extents import MANY
 from compositor.frames.flexing import FlexItem, align, distribute, flex
 from compositor.frames.intrinsic import HeightBound, fit_width, in_flow, is_stretched, settled_height
 from compositor.frames.node import Node
+from compositor.frames.pitches import Pitches
 from compositor.frames.sizing import (
     Sizing,
     border_box_size,
@@ -41,6 +43,8 @@ class Plan:
     extent: LayoutRect | None = None  # around the margin boxes
     text_size: tuple[int, int] = (0, 0)  # of the anonymous item
     heights: tuple[int, int] | None = None  # the plan is the same for any height in this range, and for none
+    is_stack: bool = False  # a column in which no item's size depends on any other's
+    pitches: Pitches | None = None  # of a long stack
 
     def holds(self, width: int, height: int | None, definite: bool) -> bool:
         if width != self.width:
@@ -50,9 +54,17 @@ class Plan:
         return height == self.height and definite == self.definite
 
 
-def make_plan(node: Node, width: int, height: int | None, definite: bool, measure: Measure) -> Plan:
-    """`height` is None while it is being measured. Percentages use it only if it is `definite`."""
-    return _Flow(node, Plan(width, height, definite), measure).run()
+def make_plan(
+    node: Node, width: int, height: int | None, definite: bool, measure: Measure, only: list[Node] | None = None
+) -> Plan:
+    """`height` is None while it is being measured. Percentages use it only if it is `definite`.
+
+    With `only`, the plan is as if those were all the children.
+    """
+    plan = _Flow(node, Plan(width, height, definite), measure).run(in_flow(node) if only is None else only)
+    if only is None and plan.is_stack and plan.places and len(plan.places) >= MANY:
+        plan.pitches = Pitches(plan.places)
+    return plan
 
 
 class _Flow:
@@ -69,11 +81,11 @@ class _Flow:
         self.sizings: dict[BoxStyle, Sizing] = {}
         self.proportional: set[Node] = set()  # the items whose widths follow their heights
 
-    def run(self) -> Plan:
-        plan, items = self.plan, self._items()
+    def run(self, children: list[Node]) -> Plan:
+        plan, items = self.plan, self._items(children)
         plan.places = []
         if not items:
-            plan.heights = (0, FAR)
+            plan.heights, plan.is_stack = (0, FAR), True
             return plan
         lines = self._break_lines(items)
         lengths = [self._length(line) for line in lines]
@@ -89,12 +101,14 @@ class _Flow:
         plan.content_height = min(MAX_LENGTH, max(0, natural if self.row else max(lengths)))
         self._place(lines, thicknesses, main_size, natural if self.cross_room is None else self.cross_room)
         plan.heights = self._indifferent_heights(len(lines))
+        plan.is_stack = plan.heights == (0, FAR) and not (
+            self.row or self.wraps or self.node.shaped or self._has_negative_margin()
+        )
         return plan
 
-    def _items(self) -> list[FlexItem]:
+    def _items(self, children: list[Node]) -> list[FlexItem]:
         node, width, row = self.node, self.plan.width, self.row
         items = [] if node.shaped is None else [self._text_item()]
-        children = in_flow(node)
         assert node.tree is not None
         node.tree.counters.flow_visits += len(children)
         box, sizing = None, _TEXT
@@ -228,7 +242,7 @@ class _Flow:
             max([x + width + sizing.margin[2] for _, sizing, x, _, width, _, _ in places]),
             max([y + height + sizing.margin[3] for _, sizing, _, y, _, height, _ in places]),
         ))  # fmt: skip
-        if any(min(sizing.margin) < 0 for sizing in self.sizings.values()):
+        if self._has_negative_margin():
             # A negative margin takes back no more than its item's own size.
             inside_out = LayoutRect((
                 min([x + width for _, _, x, _, width, _, _ in places]),
@@ -295,6 +309,9 @@ class _Flow:
             return shift + sizing.margin[near], cross, stretches or sizing.height is not None
         return shift + sizing.margin[near], cross, True if self._declared_base(sizing) is not None else None
 
+    def _has_negative_margin(self) -> bool:
+        return any(min(sizing.margin) < 0 for sizing in self.sizings.values())
+
     def _indifferent_heights(self, line_count: int) -> tuple[int, int] | None:
         """The container heights that give this same plan. They spare a scroller's trials a new one."""
         box, sizings, content = self.box, self.sizings.values(), self.plan.content_height
@@ -308,7 +325,7 @@ class _Flow:
         if self.flip_cross if self.row else self.flip_main:
             below = above = False
         elif not self.row:
-            if self.wraps and (line_count > 1 or any(min(sizing.margin) < 0 for sizing in sizings)):
+            if self.wraps and (line_count > 1 or self._has_negative_margin()):
                 return None
             at_start = box.justify_content in _AT_START
             below = at_start and not self.wraps and not any(s.box.flex_shrink for s in sizings if s is not _TEXT)

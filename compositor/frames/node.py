@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import attrs
 
@@ -33,6 +34,9 @@ LOOSE_INK = 16  # the ink rect is safe, but bounds text by its fonts' boxes and 
 FORGOT_HEIGHTS = 32  # it was measured at more widths than Node.heights holds
 EVERYTHING = LAYOUT | FLOW | OVERFLOW | INK
 
+Order: TypeAlias = "float | Fraction"
+by_order = attrgetter("order")
+
 UNSTYLED = compute((), None, Units(), None)
 NO_PICTURES: Mapping[str, ImageSource] = {}
 
@@ -55,6 +59,8 @@ class Contents:
 
     boxes: list[Node] = attrs.Factory(list)  # those that it is the containing block of, in no order
     in_flow: list[Node] | None = None  # None when it must be listed again
+    edited: dict[Node, None] = attrs.Factory(dict)  # in a stack, the rows that are new or may have a new size
+    departed: list[tuple[Order, Node]] = attrs.Factory(list)  # and those that have gone, with where from
     pending: dict[Node, None] = attrs.Factory(dict)  # boxes with something stale in or under them
     elastic: dict[Node, None] = attrs.Factory(dict)  # boxes whose offsets or size follow this frame's size
     trailing: dict[Node, None] = attrs.Factory(dict)  # those whose static position is in a deeper frame
@@ -91,7 +97,7 @@ class Node:
         self.tree: Tree | None = None
         self.parent: Node | None = None
         self.children: Sequence[Node] = ()
-        self.order: float | Fraction = 0  # sorts siblings; there is always room between two
+        self.order: Order = 0  # sorts siblings; there is always room between two
         self.depth = 0
 
         self.style: Style = UNSTYLED
@@ -126,7 +132,7 @@ class Node:
         return "/".join([top, *reversed(steps)])
 
     def index_of(self, child: Node) -> int:
-        return bisect_left(self.children, child.order, key=lambda sibling: sibling.order)
+        return bisect_left(self.children, child.order, key=by_order)
 
     def walk(self) -> Iterator[Node]:
         """Itself and its descendants, in document order."""
@@ -161,7 +167,7 @@ class Node:
         child.parent = None
 
 
-def _between(low: float | Fraction, high: float | Fraction) -> float | Fraction:
+def _between(low: Order, high: Order) -> Order:
     middle = (low + high) / 2
     if low < middle < high:
         return middle

@@ -6,7 +6,7 @@ from operator import attrgetter
 from typing import TYPE_CHECKING
 
 from compositor.frames.boxes import OUT_OF_FLOW, holds_fixed, is_scroller
-from compositor.frames.dirty import mark_flow, mark_placement, mark_resized
+from compositor.frames.dirty import mark_arrival, mark_departure, mark_flow, mark_placement, mark_resized
 from compositor.frames.ink import drop_ink
 from compositor.frames.node import EVERYTHING, FLOW, UNSTYLED, Contents, Node, Scroll
 from compositor.frames.positioned import NO_INSET, is_elastic
@@ -108,8 +108,7 @@ def _box(tree: Tree, node: Node, container: Node) -> None:
     if position in OUT_OF_FLOW or style.inset != NO_INSET:
         _note_dependencies(node, contents)
     if position not in OUT_OF_FLOW:
-        contents.in_flow = None
-        container.stale |= FLOW
+        mark_arrival(container, node)
     if container.sizing is NO_SIZING and contents.port is None:
         return  # new itself, so it will visit every box
     mark_placement(node)
@@ -158,8 +157,7 @@ def _leave(tree: Tree, node: Node, container: Node, contents: Contents) -> None:
     tree.changed[container] = None
     container.stale |= EVERYTHING & ~FLOW
     if node.style.box.position not in OUT_OF_FLOW:
-        contents.in_flow = None
-        container.stale |= FLOW
+        mark_departure(container, node)
     mark_placement(container)
 
 

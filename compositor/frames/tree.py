@@ -4,6 +4,7 @@ import sys
 from collections.abc import Mapping
 from weakref import ref
 
+from compositor.collector import collector_paused
 from compositor.counters import Counters
 from compositor.errors import AssetError, SceneError
 from compositor.frames.dirty import mark_flow, mark_resized, void_measurements
@@ -25,6 +26,7 @@ MAX_DEPTH = 512
 MAX_FRAMES = 2_000_000
 _CALLS_PER_LEVEL = 14  # layout recurses, and this is the deepest that it goes for one level of the tree
 _SHALLOW = 24  # levels that fit in Python's default recursion limit, with room for the caller
+_BULK = 1000
 _TYPESETTERS = 512
 _VIEWPORT_SIZING = sizing_of(BoxStyle(position="static"), None, None)
 
@@ -50,6 +52,7 @@ class Tree:
         self.viewport.tree, self.viewport.depth = self, -1
         self.ids: dict[str, Node] = {}
         self.frame_count = 0
+        self._adopted = 0  # since the last update
         self.rem = 16.0
         self.has_followers = False  # some frame has inherited what is not normally inherited
         self.effect_changes = 0
@@ -191,6 +194,11 @@ class Tree:
         """Bring styles, layout and scroll offsets up to date."""
         if self.is_current:
             return
+        if self._adopted > _BULK:
+            self._adopted = 0
+            with collector_paused():
+                return self.update()
+        self._adopted = 0
         self._begin()
         unstyled, self.unstyled = self.unstyled, {}
         for node in sorted(unstyled, key=lambda node: node.depth) if len(unstyled) > 1 else unstyled:
@@ -279,6 +287,7 @@ class Tree:
             if node.id is not None:
                 self.ids[node.id] = node
         self.frame_count += len(nodes)
+        self._adopted += len(nodes)
 
     def _unstyle_all(self) -> None:
         for node in self.viewport.walk():

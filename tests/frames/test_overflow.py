@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from compositor import Frame
 from tests.guarantee import scenes
 from tests.guarantee.machine import SEEDS, Editor, geometry
-from tests.painting import box, page
+from tests.painting import box, page, repaint, shown
 
 
 def scroller(style, *children, scrollbar=0):
@@ -162,3 +162,59 @@ def test_every_edge_that_overflows_has_a_cause_inside_its_scroller(assets, seed)
             [abs(px) for px in report.scroll_range if px], abs=1e-3
         )
         assert {edge.frame for edge in report.overflows} <= set(report.frame.walk())
+
+
+@settings(max_examples=150)
+@given(SEEDS)
+def test_a_long_column_after_edits_to_its_rows_equals_a_fresh_one(assets, seed):
+    rng = random.Random(seed)
+    dice = scenes.Dice(rng)
+
+    def row():
+        style = dice.roll(
+            "{|height: {size}}; {|margin: {small} {small}}; {|width: {size}}; {||top: {nudge}}; {||position: sticky}"
+        )
+        return Frame(style=f"{style}; background: {dice.color()}", text=rng.choice([None, *scenes.TEXTS[:5]]))
+
+    column = Frame(
+        style=dice.roll(
+            "gap: {small}; padding: {small}; {|height: 80px; overflow: auto|max-height: 90px; overflow: auto}"
+        )
+    )
+    for _ in range(rng.randint(33, 60)):
+        column.append(row())
+    screen = shown(page(column, sized(5, 5, "background: red"), scrollbar=rng.choice([0, 15]), base=assets))
+    for _ in range(8):
+        for _ in range(rng.choice([1, 1, 2, 6])):
+            chosen, index = rng.choice(column.children), rng.choice([0, 99, rng.randrange(40)])
+            match rng.randrange(7):
+                case 0 | 1:
+                    column.insert(index, row())
+                case 2:
+                    chosen.remove()
+                case 3:
+                    column.insert(index, chosen)
+                case 4:
+                    chosen.text = rng.choice(scenes.TEXTS)
+                case 5:
+                    chosen.set_style(
+                        rng.choice([dice.roll("height: {size}"), scenes.declaration(rng, (scenes.LAYOUT,))])
+                    )
+                case 6:
+                    chosen.scroll_into_view()
+        if rng.random() < 0.7:
+            repaint(screen)
+        assert geometry(screen.scene) == geometry(screen.scene.copy())
+
+
+@pytest.mark.parametrize("index", [0, 2500, 5000])
+def test_a_row_joins_or_leaves_a_long_column_without_the_others_being_measured(index):
+    scene = page(*(Frame(style="line-height: 20px", text="row") for _ in range(5000)), scrollbar=15)
+    shown(scene)
+    before, new = scene.counters, sized(10, 7)
+    scene.root.insert(index, new)
+    assert (scene.root.scroll_range[3], new.bounding_rect.y) == (99_907, 20 * index)
+    new.remove()
+    assert scene.root.scroll_range[3] == 99_900
+    work = scene.counters - before
+    assert max(work.flow_visits, work.frames_laid_out, work.overflow_visits) <= 5
