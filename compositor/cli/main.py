@@ -1,19 +1,37 @@
 """The `compositor` command."""
 
 import warnings
+from importlib import import_module
 from typing import Any
 
 import click
 
-from compositor.cli.demo import demo
-from compositor.cli.render import dump, render
-from compositor.cli.scroll import scroll
-from compositor.cli.simulate import simulate
 from compositor.cli.terminal import printable
-from compositor.errors import CompositorError
+from compositor.errors import CompositorError, suggestion
+
+
+# Each command, and the module that it is in. A module is imported only when it is needed.
+_MODULES = {
+    "capture": "capture",
+    "demo": "demo",
+    "dump": "render",
+    "profile": "profile",
+    "render": "render",
+    "scroll": "scroll",
+    "simulate": "simulate",
+}
 
 
 class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULES:
+            ctx.fail(f"No such command {cmd_name!r}{suggestion(cmd_name, _MODULES) or '.'}")
+        command: click.Command = getattr(import_module(f"compositor.cli.{_MODULES[cmd_name]}"), cmd_name)
+        return command
+
     def invoke(self, ctx: click.Context) -> Any:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: click.echo(f"Warning: {printable(str(message))}", err=True)
@@ -33,7 +51,3 @@ class _BadInput(click.ClickException):
 @click.version_option(package_name="displaylist-compositor")
 def main() -> None:
     """Paint a scene, and find what its repaints cost."""
-
-
-for command in (demo, dump, render, scroll, simulate):
-    main.add_command(command)

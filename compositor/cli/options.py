@@ -17,9 +17,10 @@ def takes_scene(command: Callable[..., None]) -> Callable[..., None]:
 
     @click.argument("path", metavar="SCENE", type=FILE)
     @click.option("--scale", type=float, help="Device pixels for each CSS pixel, in place of the scene's own.")
+    @click.option("--confine", is_flag=True, help="Refuse images and fonts from outside the scene file's folder.")
     @functools.wraps(command)
-    def load(path: Path, scale: float | None, **options: Any) -> None:
-        scene = Scene.load(path)
+    def load(path: Path, scale: float | None, confine: bool, **options: Any) -> None:
+        scene = Scene.load(path, confine=confine)
         if scale is not None:
             scene.resize(scale=scale)
         command(scene, **options)
