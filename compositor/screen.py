@@ -33,7 +33,8 @@ class Compositor:
             else checks.whole_number(threads, "threads", 1, 64)
         )
         self._background = _CLEAR if transparent else _WHITE
-        self._builder = Builder(self._tree)
+        self._overdraw: NDArray[np.int32] | None = None  # a profiler's, for the kernel to count draws in
+        self._builder = self._new_builder()
         self._invalidator = Invalidator(self._builder.display)
         self._invalid: list[DeviceRect] = []
         self._time: float = 0
@@ -79,6 +80,9 @@ class Compositor:
             return self._time
         return self._invalidator.timers.next_due()
 
+    def _new_builder(self) -> Builder:
+        return Builder(self._tree)
+
     def _update_display(self) -> None:
         self._builder.update()
         if self._invalidator.display is not self._builder.display:
@@ -93,7 +97,9 @@ class Compositor:
             assembler = Assembler(invalidator.display, damage.hits, invalidator.timers.views)
             program = damage.programs[invalidator.caret_on] = assembler.program(invalidator.caret_on)
         copies = [(copy.target, copy.dx, copy.dy) for copy in damage.copies] if damage.copies else ()
-        return kernel.paint(self._pixels, program, damage.rects, self._background, copies, self._threads).items
+        return kernel.paint(
+            self._pixels, program, damage.rects, self._background, copies, self._threads, self._overdraw
+        ).items
 
     def _new_surface(self) -> None:
         bounds = surface_rect(self._tree)

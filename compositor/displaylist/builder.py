@@ -33,6 +33,8 @@ class Builder:
     def __init__(self, tree: Tree) -> None:
         self._tree = tree
         self._observer = tree.observe()
+        # All that it asks about ink goes through these, so that a profiler can put timed ones in their place.
+        self._boxes_near, self._placed_ink, self._reaches = boxes_near, placed_ink, reaches
         self._start()
 
     def forget(self) -> None:
@@ -156,7 +158,7 @@ class Builder:
         if node.contents is not None:
             self._visit_boxes(kept, inner_spot)
         is_plain = node.contents is None and (node.lines is None or node.lines.line_count == 1)
-        kept.is_whole = is_plain or (not sticky and contains(window, placed_ink(node)))
+        kept.is_whole = is_plain or (not sticky and contains(window, self._placed_ink(node)))
         is_rigid = (
             own is None
             and not fixed_background
@@ -188,7 +190,7 @@ class Builder:
             left, top, right, bottom = space.window
             edges = left * grid.x - x, top * grid.y - y, right * grid.x - x, bottom * grid.y - y
             window = kept.local_window = NO_UNITS if is_empty(space.window) else LayoutRect(enclosing(edges))
-            near = dict.fromkeys(boxes_near(node, window))
+            near = dict.fromkeys(self._boxes_near(node, window))
             gone = [box for box in children if box not in near]
             if arranged == kept.arranged:
                 visits = [
@@ -200,7 +202,7 @@ class Builder:
         else:
             gone, visits = [], []
             for box in marked:
-                if box in node.contents.sticky or reaches(box, window):
+                if box in node.contents.sticky or self._reaches(box, window):
                     visits.append(box)
                 elif box in children:
                     gone.append(box)
