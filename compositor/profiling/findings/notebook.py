@@ -1,0 +1,50 @@
+"""Gathering the notes of many paints into findings."""
+
+import attrs
+
+from compositor.profiling.findings.animations import animation_notes
+from compositor.profiling.findings.effects import backdrop_notes, effect_notes
+from compositor.profiling.findings.layouts import layout_notes, sideways_notes
+from compositor.profiling.findings.note import Note
+from compositor.profiling.findings.scrolls import scroll_notes
+from compositor.profiling.findings.waste import no_change_notes, overdraw_notes
+from compositor.profiling.instruments import Measurement
+from compositor.profiling.records import Finding, PaintRecord
+
+
+@attrs.define
+class _Page:
+    worst: Note
+    paint: int | None
+    paints: int = 0
+    waste: int = 0
+
+
+class Notebook:
+    def __init__(self) -> None:
+        self._pages: dict[tuple[str, str | None, str], _Page] = {}
+
+    def examine(self, paint: Measurement, record: PaintRecord) -> None:
+        notes = [*sideways_notes(paint), *overdraw_notes(paint)]
+        if not paint.changes.everything:
+            effects = list(effect_notes(paint))
+            notes += [*effects, *backdrop_notes(paint), *animation_notes(paint, {note.frame for note in effects})]
+            notes += [*scroll_notes(paint), *layout_notes(paint), *no_change_notes(record)]
+        for note in notes:
+            page = self._pages.setdefault((note.kind, note.frame, note.topic), _Page(note, record.number))
+            if note.waste > page.worst.waste:
+                page.worst, page.paint = note, record.number
+            page.paints += 1
+            page.waste += note.waste
+
+    def examine_trial(self, paint: Measurement) -> None:
+        for note in scroll_notes(paint):
+            self._pages.setdefault((note.kind, note.frame, note.topic), _Page(note, None, 0, note.waste))
+
+    def findings(self) -> tuple[Finding, ...]:
+        """Scrolling sideways comes first: it is a fault that people see, where the others are costs."""
+        pages = sorted(self._pages.values(), key=lambda page: (page.worst.kind != "sideways", -page.waste))
+        return tuple(
+            Finding(page.worst.kind, page.worst.frame, page.worst.message, page.worst.advice, page.paint, page.paints)
+            for page in pages
+        )

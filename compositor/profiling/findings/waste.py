@@ -1,0 +1,71 @@
+"""Drawing that nobody sees."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from compositor.geometry.rects import DeviceRect, overlaps
+from compositor.invalidation.marks import on_surface
+from compositor.profiling.findings.note import Note
+from compositor.profiling.findings.wording import listed
+from compositor.profiling.instruments import Measurement
+from compositor.profiling.records import PaintRecord
+from compositor.profiling.regions import window
+
+_HEAVY_DRAWS = 5
+_NOTABLE_PART = 0.1  # of the surface
+
+
+def no_change_notes(record: PaintRecord) -> Iterator[Note]:
+    if not record.pixels_painted or record.pixels_changed:
+        return
+    cause = record.causes[0]
+    if cause.frame is None:
+        advice = "Call invalidate only for pixels that you have written over; edits are found without it."
+    elif cause.reason == "caret blink":
+        advice = f"The caret of {cause.frame} cannot be seen. Give it a caret-color that shows, or remove it."
+    elif cause.reason == "animation":
+        advice = f"That step of {cause.frame} cannot be seen. If none can, use a still image or visibility: hidden."
+    else:
+        advice = f"Skip that edit of {cause.frame}, or give it visibility: hidden while it cannot be seen."
+    causes = listed(map(str, record.causes), "; ")
+    message = f"A paint of {record.pixels_painted:,} px changes no pixel. Its cause is {causes}."
+    yield Note("no-change", cause.frame, record.pixels_painted, message, advice, cause.reason)
+
+
+def overdraw_notes(paint: Measurement) -> Iterator[Note]:
+    least = paint.draws.size * _NOTABLE_PART
+    if paint.repaint.pixels_painted < least:
+        return
+    heavy = {rect: paint.draws[window(rect)] >= _HEAVY_DRAWS for rect in paint.damage.rects}
+    counts = {rect: int(np.count_nonzero(mask)) for rect, mask in heavy.items()}
+    if (pixels := sum(counts.values())) < least:
+        return
+    rect = max(counts, key=counts.__getitem__)
+    draws = paint.draws[window(rect)]
+    usual = int(np.bincount(draws[heavy[rect]]).argmax())
+    places = np.flatnonzero(draws == usual)
+    row, column = divmod(int(places[len(places) // 2]), draws.shape[1])
+    x, y = rect[0] + column, rect[1] + row
+    names = _drawn_at(paint, DeviceRect((x, y, x + 1, y + 1)))[:usual]
+    yield Note(
+        "overdraw",
+        None,
+        pixels * (usual - 1),
+        f"{pixels:,} px, {pixels / paint.draws.size:.0%} of the surface, are drawn {_HEAVY_DRAWS} times or more in one "
+        f"paint. The pixel at ({x}, {y}) is drawn {usual} times, by {listed(names)}.",
+        "Merge stacked translucent backgrounds into one, or make an upper one opaque, so that those below are skipped.",
+    )
+
+
+def _drawn_at(paint: Measurement, pixel: DeviceRect) -> list[str]:
+    """The frames of the items there, from the top down. A group is drawn as one, so its frame stands for them."""
+    display = paint.display
+    return [
+        (entry.groups[0].node if entry.groups else entry.node).label
+        for entry in reversed(display.under([pixel]).entries)
+        if entry.shows
+        for item in reversed(entry.items.values())
+        if overlaps(on_surface(display, entry.space, item.bounds), pixel)
+        and any(overlaps(on_surface(display, entry.space, rect), pixel) for rect in item.ink(display.counters))
+    ]

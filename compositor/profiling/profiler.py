@@ -1,0 +1,120 @@
+"""Profiling a program's own paints, or a scene on the virtual clock."""
+
+from collections.abc import Callable
+
+import attrs
+
+from compositor.errors import SceneError
+from compositor.profiling.film import Film
+from compositor.profiling.findings.notebook import Notebook
+from compositor.profiling.findings.scrolls import scrollers_in_view, trial_offset
+from compositor.profiling.heat import Heat
+from compositor.profiling.instruments import InstrumentedCompositor, Measurement
+from compositor.profiling.log import PaintLog
+from compositor.profiling.ranking import Ranking
+from compositor.profiling.records import PaintRecord
+from compositor.profiling.regions import window
+from compositor.profiling.result import Profile
+from compositor.profiling.shares import shares_of
+from compositor.profiling.simulation import paint_times
+from compositor.repaint import Repaint
+from compositor.scene import Scene
+
+_SHORTEST_DEFAULT_MS, _LONGEST_DEFAULT_MS = 3000, 600_000
+_AFTER_TIMELINE_MS = 1000  # a whole blink
+_TRIAL_SCROLLS = 8
+
+
+class Profiler(InstrumentedCompositor):
+    """A `Compositor` that records its paints. Without `pictures` it is quicker, and a report shows no page."""
+
+    def __init__(
+        self, scene: Scene, *, threads: int | None = None, transparent: bool = False, pictures: bool = True
+    ) -> None:
+        super().__init__(scene, threads=threads, transparent=transparent)
+        self._log, self._ranking, self._heat, self._notebook = PaintLog(), Ranking(), Heat(), Notebook()
+        self._film = Film() if pictures else None
+
+    def paint(self, time_ms: float | None = None) -> Repaint:
+        paint = self._measure(time_ms)
+        record = _record_of(paint, self._log.count)
+        if record.number == 0:
+            self._ranking.add_first(paint)
+        else:
+            self._ranking.add(record.causes)
+        if self._film is not None and not self._log.is_full:
+            self._film.add(self.pixels, paint.damage)
+        self._heat.add(paint, is_first=record.number == 0)
+        self._notebook.examine(paint, record)
+        self._log.add(record)
+        return paint.repaint
+
+    def profile(self) -> Profile:
+        """The paints so far. Later ones do not alter it."""
+        if not self._log.count:
+            raise SceneError("there is nothing to profile before the first paint")
+        maps = self._heat.maps()
+        return Profile(
+            width=maps.repaints.shape[1],
+            height=maps.repaints.shape[0],
+            duration_ms=self._time,
+            paints=self._log.paints(),
+            totals=self._log.totals,
+            frames=self._ranking.costs(),
+            findings=self._notebook.findings(),
+            patches=() if self._film is None else tuple(self._film.patches),
+            heat=maps,
+        )
+
+    def _try_scrolling(self) -> None:
+        """A page is scrolled whether or not its timeline says so. These paints give findings, and are not logged."""
+        for frame in scrollers_in_view(self._builder.display)[:_TRIAL_SCROLLS]:
+            offset = frame.scroll_offset
+            frame.scroll_to(*trial_offset(frame))
+            self._notebook.examine_trial(self._measure(None))
+            frame.scroll_to(*offset)
+            self._measure(None)
+
+
+def profile(
+    scene: Scene,
+    duration_ms: float | None = None,
+    *,
+    pictures: bool = True,
+    progress: Callable[[float], object] | None = None,
+) -> Profile:
+    """Play a copy of the scene as `simulate` does. After each paint, `progress` is told the fraction played."""
+    if duration_ms is None:
+        duration_ms = _default_duration(scene)
+    screen = Profiler(scene.copy(), pictures=pictures)
+    for now in paint_times(screen, duration_ms):
+        screen.paint(now)
+        if progress is not None:
+            progress(now / duration_ms if duration_ms else 1.0)
+    screen._try_scrolling()
+    return attrs.evolve(screen.profile(), duration_ms=duration_ms)
+
+
+def _default_duration(scene: Scene) -> float:
+    last_step: float = max((step["at"] for step in scene.timeline), default=0)
+    return min(_LONGEST_DEFAULT_MS, max(_SHORTEST_DEFAULT_MS, last_step + _AFTER_TIMELINE_MS))
+
+
+def _record_of(paint: Measurement, number: int) -> PaintRecord:
+    repaint, work = paint.repaint, paint.work
+    return PaintRecord(
+        number=number,
+        time_ms=repaint.time_ms,
+        phases_ms=paint.phases,
+        damage=tuple(repaint.damage),
+        causes=shares_of(paint.damage),
+        frames_laid_out=work.frames_laid_out,
+        items_visited=work.items_visited,
+        items_painted=repaint.items_painted,
+        pixels_painted=repaint.pixels_painted,
+        pixels_copied=repaint.pixels_copied,
+        pixels_changed=paint.pixels_changed,
+        pixels_drawn=sum(int(paint.draws[window(rect)].sum()) for rect in paint.damage.rects),
+        cache_hits=work.cache_hits,
+        cache_misses=work.cache_misses,
+    )

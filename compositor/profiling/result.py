@@ -1,0 +1,65 @@
+"""`Profile`: what a run of paints cost."""
+
+import json
+import os
+from typing import Any
+
+import attrs
+
+from compositor.files import replacing
+from compositor.profiling.film import Patch
+from compositor.profiling.heat import HeatMaps
+from compositor.profiling.records import Finding, FrameCost, PaintRecord, Totals
+from compositor.profiling.report import report_html
+from compositor.profiling.trace import trace_of
+
+
+@attrs.frozen(eq=False, repr=False)
+class Profile:
+    width: int  # of the surface
+    height: int
+    duration_ms: float
+    paints: tuple[PaintRecord, ...]
+    totals: Totals
+    frames: tuple[FrameCost, ...]  # the costliest first
+    findings: tuple[Finding, ...]  # likewise
+    _patches: tuple[Patch, ...]
+    _heat: HeatMaps
+
+    def __repr__(self) -> str:
+        return f"<Profile of {self.totals.paints + 1} paints in {self.duration_ms:g} ms: {len(self.findings)} findings>"
+
+    @property
+    def paints_left_out(self) -> int:
+        """Of a very long run, `paints` holds the start and the worst of the rest. All else counts every paint."""
+        return self.totals.paints + 1 - len(self.paints)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `compositor profile --json` prints."""
+        return {
+            "width": self.width,
+            "height": self.height,
+            "duration_ms": self.duration_ms,
+            "findings": [_plain(finding) for finding in self.findings],
+            "totals": _plain(self.totals),
+            "frames": [_plain(cost) for cost in self.frames],
+            "paints_left_out": self.paints_left_out,
+            "paints": [_plain(paint) | {"overdraw": paint.overdraw} for paint in self.paints],
+        }
+
+    def save_report(self, path: str | os.PathLike[str], *, title: str = "Scene") -> None:
+        """One HTML file, which needs no other and no network."""
+        _save(path, report_html(self.to_dict(), self._patches, self._heat, title))
+
+    def save_trace(self, path: str | os.PathLike[str]) -> None:
+        """In the Trace Event format, which Perfetto opens."""
+        _save(path, json.dumps(trace_of(self.paints)))
+
+
+def _plain(record: attrs.AttrsInstance) -> dict[str, Any]:
+    return attrs.asdict(record, value_serializer=lambda _, __, value: list(value) if type(value) is tuple else value)
+
+
+def _save(path: str | os.PathLike[str], text: str) -> None:
+    with replacing(path) as file:
+        file.write(text.encode())
