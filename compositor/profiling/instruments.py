@@ -60,6 +60,8 @@ class InstrumentedCompositor(Compositor):
         edited = [node for node in dict.fromkeys([*tree.unstyled, *tree.changed]) if node.tree is tree]
         offsets = {node: _scroll_offset(node) for node in tree.unclamped}
         before, self._changes, self._damage = tree.counters.copy(), Changes(), NO_DAMAGE
+        for part in map(window, self._invalid):  # the caller may have written there
+            self._previous[part] = self.pixels.view(np.uint32)[..., 0][part]
         stopwatch.take()
         repaint = stopwatch.timed("query", super().paint)(time_ms)  # what is in no other phase is the query
         phases, work, damage = stopwatch.take(), tree.counters - before, self._damage

@@ -93,6 +93,7 @@ def scrolling(style="", around="", inside=(), beside=(), steps=(), to=10):
         (lambda: {"around": GRADIENT, "style": "background: white"}, None),
         (lambda: {"around": "transform: rotate(5deg)"}, "card is rotated, skewed or flipped"),
         (lambda: {"style": "filter: blur(1px)"}, "list is filtered"),
+        (lambda: {"style": "box-shadow: inset 0 0 20px red"}, "the shadow of list lies in it and stays put"),
         (lambda: {"to": 150}, "it jumps past all that was in view"),
         (lambda: {"style": "border-radius: 50%"}, "rounded corners cut much of it"),
         (lambda: {"steps": [{"frame": "card", "style": "left: 5px"}]}, "list moves or changes size in the same paint"),
@@ -152,6 +153,9 @@ def test_paints_that_change_no_pixel():
     screen.paint()
     screen.paint()
     screen.invalidate(0, 0, 10, 10)
+    screen.paint()
+    screen.pixels[0, 0] = 0  # which makes the next one worth its while
+    screen.invalidate(0, 0, 20, 20)
     screen.paint()
     assert [(finding.kind, finding.paint) for finding in screen.profile().findings] == [("no-change", 2)]
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from compositor.displaylist.entries import Entry
-from compositor.displaylist.items import Backdrop, Fill, Gradient, Item, Picture
+from compositor.displaylist.items import Backdrop, Border, BoxShadow, Fill, Gradient, Item, Picture
 from compositor.displaylist.retained import has_fixed_background
 from compositor.displaylist.spaces import Space
 from compositor.displaylist.store import DisplayList
@@ -19,6 +19,7 @@ from compositor.profiling.regions import pixels_in
 _NOTABLE_PART = 0.25  # of the port, painted beyond the new strip
 _NOTABLE_PIXELS = 2500
 _TRIAL_PX = 40
+_DECORATIONS: dict[type[Item], str] = {Fill: "background", Border: "border or outline", BoxShadow: "shadow"}
 
 
 def scroll_notes(paint: Measurement) -> Iterator[Note]:
@@ -153,6 +154,9 @@ def _blame(entry: Entry, item: Item, scroller: Space) -> tuple[str, str]:
         cover = "" if entry.node is scroller.node else f"Give {scroller_name} an opaque background colour. Or "
         advice = f"{cover}{'put' if cover else 'Put'} the {thing} on a child of {scroller_name}, so that it scrolls."
         return f"the {thing} of {name} shows through it and stays put", advice
+    if scroller.node.is_within(entry.node) and (thing := _DECORATIONS.get(type(item), "")):
+        advice = f"Take the {thing} off {name}, or keep it to the edges of {scroller_name}."
+        return f"the {thing} of {name} lies in it and stays put", advice
     hint = (
         "" if entry.node.is_within(scroller.node) else f" If it is behind, give {scroller_name} an opaque background."
     )

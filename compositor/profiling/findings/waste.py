@@ -17,7 +17,7 @@ _NOTABLE_PART = 0.1  # of the surface
 
 
 def no_change_notes(record: PaintRecord) -> Iterator[Note]:
-    if not record.pixels_painted or record.pixels_changed:
+    if not record.pixels_painted or record.pixels_changed or any(c.reason == "scroll" for c in record.causes):
         return
     cause = record.causes[0]
     if cause.frame is None:

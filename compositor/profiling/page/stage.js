@@ -34,12 +34,14 @@ class Stage {
     this.index = index;
     if (this.isSeeking) return;
     this.isSeeking = true;
+    byId("stage").setAttribute("aria-busy", "true");
     let image;
     do {
       index = this.index;
       image = await this.film.seek(index);
     } while (index !== this.index);
     this.isSeeking = false;
+    byId("stage").removeAttribute("aria-busy");
     byId("picture").getContext("2d").putImageData(image, 0, 0);
     const kept = this.data.patches.length;
     const stale = kept ? `This is the page after paint ${whole(kept - 1)}, the last picture kept.` : "No pictures were kept.";
