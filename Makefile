@@ -23,5 +23,5 @@ bench: .venv/installed
 .venv/installed: pyproject.toml setup.py $(KERNEL)
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet "pip>=25.1"
-	$(BIN)/python -m pip install --quiet --editable ".[capture]" --group dev
+	$(BIN)/python -m pip install --quiet --editable ".[capture,view]" --group dev
 	touch $@

@@ -46,8 +46,8 @@ def build_seconds(count):
     return seconds
 
 
-def import_ms():
-    code = "import time; start = time.perf_counter(); import compositor; print(time.perf_counter() - start)"
+def import_ms(statement):
+    code = f"import time; start = time.perf_counter(); {statement}; print(time.perf_counter() - start)"
     return 1000 * statistics.median(float(subprocess.check_output([sys.executable, "-c", code])) for _ in range(9))
 
 
@@ -66,7 +66,8 @@ def main():
     print(f"| build and first paint, 500,000 cards against 50,000 | {large / small:.1f} times as long |")
     small, large = (traced(lambda count=count: ours.cards(count)) for count in (50_000, 500_000))
     print(f"| memory, 500,000 cards against 50,000 | {large / small:.1f} times as much |")
-    print(f"| `import compositor` | {import_ms():.0f} ms |")
+    for statement in ("import compositor", "from compositor import Compositor", "import numpy"):
+        print(f"| `{statement}` | {import_ms(statement):.0f} ms |")
 
 
 if __name__ == "__main__":

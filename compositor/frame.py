@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 ImageLike: TypeAlias = "str | os.PathLike[str] | NDArray[Any] | Image"
 
-MAX_TEXT_LENGTH = 5_000_000
+MAX_TEXT_LENGTH = 2_000_000
 _NO_RECT = Rect(0.0, 0.0, 0.0, 0.0)
 
 

@@ -1,7 +1,11 @@
 """`Compositor`: keeps a surface of pixels in step with a scene."""
 
+import io
 import os
-from typing import cast
+from collections import deque
+from collections.abc import Sequence
+from itertools import islice
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,11 +15,16 @@ from compositor.displaylist.builder import Builder, surface_rect
 from compositor.errors import SceneError
 from compositor.geometry.rects import DeviceRect, intersection, is_empty
 from compositor.invalidation.damage import NO_DAMAGE, Damage, Invalidator
+from compositor.media.images.pixels import to_image
 from compositor.raster import kernel
 from compositor.raster.program import Assembler
 from compositor.repaint import Repaint
 from compositor.scene import Scene, tree_of
 
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+_PAINTS_REMEMBERED = 64
 _WHITE, _CLEAR = (255, 255, 255, 255), (0, 0, 0, 0)
 _DEFAULT_THREADS = 4  # more gain nothing: memory is the limit
 
@@ -38,6 +47,8 @@ class Compositor:
         self._invalidator = Invalidator(self._builder.display)
         self._invalid: list[DeviceRect] = []
         self._time: float = 0
+        self._paints = 0  # that wrote anything
+        self._written: deque[tuple[Sequence[DeviceRect], ...]] = deque(maxlen=_PAINTS_REMEMBERED)
         self._torn = False  # set during a paint; if it is found set, that paint was interrupted
         self._new_surface()
 
@@ -67,6 +78,9 @@ class Compositor:
             self._update_display()
         damage = self._invalidator.collect(self._time, self._invalid)
         items = 0 if damage is NO_DAMAGE else self._rasterise(damage)
+        if damage is not NO_DAMAGE:
+            self._paints += 1
+            self._written.append((damage.rects, [copy.target for copy in damage.copies] if damage.copies else ()))
         self._invalid = []
         self._torn = False
         return Repaint(self._time, damage, items)
@@ -79,6 +93,17 @@ class Compositor:
         if self._torn or self._invalid or not self._builder.is_current:
             return self._time
         return self._invalidator.timers.next_due()
+
+    def to_image(self) -> "Image":
+        """A copy of the surface as it is now, in RGBA with straight alpha."""
+        return to_image(self._pixels)
+
+    def _repr_png_(self) -> bytes:
+        """How Jupyter shows it. It paints a copy, so that looking takes no damage from the next paint."""
+        twin, file = Compositor(self._scene.copy(), transparent=self._background == _CLEAR), io.BytesIO()
+        twin.paint(self._time)
+        twin.to_image().save(file, "PNG")
+        return file.getvalue()
 
     def _new_builder(self) -> Builder:
         return Builder(self._tree)
@@ -105,3 +130,14 @@ class Compositor:
         bounds = surface_rect(self._tree)
         self._pixels = np.full((bounds[3], bounds[2], 4), self._background[0], np.uint8)
         self._bounds = bounds
+        self._written.clear()
+
+
+def written_since(screen: Compositor, paints: int | None) -> tuple[int, list[DeviceRect] | None]:
+    """How many paints there have been, and what those after the first `paints` wrote. None if that is not known."""
+    missed = None if paints is None else screen._paints - paints
+    if missed is None or missed > len(screen._written):
+        return screen._paints, None
+    return screen._paints, [
+        rect for paint in islice(reversed(screen._written), missed) for rects in paint for rect in rects
+    ]

@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import attrs
 import numpy as np
@@ -8,6 +9,7 @@ from PIL import Image
 
 from compositor.cli.main import main
 from compositor.invalidation.timers import Timers
+from compositor.media.images.decode import open_image
 
 SCENE = {
     "width": 40,
@@ -115,3 +117,13 @@ def test_scroll_names_the_cause(run, tmp_path):
     assert scroller["overflows"] == [
         {"edge": "right", "amount": 50, "frame": "wide", "cause": "box", "margin": 0, "padding": 0}
     ]
+
+
+@pytest.mark.parametrize("name", ["out.gif", "out.png", "out.webp"])
+def test_simulate_records_an_animation(run, name):
+    assert run(f"simulate scene.json --duration 900 --record {name}").exit_code == 0
+    source = open_image(Path(name))
+    view = source.view()
+    assert [view.next_change(time) for time in (0, 250, 500)] == [250, 500, 900]
+    view.advance(300)
+    assert view.pixels[2, 2].tolist() == [0, 0, 255, 255]

@@ -1,7 +1,12 @@
+import runpy
 from pathlib import Path
 
-from compositor import Scene
+import pygame
+from luma.core.device import dummy
+
+from compositor import Panel, Scene
 from compositor.profiling import simulate
+from tests.painting import assert_same_pixels, shown
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 
@@ -10,3 +15,38 @@ def test_the_gallery_plays_exactly():
     paints = list(simulate(Scene.load(EXAMPLES / "gallery.json"), 1200, verify=True))
     assert len(paints) > 10
     assert [paint.wrong_pixels for paint in paints] == [0] * len(paints)
+
+
+def example(name):
+    return runpy.run_path(str(EXAMPLES / f"{name}.py"))["main"]
+
+
+def test_the_pygame_window(monkeypatch):
+    monkeypatch.setenv("SDL_VIDEODRIVER", "dummy")
+    pygame.display.init()
+    try:
+        pygame.event.post(pygame.event.Event(pygame.TEXTINPUT, text="!"))
+        pygame.event.post(pygame.event.Event(pygame.QUIT))
+        screen = example("pygame_window")()
+        assert screen.scene.root.children[0].text == "Type here!"
+        assert_same_pixels(
+            pygame.surfarray.array3d(pygame.display.get_surface()).swapaxes(0, 1), screen.pixels[..., :3]
+        )
+    finally:
+        pygame.quit()
+
+
+def test_the_dashboard(capsys):
+    device = dummy(128, 64, mode="1")
+    screen = example("luma_dashboard")(device, [40, 41, 41, 75])
+    (whole,) = Panel(shown(screen.scene), "1-bit").patches()
+    assert device.image.tobytes() == whole.pixels.tobytes()
+    first, second, same, _ = (int(line.split()[1]) for line in capsys.readouterr().out.splitlines())
+    assert (first, same) == (1024, 0)
+    assert 0 < second < first / 4
+
+
+def test_the_live_plot(capsys):
+    screen = example("live_plot")(20)
+    assert capsys.readouterr().out.startswith("960 pixels a sample")
+    assert_same_pixels(screen.pixels, shown(screen.scene).pixels)

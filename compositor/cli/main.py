@@ -9,7 +9,6 @@ import click
 from compositor.cli.terminal import printable
 from compositor.errors import CompositorError, suggestion
 
-
 # Each command, and the module that it is in. A module is imported only when it is needed.
 _MODULES = {
     "capture": "capture",
@@ -19,6 +18,7 @@ _MODULES = {
     "render": "render",
     "scroll": "scroll",
     "simulate": "simulate",
+    "view": "view",
 }
 
 

@@ -6,7 +6,7 @@ import click
 
 from compositor.cli.options import FILE, takes_scene
 from compositor.output.dump import dump as dump_text
-from compositor.output.images import save_image, to_image
+from compositor.output.images import save_image
 from compositor.profiling.simulation import scene_at
 from compositor.scene import Scene
 from compositor.screen import Compositor
@@ -20,11 +20,12 @@ _time_option = click.option(
 @takes_scene
 @click.option("-o", "--output", type=FILE, required=True, help="A .png, .webp, .jpg or .bmp file.")
 @_time_option
-def render(scene: Scene, output: Path, time_ms: float) -> None:
+@click.option("--transparent", is_flag=True, help="Start from a clear surface, not a white one.")
+def render(scene: Scene, output: Path, time_ms: float, transparent: bool) -> None:
     """Paint a scene to an image file."""
-    screen = Compositor(scene_at(scene, time_ms))
+    screen = Compositor(scene_at(scene, time_ms), transparent=transparent)
     screen.paint(time_ms)
-    save_image(to_image(screen.pixels), output)
+    save_image(screen.to_image(), output)
 
 
 @click.command()

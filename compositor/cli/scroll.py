@@ -7,7 +7,7 @@ import attrs
 import click
 
 from compositor.cli.options import FILE, takes_scene
-from compositor.cli.terminal import print_json, printable
+from compositor.cli.terminal import print_json, print_lines
 from compositor.frame import Frame
 from compositor.output.images import save_image
 from compositor.scene import Scene
@@ -34,7 +34,7 @@ def scroll(scene: Scene, as_json: bool, output: Path | None) -> None:
         print_json({"scrollers": [_data(report) for report in reports]})
         return
     for report in notable:
-        click.echo("\n".join(map(printable, str(report).split("\n"))))
+        print_lines(str(report))
     if len(notable) < len(reports) or not reports:
         click.echo(
             f"Other scroll containers, with nothing to scroll: {len(reports) - len(notable):,}"

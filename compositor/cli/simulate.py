@@ -1,13 +1,15 @@
 """`compositor simulate`."""
 
 from collections import Counter
+from pathlib import Path
 from typing import Any
 
 import attrs
 import click
 
-from compositor.cli.options import takes_scene
+from compositor.cli.options import FILE, takes_scene
 from compositor.cli.terminal import print_json, print_table
+from compositor.output.recording import Recording
 from compositor.profiling import simulation
 from compositor.scene import Scene
 
@@ -19,9 +21,20 @@ _CAUSES_SHOWN = 3
 @click.option("--duration", type=float, required=True, metavar="MS", help="How long to play.")
 @click.option("--verify", is_flag=True, help="Compare every paint with one from scratch; exit with 1 if any differs.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON in place of a table.")
-def simulate(scene: Scene, duration: float, verify: bool, as_json: bool) -> None:
+@click.option("-o", "--record", type=FILE, help="Write the paints as an animation: a .gif, .png or .webp file.")
+@click.option("--flash", is_flag=True, help="Mark each paint's damage in the recording.")
+def simulate(scene: Scene, duration: float, verify: bool, as_json: bool, record: Path | None, flash: bool) -> None:
     """Play the timeline, carets and animations, and report each paint."""
-    paints = [paint_data(paint) for paint in simulation.simulate(scene, duration, verify=verify)]
+    if flash and record is None:
+        raise click.UsageError("--flash marks a recording, so it needs --record")
+    recording = None if record is None else Recording(record)
+    paints: list[dict[str, Any]] = []
+    for paint in simulation.simulate(scene, duration, verify=verify):
+        if recording is not None:
+            recording.add(paint.repaint.time_ms, paint.pixels, paint.repaint.damage if flash and paints else ())
+        paints.append(paint_data(paint))
+    if recording is not None:
+        recording.save(duration)
     total = total_data(paints)
     if as_json:
         print_json({"paints": paints, "total": total})
@@ -29,7 +42,7 @@ def simulate(scene: Scene, duration: float, verify: bool, as_json: bool) -> None
         rows = [(round(p["time_ms"]), len(p["damage"]), *_costs(p), _causes(p)) for p in paints]
         summary = ("total", sum(row[1] for row in rows), *_costs(total), f"{len(paints):,} paints")
         print_table(("ms", "rects", "items", "painted px", "copied px", "why"), [*rows, summary])
-    wrong = [paint for paint in paints if paint.get("wrong_pixels")]
+    wrong = [data for data in paints if data.get("wrong_pixels")]
     if wrong:
         raise click.ClickException(
             f"{len(wrong)} paints differ from a paint from scratch; the first, at {wrong[0]['time_ms']:g} ms, "

@@ -15,6 +15,10 @@ def printable(text: str) -> str:
     return text if text.isprintable() else "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
+def print_lines(text: str) -> None:
+    click.echo("\n".join(map(printable, text.split("\n"))))
+
+
 def print_json(data: object) -> None:
     click.echo(json.dumps(data, indent=1))
 

@@ -3,7 +3,8 @@
 import math
 
 from compositor.displaylist.site import Site, blurs
-from compositor.displaylist.spaces import Filter, Layer, Mapping
+from compositor.displaylist.spaces import Filter, Layer, Mapping, Nesting
+from compositor.errors import SceneError
 from compositor.frames.boxes import clip_box, transform_of
 from compositor.frames.node import Node
 from compositor.frames.scrolling import sticky_shift
@@ -14,6 +15,9 @@ from compositor.geometry.units import nearest
 from compositor.style.values import BlurFilter
 
 MAX_SHEAR = 16  # about 86 degrees of skew. Past it a frame is edge-on, and is not painted.
+# Each layer needs a larger area of the one inside it, so the cost of these grows steeply.
+MAX_NESTED_WARPS = 12
+MAX_NESTED_REACH = 2400
 _MOST_MAGNIFIED = 1.1
 _PIXEL_SIZES = (1e-7, 1e9)  # app units. A transform that takes a pixel outside this range is not painted either.
 
@@ -28,11 +32,7 @@ def own_mapping(node: Node, outer: Mapping, x: float, y: float) -> tuple[Mapping
     if upright and transform.a == 1 == transform.d:
         at_x, at_y = math.floor(x / grid.x), math.floor(y / grid.y)
         dx, dy = at_x + nearest(transform.e / grid.x), at_y + nearest(transform.f / grid.y)
-        return (
-            Mapping(dx, dy, grid, None, _layer(node, grid, None), outer.residue),
-            x - at_x * grid.x,
-            y - at_y * grid.y,
-        )
+        return _mapping(node, outer, dx, dy, grid, None), x - at_x * grid.x, y - at_y * grid.y
 
     to_pixels = Transform(1 / grid.x, 0, 0, 1 / grid.y, x / grid.x, y / grid.y) @ transform
     scale_x, scale_y = _raster_scale(to_pixels)
@@ -40,13 +40,9 @@ def own_mapping(node: Node, outer: Mapping, x: float, y: float) -> tuple[Mapping
         return None
     dx, dy = math.floor(to_pixels.e), math.floor(to_pixels.f)
     rest_x, rest_y = to_pixels.e - dx, to_pixels.f - dy
-    if upright and outer.residue == Transform():
+    if upright and not outer.nesting.warps:
         inner = Grid(grid.x / transform.a, grid.y / transform.d)
-        return (
-            Mapping(dx, dy, inner, None, _layer(node, inner, None), outer.residue),
-            rest_x * inner.x,
-            rest_y * inner.y,
-        )
+        return _mapping(node, outer, dx, dy, inner, None), rest_x * inner.x, rest_y * inner.y
 
     assert node.tree is not None
     pixel = node.tree.units.per_device_px
@@ -55,11 +51,9 @@ def own_mapping(node: Node, outer: Mapping, x: float, y: float) -> tuple[Mapping
     if {abs(round(entry, 9)) for entry in (a, b, c, d)} == {0, 1} and not (a * b or c * d):
         # A flip or a quarter turn can keep every pixel whole.
         rest_x, rest_y = nearest(rest_x), nearest(rest_y)
-    warp = Transform(a, b, c, d, rest_x, rest_y)
-    residue = outer.residue @ Transform(a, b, c, d)
-    if max(abs(residue.a), abs(residue.b), abs(residue.c), abs(residue.d)) > MAX_SHEAR:
-        return None
-    return Mapping(dx, dy, inner, None, _layer(node, inner, warp), residue), 0, 0
+    mapping = _mapping(node, outer, dx, dy, inner, Transform(a, b, c, d, rest_x, rest_y))
+    residue = mapping.nesting.residue
+    return None if max(abs(residue.a), abs(residue.b), abs(residue.c), abs(residue.d)) > MAX_SHEAR else (mapping, 0, 0)
 
 
 def _raster_scale(transform: Transform) -> tuple[float, float]:
@@ -79,14 +73,28 @@ def _whole_ratio(scale: float) -> float:
     return math.ceil(scale / _MOST_MAGNIFIED) if scale > 0.5 else 1 / math.floor(1 / scale)
 
 
-def _layer(node: Node, grid: Grid, warp: Transform | None) -> Layer | None:
+def _mapping(node: Node, outer: Mapping, dx: int, dy: int, grid: Grid, warp: Transform | None) -> Mapping:
     filters = tuple(
         Filter(blurs(step.sigma, grid))
         if isinstance(step, BlurFilter)
         else Filter(blurs(step.sigma, grid), step.color, nearest(step.x / grid.x), nearest(step.y / grid.y))
         for step in node.style.effects.filters
     )
-    return Layer(filters, warp, warp and warp.inverse()) if filters or warp else None
+    if not filters and warp is None:
+        return Mapping(dx, dy, grid, None, None, outer.nesting)
+    residue, warps, reach = outer.nesting
+    reach += sum(max(blur.reach for blur in step.blurs) for step in filters)
+    if warp is not None:
+        residue, warps = residue @ Transform(warp.a, warp.b, warp.c, warp.d), warps + 1
+    if warps > MAX_NESTED_WARPS:
+        raise SceneError(
+            f"frame {node.label!r}: rotated or skewed frames nest deeper than the limit of {MAX_NESTED_WARPS}"
+        )
+    if reach > MAX_NESTED_REACH:
+        raise SceneError(
+            f"frame {node.label!r}: nested blurs reach {reach:,} pixels, and the limit is {MAX_NESTED_REACH:,}"
+        )
+    return Mapping(dx, dy, grid, None, Layer(filters, warp, warp and warp.inverse()), Nesting(residue, warps, reach))
 
 
 def clip_mapping(node: Node, outer: Mapping, x: float, y: float) -> tuple[Mapping, float, float]:
@@ -99,4 +107,4 @@ def clip_mapping(node: Node, outer: Mapping, x: float, y: float) -> tuple[Mappin
         site = Site(node, grid, x, y)
         clip = site.outer.inset(site.sides_to(rect))
     dx, dy = math.floor(x / grid.x), math.floor(y / grid.y)
-    return Mapping(dx, dy, grid, clip, None, outer.residue), x - dx * grid.x, y - dy * grid.y
+    return Mapping(dx, dy, grid, clip, None, outer.nesting), x - dx * grid.x, y - dy * grid.y

@@ -59,6 +59,14 @@ class Layer:
         return rect
 
 
+class Nesting(NamedTuple):
+    """The layers from a space up to the surface, taken together."""
+
+    residue: Transform = Transform()  # the product of their warps
+    warps: int = 0
+    reach: int = 0  # of their blurs
+
+
 class Mapping(NamedTuple):
     """From a space to its parent: through the layer, then by the offset, and cut to the clip."""
 
@@ -67,7 +75,7 @@ class Mapping(NamedTuple):
     grid: Grid
     clip: Shape | None = None
     layer: Layer | None = None
-    residue: Transform = Transform()  # the product of the warps from here up to the surface
+    nesting: Nesting = Nesting()
 
 
 class View(NamedTuple):

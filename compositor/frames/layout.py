@@ -1,5 +1,6 @@
 """Layout: giving a frame its size, and its boxes their places. Whatever has not changed is left alone."""
 
+from compositor.errors import SceneError
 from compositor.frames.boxes import OUT_OF_FLOW, client_box, padding_box
 from compositor.frames.flex import Plan, make_plan
 from compositor.frames.intrinsic import bar_thickness, forced_bars, image_height
@@ -128,6 +129,10 @@ def _settle_scrollbars(node: Node, scroll: Scroll, first_bars: tuple[int, int], 
             scroll.horizontal_bar = thickness
         return bars != (scroll.vertical_bar, scroll.horizontal_bar)
 
+    if automatic and node.tree.counters.frames_laid_out > node.tree.layout_limit:
+        raise SceneError(
+            f"frame {node.label!r}: scrollers with auto sizes and auto scrollbars nest too deeply here to settle"
+        )
     while True:
         if auto_height:
             natural = _natural_height(node, node.sizing, node.width, scroll.vertical_bar, scroll.horizontal_bar)

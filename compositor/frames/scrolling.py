@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from compositor.frames.boxes import client_box, content_box
 from compositor.frames.node import Node
-from compositor.geometry.rects import Edges, deflated, moved
+from compositor.geometry.rects import Edges, LayoutRect, deflated, moved
 from compositor.geometry.units import Units, nearest, resolve
 
 if TYPE_CHECKING:
@@ -56,21 +56,28 @@ def scroll_shift(node: Node) -> tuple[int, int]:
 
 def sticky_shift(node: Node) -> tuple[int, int]:
     """How far a sticky frame has slid to stay in view of its nearest scroller."""
-    container = node.container
-    if node.style.box.position != "sticky" or container is None:
+    if node.style.box.position != "sticky" or node.container is None:
         return 0, 0
+    path, scroller = [node], node.container
+    while scroller.scroll is None and scroller.container is not None:
+        path.append(scroller)
+        scroller = scroller.container
+    view, shift = moved(content_box(scroller), *scroll_shift(scroller)), (0, 0)
+    for step in reversed(path):
+        shift = _slide_within(step, view) if step.style.box.position == "sticky" else (0, 0)
+        view = moved(view, -step.x - shift[0], -step.y - shift[1])
+    return shift
+
+
+def _slide_within(node: Node, view: LayoutRect) -> tuple[int, int]:
+    """`view` is the scroller's, in the frame's containing block."""
+    container = node.container
+    assert container is not None
     limit = (
         content_box(container)
         if container.scroll is None
         else deflated(container.scroll.area, container.sizing.padding)
     )
-    x = y = 0  # of the container, in the scroller
-    scroller = container
-    while scroller.scroll is None and scroller.container is not None:
-        slid = sticky_shift(scroller)
-        x, y, scroller = x + scroller.x + slid[0], y + scroller.y + slid[1], scroller.container
-    scrolled = scroll_shift(scroller)
-    view = moved(content_box(scroller), scrolled[0] - x, scrolled[1] - y)
 
     def slide(axis: int, start: int, size: int, near_wins: bool) -> int:
         near, far = node.style.inset[axis], node.style.inset[axis + 2]

@@ -27,6 +27,8 @@ MAX_FRAMES = 2_000_000
 _CALLS_PER_LEVEL = 14  # layout recurses, and this is the deepest that it goes for one level of the tree
 _SHALLOW = 24  # levels that fit in Python's default recursion limit, with room for the caller
 _BULK = 1000
+# Each scroller may try its scrollbars on and off, so nested ones can double the work at every level.
+_LAYOUTS, _LAYOUTS_PER_FRAME = 10_000, 64
 _TYPESETTERS = 512
 _VIEWPORT_SIZING = sizing_of(BoxStyle(position="static"), None, None)
 
@@ -56,6 +58,7 @@ class Tree:
         self.rem = 16.0
         self.has_followers = False  # some frame has inherited what is not normally inherited
         self.effect_changes = 0
+        self.layout_limit = 0
         self.is_current = False
 
         # Dicts serve as sets that keep their order, so that work is the same from run to run.
@@ -200,6 +203,7 @@ class Tree:
                 return self.update()
         self._adopted = 0
         self._begin()
+        self.layout_limit = self.counters.frames_laid_out + _LAYOUTS + _LAYOUTS_PER_FRAME * self.frame_count
         unstyled, self.unstyled = self.unstyled, {}
         for node in sorted(unstyled, key=lambda node: node.depth) if len(unstyled) > 1 else unstyled:
             restyle(self, node, only_offsets=unstyled[node])

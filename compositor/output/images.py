@@ -4,24 +4,13 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import numpy as np
-from numpy.typing import NDArray
-
 from compositor.errors import OutputError
 from compositor.files import replacing
-from compositor.media.images.pixels import unpremultiplied
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
 _STILL_FORMATS = {".png": "PNG", ".webp": "WEBP", ".jpg": "JPEG", ".jpeg": "JPEG", ".bmp": "BMP"}
-
-
-def to_image(pixels: NDArray[np.uint8]) -> "Image":
-    """A copy, in RGBA with straight alpha."""
-    from PIL import Image
-
-    return Image.fromarray(unpremultiplied(pixels))
 
 
 def format_of(path: str | os.PathLike[str], formats: dict[str, str]) -> str:

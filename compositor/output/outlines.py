@@ -12,7 +12,6 @@ from compositor.frames.mapping import to_viewport
 from compositor.frames.overflow import scrollable_overflow
 from compositor.frames.scrolling import scroll_shift
 from compositor.geometry.rects import moved
-from compositor.output.images import to_image
 from compositor.screen import Compositor
 
 Polygon: TypeAlias = list[tuple[float, float]]
@@ -41,7 +40,7 @@ def outlines_of(frame: Frame) -> dict[str, Polygon]:
 
 def overflow_picture(screen: Compositor, frames: Sequence[Frame]) -> Image.Image:
     """The surface with the frames outlined, on a sheet that holds as much of the outlines as is reasonable."""
-    page = to_image(screen.pixels).convert("RGB")
+    page = screen.to_image().convert("RGB")
     outlines = [outlines_of(frame) for frame in frames]
     points = [
         (0, 0),

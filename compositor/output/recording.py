@@ -10,21 +10,22 @@ from PIL import Image, ImageDraw
 
 from compositor.errors import OutputError
 from compositor.files import replacing
-from compositor.output.images import format_of, to_image
+from compositor.media.images.pixels import to_image
+from compositor.output.images import format_of
 from compositor.rect import Rect
 
 MAX_RECORDED_PIXELS = 1 << 28  # the encoders hold every step in memory
 _FORMATS = {".gif": "GIF", ".png": "PNG", ".apng": "PNG", ".webp": "WEBP"}
 _SHORTEST_STEP_MS = 20  # browsers play a step of 10 ms or less as 100, and a GIF counts in tens
 _LONGEST_STEP_MS = 60_000
-_FLASH = (255, 0, 128)
+FLASH = (255, 0, 128)
 
 
 def flash(image: Image.Image, rects: Iterable[Rect[int]]) -> None:
     """Mark damage on an RGB image."""
     pen = ImageDraw.Draw(image, "RGBA")
     for x, y, width, height in rects:
-        pen.rectangle((x, y, x + width - 1, y + height - 1), fill=(*_FLASH, 40), outline=(*_FLASH, 255))
+        pen.rectangle((x, y, x + width - 1, y + height - 1), fill=(*FLASH, 40), outline=(*FLASH, 255))
 
 
 class Recording:

@@ -5,13 +5,16 @@ alpha, where n from 1 to 4 means grey, grey and alpha, RGB and RGBA.
 """
 
 from collections.abc import Iterator
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
 from numpy.typing import NDArray
 
 from compositor.geometry.rects import NO_PIXELS, DeviceRect
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 Pixels: TypeAlias = NDArray[np.uint8]
 Channels: TypeAlias = NDArray[Any]  # uint8, uint16, bool, or float in 0..1
@@ -129,3 +132,10 @@ def _spread(target: Pixels, channels: NDArray[np.uint8]) -> None:
     else:
         for index in range(4):
             target[..., index] = channels[..., index] if index < count else 255
+
+
+def to_image(pixels: Pixels) -> "Image":
+    """A copy, in RGBA with straight alpha."""
+    from PIL import Image
+
+    return Image.fromarray(unpremultiplied(pixels))

@@ -23,6 +23,7 @@ _PLAINLY_UNBREAKABLE = re.compile(r"""[(\["']*+[0-9A-Za-z\xc0-\u024f'"#&*<=>@^_`
 _RIGHT_TO_LEFT = re.compile(
     "[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff]"
 )
+_LONGEST_GRAPHEME = 64
 _SHARED_SCRIPTS = ("Zyyy", "Zinh", "Zzzz")
 
 _iterators = threading.local()  # they hold their text, and take long to make
@@ -38,6 +39,17 @@ def grapheme_boundaries(word: str) -> Sequence[int]:
     if _SIMPLE_LATIN.fullmatch(word):
         return range(len(word) + 1)
     return [0, *_boundaries("createCharacterInstance", word)]
+
+
+def grapheme_step(text: str, index: int, direction: int) -> int:
+    """The next boundary before (-1) or after (1) an index, or the index itself at that end of the text."""
+    start = max(0, index - _LONGEST_GRAPHEME)
+    stops = [
+        start + stop for stop in grapheme_boundaries(_SURROGATES.sub("\ufffd", text[start : index + _LONGEST_GRAPHEME]))
+    ]
+    return min(
+        (stop for stop in stops if (stop - index) * direction > 0), key=lambda stop: abs(stop - index), default=index
+    )
 
 
 def line_breaks(word: str) -> list[int]:

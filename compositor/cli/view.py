@@ -1,0 +1,24 @@
+"""`compositor view`."""
+
+import os
+from importlib.util import find_spec
+
+import click
+
+from compositor.cli.options import takes_scene
+from compositor.cli.terminal import print_lines
+from compositor.errors import OutputError
+from compositor.scene import Scene
+
+
+@click.command()
+@takes_scene
+def view(scene: Scene) -> None:
+    """Show a scene in a window, to scroll, type in and inspect."""
+    if find_spec("pygame") is None:
+        raise OutputError('a window needs the `view` extra: in the project\'s folder, run pip install ".[view]"')
+    os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+    from compositor.viewer.window import KEYS, Window
+
+    click.echo(KEYS)
+    Window(scene, print_lines).run()

@@ -1,0 +1,85 @@
+"""Coverage-guided fuzzing: `python -m tools.fuzz scene|style|image -max_total_time=600`. It needs atheris.
+
+Whatever a reader accepts is then painted, so the kernel is reached too. Anything but a CompositorError is a finding.
+"""
+
+import contextlib
+import json
+import random
+import sys
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import atheris
+
+with atheris.instrument_imports(include=["compositor"]):
+    import compositor.media.images.decode  # noqa: F401 (or it would load later, with no coverage)
+    from compositor import AssetWarning, Compositor, CompositorError, Frame, Scene
+
+from tests.guarantee import scenes
+
+_LARGEST_PAINTED = 1 << 18  # pixels
+
+
+def play(scene: Scene) -> None:
+    scene.explain_scrolling()
+    if scene.width * scene.height * scene.scale**2 <= _LARGEST_PAINTED:
+        screen = Compositor(scene, threads=1)
+        for time_ms in (0, 150, 600, 99_999):
+            screen.paint(time_ms)
+            scene.root.scroll_by(3, 9)
+
+
+def read_scene(folder: Path, data: bytes) -> None:
+    (folder / "input").write_bytes(data)
+    scene = Scene.load(folder / "input", confine=True)
+    scene.to_dict()
+    play(scene)
+
+
+def read_style(folder: Path, data: bytes) -> None:
+    frame = Frame(style=data.decode("utf-8", "replace"), text="fi W", caret=1, children=[Frame(text="x")])
+    saved = frame.style
+    assert Frame(style=saved).style == saved
+    play(Scene(Frame(children=[frame]), 60, 50, base=folder, confine=True))
+
+
+def read_image(folder: Path, data: bytes) -> None:
+    (folder / "input").write_bytes(data)
+    play(Scene(Frame(children=[Frame(image="input"), Frame(style="width: 21px", image="input")]), 40, 40, base=folder))
+
+
+def seeds(target: str, folder: Path) -> list[bytes]:
+    rng = random.Random(0)
+    if target == "image":
+        return [(folder / name).read_bytes() for name in scenes.IMAGES]
+    if target == "style":
+        return [";".join(scenes.declaration(rng) for _ in range(3)).encode() for _ in range(300)]
+    sample = Path("tests/scenefile/version_1.json").read_text("utf-8").replace("pictures/", "")
+    return [sample.encode(), json.dumps({"width": 9, "height": 9, "root": {"id": "a", "text": "b"}}).encode()]
+
+
+def main() -> None:
+    readers: dict[str, Callable[[Path, bytes], None]] = {"scene": read_scene, "style": read_style, "image": read_image}
+    if len(sys.argv) < 2 or sys.argv[1] not in readers:
+        sys.exit(__doc__)
+    warnings.simplefilter("ignore", AssetWarning)
+    with TemporaryDirectory() as name:
+        folder = scenes.write_assets(Path(name))
+        (folder / "corpus").mkdir()
+        for number, data in enumerate(seeds(sys.argv[1], folder)):
+            (folder / "corpus" / str(number)).write_bytes(data)
+
+        def try_input(data: bytes) -> None:
+            with contextlib.suppress(CompositorError):
+                readers[sys.argv[1]](folder, data)
+
+        atheris.Setup(
+            [sys.argv[0], str(folder / "corpus"), "-rss_limit_mb=4096", "-timeout=30", *sys.argv[2:]], try_input
+        )
+        atheris.Fuzz()
+
+
+main()
