@@ -153,6 +153,8 @@ def _blame(entry: Entry, item: Item, scroller: Space) -> tuple[str, str]:
         thing = "gradient" if isinstance(item, Gradient) else "image"
         cover = "" if entry.node is scroller.node else f"Give {scroller_name} an opaque background colour. Or "
         advice = f"{cover}{'put' if cover else 'Put'} the {thing} on a child of {scroller_name}, so that it scrolls."
+        if has_fixed_background(entry.node):
+            advice += " It must not have background-attachment: fixed there."
         return f"the {thing} of {name} shows through it and stays put", advice
     if scroller.node.is_within(entry.node) and (thing := _DECORATIONS.get(type(item), "")):
         advice = f"Take the {thing} off {name}, or keep it to the edges of {scroller_name}."

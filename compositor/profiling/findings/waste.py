@@ -54,7 +54,7 @@ def overdraw_notes(paint: Measurement) -> Iterator[Note]:
         pixels * (usual - 1),
         f"{pixels:,} px, {pixels / paint.draws.size:.0%} of the surface, are drawn {_HEAVY_DRAWS} times or more in one "
         f"paint. The pixel at ({x}, {y}) is drawn {usual} times, by {listed(names)}.",
-        "Merge stacked translucent backgrounds into one, or make an upper one opaque, so that those below are skipped.",
+        "Take off backgrounds that are covered or that repeat the colour behind them, and merge translucent ones.",
     )
 
 
