@@ -67,7 +67,9 @@ class Frame:
             self.image = image
         if children != ():
             for child in [self._checked_child(child) for child in children]:
-                self.append(child)
+                if child._node.parent is not None:
+                    child.remove()
+                node.add_child(len(node.children), child._node)
 
     def __repr__(self) -> str:
         return f"<Frame {self.name}>"

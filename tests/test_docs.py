@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+import compositor
 from compositor import Scene
 from compositor.style.declarations import supported_properties
 
@@ -33,3 +34,18 @@ def test_the_css_table_lists_exactly_the_supported_properties():
     listed = [name for row in table.splitlines()[2:] for name in re.findall("`(.*?)`", row.split("|")[1])]
     assert [name for name in supported_properties() if not any(fnmatch(name, pattern) for pattern in listed)] == []
     assert [pattern for pattern in listed if not any(fnmatch(name, pattern) for name in supported_properties())] == []
+
+
+def test_the_api_page_names_all_that_is_public():
+    classes = [getattr(compositor, name) for name in compositor.__all__]
+    members = [
+        name for kind in (Scene, compositor.Frame, compositor.Compositor, compositor.Repaint) for name in dir(kind)
+    ]
+    names = [*(kind.__name__ for kind in classes), *(name for name in members if not name.startswith("_"))]
+    assert [name for name in names if not re.search(rf"`(Scene\.)?{name}\b", PAGES["api.md"])] == []
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_lead_to_files(page):
+    folder = ROOT if page == "README.md" else ROOT / "docs"
+    assert [link for link in re.findall(r"\]\(([^)#]+)", PAGES[page]) if not (folder / link).exists()] == []

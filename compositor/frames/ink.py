@@ -23,7 +23,7 @@ from compositor.style.values import BlurFilter, Shadow
 def ink_overflow(node: Node, exact: bool = False) -> LayoutRect:
     """Before its own transform. Unless `exact`, text is bounded by its fonts' boxes, and no glyph is read."""
     if node.stale & (INK | LOOSE_INK if exact else INK):
-        ink = NO_UNITS if _is_hidden(node) else _find_ink(node, exact)
+        ink = _find_ink(node, exact) if node.style.ink.visible or _holds_visible(node) else NO_UNITS
         node.ink = None if ink == (0, 0, node.width, node.height) else ink
         node.stale = node.stale & ~(INK | LOOSE_INK) | (0 if exact else LOOSE_INK)
     return node.ink or LayoutRect((0, 0, node.width, node.height))
@@ -34,7 +34,8 @@ def placed_ink(node: Node, exact: bool = False) -> LayoutRect:
     ink = ink_overflow(node, exact)
     if node.style.effects.transform and not is_empty(ink):
         ink = LayoutRect(enclosing(transform_of(node).bounds(ink)))
-    return moved(ink, node.x, node.y)
+    x, y = node.x, node.y
+    return LayoutRect((ink[0] + x, ink[1] + y, ink[2] + x, ink[3] + y))
 
 
 def reaches(node: Node, rect: LayoutRect) -> bool:
@@ -91,11 +92,9 @@ def _inks(node: Node) -> Extents:
     return node.contents.inks
 
 
-def _is_hidden(node: Node) -> bool:
-    if node.style.ink.visible:
-        return False
+def _holds_visible(node: Node) -> bool:
     assert node.tree is not None
-    return not any(shown.is_within(node) for shown in node.tree.revealed)
+    return any(shown.is_within(node) for shown in node.tree.revealed)
 
 
 def _find_ink(node: Node, exact: bool) -> LayoutRect:
@@ -112,10 +111,12 @@ def _find_ink(node: Node, exact: bool) -> LayoutRect:
     if node.lines is not None or node.contents is not None:
         clip = None if style.box.overflow_x == "visible" == style.box.overflow_y else clip_box(node)
         if clip is None:
-            ink = union(ink, _contents_ink(node, exact))
+            ink = union(ink, _text_ink(node, exact) if node.contents is None else _contents_ink(node, exact))
         elif intersection(clip, own) != clip:
             ink = union(ink, intersection(clip, _contents_ink(node, exact)))
-    for step in () if is_empty(ink) else style.effects.filters:
+    for step in style.effects.filters:
+        if is_empty(ink):
+            break
         blurred = inflated(ink, blur_reach(step.sigma))
         ink = blurred if isinstance(step, BlurFilter) else union(ink, moved(blurred, step.x, step.y))
     return ink

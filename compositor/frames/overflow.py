@@ -15,8 +15,9 @@ def scrollable_overflow(node: Node) -> LayoutRect:
         node.tree.counters.overflow_visits += 1
         node.overflow = None
         if node.scroll is None and (node.contents is not None or node.lines is not None):
-            inside = contents_overflow(node)
-            if not is_empty(inside):
+            inside = text_box(node) if node.contents is None else contents_overflow(node)
+            spills = inside[0] < 0 or inside[1] < 0 or inside[2] > node.width or inside[3] > node.height
+            if spills and not is_empty(inside):
                 own, clip = border_box(node), clip_box(node)
                 total = span(own, inside)
                 if clip is not None:

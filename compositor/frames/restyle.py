@@ -40,7 +40,9 @@ def restyle(tree: Tree, node: Node, deep: bool = False, only_offsets: bool = Fal
         tree.has_followers = True
 
     boxed = new.box.display != "none" and (parent.container is not None or parent is tree.viewport)
-    container = _containing_block(tree, parent, new) if boxed else None
+    container = (
+        None if not boxed else _containing_block(tree, parent, new) if new.box.position in OUT_OF_FLOW else parent
+    )
     repositioned = new.box.position != old.box.position
     if container is not node.container or (repositioned and container is not None):
         deep = deep or node.container is not None or container is not None
@@ -75,13 +77,13 @@ def _passes_down(tree: Tree, old: Style, new: Style) -> bool:
 
 
 def _containing_block(tree: Tree, parent: Node, style: Style) -> Node:
-    position, block = style.box.position, parent
-    if position in OUT_OF_FLOW:
-        while block is not tree.viewport and not holds_fixed(block.style):
-            if position == "absolute" and block.style.box.position != "static":
-                break
-            assert block.parent is not None
-            block = block.parent
+    """Of an absolute or fixed frame."""
+    block = parent
+    while block is not tree.viewport and not holds_fixed(block.style):
+        if style.box.position == "absolute" and block.style.box.position != "static":
+            break
+        assert block.parent is not None
+        block = block.parent
     return block
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from compositor.checks import brief
+from compositor.checks import brief, whole_number
 from compositor.errors import CompositorError, SceneError, suggestion
 from compositor.frame import Frame
 from compositor.frames.tree import MAX_DEPTH, MAX_FRAMES
@@ -18,8 +18,8 @@ def read_settings(data: object) -> dict[str, Any]:
     if not isinstance(data, Mapping):
         raise SceneError(f"a scene must be an object with width, height and root, not {brief(data)}")
     version = data.get("version", VERSION)
-    if type(version) not in (int, float) or version != VERSION:
-        is_newer = type(version) is int and version > VERSION
+    if whole_number(version, "version") != VERSION:
+        is_newer = version > VERSION
         raise SceneError(
             f"the scene is version {brief(version)}, and this compositor reads only version {VERSION}"
             + ("; upgrade compositor" if is_newer else "")
