@@ -1,0 +1,55 @@
+"""Rects and sides in the page's own CSS pixels."""
+
+import math
+import re
+from typing import NamedTuple, TypeAlias
+
+UNITS_PER_PX = 64
+Sides: TypeAlias = tuple[float, float, float, float]  # left, top, right, bottom
+NO_SIDES: Sides = (0, 0, 0, 0)
+
+
+class Area(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+
+    @property
+    def right(self) -> float:
+        return self.x + self.width
+
+    @property
+    def bottom(self) -> float:
+        return self.y + self.height
+
+    def inset(self, sides: Sides) -> "Area":
+        left, top, right, bottom = sides
+        return Area(self.x + left, self.y + top, max(0, self.width - left - right), max(0, self.height - top - bottom))
+
+    def holds(self, other: "Area") -> bool:
+        return self.x <= other.x and self.y <= other.y and other.right <= self.right and other.bottom <= self.bottom
+
+
+def on_grid(length: float) -> float:
+    """Rounded toward zero to a layout unit, as Blink does, but forgiving a printed value its last digit."""
+    return math.trunc(length * UNITS_PER_PX + math.copysign(0.05, length)) / UNITS_PER_PX
+
+
+def px(length: float) -> str:
+    """Enough digits to name one layout unit."""
+    return f"{length:.3f}".rstrip("0").rstrip(".") + "px" if length else "0"
+
+
+def sides_px(sides: Sides) -> str:
+    left, top, right, bottom = sides
+    values = (top, right, bottom, left) if left != right else (top, right, bottom) if top != bottom else (top, right)
+    return " ".join(map(px, values[:1] if left == top == right == bottom else values))
+
+
+def length_or_share(value: str, whole: float) -> float | None:
+    """Pixels, a percentage of `whole`, or a calc() of the two. None for a keyword."""
+    terms = re.findall(r"(-? ?[\d.]+(?:e[-+]?\d+)?)(px|%)", value)
+    if not terms:
+        return None
+    return sum(float(number.replace(" ", "")) * (whole / 100 if unit == "%" else 1) for number, unit in terms)

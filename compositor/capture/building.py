@@ -1,0 +1,372 @@
+"""From a document's elements to boxes."""
+
+import re
+from typing import NamedTuple
+
+import attrs
+
+from compositor.capture import fields, inlines, markers, tables
+from compositor.capture.area import NO_SIDES, UNITS_PER_PX, Area, Sides
+from compositor.capture.boxes import Box, Layer
+from compositor.capture.css import Css, first_url, is_transparent, split
+from compositor.capture.decor import decor, effects, is_clipped_away, unsupported
+from compositor.capture.folder import AssetFolder
+from compositor.capture.fonts import Fonts
+from compositor.capture.images import Images
+from compositor.capture.loading import Visit
+from compositor.capture.losses import Declared, Loss, Losses
+from compositor.capture.names import Names, selector
+from compositor.capture.report import Still
+from compositor.capture.scrollers import add_overflow, end_margin, viewport_box
+from compositor.capture.snapshot import ATTRIBUTE, GENERATED_IMAGE, TEXT, Document, Element
+from compositor.capture.stills import Subject
+from compositor.capture.text import Decoration, Texts, decorations_in, join_lines
+from compositor.geometry.units import Units, nearest
+from compositor.media.assets import Assets
+
+_REPLACED = {
+    "img": "image",
+    "svg": "svg",
+    "canvas": "canvas",
+    "video": "video",
+    "iframe": "frame from another origin",
+    "embed": "embedded content",
+    "object": "embedded content",
+}
+_NO_BACKGROUND = {"background-color": "rgba(0, 0, 0, 0)", "background-image": "none"}
+_BACKGROUND = ("color", "image", "position", "size", "repeat", "origin", "clip")
+_TOP_LAYER = "z-index: 2147483647"
+_INLINE = ("inline", "inline list-item", "ruby")
+
+
+@attrs.define
+class Job:
+    """What the documents of one page share."""
+
+    visit: Visit
+    folder: AssetFolder
+    scale: float
+    images: Images
+    names: Names = attrs.Factory(Names)
+    losses: Losses = attrs.Factory(Losses)
+    stills: list[Still] = attrs.Factory(list)
+
+
+class _Parent(NamedTuple):
+    selector: str
+    name: str
+    decorations: tuple[Decoration, ...] = ()
+    has_items: bool = False  # a flex or grid container
+    may_join_lines: bool = True
+    generated_image: str = "none"
+
+
+class DocumentBuilder:
+    def __init__(self, job: Job, document: Document) -> None:
+        self._job, self._document = job, document
+        units = Units.at_scale(UNITS_PER_PX, job.scale)
+        self._texts = Texts(Fonts(job.visit, document, job.folder), Assets(job.folder.base), units)
+        self._decors: dict[tuple[Css, Sides], tuple[Declared, bool]] = {}
+        self._top_layer: list[Box] = []
+
+    def build(self, name: str) -> Box:
+        """The viewport, with all the rest in it."""
+        document, html = self._document, self._document.html
+        body = next((child for child in html.children if child.tag == "body" and child.area is not None), html)
+        viewport = viewport_box(name, document, body.css)
+        # The root's background, or else the body's, is the canvas's.
+        source = html if _has_background(html.css) else body
+        canvas, source.css = source.css, source.css.changed(_NO_BACKGROUND)
+        viewport.children = self._boxes(html, _Parent(name, name)) + self._top_layer
+        self._paint_canvas(viewport, canvas)
+        return viewport
+
+    def _paint_canvas(self, viewport: Box, css: Css) -> None:
+        document, declared = self._document, Declared()
+        if not is_transparent(css["background-color"]):
+            declared.add("background-color", css["background-color"])
+        elif document.owner is None:
+            declared.add("background-color", document.canvas_color, "rgb(255, 255, 255)")
+        viewport.declarations += declared.kept
+        html = viewport.children[0]
+        layers = self._job.images.layers(document, css, html, declared.lost)
+        self._note_layers(html.name, layers, declared.lost)
+        if html.area.holds(Area(0, 0, *(size - 1 for size in document.viewport["size"]))):
+            html.layers = layers
+            return
+        # Tiles are sized by the root's box, but go on for as far as the page scrolls.
+        for image, placement in layers:
+            if " fixed " not in placement and isinstance(image, str) and "gradient(" in image:
+                placement = re.sub("/ (auto auto|auto|cover|contain)", f"/ 100% {html.area.height}px", placement)
+            viewport.layers.append(Layer(image, placement.replace(" scroll ", " local ")))
+
+    def _boxes(self, element: Element, parent: _Parent) -> list[Box]:
+        if element.tag in (TEXT, "br"):
+            return self._runs(element, parent)
+        if element.area is None:  # display: contents, or nothing at all
+            return [box for child in element.children for box in self._boxes(child, parent)]
+        if element.tag == GENERATED_IMAGE:
+            return self._generated_image(element.area, parent.generated_image, f"{parent.name} > image")
+        css, name = element.css, self._job.names.of(element, parent.selector, parent.name)
+        lost = unsupported(css)
+        if element.tag == "::marker":
+            if markers.is_shape(element):
+                fragment = next(child.fragments[0] for child in element.children if child.fragments)
+                box = markers.shape(name, css, fragment.area, self._texts.setting(css).ascent)
+                box.is_visible = css["visibility"] == "visible"
+                return [box]
+            image = css["list-style-image"] if css["content"] == "normal" else css["content"]
+            return self._contents(element, _Parent("", name, generated_image=image))
+        is_atom = element.tag in _REPLACED or element.tag in ("input", "textarea", "select", "progress", "meter")
+        is_inline = css["display"] in _INLINE and not (is_atom and not _shows_fallback(element))
+        passes_lines_in = is_inline or not (css.is_out_of_flow or css["float"] != "none" or "inline" in css["display"])
+        inside = _Parent(
+            parent.selector if element.tag.startswith("::") else selector(element),
+            name,
+            decorations_in(css, parent.decorations if passes_lines_in else (), lost),
+            css["display"].endswith(("flex", "grid", "box")),
+            generated_image=css["content"],
+        )
+        boxes = (
+            self._inline(element, inside, parent, lost) if is_inline else [self._block(element, inside, parent, lost)]
+        )
+        self._job.losses.note(name, lost)
+        if element.facts.get("isTopLayer") or element.tag == "::backdrop":
+            for box in boxes:
+                box.declarations.append(_TOP_LAYER)
+            self._top_layer += boxes
+            return []
+        return boxes
+
+    def _contents(self, element: Element, inside: _Parent) -> list[Box]:
+        children = element.children
+        if element.css["content-visibility"] == "hidden":
+            return []
+        if element.tag == "details" and "open" not in element.attributes:
+            children = [child for child in children if child.tag == "summary" or child.tag.startswith("::")]
+        if inside.has_items:
+            children = sorted(
+                children, key=lambda each: int(each.css["order"]) if each.area and each.tag != TEXT else 0
+            )
+        return [box for child in children for box in self._boxes(child, inside)]
+
+    def _runs(self, element: Element, parent: _Parent) -> list[Box]:
+        fragments, css = element.fragments, element.css
+        if not fragments:
+            return []
+        runs = [
+            self._texts.run(fragment, css, parent.decorations, after is None or after.area.y > fragment.area.y)
+            for fragment, after in zip(fragments, [*fragments[1:], None], strict=True)
+        ]
+        if parent.may_join_lines and len(runs) > 1:
+            blanks = [run for run in runs if run.is_spacer]
+            runs = join_lines([run for run in runs if run.is_run]) + blanks
+        for run in runs:
+            run.is_visible, run.takes_pointer = css["visibility"] == "visible", css["pointer-events"] != "none"
+            run.name = f"{parent.name}::text" if run.is_spacer else self._job.names.unique(f"{parent.name}::text")
+        self._job.losses.note(parent.name, self._texts.setting(css).lost)
+        return runs
+
+    def _inline(self, element: Element, inside: _Parent, parent: _Parent, lost: list[Loss]) -> list[Box]:
+        css = element.css
+        declared, _ = self._decor(css, css.border)
+        paints = any(not each.startswith("border-radius") for each in declared.kept) or _has_background(css)
+        if not (paints or element.is_stacking_context or css["position"] != "static" or "id" in element.attributes):
+            contents = self._contents(element, inside._replace(may_join_lines=parent.may_join_lines))
+            if len(contents) == 1 and contents[0].name == f"{inside.name}::text":
+                contents[0].name = inside.name
+            return contents
+        contents = self._contents(element, inside._replace(may_join_lines=False))
+        areas, is_rtl, lines = inlines.line_areas(element, contents), css["direction"] == "rtl", []
+        if any(box.level == "block" and not box.is_out_of_flow for box in contents):
+            css = css.changed(_NO_BACKGROUND | {"border-style": "none", "padding": "0px"})  # blocks part its lines
+        for number, area in enumerate(areas):
+            place = number, len(areas), is_rtl
+            box = Box(self._job.names.unique(inside.name) if number else inside.name, area, "inline")
+            box.border, box.padding = (inlines.sides_on_line(sides, *place) for sides in (css.border, css.padding))
+            radius = inlines.radius_on_line(css["border-radius"], *place)
+            self._dress(
+                box, element, css if radius == css["border-radius"] else css.changed({"border-radius": radius}), lost
+            )
+            lines.append(box)
+        inlines.share_out(contents, lines)
+        for line in lines:
+            line.children = [box for box in line.children if not box.is_spacer]
+        return lines
+
+    def _block(self, element: Element, inside: _Parent, parent: _Parent, lost: list[Loss]) -> Box:
+        assert element.area is not None
+        css = fields.as_drawn(element) if element.tag in ("input", "button") else element.css
+        display, box = css["display"], Box(inside.name, element.area, border=css.border, padding=css.padding)
+        if parent.has_items:
+            box.level = "item"
+        elif css["float"] != "none":
+            box.level = "float"
+        elif "inline" in display:
+            box.level = "inline"
+        box.margin = (*css.margin[:3], end_margin(element))
+        box.has_auto_width = not element.facts.get("hasWidth") and not element.tag.startswith("::")
+        box.is_row = display in tables.ROWS
+        if display in tables.TABLES:
+            box.area = tables.without_captions(element, box.area)
+        elif element.tag == "fieldset":
+            box.area = _from_legend_middle(element, box.area)
+        if tables.has_collapsed_borders(element) or display in (*tables.ROWS, *tables.COLUMNS):
+            box.border = NO_SIDES
+            box.padding = box.padding if display == "table-cell" else NO_SIDES
+        if self._becomes_still(element, box):
+            box.border = box.padding = NO_SIDES
+            self._dress(box, element, css.changed(_NO_BACKGROUND | {"border-radius": "0px"}), lost, parent.has_items)
+            return box
+        self._dress(box, element, css, lost, parent.has_items)
+        if element.tag in _REPLACED and not _shows_fallback(element):
+            self._fill_replaced(element, box, lost)
+        elif fields.is_field(element):
+            box.children = fields.field_contents(element, box, self._texts)
+            for child in box.children:
+                child.name = self._job.names.unique(box.name + child.name)
+        else:
+            add_overflow(box, element)
+            box.children = self._kept(box, self._contents(element, inside))
+            self._add_extras(element, box)
+        return box
+
+    def _dress(self, box: Box, element: Element, css: Css, lost: list[Loss], is_item: bool = False) -> None:
+        box.position, box.inset = css["position"], tuple(element.facts.get("inset", box.inset))
+        box.is_visible, box.takes_pointer = css["visibility"] == "visible", css["pointer-events"] != "none"
+        painted, box.paints = self._decor(css, box.border)
+        applied, box.holds_fixed = effects(element, is_item or box.position != "static")
+        box.declarations += painted.kept + applied.kept
+        box.is_stacking_context = bool(applied.kept)
+        lost += painted.lost + applied.lost
+        if box.image is None and not is_clipped_away(css):
+            clips = {"clip-path": "none", "mask-image": "none"} | ({"clip": "auto"} if css.is_out_of_flow else {})
+            lost += [(name, css[name]) for name, idle in clips.items() if css[name] != idle]
+        if css["background-image"] != "none":
+            box.layers, box.paints = self._job.images.layers(self._document, css, box, lost), True
+            self._note_layers(box.name, box.layers, [])
+
+    def _decor(self, css: Css, border: Sides) -> tuple[Declared, bool]:
+        if (css, border) not in self._decors:
+            self._decors[css, border] = decor(css, border)
+        return self._decors[css, border]
+
+    def _note_layers(self, name: str, layers: list[Layer], lost: list[Loss]) -> None:
+        self._job.losses.note(name, lost)
+        if any(isinstance(layer.image, Subject) for layer in layers):
+            self._job.stills.append(Still(name, "background image"))
+
+    def _becomes_still(self, element: Element, box: Box) -> bool:
+        """Whether the browser must paint its whole box: a native control, or an empty box cut to a shape."""
+        css, (width, height) = element.css, _snapped_size(box.area)
+        if not (width and height):
+            return False
+        if fields.is_native_control(element) and ATTRIBUTE in element.attributes:
+            box.image, kind = Subject.whole(self._document, element, width, height), "native control"
+        elif (
+            ("mask" in element.facts or css["clip-path"] != "none")
+            and _has_background(css)
+            and element.tag not in _REPLACED
+            and not any(each.fragments or (each.area and each.tag != TEXT) for each in element.children)
+        ):
+            names = (*(f"background-{aspect}" for aspect in _BACKGROUND), "border-radius", "clip-path")
+            style = {name: css[name] for name in names} | element.facts.get("mask", {})
+            box.image, kind = Subject(self._document, None, width, height, tuple(style.items())), "masked box"
+        else:
+            return False
+        self._job.stills.append(Still(box.name, kind))
+        return True
+
+    def _fill_replaced(self, element: Element, box: Box, lost: list[Loss]) -> None:
+        css, content = element.css, box.content
+        box.has_auto_width = False
+        if element.content is not None:
+            inner = DocumentBuilder(self._job, element.content).build(self._job.names.unique(f"{box.name} > viewport"))
+            for each in inner.walk():
+                each.area = each.area._replace(x=each.area.x + content.x, y=each.area.y + content.y)
+                each.baseline += content.y
+            # A scroller would scroll the fixed boxes that it holds, so a frame around it holds them.
+            holder = Box(self._job.names.unique(f"{box.name} > document"), inner.area, children=[inner])
+            holder.declarations, holder.holds_fixed = ["transform: translate(0)", "overflow: clip"], True
+            holder.is_visible, holder.is_stacking_context, box.children = box.is_visible, True, [holder]
+        elif element.facts.get("source") and (path := self._job.images.path(element.facts["source"])):
+            declared = Declared()
+            declared.add("object-fit", css["object-fit"], "fill")
+            declared.add("object-position", css["object-position"], "50% 50%")
+            box.image, box.declarations = path, box.declarations + declared.kept
+            lost += declared.lost
+        elif all(size := _snapped_size(content)) and ATTRIBUTE in element.attributes:
+            box.image = Subject.content(self._document, element, *size)
+            self._job.stills.append(Still(box.name, _REPLACED[element.tag]))
+
+    def _generated_image(self, area: Area, value: str, name: str) -> list[Box]:
+        url = first_url(value)
+        if url is None and "gradient(" not in value:
+            return []
+        box = Box(self._job.names.unique(name), area, "inline", image=url and self._job.images.path(url))
+        if box.image is None and all(size := _snapped_size(area)):
+            image = next((part for part in split(value, " ") if "url(" in part or "gradient(" in part), value)
+            box.image = Subject(self._document, None, *size, (("background", f"{image} 0 0 / 100% 100%"),))
+            self._job.stills.append(Still(box.name, "image"))
+        return [box]
+
+    def _kept(self, box: Box, children: list[Box]) -> list[Box]:
+        """Without the white space that neither shows nor makes anything scroll."""
+        spacers = [child for child in children if child.is_spacer]
+        kept = [child for child in children if not child.is_spacer]
+        if spacers:
+            limit = box.content if box.scroll else box.area
+            lowest = max(spacers, key=lambda spacer: spacer.area.bottom)
+            widest = max(spacers, key=lambda spacer: spacer.area.right if spacer.area.width else -1)
+            needed = [lowest] * (lowest.area.bottom > limit.bottom + 1)
+            needed += [widest] * (widest.area.width > 0 and widest.area.right > limit.right and widest not in needed)
+            for spacer in needed:
+                spacer.name = self._job.names.unique(spacer.name)
+                if not spacer.area.width:
+                    spacer.area = spacer.area._replace(x=box.content.x, width=1)
+            kept += needed
+        return kept
+
+    def _add_extras(self, element: Element, box: Box) -> None:
+        if element.css["display"] in tables.TABLES:
+            box.children += _take_sticky_parts(box)
+            if tables.has_collapsed_borders(element):
+                for border in tables.collapsed_borders(element, box.area):
+                    border.name = self._job.names.unique(f"{box.name}::border")
+                    box.children.append(border)
+        if "caretRect" in element.facts:
+            setting, rect = self._texts.setting(element.css), element.facts["caretRect"]
+            x, y = (rect[0], rect[1] + setting.ascent - setting.baseline) if rect else box.content[:2]
+            name, area = self._job.names.unique(f"{box.name}::caret"), Area(x, y, 0, setting.line_height)
+            box.children.append(Box(name, area, "item", text="", look=setting.look, caret=0))
+
+
+def _has_background(css: Css) -> bool:
+    return css["background-image"] != "none" or not is_transparent(css["background-color"])
+
+
+def _shows_fallback(element: Element) -> bool:
+    return element.tag == "object" and any(
+        each.fragments or (each.tag == "img" and each.area) for each in element.walk()
+    )
+
+
+def _snapped_size(area: Area) -> tuple[int, int]:
+    return nearest(area.right) - nearest(area.x), nearest(area.bottom) - nearest(area.y)
+
+
+def _from_legend_middle(fieldset: Element, area: Area) -> Area:
+    for child in fieldset.children:
+        if child.tag == "legend" and child.area is not None and child.area.y == area.y:
+            return area.inset((0, max(0, (child.area.height - fieldset.css.border[1]) // 2), 0, 0))
+    return area
+
+
+def _take_sticky_parts(table: Box) -> list[Box]:
+    """A sticky row or cell slides within the whole table, so that must be its parent."""
+    taken = []
+    for part in [child for child in table.children if child.is_row]:
+        taken += [child for child in part.children if child.position == "sticky"]
+        part.children = [child for child in part.children if child.position != "sticky"]
+        taken += _take_sticky_parts(part)
+    return taken

@@ -1,0 +1,124 @@
+"""Computed styles, as the browser prints them."""
+
+import re
+from functools import cached_property
+
+from compositor.capture.area import Sides, on_grid
+
+# What a scene cannot say, and the value at which that makes no difference.
+UNSUPPORTED = {
+    "-webkit-box-reflect": "none",
+    "-webkit-text-stroke-width": "0px",
+    "animation-name": "none",
+    "background-blend-mode": "normal",
+    "border-image-source": "none",
+    "column-rule-style": "none",
+    "font-feature-settings": "normal",
+    "font-variant": "normal",
+    "font-variation-settings": "normal",
+    "perspective": "none",
+    "text-emphasis-style": "none",
+    "text-overflow": "clip",
+    "zoom": "1",
+}
+_SUPPORTED = """
+    -webkit-text-fill-color appearance backdrop-filter background-attachment background-clip background-color
+    background-image background-origin background-position background-repeat background-size border-collapse
+    border-color border-radius border-style border-width box-shadow caret-color clip clip-path contain
+    content content-visibility direction display filter flex-direction float font-family font-size font-stretch
+    font-style font-weight image-rendering letter-spacing line-height list-style-image list-style-type margin
+    mask-image mix-blend-mode object-fit object-position opacity order outline-color outline-offset outline-style
+    outline-width overflow-clip-margin overflow-x overflow-y padding pointer-events position scrollbar-width text-align
+    text-decoration-color text-decoration-line text-decoration-style text-decoration-thickness text-shadow
+    text-underline-offset visibility white-space will-change word-spacing writing-mode z-index
+"""
+PROPERTIES = (*_SUPPORTED.split(), *UNSUPPORTED)
+
+_PIECES = re.compile(r""""(?:[^"\\]|\\.)*"|[(),\s]|[^"(),\s]+""")
+_URL = re.compile(r'url\("((?:[^"\\]|\\.)*)"\)')
+_SRGB = re.compile(r"color\((?:srgb|display-p3) (\S+) (\S+) ([^\s)]+)(?: / ([^)]+))?\)")
+_RGB = re.compile(r"rgba?\((\d+), (\d+), (\d+)(?:, ([\d.]+))?\)")
+
+
+class Css:
+    """One for all the elements that share it, and hashed by identity."""
+
+    def __init__(self, values: dict[str, str]) -> None:
+        self._values = values
+
+    def __getitem__(self, name: str) -> str:
+        return self._values[name]
+
+    def changed(self, values: dict[str, str]) -> "Css":
+        return Css(self._values | values)
+
+    @cached_property
+    def border(self) -> Sides:
+        left, top, right, bottom = (
+            0 if style in ("none", "hidden") else width
+            for width, style in zip(self._sides("border-width"), four(self["border-style"]), strict=True)
+        )
+        return left, top, right, bottom
+
+    @cached_property
+    def padding(self) -> Sides:
+        return self._sides("padding")
+
+    @cached_property
+    def margin(self) -> Sides:
+        return self._sides("margin")
+
+    @cached_property
+    def is_out_of_flow(self) -> bool:
+        return self["position"] in ("absolute", "fixed")
+
+    def _sides(self, name: str) -> Sides:
+        left, top, right, bottom = (on_grid(length(side)) for side in four(self[name]))
+        return left, top, right, bottom
+
+
+def length(value: str) -> float:
+    """0 for anything but pixels."""
+    try:
+        return float(value.removesuffix("px"))
+    except ValueError:
+        return 0
+
+
+def split(value: str, separator: str) -> list[str]:
+    """At each separator outside brackets and quotes."""
+    parts, depth = [""], 0
+    for piece in _PIECES.findall(value):
+        depth += (piece == "(") - (piece == ")")
+        if piece == separator and not depth:
+            parts.append("")
+        else:
+            parts[-1] += piece
+    return [part.strip() for part in parts]
+
+
+def four(value: str) -> tuple[str, str, str, str]:
+    """The left, top, right and bottom values of a shorthand."""
+    top, *rest = split(value, " ")
+    right = rest[0] if rest else top
+    return rest[2] if len(rest) > 2 else right, top, right, rest[1] if len(rest) > 1 else top
+
+
+def first_url(value: str) -> str | None:
+    found = _URL.search(value)
+    return found and re.sub(r"\\([0-9a-f]{1,6}) ?|\\(.)", lambda at: at[2] or chr(int(at[1], 16)), found[1])
+
+
+def with_hex_colors(value: str) -> str:
+    """Hex is the shortest form, and the quickest to read."""
+
+    def hexadecimal(found: re.Match[str], full: int) -> str:
+        *channels, alpha = found.groups()
+        shares = [length(channel) / full for channel in channels] + ([] if alpha is None else [length(alpha)])
+        return "#" + bytes(int(max(0, min(1, share)) * 255 + 0.5) for share in shares).hex()
+
+    return _SRGB.sub(lambda found: hexadecimal(found, 1), _RGB.sub(lambda found: hexadecimal(found, 255), value))
+
+
+def is_transparent(color: str) -> bool:
+    return (color.startswith("rgba(") and color.endswith(", 0)")) or color.endswith("/ 0)")

@@ -1,0 +1,138 @@
+"""What a box paints of itself, and the effects on it, as declarations."""
+
+import re
+
+from compositor.capture.area import Sides, px, sides_px
+from compositor.capture.css import UNSUPPORTED, Css, four, is_transparent, length, split, with_hex_colors
+from compositor.capture.losses import Declared
+from compositor.capture.snapshot import Element
+
+_DARK_SIDES = {"inset": (0, 1), "groove": (0, 1), "outset": (2, 3), "ridge": (2, 3)}
+_FOCUS_RING = "2px solid #101010"
+_TOO_SMALL_TO_SEE = re.compile(r"inset\((50|100)%\)|circle\(0(px|%)?[ )]")
+
+
+def decor(css: Css, border: Sides) -> tuple[Declared, bool]:
+    """All but background images. Also whether there is a background colour or a border."""
+    declared = Declared()
+    clip = split(css["background-clip"], ",")[-1]
+    paints = not is_transparent(css["background-color"]) and clip != "text"
+    if paints:
+        declared.add("background-color", css["background-color"])
+        if css["background-image"] == "none":
+            declared.add("background-clip", clip, "border-box")
+    if clip == "text":
+        declared.lost.append(("background-clip", clip))
+    if any(border):
+        _add_border(declared, css, border)
+    paints = declared.add("box-shadow", css["box-shadow"], "none") or paints or any(border)
+    declared.add("border-radius", css["border-radius"], "0px")
+    if css["outline-style"] == "auto":
+        declared.add("outline", _FOCUS_RING)
+        declared.add("outline-offset", px(length(css["outline-offset"]) - 1))
+    elif css["outline-style"] != "none" and length(css["outline-width"]):
+        declared.add("outline", f"{css['outline-width']} {css['outline-style']} {css['outline-color']}")
+        declared.add("outline-offset", css["outline-offset"], "0px")
+    if css["image-rendering"] != "auto":
+        declared.add("image-rendering", css["image-rendering"])
+    return declared, paints
+
+
+def border_declarations(css: Css, widths: Sides) -> list[str]:
+    declared = Declared()
+    _add_border(declared, css, widths)
+    return declared.kept
+
+
+def unsupported(css: Css) -> list[tuple[str, str]]:
+    return [(name, css[name]) for name, idle in UNSUPPORTED.items() if set(css[name].split(", ")) - {idle, ""}]
+
+
+def effects(element: Element, takes_z_index: bool) -> tuple[Declared, bool]:
+    """Also whether they make it the containing block of fixed boxes."""
+    css, declared = element.css, Declared()
+    if takes_z_index:
+        declared.add("z-index", css["z-index"], "auto")
+    declared.add("opacity", "0" if is_clipped_away(css) else css["opacity"], "1")
+    declared.add("mix-blend-mode", css["mix-blend-mode"], "normal")
+    holds_fixed = _add_filter(declared, "filter", css, ("blur(", "drop-shadow("))
+    holds_fixed |= _add_filter(declared, "backdrop-filter", css, ("blur(",))
+    if css["display"] != "inline" or element.tag in ("img", "svg", "canvas", "video", "iframe"):
+        if "transform" in element.facts and declared.add("transform", _flat(element.facts["transform"], declared)):
+            declared.add("transform-origin", " ".join(element.facts["origin"].split()[:2]))
+            holds_fixed = True
+        elif not holds_fixed and _must_hold_fixed(element):
+            holds_fixed = declared.add("transform", "translate(0)")
+    if element.is_stacking_context and not declared.kept and css["position"] not in ("fixed", "sticky"):
+        declared.add("isolation", "isolate")
+    return declared, holds_fixed
+
+
+def is_clipped_away(css: Css) -> bool:
+    """The usual ways to leave text to screen readers alone."""
+    if css.is_out_of_flow and css["clip"] != "auto" and "auto" not in css["clip"]:
+        top, right, bottom, left = map(length, css["clip"][5:-1].split(", "))
+        if right <= left or bottom <= top:
+            return True
+    return bool(_TOO_SMALL_TO_SEE.match(css["clip-path"]))
+
+
+def _must_hold_fixed(element: Element) -> bool:
+    css = element.css
+    return (
+        "transform" in element.facts
+        or css["filter"] != "none"
+        or css["perspective"] != "none"
+        or bool(re.search("layout|paint|strict|content", css["contain"]))
+        or bool(re.search("transform|translate|rotate|scale|filter|perspective", css["will-change"]))
+    )
+
+
+def _add_filter(declared: Declared, name: str, css: Css, known: tuple[str, ...]) -> bool:
+    steps = [] if css[name] == "none" else split(css[name], " ")
+    declared.lost += [(name, step) for step in steps if not step.startswith(known)]
+    return declared.add(name, " ".join(step for step in steps if step.startswith(known)), "")
+
+
+def _flat(transform: str, declared: Declared) -> str:
+    """A 3D matrix becomes its shadow on the page."""
+
+    def flatten(found: re.Match[str]) -> str:
+        entries = found[1].split(", ")
+        if any(float(entries[at]) for at in (2, 3, 6, 7, 8, 9, 11)):
+            declared.lost.append(("transform", found[0]))
+        return f"matrix({', '.join(entries[at] for at in (0, 1, 4, 5, 12, 13))})"
+
+    return re.sub(r"matrix3d\((.*?)\)", flatten, transform)
+
+
+def _add_border(declared: Declared, css: Css, widths: Sides) -> None:
+    styles, colors = list(four(css["border-style"])), list(map(with_hex_colors, four(css["border-color"])))
+    for side, style in enumerate(styles):
+        if style in _DARK_SIDES:
+            styles[side], colors[side] = "solid", _shaded(colors[side], side in _DARK_SIDES[style], css)
+            if style in ("groove", "ridge"):
+                declared.lost.append(("border-style", style))
+    drawn = {(styles[side], colors[side]) for side in range(4) if widths[side]}
+    if len(drawn) == 1 and all(widths) and len(set(widths)) == 1:
+        if declared.add("border", f"{px(widths[0])} {styles[0]} {colors[0]}"):
+            return
+        declared.lost.pop()
+    clockwise = (1, 2, 3, 0)
+    declared.add("border-width", sides_px(widths))
+    declared.add("border-style", " ".join(styles[side] if widths[side] else "none" for side in clockwise))
+    declared.add("border-color", " ".join(colors[side] for side in clockwise))
+
+
+def _shaded(color: str, is_dark: bool, css: Css) -> str:
+    """As Blink shades the sides of a raised or sunken border."""
+    if not color.startswith("#"):
+        return color
+    if color == with_hex_colors(css["-webkit-text-fill-color"]) and not css["display"].startswith("table"):
+        color = "#eeeeee"  # what it takes for currentcolor
+    channels = bytes.fromhex(color[1:7])
+    brightest = max(channels) / 255
+    if not brightest:
+        return color if is_dark else "#545454"
+    factor = max(0, brightest - 0.33) / brightest if is_dark else 1
+    return "#" + bytes(round(channel * factor) for channel in channels).hex() + color[7:]

@@ -1,0 +1,190 @@
+"""Finding the files that the browser set each font from, and saving them."""
+
+import io
+import re
+from collections import defaultdict
+from typing import Any, NamedTuple
+
+from compositor.capture.css import Css, split
+from compositor.capture.folder import AssetFolder
+from compositor.capture.loading import Visit, script
+from compositor.capture.losses import Loss
+from compositor.capture.snapshot import Document
+from compositor.media.text.faces import Face, is_usable
+from compositor.media.text.installed import best_first, installed_families, weight_distance
+
+_CHOOSING = ("font-family", "font-weight", "font-style", "font-stretch")
+_POSTSCRIPT_NAME = 6
+_BOLD = 600
+_FIELD_CHARACTERS = "x\u2022"
+
+
+class Family(NamedTuple):
+    """The values that choose the same faces in a scene."""
+
+    paths: tuple[str, ...]
+    weight: int
+    italic: bool
+    lost: tuple[Loss, ...]
+
+
+class Heights(NamedTuple):
+    """The browser's, for a font at one size."""
+
+    ascent: float  # from the top of a text fragment to its baseline
+    fragment: float
+    normal_line: float
+
+
+class _Found(NamedTuple):
+    rank: int  # its place in font-family
+    face: Face
+    rule: dict[str, Any] | None = None  # its @font-face
+
+
+class Fonts:
+    """Those of one document."""
+
+    def __init__(self, visit: Visit, document: Document, folder: AssetFolder) -> None:
+        self._visit, self._document, self._folder = visit, document, folder
+        self._families: dict[tuple[str, ...], Family] = {}
+        self._measured: dict[tuple[str, ...], Heights] = {}
+        self._web_faces: dict[str, Face | None] = {}
+        self._paths: dict[Face, str] = {}
+        self._characters = _characters_by_font(document)
+
+    def family(self, css: Css) -> Family:
+        key = _key(css)
+        if key not in self._families:
+            self._families[key] = self._resolve(css, self._characters[key] or {"x"})
+        return self._families[key]
+
+    def heights(self, css: Css) -> Heights:
+        key = (*_key(css), css["font-size"])
+        if key not in self._measured:
+            self._measured[key] = self._probe(css, _commonplace(self._characters[_key(css)]))
+        return self._measured[key]
+
+    def _resolve(self, css: Css, characters: set[str]) -> Family:
+        names = [name.strip('"').casefold() for name in split(css["font-family"], ",")]
+        weight, italic = round(float(css["font-weight"])), css["font-style"] != "normal"
+        used = self._fonts_used(css, "".join(sorted(characters)))
+        if len(used) > 1:  # the one for plain letters goes before those that only fill its gaps
+            main = [font["postScriptName"] for font in self._fonts_used(css, _commonplace(characters))]
+            used.sort(key=lambda font: (font["postScriptName"] not in main, -font["glyphCount"]))
+        found = []
+        if any(font["isCustomFont"] for font in used):
+            for rank, name in enumerate(names):
+                found += [
+                    _Found(rank, face, rule)
+                    for rule in self._best_rules(name, weight, italic)
+                    if (face := self._web_face(rule["src"])) and any(map(face.glyph_of, characters))
+                ]
+        has_web_fonts, lost = bool(found), []
+        for font in used:
+            if font["isCustomFont"] and has_web_fonts:
+                continue
+            name = font["familyName"].casefold()
+            if (face := _installed_face(name, font["postScriptName"], weight, italic)) is None:
+                lost.append(("font-family", font["familyName"]))
+            else:
+                found.append(_Found(names.index(name) if name in names else len(names), face))
+        found.sort(key=lambda each: each.rank)
+        if found and (rule := found[0].rule):
+            # A rule that calls its file bold or italic stops the browser from faking either.
+            face = found[0].face
+            if _weights(rule)[1] >= _BOLD > face.weights[1]:
+                weight = min(weight, 400)
+            italic = italic and (rule["fontStyle"] == "normal" or face.italic or bool(face.axes))
+        return Family(tuple(dict.fromkeys(self._save(each.face) for each in found)), weight, italic, tuple(lost))
+
+    def _probe(self, css: Css, text: str) -> Heights:
+        font = {name: css[name] for name in (*_CHOOSING, "font-size")}
+        return Heights(*self._document.state.evaluate(script("probe"), [font, text]))
+
+    def _fonts_used(self, css: Css, text: str) -> list[dict[str, Any]]:
+        self._probe(css.changed({"font-size": "16px"}), text)
+        send = self._visit.devtools.send
+        send("DOM.getDocument", {"depth": 0})
+        (node,) = send("DOM.pushNodesByBackendIdsToFrontend", {"backendNodeIds": [self._document.probe]})["nodeIds"]
+        return list(send("CSS.getPlatformFontsForNode", {"nodeId": node})["fonts"])
+
+    def _best_rules(self, name: str, weight: int, italic: bool) -> list[dict[str, Any]]:
+        """Several, where a font is cut up by unicode-range."""
+
+        def distance(rule: dict[str, Any]) -> tuple[bool, tuple[int, float]]:
+            return (rule["fontStyle"] != "normal") != italic, weight_distance(weight, *_weights(rule))
+
+        rules = [rule for rule in self._visit.web_fonts if rule["fontFamily"].strip('"').casefold() == name]
+        best = min(map(distance, rules), default=None)
+        return [rule for rule in rules if distance(rule) == best]
+
+    def _web_face(self, url: str) -> Face | None:
+        import uharfbuzz as hb
+
+        if url not in self._web_faces:
+            data = self._visit.body(url)
+            face = hb.Face(hb.Blob(_plain_font(data, 0))) if data else None
+            self._web_faces[url] = Face(face) if face is not None and is_usable(face) else None
+        return self._web_faces[url]
+
+    def _save(self, face: Face) -> str:
+        if face not in self._paths:
+            data = _plain_font(face.harfbuzz.blob.data, face.harfbuzz.index)
+            name = face.harfbuzz.get_name(_POSTSCRIPT_NAME, "en") or "font"
+            self._paths[face] = self._folder.add(name, ".otf" if data.startswith(b"OTTO") else ".ttf", data)
+        return self._paths[face]
+
+
+def _key(css: Css) -> tuple[str, ...]:
+    return tuple(css[name] for name in _CHOOSING)
+
+
+def _characters_by_font(document: Document) -> defaultdict[tuple[str, ...], set[str]]:
+    by_style: defaultdict[Css, set[str]] = defaultdict(set)
+    for element in document.html.walk():
+        for fragment in element.fragments:
+            by_style[element.css].update(fragment.text)
+        if element.area is not None and "value" in element.facts:
+            by_style[element.css].update(
+                element.facts["value"], element.attributes.get("placeholder", ""), _FIELD_CHARACTERS
+            )
+    by_font: defaultdict[tuple[str, ...], set[str]] = defaultdict(set)
+    for css, characters in by_style.items():
+        by_font[_key(css)].update(char for char in characters if not char.isspace() and not "\ud800" <= char < "\ue000")
+    return by_font
+
+
+def _commonplace(characters: set[str]) -> str:
+    """One that the page uses, since any other might set off the loading of a font."""
+    return min(characters, key=lambda char: (not char.isalpha(), char), default="x")
+
+
+def _weights(rule: dict[str, Any]) -> tuple[float, float]:
+    numbers = [float(each) for each in re.findall(r"[\d.]+", rule["fontWeight"].replace("bold", "700"))] or [400]
+    return min(numbers), max(numbers)
+
+
+def _installed_face(family: str, postscript_name: str, weight: int, italic: bool) -> Face | None:
+    families = installed_families()
+    for faces in (families.get(family, ()), *families.values()):
+        for face in faces:
+            if face.harfbuzz.get_name(_POSTSCRIPT_NAME, "en") == postscript_name:
+                return face
+    return next(iter(best_first(families.get(family, ()), weight, italic)), None)
+
+
+def _plain_font(data: bytes, index: int) -> bytes:
+    """One face, out of any collection or WOFF wrapping, so that the scene opens without fontTools."""
+    if data[:4] not in (b"wOFF", b"wOF2", b"ttcf"):
+        return data
+    unpacked = io.BytesIO()
+    try:
+        from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
+
+        font = TTFont(io.BytesIO(data), fontNumber=index, recalcBBoxes=False, recalcTimestamp=False)
+        font.flavor = None
+        font.save(unpacked)
+    except Exception:  # fontTools raises whatever its parsers run into
+        return data
+    return unpacked.getvalue()

@@ -1,0 +1,117 @@
+"""The page's image files, and its background layers."""
+
+import re
+import warnings
+from itertools import cycle
+from pathlib import PurePosixPath
+from urllib.parse import unquote, urlsplit
+
+from compositor.capture.area import Area, length_or_share, px
+from compositor.capture.boxes import Box, Layer
+from compositor.capture.css import Css, first_url, split, with_hex_colors
+from compositor.capture.folder import AssetFolder
+from compositor.capture.loading import Visit
+from compositor.capture.losses import Loss, is_readable
+from compositor.capture.snapshot import Document
+from compositor.capture.stills import Subject
+from compositor.errors import AssetError
+from compositor.media.images.decode import open_image
+
+_ASPECTS = ("position", "size", "repeat", "attachment", "origin", "clip")
+_SVG_TAG = re.compile(rb"<svg\b[^>]*>")
+_PX_PER_UNIT = {"": 1, "px": 1, "pt": 4 / 3, "em": 16, "in": 96, "cm": 96 / 2.54, "mm": 96 / 25.4}
+
+
+class Images:
+    def __init__(self, visit: Visit, folder: AssetFolder) -> None:
+        self._visit, self._folder = visit, folder
+        self._bodies: dict[str, bytes | None] = {}
+        self._paths: dict[str, str | None] = {}
+
+    def path(self, url: str) -> str | None:
+        """Of a copy of the very file, so an animation still plays. None if we cannot decode it."""
+        if url not in self._paths:
+            self._paths[url] = self._save(url)
+        return self._paths[url]
+
+    def layers(self, document: Document, css: Css, box: Box, lost: list[Loss]) -> list[Layer]:
+        layers = []
+        aspects = [cycle(split(css[f"background-{aspect}"], ",")) for aspect in _ASPECTS]
+        for value, position, size, repeat, attachment, origin, clip in zip(
+            split(css["background-image"], ","), *aspects, strict=False
+        ):
+            url = first_url(value)
+            if value == "none" or clip == "text" or (url is not None and self._body(url) is None):
+                continue
+            image: str | Subject = with_hex_colors(value)
+            if url is not None and (path := self.path(url)):
+                image = f'url("{path}")'
+                if "image-set(" in value:
+                    lost.append(("background-image", value))
+            elif url is not None or not is_readable(f"background-image: {image}"):
+                area = {"border-box": box.area, "content-box": box.content}.get(origin, box.port)
+                area = Area(0, 0, *document.size) if attachment == "fixed" else area
+                width, height = _tile_size(size, area, (self._body(url) or b"") if url else b"")
+                if not (width and height):
+                    continue
+                style = (("background", f"{value} 0 0 / 100% 100% no-repeat"),)
+                image = Subject(document, None, max(1, round(width)), max(1, round(height)), style)
+                size = f"{px(width)} {px(height)}"
+            placement = f"{position} / {size} {repeat} {attachment} {origin} {clip}"
+            if is_readable(f"background: {placement}"):
+                layers.append(Layer(image, placement))
+            else:
+                lost.append(("background", placement))
+        return layers
+
+    def _body(self, url: str) -> bytes | None:
+        if url not in self._bodies:
+            self._bodies[url] = self._visit.body(url)
+        return self._bodies[url]
+
+    def _save(self, url: str) -> str | None:
+        data = self._body(url)
+        if not data or data.lstrip().startswith(b"<"):
+            return None
+        name = PurePosixPath("image" if url.startswith("data:") else unquote(urlsplit(url).path))
+        suffix = name.suffix if re.fullmatch(r"\.\w{1,5}", name.suffix) else ".img"
+        path = self._folder.add(name.stem, suffix, data)
+        try:
+            with warnings.catch_warnings(action="ignore"):  # opening the scene gives the same ones
+                open_image(self._folder.base / path)
+        except AssetError:
+            self._folder.discard(path)
+            return None
+        return path
+
+
+def _tile_size(size: str, area: Area, svg: bytes) -> tuple[float, float]:
+    """CSS's sizing of an image that may lack a width, a height or a ratio."""
+    natural_width, natural_height, ratio = _natural_size(svg)
+    first, second, *_ = [*split(size, " "), "auto"]
+    width, height = length_or_share(first, area.width), length_or_share(second, area.height)
+    if width is None and height is None and first == "auto":
+        width, height = natural_width, natural_height
+    if ratio is None:
+        return (
+            (natural_width or area.width) if width is None else width,
+            (natural_height or area.height) if height is None else height,
+        )
+    if width is None:
+        width = (
+            (max if first == "cover" else min)(area.width, area.height * ratio) if height is None else height * ratio
+        )
+    return width, width / ratio if height is None else height
+
+
+def _natural_size(svg: bytes) -> tuple[float | None, float | None, float | None]:
+    tag = found[0].decode("latin-1") if (found := _SVG_TAG.search(svg)) else ""
+
+    def side(name: str) -> float | None:
+        found = re.search(rf"""\s{name}\s*=\s*["'](\d*\.?\d+)([a-z]*)["']""", tag)
+        return float(found[1]) * _PX_PER_UNIT.get(found[2], 1) if found else None
+
+    width, height = side("width"), side("height")
+    view = re.search(r"""viewBox\s*=\s*["'][^"']*?[\s,](\d*\.?\d+)[\s,]+(\d*\.?\d+)\s*["']""", tag)
+    across, down = (width, height) if (width and height) or not view else map(float, view.groups())
+    return width, height, across / down if across and down else None

@@ -1,0 +1,38 @@
+"""What a capture gives, and where it falls short of the page."""
+
+import attrs
+
+from compositor.scene import Scene
+
+
+@attrs.frozen
+class Still:
+    """Something that the browser painted for us."""
+
+    frame: str
+    kind: str  # such as "svg" or "native control"
+
+
+@attrs.frozen
+class Dropped:
+    property: str
+    value: str
+    elements: tuple[str, ...]
+
+
+@attrs.frozen
+class ScrollDifference:
+    """A scroller whose scroll size, by our rules, is more than a pixel from the browser's."""
+
+    frame: str
+    ours: tuple[int, int]
+    browser: tuple[int, int]
+
+
+@attrs.frozen
+class Capture:
+    scene: Scene
+    stills: tuple[Still, ...]
+    dropped: tuple[Dropped, ...]
+    scroll_differences: tuple[ScrollDifference, ...]
+    warnings: tuple[str, ...]  # files that did not load, or a page that did not settle

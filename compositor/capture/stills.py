@@ -1,0 +1,118 @@
+"""Having the browser paint what we cannot, each thing alone and on nothing."""
+
+import base64
+import io
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+import attrs
+from PIL import Image
+
+from compositor.capture.folder import AssetFolder
+from compositor.capture.loading import Visit, script
+from compositor.capture.snapshot import ATTRIBUTE, Document, Element
+
+_GAP = 8  # CSS px between subjects, for ink that strays
+_MOST_PIXELS = 1 << 24
+_BARE = {"background": "none", "border": "none", "border-radius": "0", "padding": "0"}
+
+
+@attrs.frozen
+class Subject:
+    """An element, or else an empty box. Either is given `style`. Equal subjects are painted once."""
+
+    document: Document
+    index: int | None
+    width: int
+    height: int
+    style: tuple[tuple[str, str], ...] = ()
+
+    @classmethod
+    def whole(cls, document: Document, element: Element, width: int, height: int) -> "Subject":
+        return cls(document, int(element.attributes[ATTRIBUTE]), width, height)
+
+    @classmethod
+    def content(cls, document: Document, element: Element, width: int, height: int) -> "Subject":
+        return cls(document, int(element.attributes[ATTRIBUTE]), width, height, tuple(_BARE.items()))
+
+    def at(self, x: int, y: int) -> dict[str, Any]:
+        size = {"width": self.width, "height": self.height}
+        return {"index": self.index, "style": dict(self.style), "x": x, "y": y, **size}
+
+
+def paint_stills(visit: Visit, subjects: list[Subject], scale: float, folder: AssetFolder) -> dict[Subject, str]:
+    """The path of each one's picture. As many as fit share a screenshot."""
+    by_document = defaultdict(list)
+    for subject in dict.fromkeys(subjects):
+        by_document[subject.document].append(subject)
+    visit.devtools.send("Emulation.setDefaultBackgroundColorOverride", {"color": {"r": 0, "g": 0, "b": 0, "a": 0}})
+    paths = {}
+    for document, own in by_document.items():
+        room = _bring_forward(document)
+        for subject, picture in _pictures(visit, document, own, room, scale):
+            encoded = io.BytesIO()
+            picture.save(encoded, "PNG")
+            paths[subject] = folder.add("still", ".png", encoded.getvalue())
+    return paths
+
+
+def _bring_forward(document: Document) -> tuple[int, int]:
+    """Put a document at the top left of the tab. Returns how much of it shows."""
+    if document.owner is None:
+        return document.size
+    outer, iframe = document.owner
+    room = _bring_forward(outer)
+    _show(outer, {Subject.content(outer, iframe, *document.size): (0, 0)})
+    return max(1, min(room[0], document.size[0])), max(1, min(room[1], document.size[1]))
+
+
+def _pictures(
+    visit: Visit, document: Document, subjects: list[Subject], room: tuple[int, int], scale: float
+) -> Iterator[tuple[Subject, Image.Image]]:
+    def pixels(*lengths: float) -> tuple[Any, ...]:
+        return tuple(math.floor(length * scale + 0.5) for length in lengths)
+
+    def screenshot(places: dict[Subject, tuple[int, int]]) -> Image.Image:
+        _show(document, places)
+        data = visit.devtools.send("Page.captureScreenshot", {"optimizeForSpeed": True} | clip)["data"]
+        return Image.open(io.BytesIO(base64.b64decode(data))).convert("RGBA")
+
+    clip = {"clip": {"x": 0, "y": 0, "width": room[0], "height": room[1], "scale": scale}}
+    small = [subject for subject in subjects if subject.width <= room[0] and subject.height <= room[1]]
+    for places in _sheets(small, room):
+        sheet = screenshot(places)
+        for subject, (x, y) in places.items():
+            (left, top), (width, height) = pixels(x, y), pixels(subject.width, subject.height)
+            yield subject, sheet.crop((left, top, left + max(1, width), top + max(1, height)))
+    for subject in subjects:
+        if subject.width > room[0] or subject.height > room[1]:
+            shrink = min(1, math.sqrt(_MOST_PIXELS / (subject.width * subject.height)) / scale)
+            width, height = pixels(subject.width * shrink, subject.height * shrink)
+            whole = Image.new("RGBA", (max(1, width), max(1, height)))
+            shrunk = attrs.evolve(subject, style=(*subject.style, ("scale", str(shrink)), ("transform-origin", "0 0")))
+            for y in range(0, math.ceil(subject.height * shrink), room[1]):
+                for x in range(0, math.ceil(subject.width * shrink), room[0]):
+                    whole.paste(screenshot({shrunk: (-x, -y)}), pixels(x, y))
+            yield subject, whole
+
+
+def _sheets(subjects: list[Subject], room: tuple[int, int]) -> Iterator[dict[Subject, tuple[int, int]]]:
+    """Shelves, the tallest first."""
+    places: dict[Subject, tuple[int, int]] = {}
+    x = y = next_y = 0
+    for subject in sorted(subjects, key=lambda subject: -subject.height):
+        if x + subject.width > room[0]:
+            x, y = 0, next_y
+        if y + subject.height > room[1]:
+            yield places
+            places, x, y, next_y = {}, 0, 0, 0
+        places[subject] = x, y
+        x, next_y = x + subject.width + _GAP, max(next_y, y + subject.height + _GAP)
+    if places:
+        yield places
+
+
+def _show(document: Document, places: dict[Subject, tuple[int, int]]) -> None:
+    document.state.evaluate(script("isolate"), [ATTRIBUTE, [subject.at(*place) for subject, place in places.items()]])

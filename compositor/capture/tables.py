@@ -1,0 +1,64 @@
+"""Collapsed borders, which belong to a table's grid and not to any one box."""
+
+from collections.abc import Iterator
+
+from compositor.capture.area import Area, Sides
+from compositor.capture.boxes import Box
+from compositor.capture.css import four
+from compositor.capture.decor import border_declarations
+from compositor.capture.snapshot import Element
+
+TABLES = ("table", "inline-table")
+ROWS = ("table-row", "table-row-group", "table-header-group", "table-footer-group")
+COLUMNS = ("table-column", "table-column-group")
+_STYLES = ("inset", "groove", "outset", "ridge", "dotted", "dashed", "solid", "double")  # the weakest first
+_FLAT_STYLES = {"inset": "solid", "outset": "solid"}
+
+
+def has_collapsed_borders(element: Element) -> bool:
+    css = element.css
+    return css["border-collapse"] == "collapse" and css["display"] in (*TABLES, *ROWS, *COLUMNS, "table-cell")
+
+
+def without_captions(table: Element, area: Area) -> Area:
+    top, bottom = area.y, area.bottom
+    parts = [child for child in table.children if child.area is not None and child.tag != "#text"]
+    grid_top = min((part.area.y for part in parts if part.area and part.css["display"] in ROWS), default=bottom)
+    for part in parts:
+        if part.area is not None and part.css["display"] == "table-caption":
+            if part.area.y < grid_top:
+                top = max(top, part.area.bottom + part.css.margin[3])
+            else:
+                bottom = min(bottom, part.area.y - part.css.margin[1])
+    return Area(area.x, top, area.width, max(0, bottom - top))
+
+
+def collapsed_borders(table: Element, area: Area) -> list[Box]:
+    """Nameless boxes astride the grid's lines, ordered so that the border that wins in CSS is painted last."""
+    parts = list(_parts(table, 1))
+    rows = [part.area for _, part in parts if part.area and part.css["display"] in ("table-row", "table-cell")]
+    if rows:
+        left, top = min(row.x for row in rows), min(row.y for row in rows)
+        area = Area(left, top, max(row.right for row in rows) - left, max(row.bottom for row in rows) - top)
+    ranked = []
+    for index, (depth, part) in enumerate([(0, table), *parts]):
+        widths, styles = part.css.border, four(part.css["border-style"])
+        for width, style in sorted({pair for pair in zip(widths, styles, strict=True) if pair[0]}):
+            left, top, right, bottom = (width * (pair == (width, style)) for pair in zip(widths, styles, strict=True))
+            own: Sides = (left, top, right, bottom)
+            edges = area if part is table or part.area is None else part.area
+            box = Box("", edges.inset((-left / 2, -top / 2, -right / 2, -bottom / 2)), border=own, takes_pointer=False)
+            css = part.css.changed({"border-style": _FLAT_STYLES.get(style, style)})
+            box.declarations, box.is_visible = border_declarations(css, own), part.css["visibility"] == "visible"
+            ranked.append(((width, _STYLES.index(style), depth, -index), box))
+    return [box for _, box in sorted(ranked, key=lambda pair: pair[0])]
+
+
+def _parts(element: Element, depth: int) -> Iterator[tuple[int, Element]]:
+    for child in element.children:
+        if child.area is not None and child.tag != "#text":
+            if child.css["display"] in (*ROWS, *COLUMNS):
+                yield depth, child
+                yield from _parts(child, depth + 1)
+            elif child.css["display"] == "table-cell":
+                yield depth, child
