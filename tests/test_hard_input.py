@@ -14,6 +14,7 @@ from compositor import AssetWarning, CompositorError, Frame, Scene
 from compositor.files import replacing
 from tests.guarantee import scenes
 from tests.guarantee.machine import MIXES, SEEDS, Editor, geometry
+from tests.media.picture_files import gif, gif_step
 from tests.painting import assert_same_pixels, page, repaint, shown
 
 BUSY = "background: url(still.png) 0 0 / 3.3px, radial-gradient(red, blue); border: 5px dashed; border-radius: 40%"
@@ -98,6 +99,12 @@ def test_nesting_that_would_cost_too_much_is_refused_and_can_be_undone(style, me
         screen.paint()
     culprit.remove()
     repaint(screen)
+
+
+def test_a_tiny_file_cannot_ask_for_a_vast_animation(tmp_path):
+    (tmp_path / "vast.gif").write_bytes(gif(11_000, 11_000, gif_step("r"), gif_step("g")))
+    with pytest.raises(CompositorError, match=r"vast\.gif.*limit of 33,554,432 for an animation"):
+        page(Frame(image="vast.gif"), base=tmp_path)
 
 
 def test_a_cut_short_gif_plays_as_far_as_it_goes(assets, tmp_path):

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from compositor.errors import AssetError, AssetWarning
 from compositor.geometry.rects import DeviceRect, is_empty, moved
 from compositor.media.images.compositing import PICTURES, Picture, Projector
+from compositor.media.images.limits import check_animated_size
 from compositor.media.images.pixels import changed_box, part
 from compositor.media.images.source import ImageSource, ImageView, Still
 from compositor.media.images.steps import Reel
@@ -17,6 +18,8 @@ _SMALL_BYTES = 32 * 1024  # up to here, copying everything is quicker than slici
 
 def play(reel: Reel, name: str) -> ImageSource:
     """An animation, or a still if there is only one step. `name` is for the warning about a damaged file."""
+    if len(reel.steps) > 1:
+        check_animated_size(reel.width, reel.height)
     projector = Projector(reel)
     if reel.flaw and len(reel.steps) > 1 and not projector.decode(len(reel.steps) - 1)[1]:
         reel.steps.pop()  # a browser would wait for the rest of it

@@ -4,6 +4,7 @@ from compositor.cache import MIB
 from compositor.errors import AssetError
 
 MAX_PIXELS = 1 << 27
+MAX_ANIMATED_PIXELS = 1 << 25  # playing holds several pictures at once
 MAX_SIDE = 65_535
 MAX_STEPS = 100_000
 MAX_FILE_BYTES = 512 * MIB
@@ -17,6 +18,11 @@ def check_size(width: int, height: int) -> None:
         raise AssetError(f"{width} x {height} pixels is over the limit of {MAX_SIDE:,} a side")
     if width * height > MAX_PIXELS:
         raise AssetError(f"{width} x {height} pixels is over the limit of {MAX_PIXELS:,} in all")
+
+
+def check_animated_size(width: int, height: int) -> None:
+    if width * height > MAX_ANIMATED_PIXELS:
+        raise AssetError(f"{width} x {height} pixels is over the limit of {MAX_ANIMATED_PIXELS:,} for an animation")
 
 
 def check_step_count(count: int) -> None:
