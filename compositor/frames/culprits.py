@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from compositor.frames.boxes import border_box, transform_of
+from compositor.frames.boxes import border_box, content_box, transform_of
 from compositor.frames.intrinsic import in_flow
 from compositor.frames.node import Node
 from compositor.frames.overflow import contents_overflow, contribution, scrollable_overflow, text_box
@@ -40,13 +40,38 @@ def _descend(node: Node, edge: int) -> Culprit:
         if node is not scroller:
             own = reach(border_box(node))
             # A box that merely wraps its content is not the cause, but one with a size of its own is.
-            wraps = (node.style.box.width, node.style.box.height)[edge % 2] is None and inside == own
+            is_auto = _is_auto(node, edge)
+            if is_auto and inside <= own and (prop := _prop(node, edge)) is not None:
+                return Culprit(prop, "box")
+            wraps = is_auto and inside == own
             if not wraps and (reach(scrollable_overflow(node)) <= own or inside <= own):
                 return Culprit(node, "box")
         if child is None or by_text > by_child:
             return Culprit(node, "text")
         to_scroller @= Transform(e=child.x, f=child.y) @ transform_of(child)
         node = child
+
+
+def _is_auto(node: Node, edge: int) -> bool:
+    return (node.style.box.width, node.style.box.height)[edge % 2] is None
+
+
+def _prop(wrapper: Node, edge: int) -> Node | None:
+    """A box with a size of its own that holds this edge out, through only margins, borders and padding."""
+    outward, waiting = 1 if edge >= 2 else -1, [wrapper]
+    while waiting:
+        node = waiting.pop()
+        if not _is_auto(node, edge) or node.image is not None:
+            return node
+        if node.scroll is None:
+            limit = content_box(node)[edge]
+            waiting += [
+                child
+                for child in reversed(in_flow(node))
+                if contribution(child)[edge] + outward * child.sizing.margin[edge] == limit
+                and scrollable_overflow(child)[edge] == border_box(child)[edge]
+            ]
+    return None
 
 
 def _last_in_flow(scroller: Node, edge: int) -> Culprit:

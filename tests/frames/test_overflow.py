@@ -130,6 +130,14 @@ def test_layout_and_overflow_after_any_edits_equal_a_fresh_trees(assets, seed):
         ("", lambda: Frame(children=[sized(5, 60), sized(5, 60, id="a")]), "bottom: 20 px, set by the box of a"),
         ("", lambda: sized(5, 90, "margin-bottom: 25px", "a"), "bottom: 15 px, set by the 25 px bottom margin of a"),
         ("padding: 30px", lambda: sized(5, 60, id="a"), "bottom: 20 px, set by 30 px of bottom padding after a"),
+        (
+            "",
+            lambda: Frame(
+                style="align-self: start; padding: 4px",
+                children=[Frame(style="height: 5px"), sized(130, 5, "margin-right: 2px", "a")],
+            ),
+            "right: 40 px, set by the box of a",
+        ),
         ("direction: rtl", lambda: sized(130, 5, id="a"), "left: 30 px, set by the box of a"),
         (
             "",
