@@ -32,7 +32,7 @@ MOST_DIFFERENT = 0.01
 _NO_HINTING = """<fontconfig><include>{}</include>
 <match target="font"><edit name="hintstyle" mode="assign"><const>hintnone</const></edit></match></fontconfig>"""
 _SCROLL_STEPS = (0, 7, 120, 121, 600)
-_SCROLL_SIZE = "[document.scrollingElement.scrollWidth, document.scrollingElement.scrollHeight]"
+_SCROLL_SIZE = "(root => [root.scrollWidth, root.scrollHeight])(document.scrollingElement ?? document.documentElement)"
 
 
 class Reference(NamedTuple):

@@ -3,53 +3,27 @@
 import re
 from typing import NamedTuple
 
-import attrs
-
 from compositor.capture import fields, inlines, markers, tables
 from compositor.capture.area import NO_SIDES, UNITS_PER_PX, Area, Sides
 from compositor.capture.boxes import Box, Layer
-from compositor.capture.css import Css, first_url, is_transparent, split
+from compositor.capture.css import Css, is_transparent
 from compositor.capture.decor import decor, effects, is_clipped_away, unsupported
-from compositor.capture.folder import AssetFolder
 from compositor.capture.fonts import Fonts
-from compositor.capture.images import Images
-from compositor.capture.loading import Visit
-from compositor.capture.losses import Declared, Loss, Losses
-from compositor.capture.names import Names, selector
+from compositor.capture.job import Job
+from compositor.capture.losses import Declared, Loss
+from compositor.capture.names import selector
+from compositor.capture.replaced import Pictures, is_replaced
 from compositor.capture.report import Still
 from compositor.capture.scrollers import add_overflow, end_margin, viewport_box
-from compositor.capture.snapshot import ATTRIBUTE, GENERATED_IMAGE, TEXT, Document, Element
+from compositor.capture.snapshot import GENERATED_IMAGE, TEXT, Document, Element
 from compositor.capture.stills import Subject
 from compositor.capture.text import Decoration, Texts, decorations_in, join_lines
-from compositor.geometry.units import Units, nearest
+from compositor.geometry.units import Units
 from compositor.media.assets import Assets
 
-_REPLACED = {
-    "img": "image",
-    "svg": "svg",
-    "canvas": "canvas",
-    "video": "video",
-    "iframe": "frame from another origin",
-    "embed": "embedded content",
-    "object": "embedded content",
-}
 _NO_BACKGROUND = {"background-color": "rgba(0, 0, 0, 0)", "background-image": "none"}
-_BACKGROUND = ("color", "image", "position", "size", "repeat", "origin", "clip")
 _TOP_LAYER = "z-index: 2147483647"
 _INLINE = ("inline", "inline list-item", "ruby")
-
-
-@attrs.define
-class Job:
-    """What the documents of one page share."""
-
-    visit: Visit
-    folder: AssetFolder
-    scale: float
-    images: Images
-    names: Names = attrs.Factory(Names)
-    losses: Losses = attrs.Factory(Losses)
-    stills: list[Still] = attrs.Factory(list)
 
 
 class _Parent(NamedTuple):
@@ -66,6 +40,7 @@ class DocumentBuilder:
         self._job, self._document = job, document
         units = Units.at_scale(UNITS_PER_PX, job.scale)
         self._texts = Texts(Fonts(job.visit, document, job.folder), Assets(job.folder.base), units)
+        self._pictures = Pictures(job, document)
         self._decors: dict[tuple[Css, Sides], tuple[Declared, bool]] = {}
         self._top_layer: list[Box] = []
 
@@ -75,7 +50,7 @@ class DocumentBuilder:
         body = next((child for child in html.children if child.tag == "body" and child.area is not None), html)
         viewport = viewport_box(name, document, body.css)
         # The root's background, or else the body's, is the canvas's.
-        source = html if _has_background(html.css) else body
+        source = html if html.css.has_background else body
         canvas, source.css = source.css, source.css.changed(_NO_BACKGROUND)
         viewport.children = self._boxes(html, _Parent(name, name)) + self._top_layer
         self._paint_canvas(viewport, canvas)
@@ -101,12 +76,14 @@ class DocumentBuilder:
             viewport.layers.append(Layer(image, placement.replace(" scroll ", " local ")))
 
     def _boxes(self, element: Element, parent: _Parent) -> list[Box]:
+        if element.tag == "::backdrop":
+            return []  # it is made from its element's facts
         if element.tag in (TEXT, "br"):
             return self._runs(element, parent)
         if element.area is None:  # display: contents, or nothing at all
             return [box for child in element.children for box in self._boxes(child, parent)]
         if element.tag == GENERATED_IMAGE:
-            return self._generated_image(element.area, parent.generated_image, f"{parent.name} > image")
+            return self._pictures.generated(element.area, parent.generated_image, f"{parent.name} > image")
         css, name = element.css, self._job.names.of(element, parent.selector, parent.name)
         lost = unsupported(css)
         if element.tag == "::marker":
@@ -117,8 +94,8 @@ class DocumentBuilder:
                 return [box]
             image = css["list-style-image"] if css["content"] == "normal" else css["content"]
             return self._contents(element, _Parent("", name, generated_image=image))
-        is_atom = element.tag in _REPLACED or element.tag in ("input", "textarea", "select", "progress", "meter")
-        is_inline = css["display"] in _INLINE and not (is_atom and not _shows_fallback(element))
+        is_atom = is_replaced(element) or element.tag in ("input", "textarea", "select", "progress", "meter")
+        is_inline = css["display"] in _INLINE and not is_atom
         passes_lines_in = is_inline or not (css.is_out_of_flow or css["float"] != "none" or "inline" in css["display"])
         inside = _Parent(
             parent.selector if element.tag.startswith("::") else selector(element),
@@ -131,12 +108,21 @@ class DocumentBuilder:
             self._inline(element, inside, parent, lost) if is_inline else [self._block(element, inside, parent, lost)]
         )
         self._job.losses.note(name, lost)
-        if element.facts.get("isTopLayer") or element.tag == "::backdrop":
+        if "backdrop" in element.facts:
+            boxes = self._backdrop(element.facts["backdrop"], name) + boxes
             for box in boxes:
                 box.declarations.append(_TOP_LAYER)
             self._top_layer += boxes
             return []
         return boxes
+
+    def _backdrop(self, style: dict[str, str], owner: str) -> list[Box]:
+        declared = Declared()
+        declared.add("background-color", style["background-color"], "rgba(0, 0, 0, 0)")
+        declared.add("backdrop-filter", style["backdrop-filter"], "none")
+        name, area = self._job.names.unique(f"{owner}::backdrop"), Area(0, 0, *self._document.size)
+        self._job.losses.note(name, declared.lost)
+        return [Box(name, area, position="fixed", declarations=declared.kept)] if declared.kept else []
 
     def _contents(self, element: Element, inside: _Parent) -> list[Box]:
         children = element.children
@@ -170,11 +156,13 @@ class DocumentBuilder:
     def _inline(self, element: Element, inside: _Parent, parent: _Parent, lost: list[Loss]) -> list[Box]:
         css = element.css
         declared, _ = self._decor(css, css.border)
-        paints = any(not each.startswith("border-radius") for each in declared.kept) or _has_background(css)
+        paints = any(not each.startswith("border-radius") for each in declared.kept) or css.has_background
         if not (paints or element.is_stacking_context or css["position"] != "static" or "id" in element.attributes):
             contents = self._contents(element, inside._replace(may_join_lines=parent.may_join_lines))
             if len(contents) == 1 and contents[0].name == f"{inside.name}::text":
                 contents[0].name = inside.name
+            if css.padding[2]:
+                contents.append(Box(inside.name, inlines.line_areas(element, contents)[-1], "inline", is_spacer=True))
             return contents
         contents = self._contents(element, inside._replace(may_join_lines=False))
         areas, is_rtl, lines = inlines.line_areas(element, contents), css["direction"] == "rtl", []
@@ -205,7 +193,12 @@ class DocumentBuilder:
         elif "inline" in display:
             box.level = "inline"
         box.margin = (*css.margin[:3], end_margin(element))
-        box.has_auto_width = not element.facts.get("hasWidth") and not element.tag.startswith("::")
+        box.has_auto_width = not (
+            element.facts.get("hasWidth")
+            or element.tag.startswith("::")
+            or is_replaced(element)
+            or display in tables.TABLES
+        )
         box.is_row = display in tables.ROWS
         if display in tables.TABLES:
             box.area = tables.without_captions(element, box.area)
@@ -214,13 +207,15 @@ class DocumentBuilder:
         if tables.has_collapsed_borders(element) or display in (*tables.ROWS, *tables.COLUMNS):
             box.border = NO_SIDES
             box.padding = box.padding if display == "table-cell" else NO_SIDES
-        if self._becomes_still(element, box):
+        if self._pictures.cover(element, box):
             box.border = box.padding = NO_SIDES
             self._dress(box, element, css.changed(_NO_BACKGROUND | {"border-radius": "0px"}), lost, parent.has_items)
             return box
         self._dress(box, element, css, lost, parent.has_items)
-        if element.tag in _REPLACED and not _shows_fallback(element):
-            self._fill_replaced(element, box, lost)
+        if element.content is not None:
+            box.children = [self._inner_document(element.content, box)]
+        elif is_replaced(element):
+            self._pictures.fill(element, box)
         elif fields.is_field(element):
             box.children = fields.field_contents(element, box, self._texts)
             for child in box.children:
@@ -256,59 +251,18 @@ class DocumentBuilder:
         if any(isinstance(layer.image, Subject) for layer in layers):
             self._job.stills.append(Still(name, "background image"))
 
-    def _becomes_still(self, element: Element, box: Box) -> bool:
-        """Whether the browser must paint its whole box: a native control, or an empty box cut to a shape."""
-        css, (width, height) = element.css, _snapped_size(box.area)
-        if not (width and height):
-            return False
-        if fields.is_native_control(element) and ATTRIBUTE in element.attributes:
-            box.image, kind = Subject.whole(self._document, element, width, height), "native control"
-        elif (
-            ("mask" in element.facts or css["clip-path"] != "none")
-            and _has_background(css)
-            and element.tag not in _REPLACED
-            and not any(each.fragments or (each.area and each.tag != TEXT) for each in element.children)
-        ):
-            names = (*(f"background-{aspect}" for aspect in _BACKGROUND), "border-radius", "clip-path")
-            style = {name: css[name] for name in names} | element.facts.get("mask", {})
-            box.image, kind = Subject(self._document, None, width, height, tuple(style.items())), "masked box"
-        else:
-            return False
-        self._job.stills.append(Still(box.name, kind))
-        return True
-
-    def _fill_replaced(self, element: Element, box: Box, lost: list[Loss]) -> None:
-        css, content = element.css, box.content
-        box.has_auto_width = False
-        if element.content is not None:
-            inner = DocumentBuilder(self._job, element.content).build(self._job.names.unique(f"{box.name} > viewport"))
-            for each in inner.walk():
-                each.area = each.area._replace(x=each.area.x + content.x, y=each.area.y + content.y)
-                each.baseline += content.y
-            # A scroller would scroll the fixed boxes that it holds, so a frame around it holds them.
-            holder = Box(self._job.names.unique(f"{box.name} > document"), inner.area, children=[inner])
-            holder.declarations, holder.holds_fixed = ["transform: translate(0)", "overflow: clip"], True
-            holder.is_visible, holder.is_stacking_context, box.children = box.is_visible, True, [holder]
-        elif element.facts.get("source") and (path := self._job.images.path(element.facts["source"])):
-            declared = Declared()
-            declared.add("object-fit", css["object-fit"], "fill")
-            declared.add("object-position", css["object-position"], "50% 50%")
-            box.image, box.declarations = path, box.declarations + declared.kept
-            lost += declared.lost
-        elif all(size := _snapped_size(content)) and ATTRIBUTE in element.attributes:
-            box.image = Subject.content(self._document, element, *size)
-            self._job.stills.append(Still(box.name, _REPLACED[element.tag]))
-
-    def _generated_image(self, area: Area, value: str, name: str) -> list[Box]:
-        url = first_url(value)
-        if url is None and "gradient(" not in value:
-            return []
-        box = Box(self._job.names.unique(name), area, "inline", image=url and self._job.images.path(url))
-        if box.image is None and all(size := _snapped_size(area)):
-            image = next((part for part in split(value, " ") if "url(" in part or "gradient(" in part), value)
-            box.image = Subject(self._document, None, *size, (("background", f"{image} 0 0 / 100% 100%"),))
-            self._job.stills.append(Still(box.name, "image"))
-        return [box]
+    def _inner_document(self, document: Document, iframe: Box) -> Box:
+        names, (x, y, _, _) = self._job.names, iframe.content
+        viewport = DocumentBuilder(self._job, document).build(names.unique(f"{iframe.name} > viewport"))
+        for box in viewport.walk():
+            box.area = box.area._replace(x=box.area.x + x, y=box.area.y + y)
+            box.baseline += y
+            box.is_visible &= iframe.is_visible
+        # A scroller would scroll the fixed boxes that it holds, so a frame around it holds them.
+        holder = Box(names.unique(f"{iframe.name} > document"), viewport.area, children=[viewport])
+        holder.declarations = ["transform: translate(0)", "overflow: clip"]
+        holder.holds_fixed = holder.is_stacking_context = True
+        return holder
 
     def _kept(self, box: Box, children: list[Box]) -> list[Box]:
         """Without the white space that neither shows nor makes anything scroll."""
@@ -339,20 +293,6 @@ class DocumentBuilder:
             x, y = (rect[0], rect[1] + setting.ascent - setting.baseline) if rect else box.content[:2]
             name, area = self._job.names.unique(f"{box.name}::caret"), Area(x, y, 0, setting.line_height)
             box.children.append(Box(name, area, "item", text="", look=setting.look, caret=0))
-
-
-def _has_background(css: Css) -> bool:
-    return css["background-image"] != "none" or not is_transparent(css["background-color"])
-
-
-def _shows_fallback(element: Element) -> bool:
-    return element.tag == "object" and any(
-        each.fragments or (each.tag == "img" and each.area) for each in element.walk()
-    )
-
-
-def _snapped_size(area: Area) -> tuple[int, int]:
-    return nearest(area.right) - nearest(area.x), nearest(area.bottom) - nearest(area.y)
 
 
 def _from_legend_middle(fieldset: Element, area: Area) -> Area:

@@ -11,9 +11,10 @@ from compositor import checks
 from compositor.capture.area import UNITS_PER_PX
 from compositor.capture.boxes import Box
 from compositor.capture.browser import SCROLLBAR, Settings, new_tab
-from compositor.capture.building import DocumentBuilder, Job
+from compositor.capture.building import DocumentBuilder
 from compositor.capture.folder import AssetFolder
 from compositor.capture.images import Images
+from compositor.capture.job import Job
 from compositor.capture.loading import Visit, address_of
 from compositor.capture.order import restore_paint_order
 from compositor.capture.placing import Placer

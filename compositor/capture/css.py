@@ -17,6 +17,7 @@ UNSUPPORTED = {
     "font-variant": "normal",
     "font-variation-settings": "normal",
     "perspective": "none",
+    "resize": "none",
     "text-emphasis-style": "none",
     "text-overflow": "clip",
     "zoom": "1",
@@ -71,6 +72,10 @@ class Css:
     @cached_property
     def is_out_of_flow(self) -> bool:
         return self["position"] in ("absolute", "fixed")
+
+    @cached_property
+    def has_background(self) -> bool:
+        return self["background-image"] != "none" or not is_transparent(self["background-color"])
 
     def _sides(self, name: str) -> Sides:
         left, top, right, bottom = (on_grid(length(side)) for side in four(self[name]))

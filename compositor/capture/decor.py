@@ -8,7 +8,6 @@ from compositor.capture.losses import Declared
 from compositor.capture.snapshot import Element
 
 _DARK_SIDES = {"inset": (0, 1), "groove": (0, 1), "outset": (2, 3), "ridge": (2, 3)}
-_FOCUS_RING = "2px solid #101010"
 _TOO_SMALL_TO_SEE = re.compile(r"inset\((50|100)%\)|circle\(0(px|%)?[ )]")
 
 
@@ -28,8 +27,8 @@ def decor(css: Css, border: Sides) -> tuple[Declared, bool]:
     paints = declared.add("box-shadow", css["box-shadow"], "none") or paints or any(border)
     declared.add("border-radius", css["border-radius"], "0px")
     if css["outline-style"] == "auto":
-        declared.add("outline", _FOCUS_RING)
-        declared.add("outline-offset", px(length(css["outline-offset"]) - 1))
+        declared.add("outline", f"2px solid {css['outline-color']}")
+        declared.add("outline-offset", px(length(css["outline-offset"]) - (2 if all(border) else 1)))
     elif css["outline-style"] != "none" and length(css["outline-width"]):
         declared.add("outline", f"{css['outline-width']} {css['outline-style']} {css['outline-color']}")
         declared.add("outline-offset", css["outline-offset"], "0px")

@@ -160,10 +160,10 @@ def _in_column(parent: Box, box: Box, area: Area, top: float, bottom: float) -> 
         left = box.margin[0] if keeps_margins else 0
         style += ["align-self: end"] * (not parent.starts_right)
     elif not fills:
-        right = box.margin[2] if keeps_margins else 0
+        right = box.margin[2] if keeps_margins or right == box.margin[2] else 0
     if not fills:
         # Without a width of its own, a box that is only as wide as its content is not blamed for an overflow.
-        is_pushed_out = box.has_auto_width and area.right > content.right and parent.scroll is None
+        is_pushed_out = box.has_auto_width and area.right > content.right and not parent.starts_right
         style.append(f"{'min-width' if is_pushed_out and not sticks_right else 'width'}: {px(area.width)}")
     return [*_margins((left, top, right, bottom)), *style, f"height: {px(area.height)}"]
 
@@ -207,15 +207,16 @@ def _take_in_lone_run(box: Box) -> None:
     (run,), content = box.children, box.content
     if not run.is_run or run.is_rtl or run.position != "static" or run.is_visible != box.is_visible:
         return
-    count, shift = (run.text or "").count("\n") + 1, content.y - run.area.y
+    if abs(run.area.x - content.x) >= _GLYPH_STEP / 2 or any(each.startswith("transform") for each in run.declarations):
+        return
+    count, drop = (run.text or "").count("\n") + 1, run.area.y - content.y
     baselines = [run.baseline + line * run.area.height / count for line in range(count)]
-    if (
-        abs(run.area.x - content.x) < _GLYPH_STEP / 2
-        and all(nearest(baseline + shift) == nearest(baseline) for baseline in baselines)
-        and not any(each.startswith("transform") for each in run.declarations)
-    ):
-        box.text, box.look, box.children = run.text, run.look, []
-        box.declarations = box.declarations + run.declarations
+    if drop and count == 1 and 0 < run.area.height + 2 * drop <= content.height:
+        run.declarations.append(f"line-height: {px(run.area.height + 2 * drop)}")
+    elif any(nearest(baseline - drop) != nearest(baseline) for baseline in baselines):
+        return
+    box.text, box.look, box.children = run.text, run.look, []
+    box.declarations = box.declarations + run.declarations
 
 
 def _differences(above: _Inherited, own: _Inherited) -> list[str]:

@@ -21,6 +21,7 @@ ATTRIBUTE = "data-compositor"
 TEXT = "#text"
 GENERATED_IMAGE = "#image"
 _ELEMENT_NODE = 1
+_SAME_WIDTH = 0.1
 _NO_STYLE = Css({})
 
 
@@ -125,10 +126,13 @@ class _Reader:
             elif parent > 0:
                 elements[parent].children.append(element)
         self._read_layout(data, elements)
+        for element in elements:
+            if "textRects" in element.facts:
+                _move_into_columns(element)
         owners = nodes["contentDocumentIndex"]
         for owner, inner in zip(owners["index"], owners["value"], strict=True):
             content = self.document(inner)
-            if content is not None and content.html.area is not None:
+            if content is not None and content.html.area is not None and ATTRIBUTE in elements[owner].attributes:
                 elements[owner].content, content.owner = content, (document, elements[owner])
         return document
 
@@ -155,6 +159,15 @@ class _Reader:
         if key not in self._styles:
             self._styles[key] = Css({name: self._strings[at] for name, at in zip(PROPERTIES, key, strict=True)})
         return self._styles[key]
+
+
+def _move_into_columns(element: Element) -> None:
+    rects = [Area(*rect) for rect in element.facts["textRects"]]
+    for child in element.children:
+        for number, (text, area) in enumerate(child.fragments if child.tag == TEXT else ()):
+            match = next((at for at, rect in enumerate(rects) if abs(rect.width - area.width) < _SAME_WIDTH), None)
+            if match is not None:
+                child.fragments[number], rects = Fragment(text, rects[match]), rects[match + 1 :]
 
 
 def _fragments(text: str, spans: list[list[Any]]) -> list[Fragment]:

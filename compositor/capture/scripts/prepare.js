@@ -99,8 +99,11 @@
     own.fieldScroll = [field.scrollLeft, field.scrollTop];
   };
 
+  const mayBeStill = "svg, canvas, video, audio, iframe, frame, object, embed, select, progress, meter";
   const inlines = [];
+  const inColumns = new Set();
   for (const element of everything) {
+    element.removeAttribute(attribute);
     const style = getComputedStyle(element);
     if (style.display === "none") continue;
     noteBox(element, "", style);
@@ -123,10 +126,14 @@
       keepBars(element, bars);
       scrolled.push(element);
     }
-    if (element.matches("img, svg, canvas, video, audio, iframe, object, embed, select, progress, meter, input")) {
-      factsOf(element);
+    if (element.matches(mayBeStill)) factsOf(element);
+    if (element.matches(":modal, :popover-open")) {
+      const { backgroundColor, backdropFilter } = getComputedStyle(element, "::backdrop");
+      factsOf(element).backdrop = { "background-color": backgroundColor, "backdrop-filter": backdropFilter };
     }
-    if (element.matches(":modal, :popover-open")) factsOf(element).isTopLayer = true;
+    if (style.columnCount !== "auto" || style.columnWidth !== "auto" || inColumns.has(element.parentElement)) {
+      inColumns.add(element);
+    }
   }
 
   const probe = document.createElement("compositor-probe");
@@ -146,6 +153,15 @@
   for (const element of inlines) {
     const rects = element.getClientRects();
     if (rects.length > 1) factsOf(element).lines = [...rects].map(edges);
+  }
+  // A snapshot puts all the text of a box in the first of its columns.
+  for (const element of inColumns) {
+    const texts = [...element.childNodes].filter((node) => node.nodeType === Node.TEXT_NODE);
+    factsOf(element).textRects = texts.flatMap((text) => {
+      const range = new Range();
+      range.selectNode(text);
+      return [...range.getClientRects()].map(edges);
+    });
   }
   if (focused?.isContentEditable && getSelection().focusNode) {
     const range = new Range();

@@ -1,0 +1,88 @@
+"""Boxes that show a picture: an image file where we can decode it, and a still where only the browser can paint."""
+
+from compositor.capture.area import Area
+from compositor.capture.boxes import Box
+from compositor.capture.css import first_url, split
+from compositor.capture.fields import is_native_control
+from compositor.capture.job import Job
+from compositor.capture.losses import Declared
+from compositor.capture.report import Still
+from compositor.capture.snapshot import ATTRIBUTE, TEXT, Document, Element
+from compositor.capture.stills import Subject
+from compositor.geometry.units import nearest
+
+_KINDS = {
+    "img": "image",
+    "svg": "svg",
+    "canvas": "canvas",
+    "video": "video",
+    "iframe": "frame from another origin",
+    "frame": "frame from another origin",
+    "embed": "embedded content",
+    "object": "embedded content",
+}
+_BACKGROUND = ("color", "image", "position", "size", "repeat", "origin", "clip")
+
+
+def is_replaced(element: Element) -> bool:
+    if element.tag == "object":  # which may show its fallback content
+        return not any(each.fragments or (each.tag == "img" and each.area) for each in element.walk())
+    return element.tag in _KINDS
+
+
+class Pictures:
+    def __init__(self, job: Job, document: Document) -> None:
+        self._job, self._document = job, document
+
+    def cover(self, element: Element, box: Box) -> bool:
+        """Make a still of the whole box, if it is a native control or an empty box cut to a shape."""
+        css, size = element.css, _snapped_size(box.area)
+        if not all(size):
+            return False
+        if is_native_control(element) and ATTRIBUTE in element.attributes:
+            self._show(box, Subject.whole(self._document, element, *size), "native control")
+        elif (
+            ("mask" in element.facts or css["clip-path"] != "none")
+            and css.has_background
+            and element.tag not in _KINDS
+            and not any(each.fragments or (each.area and each.tag != TEXT) for each in list(element.walk())[1:])
+        ):
+            names = (*(f"background-{aspect}" for aspect in _BACKGROUND), "border-radius", "clip-path")
+            style = {name: css[name] for name in names} | element.facts.get("mask", {})
+            self._show(box, Subject(self._document, None, *size, tuple(style.items())), "masked box")
+        return box.image is not None
+
+    def fill(self, element: Element, box: Box) -> None:
+        """Give a replaced element its content."""
+        size = _snapped_size(box.content)
+        if element.facts.get("source") and (path := self._job.images.path(element.facts["source"])):
+            declared = Declared()
+            declared.add("object-fit", element.css["object-fit"], "fill")
+            declared.add("object-position", element.css["object-position"], "50% 50%")
+            box.image, box.declarations = path, box.declarations + declared.kept
+            self._job.losses.note(box.name, declared.lost)
+        elif all(size) and ATTRIBUTE in element.attributes:
+            self._show(box, Subject.content(self._document, element, *size), _KINDS[element.tag])
+        elif all(size):
+            self._job.losses.note(box.name, [("content", f"{element.tag} in a closed shadow root")])
+
+    def generated(self, area: Area, content: str, name: str) -> list[Box]:
+        """The first image in a value of `content` or `list-style-image`."""
+        image = next((part for part in split(content, " ") if "url(" in part or "gradient(" in part), None)
+        if image is None:
+            return []
+        url, size = first_url(image), _snapped_size(area)
+        box = Box(self._job.names.unique(name), area, "inline", image=url and self._job.images.path(url))
+        if box.image is None and all(size):
+            self._show(
+                box, Subject(self._document, None, *size, (("background", f"{image} 0 0 / 100% 100%"),)), "image"
+            )
+        return [box]
+
+    def _show(self, box: Box, subject: Subject, kind: str) -> None:
+        box.image = subject
+        self._job.stills.append(Still(box.name, kind))
+
+
+def _snapped_size(area: Area) -> tuple[int, int]:
+    return nearest(area.right) - nearest(area.x), nearest(area.bottom) - nearest(area.y)

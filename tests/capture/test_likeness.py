@@ -1,0 +1,85 @@
+"""Our own pages, beside Chromium's pictures of them."""
+
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+from compositor import Compositor, Scene
+from compositor.capture import capture
+from compositor.capture.browser import Settings
+from tools.page_check import differing, picture, unhinted_reference, verifies_while_scrolling
+
+PAGES = Path(__file__).parent / "pages"
+VIEWPORT = (520, 800)
+
+
+@pytest.fixture(scope="module")
+def results(browser, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("scenes")
+    return {
+        name: capture(PAGES / f"{name}.html", folder / f"{name}.json", viewport=VIEWPORT) for name in ("boxes", "text")
+    }
+
+
+@pytest.fixture
+def boxes(results):
+    return Scene.load(results["boxes"].scene.base / "boxes.json", confine=True)
+
+
+@pytest.mark.parametrize("name", ["boxes", "text"])
+def test_it_looks_and_scrolls_as_in_chromium(results, name):
+    scene, theirs = results[name].scene, unhinted_reference(str(PAGES / f"{name}.html"), Settings(VIEWPORT))
+    assert (scene.root.scroll_size, results[name].scroll_differences) == (theirs.scroll_size, ())
+    assert verifies_while_scrolling(scene)
+    for top, screenshot in theirs.screenshots.items():
+        assert differing(picture(scene, top), screenshot).mean() < 0.002
+
+
+def test_text_stays_text(results):
+    words = " ".join(frame.text for frame in results["text"].scene if frame.text)
+    assert results["text"].stills == ()
+    assert [word for word in ("BOLD", "Note", "10.", "super", "typed", "hint", "Submit") if word not in words] == []
+    assert "never seen" not in words
+
+
+def test_only_what_we_cannot_paint_is_a_still(results):
+    kinds = sorted(still.kind for still in results["boxes"].stills)
+    assert kinds == [*["background image"] * 2, "canvas", "masked box", *["native control"] * 2, *["svg"] * 2]
+
+
+def test_a_still_is_of_its_element_alone(boxes):
+    with Image.open(boxes.base / boxes["#disc"].image) as still:
+        assert (still.size, still.getpixel((25, 25)), still.getpixel((1, 1))[3]) == ((50, 50), (255, 0, 0, 255), 0)
+
+
+def test_scrollers_keep_their_origins_and_offsets(boxes):
+    assert boxes["#padded"].scroll_offset == (30, 20)
+    assert boxes["#leftward"].scroll_range == (-108, 0, 0, 68)
+    assert boxes["#upward"].scroll_range == (0, -68, 108, 0)
+
+
+def test_a_scroll_range_follows_an_edit(boxes):
+    width, height = boxes["#padded"].scroll_size
+    boxes["#padded"].set_style(padding_bottom=30)
+    assert boxes["#padded"].scroll_size == (width, height + 20)
+
+
+def test_fixed_and_sticky_boxes_stay_in_view(boxes):
+    screen, before = Compositor(boxes), boxes["#badge"].bounding_rect
+    boxes.root.scroll_to(0, 300)
+    screen.paint()
+    assert (boxes["#badge"].bounding_rect, boxes["body > header"].bounding_rect.y) == (before, 0)
+
+
+def test_right_to_left_with_scrollbars_at_double_scale(captured):
+    result = captured(
+        """<html dir=rtl><body style="margin: 0"><div id=wide style="width: 100vw; height: 500px"></div>
+        <div id=list style="width: 100px; height: 50px; overflow: auto"><div style="height: 80px"></div></div>""",
+        scrollbars=True,
+        scale=2,
+    )
+    scene = result.scene
+    assert (scene.scale, result.scroll_differences) == (2, ())
+    assert scene.root.scroll_range == (-15, 0, 0, 265)
+    assert (scene["#wide"].bounding_rect.x, scene["#list"].client_size) == (0, (85, 50))
