@@ -181,7 +181,10 @@ def rule_boxes(node: Node, left: int, right: int) -> tuple[LayoutRect, LayoutRec
         top = baseline + units.to_device(offset) * pixel
         return LayoutRect((left, top, right, top + max(1, units.to_device(thickness)) * pixel))
 
+    offset, thickness = typesetter.underline
+    if style.underline_offset is not None:
+        offset = style.underline_offset
     return (
-        box(*typesetter.underline) if style.underline else NO_UNITS,
+        box(offset, thickness) if style.underline else NO_UNITS,
         box(*typesetter.line_through) if style.line_through else NO_UNITS,
     )

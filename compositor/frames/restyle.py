@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from compositor.frames.tree import Tree
 
 _DECOR_INK = attrgetter("box_shadow", "outline_width", "outline_offset")
-_TEXT_INK = attrgetter("visible", "text_shadow", "underline", "line_through")
+_TEXT_INK = attrgetter("visible", "text_shadow", "underline", "underline_offset", "line_through")
 _ROOT_DEFAULTS = parse("width: 100%; height: 100%; overflow: auto")
 
 

@@ -94,6 +94,7 @@ class InkStyle:
     text_shadow: tuple[Shadow, ...] = ()
     underline: Color | None = None  # the colour of the line, drawn by this frame or one around it
     line_through: Color | None = None
+    underline_offset: int | None = None  # of its top below the baseline; None leaves that to the font
     smooth_images: bool = True
     takes_pointer: bool = True
 

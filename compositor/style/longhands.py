@@ -192,6 +192,7 @@ _TABLE = (
         None,
         of_style=lambda style: style.ink.underline or style.ink.line_through,
     ),
+    _ink("text-underline-offset", or_word(length, "auto"), None, "underline_offset"),
     _ink("image-rendering", _smoothness, True, "smooth_images"),
     _ink("pointer-events", _flags("auto all", "none"), True, "takes_pointer"),
     _decor("background-color", color, TRANSPARENT),

@@ -105,3 +105,12 @@ def test_a_glyph_ten_times_its_em_box_is_repainted_far_from_its_frame(unread_fon
 def test_a_giant_glyph_shows_though_its_frame_is_far_out_of_view(unread_font):
     scene = page(box("a", 0, 520, 100, 100, f"{unread_font}; font-size: 100px; line-height: 100px", text="W"))
     assert inked_box(shown(scene)) == (0, 70, 100, 30)
+
+
+def test_an_underline_offset_moves_the_line_and_its_ink(unread_font):
+    scene = page(Frame("text", f"{unread_font}; text-decoration: underline red; text-underline-offset: 5px", text="a"))
+    screen, before = shown(scene), scene["text"].ink_overflow
+    scene["text"].set_style(text_underline_offset=12)
+    repaint(screen)
+    assert scene["text"].ink_overflow.height == before.height + 7
+    assert [tuple(screen.pixels[8 + offset, 2, :3]) for offset in (5, 12)] == [(255, 255, 255), (255, 0, 0)]

@@ -154,6 +154,7 @@ PAINT = (
     "font-{style: italic|style: normal|weight: 700|weight: 300}",
     "font-family: {Roboto|url(giant.ttf)|url(color.ttf)}",
     "text-decoration: {none|underline|line-through {color}|underline line-through}",
+    "text-underline-offset: {auto|0|3px|-2.5px|1em}",
     "text-shadow: {none|{nudge} {nudge} {small} {color}|1px 1px, -3px 0 2px red}",
     "object-fit: {fill|contain|cover|none|scale-down}; object-position: {center|{place} {percent}}",
     "image-rendering: {auto|pixelated}",
