@@ -3,7 +3,7 @@
 Each page is captured at each width, and opened again from its file. Chromium then loads it afresh, and the two are
 compared at the top, middle and bottom. Only files and this machine's servers are reached.
 
-Chromium's full build ignores --font-render-hinting=none, and hints as fontconfig says. So the screenshots that count
+Despite --font-render-hinting=none, Chromium on Linux hints as fontconfig says. So the screenshots that count
 are taken with hinting off there too. The "hinted" column is with the flags alone.
 """
 

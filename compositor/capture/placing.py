@@ -4,6 +4,7 @@ A box in the page's flow is in its parent's flow here too, led to its place by m
 sticky limits and the end padding of scrollers all work as they did. Inline boxes that follow one another share a row.
 """
 
+from collections import Counter
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -32,7 +33,8 @@ class Placer:
         self._names, self._stills = names, stills
 
     def root(self, viewport: Box) -> dict[str, Any]:
-        area = viewport.area
+        area, looks = viewport.area, Counter(box.look for box in viewport.walk() if box.look)
+        viewport.look = max(looks, key=looks.__getitem__, default=None)  # most text then needs no declarations
         return self._frame(viewport, ["white-space: pre"], _Inherited(area, area))
 
     def _frame(self, box: Box, placement: list[str], above: _Inherited) -> dict[str, Any]:

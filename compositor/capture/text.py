@@ -107,7 +107,7 @@ class Texts:
             self._assets.load_font(path)
         font = (
             "font-family: " + (", ".join(f'url("{path}")' for path in family.paths) or "sans-serif"),
-            f"font-size: {px(math.floor(size * 100 + 0.001) / 100)}",  # as much as Blink keeps
+            f"font-size: {px(on_grid(math.floor(size * 100 + 0.001) / 100))}",  # as much as Blink keeps
             f"font-weight: {family.weight}",
             f"font-style: {'italic' if family.italic else 'normal'}",
             f"letter-spacing: {px(length_or_share(css['letter-spacing'], size) or 0)}",
@@ -145,8 +145,6 @@ def decorations_in(css: Css, around: tuple[Decoration, ...], lost: list[Loss]) -
     for name, usual in (("text-decoration-style", "solid"), ("text-decoration-thickness", "auto")):
         if css[name] != usual:
             lost.append((name, css[name]))
-    if css["text-underline-offset"] != "auto":
-        lost.append(("text-underline-offset", css["text-underline-offset"]))
     if not known or is_transparent(css["text-decoration-color"]):
         return around
     return (Decoration(css, " ".join(sorted({*known, *(line for each in around for line in each.lines.split())}))),)
@@ -194,7 +192,14 @@ def _fit(box: Box, text: str, wanted: float, setting: Setting, css: Css) -> floa
 
 def _decoration_declarations(decoration: Decoration) -> list[str]:
     declaration = f"text-decoration: {decoration.lines} {with_hex_colors(decoration.css['text-decoration-color'])}"
-    return [declaration if is_readable(declaration) else f"text-decoration: {decoration.lines}"]
+    size = length(decoration.css["font-size"])
+    offset = length_or_share(decoration.css["text-underline-offset"], size)
+    if offset is None:
+        offset = max(1, math.ceil(size / 20))  # Blink pays no heed to where the font would have it
+    return [
+        declaration if is_readable(declaration) else f"text-decoration: {decoration.lines}",
+        f"text-underline-offset: {px(offset)}",
+    ]
 
 
 def _text_color(css: Css) -> str:

@@ -14,7 +14,10 @@ async ([quietMs, limitMs]) => {
     while (changed && !expired) {
       changed = false;
       await document.fonts.ready;
+      const lastRequest = requestAnimationFrame(() => {});
       await pause(quietMs);
+      // A chart that is drawing itself changes no node, but asks for frames.
+      changed ||= requestAnimationFrame(() => {}) > lastRequest + 1 && document.querySelector("canvas") !== null;
       changed ||= [...document.images].some((image) => !image.complete);
     }
     return true;
