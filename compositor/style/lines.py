@@ -15,8 +15,9 @@ def _snap_offset(context: Context, offset: int) -> int:
 
 
 _width = either(extent, keywords(meanings={"thin": Measure(1.0), "medium": Measure(3.0), "thick": Measure(5.0)}))
-_underline, _line_through = keywords("underline"), keywords("line-through")
 
+# Named as the fields of InkStyle that they set.
+DECORATIONS = {"underline": keywords("underline"), "line_through": keywords("line-through")}
 MEDIUM = Deferred(_snap_width, CONTEXT, Measure(3.0))
 border_style = keywords("none solid dashed dotted double", {"hidden": "none"})
 outline_style = keywords("none solid dashed dotted double", {"auto": "solid"})
@@ -36,8 +37,7 @@ def corner(reader: Reader) -> tuple[Specified, Specified]:
 
 
 def _lines_drawn(reader: Reader) -> tuple[str, ...]:
-    return tuple(any_order(reader, underline=_underline, line_through=_line_through))
+    return tuple(any_order(reader, **DECORATIONS))
 
 
-# Named as the fields of InkStyle that they set.
 decoration_lines = either(keywords(meanings={"none": ()}), _lines_drawn)

@@ -111,7 +111,7 @@ def _clip_margin(reader: Reader) -> tuple[Specified, Specified]:
 
 
 def _lines_of(style: Style) -> tuple[str, ...]:
-    return tuple(line for line in ("underline", "line_through") if getattr(style.ink, line))
+    return tuple(line for line in lines.DECORATIONS if getattr(style.ink, line))
 
 
 def _flags(true: str, false: str) -> Parser[Any]:

@@ -20,7 +20,7 @@ from compositor.style.values import BackgroundLayer
 Fields: TypeAlias = dict[str, Any]
 
 _INITIAL_SLOTS = {each.field: (each.initial,) * 4 for each in LONGHANDS.values() if each.slot is not None}
-_LAYER_FIELDS = [LONGHANDS[f"background-{aspect}"] for aspect in INITIAL_LAYER]
+_LAYER_LONGHANDS = [LONGHANDS[f"background-{aspect}"] for aspect in INITIAL_LAYER]
 _SCROLLING = ("hidden", "scroll", "auto")
 _BESIDE_SCROLLING = {"visible": "auto", "clip": "hidden"}
 
@@ -102,7 +102,7 @@ def build_ink(declarations: Iterable[Declaration], parent: Style, context: Conte
 
 def build_decor(declarations: Iterable[Declaration], parent: Style | None, context: Context) -> DecorStyle:
     fields = _cascade(DECOR, declarations, parent)
-    images, *aspects = [fields.pop(longhand.field, longhand.initial) for longhand in _LAYER_FIELDS]
+    images, *aspects = [fields.pop(longhand.field, longhand.initial) for longhand in _LAYER_LONGHANDS]
     clips = aspects[-2]
     fields["background_color_clip"] = clips[(len(images) - 1) % len(clips)]
     has_outline = fields.get("outline_style", "none") != "none"

@@ -6,6 +6,7 @@ from typing import TypeAlias, TypeVar
 from compositor.errors import StyleError
 from compositor.style import backgrounds, fonts
 from compositor.style.colors import color_or_text_color
+from compositor.style.lines import DECORATIONS
 from compositor.style.longhands import CORNERS, LONGHANDS, SIDES
 from compositor.style.quantities import extent_percentage, factor
 from compositor.style.reader import Parser, Reader, any_order, keywords, up_to
@@ -71,7 +72,6 @@ def _flex_factors(reader: Reader) -> tuple[float, float]:
 
 _none = keywords("none")
 _solid = keywords("solid")
-_underline, _line_through = keywords("underline"), keywords("line-through")
 
 
 def _flex(reader: Reader) -> tuple[Specified, ...]:
@@ -82,10 +82,8 @@ def _flex(reader: Reader) -> tuple[Specified, ...]:
 
 
 def _text_decoration(reader: Reader) -> tuple[Specified, ...]:
-    found = any_order(
-        reader, underline=_underline, line_through=_line_through, none=_none, style=_solid, color=color_or_text_color
-    )
-    drawn = tuple(line for line in ("underline", "line_through") if line in found)
+    found = any_order(reader, **DECORATIONS, none=_none, style=_solid, color=color_or_text_color)
+    drawn = tuple(line for line in DECORATIONS if line in found)
     if drawn and "none" in found:
         raise StyleError("'none' cannot be combined with a line")
     return drawn, found.get("color")
