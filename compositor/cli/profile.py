@@ -14,8 +14,8 @@ from compositor import profiling
 from compositor.cli.options import FILE, takes_scene
 from compositor.cli.terminal import print_json, print_table, printable
 from compositor.profiling.budgets import broken_budget
-from compositor.profiling.findings.wording import counted, listed
 from compositor.profiling.records import Phases
+from compositor.profiling.wording import counted, listed
 from compositor.scene import Scene
 
 _ROWS = 10

@@ -6,7 +6,7 @@ from compositor.profiling.records import PaintRecord, Totals
 
 MAX_PAINTS = 10_000
 MAX_DETAILS = 200_000  # rects and causes
-BUDGETED = ("pixels_painted", "items_painted")
+_BUDGETED = ("pixels_painted", "items_painted")
 
 
 class PaintLog:
@@ -28,7 +28,7 @@ class PaintLog:
             self.totals = self.totals.plus(paint)
         self.count += 1
         if self.is_full:
-            for measure in BUDGETED:
+            for measure in _BUDGETED:
                 self._worst[measure] = max(self._worst.get(measure, paint), paint, key=attrgetter(measure))
         else:
             self._kept.append(paint)

@@ -22,7 +22,7 @@ def report_html(profile: dict[str, Any], patches: Sequence[Patch], heat: HeatMap
         "title": title,
         "patches": [patch._asdict() | {"colors": numbers[patch.colors]} for patch in patches],
         "colors": [_base64(colors) for colors in numbers],
-        "heat": {name: _base64(zlib.compress(map.astype("<u4").tobytes())) for name, map in heat._asdict().items()},
+        "heat": {name: _base64(zlib.compress(grid.astype("<u4").tobytes())) for name, grid in heat._asdict().items()},
     }
     style, script = _read("report.css"), "\n".join(['"use strict";', *map(_read, _SCRIPTS)])
     return Template(_read("report.html")).substitute(

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from compositor.frame import frame_of
 from compositor.profiling.findings.note import Note
-from compositor.profiling.findings.wording import listed
 from compositor.profiling.instruments import Measurement
+from compositor.profiling.wording import listed
 from compositor.scroll_report import Overflow, scroll_report
 
 _MANY_FRAMES = 200

@@ -7,10 +7,10 @@ import numpy as np
 from compositor.geometry.rects import DeviceRect, overlaps
 from compositor.invalidation.marks import on_surface
 from compositor.profiling.findings.note import Note
-from compositor.profiling.findings.wording import listed
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.records import PaintRecord
 from compositor.profiling.regions import window
+from compositor.profiling.wording import listed
 
 _HEAVY_DRAWS = 5
 _NOTABLE_PART = 0.1  # of the surface

@@ -8,7 +8,7 @@ const themeColor = (name) => getComputedStyle(document.documentElement).getPrope
 const greatest = (numbers) => numbers.reduce((most, number) => Math.max(most, number), 0);
 
 const PHASES = { layout: "Layout", ink: "Ink", display_list: "Display list", query: "Query", raster: "Raster" };
-const totalTime = (phases) => Object.values(phases).reduce((sum, ms) => sum + ms, 0);
+const sumOf = (parts) => Object.values(parts).reduce((sum, part) => sum + part, 0);
 
 function element(tag, className, ...children) {
   const made = document.createElement(tag);

@@ -11,13 +11,13 @@ function showSummary({ title, width, height, duration_ms, totals, paints, paints
   document.title = `${title}: repaint profile`;
   byId("title").textContent = title;
   const later = totals.paints === 0 ? [] : [
-    ["Later paints, mean", duration(totalTime(totals.phases_ms) / totals.paints)],
+    ["Later paints, mean", duration(sumOf(totals.phases_ms) / totals.paints)],
     ["Surface repainted, mean", `${((100 * totals.pixels_painted) / (totals.paints * width * height)).toFixed(2)}%`],
   ];
   fillList("summary", [
     ["Surface", `${width} × ${height}`],
     [`Paints in ${whole(duration_ms)} ms`, whole(totals.paints + 1)],
-    ["First paint", duration(totalTime(paints[0].phases_ms))],
+    ["First paint", duration(sumOf(paints[0].phases_ms))],
     ...later,
   ]);
   const notes = [];
@@ -48,7 +48,7 @@ function showFindings({ findings, paints }, onShow) {
 
 function showPaint(paint) {
   const phases = Object.entries(PHASES).map(([name, label]) => [`var(--${name})`, label, paint.phases_ms[name]]);
-  const total = totalTime(paint.phases_ms);
+  const total = sumOf(paint.phases_ms);
   byId("paint-heading").textContent = `Paint ${whole(paint.number)}, at ${whole(paint.time_ms)} ms`;
   byId("phase-bar").replaceChildren(
     ...phases.map(([background, , ms]) => styled(element("div"), { background, flexGrow: (100 * ms) / total })),

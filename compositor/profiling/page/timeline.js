@@ -70,7 +70,7 @@ class Timeline {
     const chart = byId("chart"), pen = chart.getContext("2d"), { parts, format } = MEASURES[this.measure];
     const width = (chart.width = chart.clientWidth * devicePixelRatio);
     const height = (chart.height = chart.clientHeight * devicePixelRatio);
-    const totals = this.paints.map((paint) => totalTime(parts(paint))), most = greatest(totals.slice(1));
+    const totals = this.paints.map((paint) => sumOf(parts(paint))), most = greatest(totals.slice(1));
     const pitch = width / this.paints.length, barWidth = Math.max(1, Math.min(pitch * 0.8, 40 * devicePixelRatio));
     const colors = Object.fromEntries(Object.keys(parts(this.paints[0])).map((name) => [name, themeColor(name)]));
     pen.fillStyle = `${themeColor("accent")}40`;
