@@ -2,13 +2,14 @@
 
 import io
 import os
-import shutil
 from base64 import b64decode
 
 import numpy as np
 import pytest
 from PIL import Image
 
+from compositor.capture import CaptureError
+from compositor.capture.browser import find_chromium
 from compositor.profiling import Profiler, film, log, profile, simulate
 from tests.painting import assert_same_pixels, box, page
 from tests.profiling.scenes import MARKUP, caret_under_blur, stripes
@@ -16,20 +17,14 @@ from tests.profiling.scenes import MARKUP, caret_under_blur, stripes
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
-def without_browser(reason):
-    (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
-
-
 @pytest.fixture(scope="module")
 def browser():
-    names = filter(None, (os.environ.get("COMPOSITOR_CHROMIUM"), "chromium", "chromium-browser", "google-chrome"))
-    path = next(filter(None, map(shutil.which, names)), None)
-    if path is None:
-        without_browser("no Chromium on PATH, or in COMPOSITOR_CHROMIUM")
     try:
         from playwright.sync_api import sync_playwright
-    except ImportError:
-        without_browser("Playwright is not installed")
+
+        path = find_chromium()
+    except (ImportError, CaptureError) as error:
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(str(error))
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
 
