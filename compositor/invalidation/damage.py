@@ -50,7 +50,7 @@ class Invalidator:
             if changes.everything:
                 return self._settle([Mark(display.root.view(display.serial).visible, None, "first paint")], [], ())
             copies, scrolled = plan_scrolls(display, changes.scrolls) if changes.scrolls else ([], [])
-            marks = [*self._change_marks(changes, scrolled, was_on), *moved_backdrops, *stepped]
+            marks = [*self._change_marks(changes, copies, scrolled, was_on), *moved_backdrops, *stepped]
             return self._settle(marks + self.timers.caret_marks() if blinked else marks, invalid, copies, scrolled)
         if not (stepped or blinked or invalid):
             return NO_DAMAGE
@@ -69,7 +69,7 @@ class Invalidator:
     ) -> Damage:
         display = self.display
         asked = [Mark(rect, None, "invalidated") for rect in invalid]
-        carried = carried_marks(copies, marks + asked) if copies else []
+        carried = carried_marks(copies, marks + asked, scrolled) if copies else []
         marks = [*scrolled, *marks]
         if display.backdrops:
             ports = [Mark(copy.port, copy.space.node, "scroll") for copy in copies]
@@ -81,7 +81,9 @@ class Invalidator:
         marks = drop_hidden(display, marks, hits.entries)
         return Damage(marks, disjoint([mark.rect for mark in marks]), copies, hits, {})
 
-    def _change_marks(self, changes: Changes, scrolled: list[Mark], caret_was_on: bool) -> list[Mark]:
+    def _change_marks(
+        self, changes: Changes, copies: list[Copy], scrolled: list[Mark], caret_was_on: bool
+    ) -> list[Mark]:
         display = self.display
         marks = [
             Mark(placed, space.node, reason, space.parent, entry)
@@ -100,10 +102,12 @@ class Invalidator:
                 change = change._replace(
                     old=change.old if caret_was_on else {}, new=change.new if self.caret_on else {}
                 )
-            self._mark_items(change, marks, repainted)
+            # A copy carries off the old pixels of what does not scroll with it, even from where it repaints.
+            scrolls_along = repainted and all(entry.space.is_within(copy.space) for copy in copies)
+            self._mark_items(change, marks, repainted if scrolls_along else ())
         return marks
 
-    def _mark_items(self, change: ItemChange, marks: list[Mark], repainted: list[DeviceRect]) -> None:
+    def _mark_items(self, change: ItemChange, marks: list[Mark], repainted: Sequence[DeviceRect]) -> None:
         display, (entry, old, new, reason) = self.display, change
         space, counters = entry.space, display.counters
         plane, dx, dy, _, _, (left, top, right, bottom) = space.view(display.serial)

@@ -41,7 +41,7 @@ def plan_scrolls(display: DisplayList, scrolls: list[Scrolled]) -> tuple[list[Co
         copy = Copy(space, on_surface(display, space.parent, space.mapping.clip.rect), dx, dy)
         if is_empty(copy.port):
             continue
-        left = [copy.port]
+        to_paint = [copy.port]
         if (
             _is_steady(display, space)
             and not is_empty(copy.target)
@@ -55,17 +55,20 @@ def plan_scrolls(display: DisplayList, scrolls: list[Scrolled]) -> tuple[list[Co
             rest = disjoint([*difference(copy.port, copy.target), *(part for part in uneven if not is_empty(part))])
             if sum(map(area, rest)) < area(copy.port):
                 copies.append(copy)
-                left = rest
-        marks += [Mark(rect, space.node, "scroll", space.parent) for rect in left]
+                to_paint = rest
+        marks += [Mark(rect, space.node, "scroll", space.parent) for rect in to_paint]
     return copies, marks
 
 
-def carried_marks(copies: Sequence[Copy], marks: list[Mark]) -> list[Mark]:
-    """Stale pixels that do not scroll are copied along all the same, so their copies are stale too."""
+def carried_marks(copies: Sequence[Copy], marks: list[Mark], scrolled: Sequence[Mark]) -> list[Mark]:
+    """Stale pixels that do not scroll are copied along all the same, so their copies are stale too.
+
+    `scrolled` is the marks of `plan_scrolls`. To one scroller's copy, another's scroll is a change like any other.
+    """
     return [
         Mark(rect, mark.node, mark.reason, copy.space)
         for copy in copies
-        for mark in marks
+        for mark in (*marks, *(other for other in scrolled if other.node is not copy.space.node))
         if (mark.space is None or not mark.space.is_within(copy.space))
         and not is_empty(rect := copy.carried(mark.rect))
     ]

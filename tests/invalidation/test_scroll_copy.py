@@ -87,3 +87,21 @@ def test_spoiled_pixels_are_not_copied():
     screen.pixels[100:105, 10:15] = 77
     screen.invalidate(10, 100, 5, 5)
     assert scrolled(screen, 40).pixels_painted == 200 * 40 + 2 * 25
+
+
+def test_a_fixed_frame_removed_from_a_large_new_strip_leaves_no_copy():
+    toast = box("toast", 100, 700, 50, 50, "position: fixed; background: red")
+    screen = shown(page(box("tall", 0, 0, 10, 5000), toast, size=(1000, 800)))
+    screen.scene.root.scroll_to(0, 300)
+    toast.remove()
+    assert repaint(screen).pixels_copied
+
+
+def test_what_scrolls_out_of_a_clear_scroller_is_not_copied_along_by_the_one_behind():
+    behind = box("behind", 0, 0, 100, 100, "overflow: auto", children=[box(None, 0, 0, 5, 500)])
+    rows = [box(None, 0, 0, 5, 500), box(None, 0, 0, 20, 10, "background: red")]
+    clear = box("clear", 20, 50, 40, 20, "overflow: auto", children=rows)
+    screen = shown(page(behind, clear))
+    behind.scroll_to(0, 30)
+    clear.scroll_to(0, 15)
+    assert repaint(screen).pixels_copied
