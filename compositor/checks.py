@@ -1,7 +1,9 @@
 """Checks of the plain values that callers and scene files give."""
 
 import math
+import os
 from numbers import Integral, Real
+from pathlib import Path
 
 from compositor.errors import SceneError
 from compositor.geometry.rects import FAR, DeviceRect
@@ -51,14 +53,17 @@ def offset(value: object, name: str) -> tuple[float, float]:
     return coordinate(value[0], name), coordinate(value[1], name)
 
 
+def path(value: object, name: str) -> Path:
+    spelled = os.fspath(value) if isinstance(value, os.PathLike) else value
+    if not isinstance(spelled, str) or "\0" in spelled:
+        raise SceneError(f"{name} must be a path, not {brief(value)}")
+    return Path(spelled)
+
+
 def pixels_of(x: object, y: object, width: object, height: object) -> DeviceRect:
     """The whole pixels that a caller's rect touches."""
-    left, top, across, down = (
-        coordinate(x, "x"),
-        coordinate(y, "y"),
-        coordinate(width, "width"),
-        coordinate(height, "height"),
-    )
+    left, top = coordinate(x, "x"), coordinate(y, "y")
+    across, down = min(number(width, "width"), 2 * FAR), min(number(height, "height"), 2 * FAR)  # from -FAR to FAR
     if across < 0 or down < 0:
         raise SceneError(f"a rect's size cannot be negative, as {brief(width)} by {brief(height)} is")
     return DeviceRect(enclosing((left, top, left + across, top + down)) if across and down else (0, 0, 0, 0))

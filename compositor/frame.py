@@ -66,6 +66,8 @@ class Frame:
         if image is not None:
             self.image = image
         if children != ():
+            if not isinstance(children, Iterable):
+                raise SceneError(f"frame {self.name!r}: children must be a list, not {checks.brief(children)}")
             for child in [self._checked_child(child) for child in children]:
                 if child._node.parent is not None:
                     child.remove()

@@ -60,7 +60,7 @@ class Scene:
         self._timeline = read_timeline(timeline)
         self._hit_tester: Builder | None = None
         settings = _tree_settings(self._width, self._height, self._scale, int(units_per_px), self._scrollbar)
-        self._tree = Tree(node_of(root), Assets(Path(base or ""), confine), *settings)
+        self._tree = Tree(node_of(root), Assets(checks.path(base or "", "base"), confine), *settings)
         if self._timeline:
             try:
                 Player(self._timeline, self.copy().__getitem__).play_until(checks.LATEST_MS)
@@ -72,9 +72,10 @@ class Scene:
 
     @classmethod
     def load(cls, path: str | os.PathLike[str], *, confine: bool = False) -> Scene:
+        file = checks.path(path, "a scene file")
         try:
             with collector_paused():
-                return cls.from_dict(read_json(Path(path)), base=Path(path).parent, confine=confine)
+                return cls.from_dict(read_json(file), base=file.parent, confine=confine)
         except CompositorError as error:
             raise type(error)(f"{os.fspath(path)}: {error}") from None
 
@@ -91,7 +92,7 @@ class Scene:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Paths are rewritten to lead from the new file's folder. An array is saved beside it, as a PNG."""
-        write_scene(self._data(), self.base, Path(path))
+        write_scene(self._data(), self.base, checks.path(path, "a scene file"))
 
     def copy(self) -> Scene:
         """A scene with new frames that hold the same things. Images are shared."""
@@ -167,11 +168,12 @@ class Scene:
     def resize(self, width: float | None = None, height: float | None = None, *, scale: float | None = None) -> None:
         """Change any of the three. A compositor has a new surface after its next paint, if that changes in size."""
         per_px = self._tree.units.per_px
-        wanted = (
-            old if new is None else new
-            for old, new in ((self._width, width), (self._height, height), (self._scale, scale))
+        viewport = _checked_viewport(
+            self._width if width is None else width,
+            self._height if height is None else height,
+            self._scale if scale is None else scale,
+            per_px,
         )
-        viewport = _checked_viewport(next(wanted), next(wanted), next(wanted), per_px)
         self._tree.configure(*_tree_settings(*viewport, per_px, self._scrollbar))
         self._width, self._height, self._scale = viewport
 

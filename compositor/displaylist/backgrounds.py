@@ -21,7 +21,9 @@ _SMALLEST_TILE = 1e-3  # pixels
 
 def background_item(site: Site, layer: BackgroundLayer, viewport: DeviceRect | None) -> Item | None:
     node = site.node
-    source = node.pictures[layer.image.path] if isinstance(layer.image, Url) else None
+    assert node.tree is not None
+    # It is open already: this frame holds it, or the one that it inherits the layer from.
+    source = node.tree.assets.image(layer.image.path) if isinstance(layer.image, Url) else None
     area: _Area = named_box(node, layer.origin)
     clip_name = layer.clip
     if layer.attachment == "fixed" and viewport is not None:

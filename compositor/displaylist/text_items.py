@@ -24,6 +24,9 @@ def lines_near(node: Node, grid: Grid, y: float, window: DeviceRect) -> range:
         return range(lines.line_count)
     reach = max((abs(shadow.y) + 2 * shadow.blur for shadow in node.style.ink.text_shadow), default=0)
     top, (_, above, _, below) = y + node.text_origin[1], lines.line_reach
+    if node.style.ink.underline or node.style.ink.line_through:  # an underline can be offset by any distance
+        for rule in rule_boxes(node, lines.left, lines.right):
+            above, below = min(above, rule[1]), max(below, rule[3])
     first = floor((window[1] * grid.y - top - below - reach) / lines.line_height)
     last = ceil((window[3] * grid.y - top - above + reach) / lines.line_height)
     return range(max(0, first), min(lines.line_count, last + 1))
@@ -68,12 +71,8 @@ class TextItems:
         assert lines is not None
         across, down = grid
         origin = floor(x / across)
-        phase, reach, line_height, first_baseline = (
-            x - origin * across,
-            lines.reach,
-            lines.line_height,
-            y + lines.baseline,
-        )
+        phase, first_baseline = x - origin * across, y + lines.baseline
+        reach, line_height = lines.reach, lines.line_height
         above, below = floor(reach[1] / down) - 1, ceil(reach[3] / down) + 1  # a pixel to spare, because glyphs snap
         for number in numbers:
             if (known := self._runs.get(number)) is None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -38,7 +38,6 @@ Order: TypeAlias = "float | Fraction"
 by_order = attrgetter("order")
 
 UNSTYLED = compute((), None, Units(), None)
-NO_PICTURES: Mapping[str, ImageSource] = {}
 
 
 @attrs.define(eq=False)
@@ -90,7 +89,7 @@ class Node:
         self.caret: int | None = None
         self.image: ImageSource | None = None
         self.image_path: str | None = None
-        self.pictures = NO_PICTURES  # background images, by their path in the style
+        self.pictures: Sequence[ImageSource] = ()  # keeps open the background images that it declares
         self.scroll_request: tuple[float, float] | None = None  # CSS px, not yet clamped
         self.handle: Any = None  # the public Frame
 

@@ -1,7 +1,7 @@
 """A scene's frames: edits that only mark state, and the update that settles it."""
 
 import sys
-from collections.abc import Mapping
+from collections.abc import Sequence
 from weakref import ref
 
 from compositor.collector import collector_paused
@@ -10,7 +10,7 @@ from compositor.errors import AssetError, SceneError
 from compositor.frames.dirty import mark_flow, mark_resized, void_measurements
 from compositor.frames.ink import drop_ink
 from compositor.frames.layout import lay_out
-from compositor.frames.node import EVERYTHING, LAYOUT, NO_PICTURES, UNSTYLED, Node
+from compositor.frames.node import EVERYTHING, LAYOUT, UNSTYLED, Node
 from compositor.frames.restyle import reshape, restyle, unbox_all
 from compositor.frames.scrolling import clamp_scroll
 from compositor.frames.sizing import NO_SIZING, sizing_of
@@ -153,6 +153,7 @@ class Tree:
             node.tree, node.style, node.depth = None, UNSTYLED, 0
             self.frame_count -= 1
             self.unstyled.pop(node, None)
+            self.unclamped.pop(node, None)  # one with no box can be waiting there too
             if node.id is not None:
                 del self.ids[node.id]
         self._torn = False
@@ -163,7 +164,7 @@ class Tree:
         for declaration in added or ():
             loads_files = loads_files or '"' in declaration.text  # as every path is
             only_offsets = only_offsets and declaration.sets.parts == (INSET,)
-        pictures = self._load_files(declarations) if loads_files or node.pictures else NO_PICTURES
+        pictures = self._load_files(declarations) if loads_files or node.pictures else ()
         self.is_current = False
         self.unstyled[node] = only_offsets and self.unstyled.get(node, True)
         node.declarations, node.pictures = declarations, pictures
@@ -275,14 +276,14 @@ class Tree:
         for node, pictures, image in loaded:
             node.pictures, node.image = pictures, image
 
-    def _load_files(self, declarations: Declarations) -> Mapping[str, ImageSource]:
-        pictures = {}
+    def _load_files(self, declarations: Declarations) -> Sequence[ImageSource]:
+        pictures = []
         for declaration in declarations:
             for path in declaration.font_urls:
                 self.assets.load_font(path)
             for path in declaration.urls:
-                pictures[path] = self.assets.image(path)
-        return pictures or NO_PICTURES
+                pictures.append(self.assets.image(path))
+        return tuple(pictures)
 
     def _adopt(self, nodes: list[Node]) -> None:
         for node in nodes:

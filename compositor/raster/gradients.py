@@ -1,6 +1,6 @@
 """Gradients: a table of colours, and a table for each axis that leads into it."""
 
-from math import ceil, hypot, log2
+from math import ceil, hypot, isqrt, log2
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,9 +30,7 @@ def gradient_ops(job: Job, item: Gradient) -> list[kernel.Op]:
     repeating = item.repeating and last - first >= _SHORTEST * steepest
     start = 0.0 if item.radial else first
     length = last - first if repeating else max(last - start, _SHORTEST * steepest)
-    count = max(
-        _COLOR_COUNTS[0], min(_COLOR_COUNTS[1], 1 << ceil(log2(max(1.0, _COLORS_PER_PIXEL * length / per_pixel))))
-    )
+    count = _color_count(length / per_pixel, _radial_reach(item) / length if repeating and item.radial else 1)
     colors = job.cached(
         ("colours", item.stops, start, length, count, repeating),
         lambda: _colors(item.stops, start, length, count, repeating),
@@ -58,6 +56,23 @@ def gradient_ops(job: Job, item: Gradient) -> list[kernel.Op]:
     )
     op = kernel.gradient(rect[0], rect[1], colors, next(tables), next(tables), item.radial, repeating, item.opaque)
     return clipped(job, [op], rect, item.clip)
+
+
+def _color_count(pixels: float, repeats: float) -> int:
+    """A power of two, for stops that span `pixels`. Rings give up detail, down to a colour a pixel, to reach far."""
+    fewest, most = _COLOR_COUNTS
+    count = max(fewest, min(most, 1 << ceil(log2(max(1.0, _COLORS_PER_PIXEL * pixels)))))
+    while count * repeats > isqrt(_TABLE_LIMIT) and count >= max(4, 2 * pixels):  # a radial table holds squares
+        count //= 2
+    return count
+
+
+def _radial_reach(item: Gradient) -> float:
+    """The furthest position along the stops that either axis of a tile comes to."""
+    return max(
+        max(abs(centre), abs(tiles.size - centre)) * factor
+        for tiles, centre, factor in zip((item.across, item.down), item.origin, item.factors, strict=True)
+    )
 
 
 def _in_tile(tiles: Tiles, start: int, end: int) -> tuple[Floats, NDArray[np.bool_]]:

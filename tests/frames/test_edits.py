@@ -1,4 +1,5 @@
 import pytest
+from PIL import Image
 
 from compositor import AssetError, CompositorError, Frame, Scene, SceneError, StyleError
 from tests.painting import assert_art, box, page, repaint, shown
@@ -101,3 +102,43 @@ def test_a_rejected_edit_says_why_and_changes_nothing(edit, kind, message):
 def test_geometry_needs_a_scene():
     with pytest.raises(SceneError, match="'a' is not in a scene"):
         _ = Frame("a").bounding_rect
+
+
+def test_a_scene_lets_go_of_the_scroll_of_a_frame_that_left_before_it_was_laid_out():
+    first, second = page(), page()
+    tall = box(None, 0, 0, 20, 500, "background: linear-gradient(red, blue)")
+    scroller = box("scroller", 0, 0, 50, 50, "overflow: auto", children=[tall])
+    first.root.append(scroller)
+    scroller.scroll_to(0, 5)
+    second.root.append(scroller)
+    screen = shown(second)
+    scroller.scroll_to(0, 200)
+    shown(first)
+    assert repaint(screen).damage
+
+
+def test_a_background_image_can_be_inherited(tmp_path):
+    for name in ("red", "blue"):
+        Image.new("RGB", (1, 1), name).save(tmp_path / f"{name}.png")
+    heir = box("heir", 2, 0, 1, 1, "background: inherit")
+    scene = page(box("parent", 0, 0, 1, 1, "background: url(red.png)", children=[heir]), size=(3, 1), base=tmp_path)
+    screen = shown(scene)
+    assert_art(screen, "r.r")
+    scene["parent"].set_style("background: url(blue.png)")
+    repaint(screen)
+    assert_art(screen, "b.b")
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: Frame(children=None),
+        lambda: Frame(children=Frame()),
+        lambda: Scene(Frame(), 10, 10, base=3),
+        lambda: Scene.load(None),
+        lambda: page().save("a\0b"),
+    ],
+)
+def test_an_argument_of_the_wrong_kind_is_a_scene_error(call):
+    with pytest.raises(SceneError, match="must be a"):
+        call()

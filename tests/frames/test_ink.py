@@ -114,3 +114,11 @@ def test_an_underline_offset_moves_the_line_and_its_ink(unread_font):
     repaint(screen)
     assert scene["text"].ink_overflow.height == before.height + 7
     assert [tuple(screen.pixels[8 + offset, 2, :3]) for offset in (5, 12)] == [(255, 255, 255), (255, 0, 0)]
+
+
+@pytest.mark.parametrize(("offset", "scroll"), [(400, 2300), (-400, 0)])
+def test_an_underline_shows_though_its_line_is_far_out_of_view(offset, scroll):
+    style = f"font: 10px/20px Roboto; white-space: pre; text-decoration: underline; text-underline-offset: {offset}px"
+    scene = page(box("text", 0, 400 * (offset < 0), 50, 3000, style, text="aaa\n" * 100))
+    scene.root.scroll_to(0, scroll)
+    assert (shown(scene).pixels[:, 5, 0] == 0).sum() == 5

@@ -101,3 +101,9 @@ def test_a_leaf_that_keeps_its_size_reflows_nothing():
     assert repaint(screen).damage
     work = scene.counters - before
     assert (work.flow_visits, work.frames_laid_out, work.items_built) == (0, 3, 1)
+
+
+def test_an_endless_rect_invalidates_everything():
+    screen, endless = shown(page()), float("inf")
+    screen.invalidate(-endless, -endless, endless, endless)
+    assert_damage(repaint(screen), (0, 0, 100, 100))
