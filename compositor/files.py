@@ -13,7 +13,7 @@ from compositor.errors import OutputError
 def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     """A file to write to, which takes the place of `path` only if the block ends well."""
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.part")
+    draft = target.parent / f".{target.name[:100]}.{os.urandom(4).hex()}.part"
     try:
         if Path(path).exists() and not Path(path).is_file():  # a pipe or a device cannot be replaced
             with open(path, "wb") as file:

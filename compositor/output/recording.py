@@ -16,6 +16,7 @@ from compositor.rect import Rect
 
 MAX_RECORDED_PIXELS = 1 << 28  # the encoders hold every step in memory
 _FORMATS = {".gif": "GIF", ".png": "PNG", ".apng": "PNG", ".webp": "WEBP"}
+_ENCODING = {"loop": 0, "lossless": True, "method": 1}
 _SHORTEST_STEP_MS = 20  # browsers play a step of 10 ms or less as 100, and a GIF counts in tens
 _LONGEST_STEP_MS = 60_000
 FLASH = (255, 0, 128)
@@ -36,10 +37,8 @@ class Recording:
 
     def add(self, time_ms: float, pixels: NDArray[np.uint8], marked: Iterable[Rect[int]] = ()) -> None:
         """Of paints too close together for a browser to play, the last is kept."""
-        image, time = (
-            to_image(pixels).convert("RGB"),
-            round(time_ms / 10) * 10 if self._format == "GIF" else round(time_ms),
-        )
+        image = to_image(pixels).convert("RGB")
+        time = round(time_ms / 10) * 10 if self._format == "GIF" else round(time_ms)
         flash(image, marked)
         if self._times and time - self._times[-1] < _SHORTEST_STEP_MS:
             self._steps[-1] = image
@@ -60,13 +59,7 @@ class Recording:
         first, *rest = self._steps
         with replacing(self._path) as file:
             duration = delays if rest else delays[0]
-            first.save(
-                file,
-                self._format,
-                save_all=True,
-                append_images=rest,
-                duration=duration,
-                loop=0,
-                lossless=True,
-                method=1,
-            )
+            try:
+                first.save(file, self._format, save_all=True, append_images=rest, duration=duration, **_ENCODING)
+            except (ValueError, RuntimeError) as error:  # too large for the format
+                raise OSError(error) from None

@@ -64,6 +64,8 @@ def write_scene(scene: dict[str, Any], base: Path, path: Path) -> None:
     for data in holders(scene):
         image = data.get("image")
         if image is not None:
+            if not isinstance(image, str | os.PathLike | Canvas):  # an array, in a frame that the timeline adds
+                image = Canvas(image)
             data["image"] = _write_canvas(image, path) if isinstance(image, Canvas) else relocated(os.fspath(image))
         if folder != base and "style" in data:
             data["style"] = declarations.serialize(
