@@ -77,8 +77,9 @@ class Compositor:
         if not self._builder.is_current:
             self._update_display()
         damage = self._invalidator.collect(self._time, self._invalid)
-        items = 0 if damage is NO_DAMAGE else self._rasterise(damage)
+        items = 0
         if damage is not NO_DAMAGE:
+            items = self._rasterise(damage)
             self._paints += 1
             self._written.append((damage.rects, [copy.target for copy in damage.copies] if damage.copies else ()))
         self._invalid = []

@@ -103,21 +103,17 @@ class Builder:
         is_settled = (
             last is not None and last[0] is surroundings[0] and last[1] is style.effects and last[2] == self._restacks
         )
-        if (
-            is_settled
-            and kept.passage == (node.version, space, grid, x, y, space.window)
-            and kept.inner_spot is not None
-        ):
+        passage = node.version, space, grid, x, y, space.window
+        if is_settled and kept.passage == passage and kept.inner_spot is not None:
             kept.is_whole = False
             self._visit_boxes(kept, kept.inner_spot)  # the change is further down
             return
-        passage = node.version, space, grid, x, y, space.window
         own = inner = None
         sticky = style.box.position == "sticky"
-        transformed = sticky or style.effects.transform or style.effects.filters
+        has_own_space = sticky or style.effects.transform or style.effects.filters
         clips = style.box.overflow_x != "visible" or style.box.overflow_y != "visible"
-        upkeep = SpaceUpkeep(display, node) if transformed or clips or kept.own or kept.inner else None
-        if upkeep and transformed:
+        upkeep = SpaceUpkeep(display, node) if has_own_space or clips or kept.own or kept.inner else None
+        if upkeep and has_own_space:
             if (placed := own_mapping(node, space.mapping, x, y)) is None:
                 self._drop(kept)
                 kept.reset()

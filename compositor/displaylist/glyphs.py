@@ -92,11 +92,8 @@ class GlyphRun:
         """Those that have ink."""
         if self._placed is None:
             grid, placed = self.grid, []
-            find, per_unit, start = (
-                _sprites.by_grid.get(grid, {}).get,
-                SUBPIXELS / grid.x,
-                self.phase * SUBPIXELS / grid.x + 0.5,
-            )
+            find = _sprites.by_grid.get(grid, {}).get
+            per_unit, start = SUBPIXELS / grid.x, self.phase * SUBPIXELS / grid.x + 0.5
             for font, glyph_id, x, y in self.glyphs:
                 at = floor(x * per_unit + start)
                 sprite = find((font, glyph_id, at & 3)) or _sprites.make(font, glyph_id, at & 3, grid, counters)

@@ -97,10 +97,8 @@ class SpatialIndex(Generic[M]):
     def _search(self, rect: DeviceRect) -> list[M]:
         assert self._tree is not None
         # The R-tree counts touching edges as hits, so ask for the centres of the outermost pixels.
-        ids, leaves = (
-            self._tree.intersection((rect[0] + 0.5, rect[1] + 0.5, rect[2] - 0.5, rect[3] - 0.5)),
-            self._leaves,
-        )
+        ids = self._tree.intersection((rect[0] + 0.5, rect[1] + 0.5, rect[2] - 0.5, rect[3] - 0.5))
+        leaves = self._leaves
         return [leaf for id in ids if (leaf := leaves[id]) is not None]
 
     def _pack(self) -> None:

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 _DECOR_INK = attrgetter("box_shadow", "outline_width", "outline_offset")
 _TEXT_INK = attrgetter("visible", "text_shadow", "underline", "underline_offset", "line_through")
+_TRANSFORM = attrgetter("transform", "transform_origin")
 _ROOT_DEFAULTS = parse("width: 100%; height: 100%; overflow: auto")
 
 
@@ -194,10 +195,7 @@ def _mark_differences(tree: Tree, node: Node, old: Style, new: Style) -> None:
     if new.effects is not old.effects and new.effects != old.effects:
         inked = True
         tree.effect_changes += 1
-        if (new.effects.transform, new.effects.transform_origin) != (
-            old.effects.transform,
-            old.effects.transform_origin,
-        ):
+        if _TRANSFORM(new.effects) != _TRANSFORM(old.effects):
             mark_placement(node)
         if new.effects.blend_mode == "normal":
             tree.blending.pop(node, None)

@@ -15,7 +15,7 @@ from compositor.raster.masks import ring_mask
 from compositor.style.values import Color
 
 _DASH = 3  # a dash, and a gap, in border widths
-_SQUARE_DOTS = 2  # pixels: no thicker dot is left square
+_SQUARE_DOTS = 2  # pixels: a thicker dot is round
 # For each side: its neighbours at the start and the end of it, and the corners there
 _ENDS = ((1, 3, 0, 3), (0, 2, 0, 1), (1, 3, 1, 2), (0, 2, 3, 2))
 

@@ -43,9 +43,8 @@ def shadow_mask(job: Job, shape: Shape, blurs: Blurs, inverted: bool) -> PlacedM
     def draw(width: int, height: int, xs: Pixels, ys: Pixels) -> NDArray[np.uint8]:
         sharp = Shape(DeviceRect((across, down, width - across, height - down)), shape.radii)
         columns, rows = np.arange(xs[0] - across, xs[-1] + 1 + across), np.arange(ys[0] - down, ys[-1] + 1 + down)
-        soft: NDArray[np.uint8] = kernel.blur_coverage(to_bytes(shape_coverage(sharp, columns, rows)), *blurs)[
-            ys - ys[0]
-        ][:, xs - xs[0]]
+        blurred = kernel.blur_coverage(to_bytes(shape_coverage(sharp, columns, rows)), *blurs)
+        soft: NDArray[np.uint8] = blurred[ys - ys[0]][:, xs - xs[0]]
         return 255 - soft if inverted else soft
 
     left, top, right, bottom = corner_margins(shape.radii)

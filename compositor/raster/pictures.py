@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from compositor.displaylist.items import Picture
 from compositor.displaylist.tiling import ImageAxis
-from compositor.geometry.rects import DeviceRect, area, is_empty, moved
+from compositor.geometry.rects import area, is_empty, moved
 from compositor.raster import kernel
 from compositor.raster.job import Job, is_long
 from compositor.raster.masks import clipped
@@ -46,7 +46,7 @@ def picture_ops(job: Job, item: Picture, pixels: NDArray[np.uint8]) -> list[kern
         op = kernel.blit(
             rect[0], rect[1], job.cached(("scaled", ref(item.source), across, down, local), scale), item.opaque
         )
-    return clipped(job, [op], DeviceRect(rect), item.clip)
+    return clipped(job, [op], rect, item.clip)
 
 
 def _from_pin(axis: ImageAxis) -> ImageAxis:

@@ -29,7 +29,7 @@ def text_ops(job: Job, item: Text) -> list[kernel.Op]:
         rect = rect if item.shadow is None else blurred_bounds(rect, item.shadow)
         if is_vast(rect) and is_empty(rect := moved(job.crop(moved(rect, x, y)), -x, -y)):
             return []
-        mask, colored = job.cached(("line", run, item.shadow, rect), lambda: _blurred_line(job, item, rect))
+        mask, colored = job.cached(("line", run, item.shadow, rect), lambda: _part_of_line(job, item, rect))
     ops = [kernel.stencil(moved(rect, x, y), item.color, mask)]
     for left, top, sprite in colored:
         left, top = left - sprite.left, top - sprite.top
@@ -40,7 +40,8 @@ def text_ops(job: Job, item: Text) -> list[kernel.Op]:
     return ops
 
 
-def _blurred_line(job: Job, item: Text, rect: DeviceRect) -> tuple[_Line, int]:
+def _part_of_line(job: Job, item: Text, rect: DeviceRect) -> tuple[_Line, int]:
+    """That rect of a line or of its shadow, and its size in bytes."""
     size = area(rect) + 250 * len(item.run.glyphs)
     if item.shadow is None:
         return _line(job, item.run, rect, with_color=False), size

@@ -39,11 +39,8 @@ def read_json(path: Path) -> object:
 def _read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            raw = (
-                b""
-                if (size := path.stat().st_size) > MAX_FILE_BYTES
-                else file.read(size + 1 if size else MAX_FILE_BYTES + 1)
-            )
+            size = path.stat().st_size  # 0 for a pipe, however much it holds
+            raw = b"" if size > MAX_FILE_BYTES else file.read((size or MAX_FILE_BYTES) + 1)
     except FileNotFoundError:
         siblings = [other.name for other in path.parent.glob("*.json")]
         raise SceneError(f"no such file{suggestion(path.name, siblings)}") from None
