@@ -16,6 +16,7 @@ from compositor.style.values import Color
 
 _COLORS_PER_PIXEL = 4
 _COLOR_COUNTS = (16, 8192)
+_MOST_LINEAR_COLORS = 1 << 18  # a long linear gradient has a colour for each pixel, up to this many
 _TABLE_LIMIT = 1 << 29
 _SHORTEST = 0.5  # pixels from the first stop to the last
 
@@ -30,7 +31,7 @@ def gradient_ops(job: Job, item: Gradient) -> list[kernel.Op]:
     repeating = item.repeating and last - first >= _SHORTEST * steepest
     start = 0.0 if item.radial else first
     length = last - first if repeating else max(last - start, _SHORTEST * steepest)
-    count = _color_count(length / per_pixel, _radial_reach(item) / length if repeating and item.radial else 1)
+    count = _color_count(item, length, per_pixel, repeating)
     colors = job.cached(
         ("colours", item.stops, start, length, count, repeating),
         lambda: _colors(item.stops, start, length, count, repeating),
@@ -58,12 +59,17 @@ def gradient_ops(job: Job, item: Gradient) -> list[kernel.Op]:
     return clipped(job, [op], rect, item.clip)
 
 
-def _color_count(pixels: float, repeats: float) -> int:
-    """A power of two, for stops that span `pixels`. Rings give up detail, down to a colour a pixel, to reach far."""
-    fewest, most = _COLOR_COUNTS
+def _color_count(item: Gradient, length: float, per_pixel: float, repeating: bool) -> int:
+    """A power of two."""
+    pixels, (fewest, most) = length / per_pixel, _COLOR_COUNTS
+    if not item.radial and pixels > most:
+        return 1 << ceil(log2(min(pixels, _MOST_LINEAR_COLORS)))
     count = max(fewest, min(most, 1 << ceil(log2(max(1.0, _COLORS_PER_PIXEL * pixels)))))
-    while count * repeats > isqrt(_TABLE_LIMIT) and count >= max(4, 2 * pixels):  # a radial table holds squares
-        count //= 2
+    if item.radial and repeating:
+        # The tables hold squares, so rings give up detail, down to a colour a pixel, to reach far.
+        repeats = _radial_reach(item) / length
+        while count * repeats > isqrt(_TABLE_LIMIT) and count >= max(4, 2 * pixels):
+            count //= 2
     return count
 
 

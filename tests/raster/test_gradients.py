@@ -11,3 +11,8 @@ def test_rings_go_on_far_from_their_centre(far):
     near = shown(scene).pixels
     scene.root.scroll_to(0, far)
     assert_same_pixels(shown(scene).pixels, near)
+
+
+def test_a_hard_stop_keeps_its_place_in_a_long_gradient():
+    scene = page(box("long", 0, 0, 1, 100_000, "background: linear-gradient(red 50px, blue 50px, green)"))
+    assert (shown(scene).pixels[:, 0, 0] == 255).sum() == pytest.approx(50, abs=1)
