@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from compositor.errors import AssetError
 from compositor.geometry.rects import DeviceRect
-from compositor.media.images.limits import check_size
+from compositor.media.images.limits import check_animated_size, check_size
 from compositor.media.images.pixels import Pixels, blank, words
 from compositor.media.images.steps import CUT_SHORT, DamagedStepError, Disposal, Reel, Step
 
@@ -114,8 +114,10 @@ class _Reader:
         if not reel.steps:  # the screen grows to hold the first step, and clips the others
             reel.width, reel.height = max(reel.width, left + width), max(reel.height, top + height)
             check_size(reel.width, reel.height)
+            check_animated_size(reel.width, reel.height)
         try:
             check_size(width or 1, height or 1)
+            check_animated_size(width, height)
         except AssetError as error:
             reel.flaw = f"in step {len(reel.steps) + 1}, {error}"
             return
