@@ -2,19 +2,14 @@
 
 Each page is captured at each width, and opened again from its file. Chromium then loads it afresh, and the two are
 compared at the top, middle and bottom. Only files and this machine's servers are reached.
-
-Despite --font-render-hinting=none, Chromium on Linux hints as fontconfig says. So the screenshots that count
-are taken with hinting off there too. The "hinted" column is with the flags alone.
 """
 
 import io
-import os
 import sys
 import tempfile
 from pathlib import Path
 from time import perf_counter
 from typing import NamedTuple
-from unittest.mock import patch
 
 import click
 import numpy as np
@@ -29,8 +24,6 @@ from compositor.profiling import simulate
 HEIGHT = 800
 THRESHOLD = 48  # in any channel, with both pictures halved
 MOST_DIFFERENT = 0.01
-_NO_HINTING = """<fontconfig><include>{}</include>
-<match target="font"><edit name="hintstyle" mode="assign"><const>hintnone</const></edit></match></fontconfig>"""
 _SCROLL_STEPS = (0, 7, 120, 121, 600)
 _SCROLL_SIZE = "(root => [root.scrollWidth, root.scrollHeight])(document.scrollingElement ?? document.documentElement)"
 
@@ -50,14 +43,6 @@ def reference(page: str, settings: Settings) -> Reference:
             top = tab.evaluate("top => (scrollTo({top, behavior: 'instant'}), scrollY)", wanted)
             screenshots[top] = Image.open(io.BytesIO(tab.screenshot())).convert("RGB")
     return Reference((width, height), screenshots)
-
-
-def unhinted_reference(page: str, settings: Settings) -> Reference:
-    with tempfile.TemporaryDirectory() as folder:
-        config = Path(folder, "fonts.conf")
-        config.write_text(_NO_HINTING.format(os.environ.get("FONTCONFIG_FILE", "/etc/fonts/fonts.conf")))
-        with patch.dict(os.environ, FONTCONFIG_FILE=str(config)):
-            return reference(page, settings)
 
 
 def picture(scene: Scene, top: float) -> Image.Image:
@@ -85,7 +70,7 @@ def check(page: str, settings: Settings, pictures: Path | None, label: str) -> t
         path, started = Path(folder, "page.json"), perf_counter()
         result = capture(page, path, viewport=settings.viewport, scale=settings.scale, offline=True)
         seconds, scene = perf_counter() - started, Scene.load(path, confine=True)
-        theirs, hinted = unhinted_reference(page, settings), reference(page, settings).screenshots
+        theirs = reference(page, settings)
         error = max(abs(ours - its) for ours, its in zip(scene.root.scroll_size, theirs.scroll_size, strict=True))
         verified, shares = verifies_while_scrolling(scene), []
         for number, (top, screenshot) in enumerate(theirs.screenshots.items()):
@@ -97,7 +82,6 @@ def check(page: str, settings: Settings, pictures: Path | None, label: str) -> t
                 Image.fromarray(np.hstack([np.asarray(each) for each in (screenshot, ours, marks)])).save(
                     pictures / f"{label}-{number}.png"
                 )
-        hinted_share = max(differing(picture(scene, top), each).mean() for top, each in hinted.items())
     cells = (
         f"{sum(1 for _ in scene):,}",
         len(result.stills),
@@ -105,7 +89,6 @@ def check(page: str, settings: Settings, pictures: Path | None, label: str) -> t
         len(result.scroll_differences),
         "yes" if verified else "NO",
         f"{max(shares):.2%}",
-        f"{hinted_share:.2%}",
         f"{seconds:.1f} s",
     )
     return error <= 1 and verified and max(shares) <= MOST_DIFFERENT, " | ".join(map(str, cells))
@@ -119,10 +102,8 @@ def check(page: str, settings: Settings, pictures: Path | None, label: str) -> t
 def main(pages: tuple[str, ...], widths: tuple[int, ...], scale: float, pictures: Path | None) -> None:
     if pictures is not None:
         pictures.mkdir(parents=True, exist_ok=True)
-    click.echo(
-        "| page | width | frames | stills | size error | scrollers off | verifies | differ | hinted | capture | |"
-    )
-    click.echo("|---" * 11 + "|")
+    click.echo("| page | width | frames | stills | size error | scrollers off | verifies | differ | capture | |")
+    click.echo("|---" * 10 + "|")
     failures = 0
     for number, page in enumerate(pages):
         for width in widths:

@@ -30,8 +30,8 @@ _SUPPORTED = """
     font-style font-weight image-rendering letter-spacing line-height list-style-image list-style-type margin
     mask-image mix-blend-mode object-fit object-position opacity order outline-color outline-offset outline-style
     outline-width overflow-clip-margin overflow-x overflow-y padding pointer-events position scrollbar-width text-align
-    text-decoration-color text-decoration-line text-decoration-style text-decoration-thickness text-shadow
-    text-underline-offset visibility white-space will-change word-spacing writing-mode z-index
+    text-decoration-color text-decoration-line text-decoration-style text-decoration-thickness text-rendering
+    text-shadow text-underline-offset visibility white-space will-change word-spacing writing-mode z-index
 """
 PROPERTIES = (*_SUPPORTED.split(), *UNSUPPORTED)
 

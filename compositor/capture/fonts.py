@@ -1,8 +1,8 @@
 """Finding the files that the browser set each font from, and saving them."""
 
-import io
 import re
 from collections import defaultdict
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from compositor.capture.css import Css, split
@@ -10,7 +10,7 @@ from compositor.capture.folder import AssetFolder
 from compositor.capture.loading import Visit, script
 from compositor.capture.losses import Loss
 from compositor.capture.snapshot import Document
-from compositor.media.text.faces import Face, is_usable
+from compositor.media.text.faces import Face, is_usable, unwrapped
 from compositor.media.text.installed import best_first, installed_families, weight_distance
 
 _CHOOSING = ("font-family", "font-weight", "font-style", "font-stretch")
@@ -98,6 +98,10 @@ class Fonts:
             italic = italic and (rule["fontStyle"] == "normal" or face.italic or bool(face.axes))
         return Family(tuple(dict.fromkeys(self._save(each.face) for each in found)), weight, italic, tuple(lost))
 
+    @cached_property
+    def are_hinted(self) -> bool:
+        return bool(self._document.state.evaluate(script("hints")))
+
     def _probe(self, css: Css, text: str) -> Heights:
         font = {name: css[name] for name in (*_CHOOSING, "font-size")}
         return Heights(*self._document.state.evaluate(script("probe"), [font, text]))
@@ -178,13 +182,7 @@ def _plain_font(data: bytes, index: int) -> bytes:
     """One face, out of any collection or WOFF wrapping, so that the scene opens without fontTools."""
     if data[:4] not in (b"wOFF", b"wOF2", b"ttcf"):
         return data
-    unpacked = io.BytesIO()
     try:
-        from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
-
-        font = TTFont(io.BytesIO(data), fontNumber=index, recalcBBoxes=False, recalcTimestamp=False)
-        font.flavor = None
-        font.save(unpacked)
+        return unwrapped(data, index)
     except Exception:  # fontTools raises whatever its parsers run into
         return data
-    return unpacked.getvalue()

@@ -207,7 +207,9 @@ def _take_in_lone_run(box: Box) -> None:
     if len(box.children) != 1 or box.scroll is not None:
         return
     (run,), content = box.children, box.content
-    if not run.is_run or run.is_rtl or run.position != "static" or run.is_visible != box.is_visible:
+    if not run.is_run or run.is_rtl or run.position != "static":
+        return
+    if (run.is_visible, run.takes_pointer) != (box.is_visible, box.takes_pointer):
         return
     if abs(run.area.x - content.x) >= _GLYPH_STEP / 2 or any(each.startswith("transform") for each in run.declarations):
         return

@@ -6,7 +6,7 @@ from compositor.capture.area import Area, Sides
 from compositor.capture.boxes import Box
 from compositor.capture.css import four
 from compositor.capture.decor import border_declarations
-from compositor.capture.snapshot import Element
+from compositor.capture.snapshot import TEXT, Element
 
 TABLES = ("table", "inline-table")
 ROWS = ("table-row", "table-row-group", "table-header-group", "table-footer-group")
@@ -22,7 +22,7 @@ def has_collapsed_borders(element: Element) -> bool:
 
 def without_captions(table: Element, area: Area) -> Area:
     top, bottom = area.y, area.bottom
-    parts = [child for child in table.children if child.area is not None and child.tag != "#text"]
+    parts = [child for child in table.children if child.area is not None and child.tag != TEXT]
     grid_top = min((part.area.y for part in parts if part.area and part.css["display"] in ROWS), default=bottom)
     for part in parts:
         if part.area is not None and part.css["display"] == "table-caption":
@@ -56,7 +56,7 @@ def collapsed_borders(table: Element, area: Area) -> list[Box]:
 
 def _parts(element: Element, depth: int) -> Iterator[tuple[int, Element]]:
     for child in element.children:
-        if child.area is not None and child.tag != "#text":
+        if child.area is not None and child.tag != TEXT:
             if child.css["display"] in (*ROWS, *COLUMNS):
                 yield depth, child
                 yield from _parts(child, depth + 1)

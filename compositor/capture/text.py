@@ -105,6 +105,7 @@ class Texts:
         size = min(length(css["font-size"]), MAX_FONT_SIZE_PX)
         for path in family.paths:
             self._assets.load_font(path)
+        is_hinted = css["text-rendering"].lower() != "geometricprecision" and self._fonts.are_hinted
         font = (
             "font-family: " + (", ".join(f'url("{path}")' for path in family.paths) or "sans-serif"),
             f"font-size: {px(on_grid(math.floor(size * 100 + 0.001) / 100))}",  # as much as Blink keeps
@@ -112,6 +113,7 @@ class Texts:
             f"font-style: {'italic' if family.italic else 'normal'}",
             f"letter-spacing: {px(length_or_share(css['letter-spacing'], size) or 0)}",
             f"word-spacing: {px(length_or_share(css['word-spacing'], size) or 0)}",
+            f"text-rendering: {'optimizelegibility' if is_hinted else 'auto'}",
         )
         heights = self._fonts.heights(css)
         height = heights.normal_line if css["line-height"] == "normal" else on_grid(length(css["line-height"]))

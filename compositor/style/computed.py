@@ -82,6 +82,7 @@ class TextStyle:
     overflow_wrap: Literal["normal", "break-word", "anywhere"] = "normal"
     text_align: Literal["start", "end", "left", "right", "center"] = "start"
     rtl: bool = False
+    fits_pixels: bool = False  # glyphs are stretched so that small letters end on a pixel's edge
 
 
 @attrs.frozen(cache_hash=True)

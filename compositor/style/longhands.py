@@ -174,6 +174,9 @@ _TABLE = (
     _text("font-size", fonts.size, Measure(16.0)),
     _text("font-weight", fonts.weight, 400),
     _text("font-style", fonts.is_italic, False, "italic"),
+    _text(
+        "text-rendering", _flags("optimizelegibility", "auto optimizespeed geometricprecision"), False, "fits_pixels"
+    ),
     _text("line-height", fonts.line_height, None),
     _text("letter-spacing", _spacing, 0),
     _text("word-spacing", _spacing, 0),

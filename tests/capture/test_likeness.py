@@ -8,7 +8,7 @@ from PIL import Image
 from compositor import Compositor, Scene
 from compositor.capture import capture
 from compositor.capture.browser import Settings
-from tools.page_check import differing, picture, unhinted_reference, verifies_while_scrolling
+from tools.page_check import differing, picture, reference, verifies_while_scrolling
 
 PAGES = Path(__file__).parent / "pages"
 VIEWPORT = (520, 800)
@@ -29,7 +29,7 @@ def boxes(results):
 
 @pytest.mark.parametrize("name", ["boxes", "text"])
 def test_it_looks_and_scrolls_as_in_chromium(results, name):
-    scene, theirs = results[name].scene, unhinted_reference(str(PAGES / f"{name}.html"), Settings(VIEWPORT))
+    scene, theirs = results[name].scene, reference(str(PAGES / f"{name}.html"), Settings(VIEWPORT))
     assert (scene.root.scroll_size, results[name].scroll_differences) == (theirs.scroll_size, ())
     assert verifies_while_scrolling(scene)
     for top, screenshot in theirs.screenshots.items():

@@ -150,6 +150,7 @@ PAINT = (
     "box-shadow: {none|{shadow}|{shadow}, {shadow}}",
     "visibility: {hidden|visible|visible}",
     "color: {color}",
+    "text-rendering: {auto|optimizeLegibility}",
     "caret-color: {{color}|auto}",
     "font-{style: italic|style: normal|weight: 700|weight: 300}",
     "font-family: {Roboto|url(giant.ttf)|url(color.ttf)}",

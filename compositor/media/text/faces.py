@@ -74,16 +74,20 @@ def _read(path: Path) -> bytes:
         raise AssetError(f"font {path} cannot be read: {error.strerror}") from error
 
 
-def _unpack_woff(data: bytes, path: Path) -> bytes:
-    unpacked = io.BytesIO()
-    try:
-        from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
+def unwrapped(data: bytes, index: int = 0) -> bytes:
+    """One face as a plain font file, out of a WOFF file or a collection. It needs fontTools."""
+    from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
 
-        font = TTFont(io.BytesIO(data), recalcBBoxes=False, recalcTimestamp=False)
-        font.flavor = None
-        font.save(unpacked)
+    font, plain = TTFont(io.BytesIO(data), fontNumber=index, recalcBBoxes=False, recalcTimestamp=False), io.BytesIO()
+    font.flavor = None
+    font.save(plain)
+    return plain.getvalue()
+
+
+def _unpack_woff(data: bytes, path: Path) -> bytes:
+    try:
+        return unwrapped(data)
     except ImportError as error:
         raise AssetError(f"font {path} is a WOFF file, which needs: pip install 'fonttools[woff]'") from error
     except Exception as error:  # fontTools raises whatever its parsers run into
         raise AssetError(f"font {path} is a damaged WOFF file: {error}") from error
-    return unpacked.getvalue()

@@ -97,4 +97,5 @@ class FontList:
         style, units = self._style, self._units
         mantissa, exponent = math.frexp(min(style.font_size, MAX_LENGTH / units.per_px))
         size = math.ldexp(nearest(mantissa * 2**_SIZE_BITS), exponent - _SIZE_BITS) * units.per_px
-        return font_at(face, size, style.font_weight, style.italic, units.per_px)
+        pixel = units.per_device_px if style.fits_pixels else None
+        return font_at(face, size, style.font_weight, style.italic, units.per_px, pixel)

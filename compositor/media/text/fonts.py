@@ -1,5 +1,6 @@
 """A face at one size, weight and style: its glyphs' bounds and pixels."""
 
+import math
 import threading
 from typing import Any, TypeAlias
 from weakref import WeakValueDictionary
@@ -22,14 +23,19 @@ _SYNTHETIC_BOLD = 1 / 48  # of an em; this and the slant are Gecko's
 _SYNTHETIC_SLANT = 0.25
 _OBLIQUE_DEGREES = -14
 _MAX_REACH_IN_EMS = 64
+_UPWARD = 0.625  # as in FreeType, a height rounds up more readily than down
+_LEAST_FITTED = 3.5  # pixels
+_MOST_STRETCH = 1 + _UPWARD / _LEAST_FITTED
 
 
 class Font:
     """Made by `font_at`, and hashed by identity. Lengths are in app units. Threads may share it."""
 
-    __slots__ = ("__weakref__", "_glyph_boxes", "box", "face", "grid", "harfbuzz", "size")
+    __slots__ = ("__weakref__", "_glyph_boxes", "_pixel", "box", "face", "grid", "harfbuzz", "size")
 
-    def __init__(self, face: Face, size: float, axes: dict[str, float], embolden: float, slant: float) -> None:
+    def __init__(
+        self, face: Face, size: float, axes: dict[str, float], embolden: float, slant: float, pixel: int | None
+    ) -> None:
         import uharfbuzz as hb
 
         grid_per_em = face.units_per_em * max(1, _GRID_PER_EM // face.units_per_em)
@@ -42,7 +48,9 @@ class Font:
         self.harfbuzz.synthetic_bold = embolden
         self.harfbuzz.synthetic_slant = slant
         left, top, right, bottom = _overall_box_in_ems(face, embolden, slant)
-        self.box: Box = (left * size, top * size, right * size, bottom * size)
+        self._pixel = None if face.has_color else pixel
+        tallest = size if self._pixel is None else size * _MOST_STRETCH
+        self.box: Box = (left * size, top * tallest, right * size, bottom * tallest)
         self._glyph_boxes: dict[int, Box | None] = {}  # bounded by the face's glyph count
 
     def __repr__(self) -> str:
@@ -67,7 +75,8 @@ class Font:
         """The pixels in `rect` of the glyph whose origin is at (shift_x, 0). Scales are pixels per app unit."""
         if is_empty(rect):
             return np.zeros((max(0, rect[3] - rect[1]), max(0, rect[2] - rect[0])), np.uint8)
-        return draw_outline(self.harfbuzz, glyph_id, Placement(scale_x * self.grid, scale_y * self.grid, shift_x, rect))
+        placement = Placement(scale_x * self.grid, scale_y * self.grid * self._stretch(), shift_x, rect)
+        return draw_outline(self.harfbuzz, glyph_id, placement)
 
     def picture(
         self, glyph_id: int, scale_x: float, scale_y: float, rect: DeviceRect, color: Color
@@ -79,6 +88,14 @@ class Font:
         if not self._has_layers(glyph_id) and (png := self._png(glyph_id)):
             return draw_bitmap(png, self.harfbuzz.get_glyph_extents(glyph_id), placement)
         return draw_layers(self.harfbuzz, glyph_id, placement, color)
+
+    def _stretch(self) -> float:
+        """The vertical scale that puts the top of an "o" on a pixel's edge. It is most of what light hinting does."""
+        if self._pixel is None or not (glyph_id := self.face.glyph_of("o")):
+            return 1.0
+        extents = self.harfbuzz.get_glyph_extents(glyph_id)
+        height: float = extents.y_bearing * self.grid / self._pixel if extents else 0.0
+        return math.floor(height + _UPWARD) / height if height >= _LEAST_FITTED else 1.0
 
     def _has_layers(self, glyph_id: int) -> bool:
         face = self.face.harfbuzz
@@ -92,7 +109,8 @@ class Font:
         if extents is None or not extents.width or not extents.height:
             return None
         left, right = sorted((extents.x_bearing * self.grid, (extents.x_bearing + extents.width) * self.grid))
-        top, bottom = sorted((-extents.y_bearing * self.grid, -(extents.y_bearing + extents.height) * self.grid))
+        down = -self.grid * self._stretch()
+        top, bottom = sorted((extents.y_bearing * down, (extents.y_bearing + extents.height) * down))
         box = max(left, self.box[0]), max(top, self.box[1]), min(right, self.box[2]), min(bottom, self.box[3])
         return box if box[0] < box[2] and box[1] < box[3] else None
 
@@ -116,8 +134,13 @@ _fonts: WeakValueDictionary[tuple[object, ...], Font] = WeakValueDictionary()
 _fonts_lock = threading.Lock()
 
 
-def font_at(face: Face, size: float, weight: int = 400, italic: bool = False, units_per_px: int = 60) -> Font:
-    """The one Font for these values. What the face cannot reach by its axes is synthesised."""
+def font_at(
+    face: Face, size: float, weight: int = 400, italic: bool = False, units_per_px: int = 60, pixel: int | None = None
+) -> Font:
+    """The one Font for these values. What the face cannot reach by its axes is synthesised.
+
+    With `pixel`, the size of one in app units, its glyphs are fitted to pixels.
+    """
     wanted = {"wght": weight, "opsz": size / units_per_px}
     if italic:
         wanted |= {"ital": 1} if "ital" in face.axes else {"slnt": _OBLIQUE_DEGREES}
@@ -126,9 +149,9 @@ def font_at(face: Face, size: float, weight: int = 400, italic: bool = False, un
     lacks_slant = italic and not (face.italic or axes.get("ital") or axes.get("slnt"))
     embolden = _SYNTHETIC_BOLD if lacks_bold and not face.has_color else 0.0
     slant = _SYNTHETIC_SLANT if lacks_slant and not face.has_color else 0.0
-    key = (face, size, embolden, slant, *axes.items())
+    key = (face, size, embolden, slant, pixel, *axes.items())
     with _fonts_lock:
         font = _fonts.get(key)
         if font is None:
-            font = _fonts[key] = Font(face, size, axes, embolden, slant)
+            font = _fonts[key] = Font(face, size, axes, embolden, slant, pixel)
         return font
