@@ -49,7 +49,7 @@ def text_box(node: Node) -> LayoutRect:
         top += typesetter.baseline - metrics.ascent
         bottom += typesetter.baseline + metrics.descent - typesetter.line_height
     rect = LayoutRect((x + lines.left, top, x + lines.right, bottom))
-    if node.contents is None or node.contents.applied is None:
+    if node.contents is None or not node.contents.boxes or node.contents.applied is None:
         return rect
     width, height = node.contents.applied[0].text_size  # beside children, it may be stretched past the frame
     return union(rect, LayoutRect((x, y, x + width, y + height)))

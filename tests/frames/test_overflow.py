@@ -71,6 +71,13 @@ def test_a_scrollbar_rewraps_text_and_goes_again():
     assert frame.client_size == (90, 40)
 
 
+def test_text_overflows_alike_whether_or_not_its_frame_once_had_a_child():
+    scene = page(sized(50, 5, id="field", text="", caret=0, children=[Frame("child")]))
+    assert scene["field"].scrollable_overflow.height > 5
+    scene["child"].remove()
+    assert geometry(scene) == geometry(scene.copy())
+
+
 def test_offsets_round_to_device_pixels_and_clamp_when_content_shrinks():
     scene = page(sized(10, 500, id="tall"), scale=2)
     scene.root.scroll_to(-5, 10.3)
