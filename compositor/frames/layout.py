@@ -105,7 +105,7 @@ def _first_bars(node: Node, scroll: Scroll) -> tuple[int, int]:
     if auto_height(*bars) < height <= auto_height(bar_thickness(node), bar_thickness(node)):
         node.height_is_definite = False
         _settle_scrollbars(node, scroll, bars, auto_height=True)
-        if node.height >= height:
+        if node.height == height:
             bars = scroll.vertical_bar, scroll.horizontal_bar
         node.height, node.height_is_definite = height, definite
     return bars

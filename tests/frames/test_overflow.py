@@ -78,6 +78,12 @@ def test_text_overflows_alike_whether_or_not_its_frame_once_had_a_child():
     assert geometry(scene) == geometry(scene.copy())
 
 
+def test_a_stretched_scroller_that_fits_gets_no_bar_from_the_height_it_would_have_had():
+    field = Frame(style="width: 77px; overflow: auto; line-height: 1", text="Wavy lazy a quick jumps of")
+    page(Frame(style="height: 55px; flex-direction: row", children=[field]), scrollbar=15)
+    assert field.client_size == (77, 55)
+
+
 def test_offsets_round_to_device_pixels_and_clamp_when_content_shrinks():
     scene = page(sized(10, 500, id="tall"), scale=2)
     scene.root.scroll_to(-5, 10.3)
