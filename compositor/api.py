@@ -1,14 +1,14 @@
 """The public surface."""
 
-from compositor.counters import Counters
 from compositor.errors import AssetError, AssetWarning, CompositorError, OutputError, SceneError, StyleError
-from compositor.frame import Frame
 from compositor.output.panel import Panel, Patch
-from compositor.rect import Rect
-from compositor.repaint import Cause, Repaint
-from compositor.scene import Scene
-from compositor.screen import Compositor
-from compositor.scroll_report import Overflow, ScrollReport
+from compositor.public.frame import Frame
+from compositor.public.rect import Rect
+from compositor.public.repaint import Cause, Repaint
+from compositor.public.scene import Scene
+from compositor.public.screen import Compositor
+from compositor.public.scroll_report import Overflow, ScrollReport
+from compositor.support.counters import Counters
 
 __all__ = [
     "AssetError",

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from compositor import AssetWarning, CompositorError, Frame, Scene
-from compositor.files import replacing
+from compositor.support.files import replacing
 from tests.guarantee import scenes
 from tests.guarantee.machine import MIXES, SEEDS, Editor, geometry
 from tests.media.picture_files import gif, gif_step

@@ -7,7 +7,6 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
-from compositor import checks
 from compositor.capture.area import UNITS_PER_PX
 from compositor.capture.boxes import Box
 from compositor.capture.browser import SCROLLBAR, Settings, new_tab
@@ -21,13 +20,14 @@ from compositor.capture.placing import Placer
 from compositor.capture.report import Capture, ScrollDifference
 from compositor.capture.snapshot import take_snapshot
 from compositor.capture.stills import Subject, paint_stills
-from compositor.collector import collector_paused
 from compositor.errors import OutputError, SceneError
-from compositor.files import replacing
-from compositor.frame import Frame
 from compositor.frames.tree import MAX_DEPTH, allow_depth
-from compositor.scene import Scene
+from compositor.public.frame import Frame
+from compositor.public.scene import Scene
 from compositor.scenefile.reading import VERSION
+from compositor.support import checks
+from compositor.support.collector import collector_paused
+from compositor.support.files import replacing
 
 _LONGEST_TIMEOUT = 86_400
 

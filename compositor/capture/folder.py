@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from compositor.errors import OutputError
-from compositor.files import replacing
+from compositor.support.files import replacing
 
 
 class AssetFolder:

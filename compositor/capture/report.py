@@ -2,7 +2,7 @@
 
 import attrs
 
-from compositor.scene import Scene
+from compositor.public.scene import Scene
 
 
 @attrs.frozen

@@ -8,7 +8,7 @@ from compositor.cli.options import FILE
 from compositor.cli.terminal import print_table
 from compositor.errors import OutputError
 from compositor.profiling.simulation import SimulatedPaint, simulate
-from compositor.scene import Scene
+from compositor.public.scene import Scene
 
 
 @click.command()

@@ -6,7 +6,7 @@ from typing import Any
 
 from PIL import Image, ImageDraw
 
-from compositor.files import replacing
+from compositor.support.files import replacing
 
 DURATION_MS = 5000
 _QUERY = "night trains"

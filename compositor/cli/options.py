@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from compositor.cli.terminal import printable
-from compositor.scene import Scene
+from compositor.public.scene import Scene
 
 if TYPE_CHECKING:
     from compositor.capture import Capture

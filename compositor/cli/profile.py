@@ -16,7 +16,7 @@ from compositor.cli.terminal import print_json, print_table, printable
 from compositor.profiling.budgets import broken_budget
 from compositor.profiling.records import Phases
 from compositor.profiling.wording import counted, listed
-from compositor.scene import Scene
+from compositor.public.scene import Scene
 
 _ROWS = 10
 _PATIENCE_S = 0.5  # a shorter run shows no progress bar

@@ -8,8 +8,8 @@ from compositor.cli.options import FILE, takes_scene
 from compositor.output.dump import dump as dump_text
 from compositor.output.images import save_image
 from compositor.profiling.simulation import scene_at
-from compositor.scene import Scene
-from compositor.screen import Compositor
+from compositor.public.scene import Scene
+from compositor.public.screen import Compositor
 
 _time_option = click.option(
     "--time", "time_ms", type=float, default=0, metavar="MS", help="Play the timeline this far."

@@ -8,11 +8,11 @@ import click
 
 from compositor.cli.options import FILE, takes_scene
 from compositor.cli.terminal import print_json, print_lines
-from compositor.frame import Frame
 from compositor.output.images import save_image
-from compositor.scene import Scene
-from compositor.screen import Compositor
-from compositor.scroll_report import ScrollReport
+from compositor.public.frame import Frame
+from compositor.public.scene import Scene
+from compositor.public.screen import Compositor
+from compositor.public.scroll_report import ScrollReport
 
 
 @click.command()

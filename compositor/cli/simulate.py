@@ -11,7 +11,7 @@ from compositor.cli.options import FILE, takes_scene
 from compositor.cli.terminal import print_json, print_table
 from compositor.output.recording import Recording
 from compositor.profiling import simulation
-from compositor.scene import Scene
+from compositor.public.scene import Scene
 
 _CAUSES_SHOWN = 3
 

@@ -8,7 +8,7 @@ import click
 from compositor.cli.options import takes_scene
 from compositor.cli.terminal import print_lines
 from compositor.errors import OutputError
-from compositor.scene import Scene
+from compositor.public.scene import Scene
 
 
 @click.command()

@@ -4,13 +4,13 @@ from typing import Any, NamedTuple, TypeAlias
 
 import attrs
 
-from compositor.counters import Counters
 from compositor.displaylist.items import Items
 from compositor.displaylist.spaces import Space
 from compositor.displaylist.stacking import Group, Key
 from compositor.frames.node import Node
 from compositor.geometry.rects import NO_PIXELS, DeviceRect, is_empty
 from compositor.geometry.rounded import Shape
+from compositor.support.counters import Counters
 
 _TRACED_MEMBERS = 48  # a space with more is damaged by its bounding box
 

@@ -5,11 +5,11 @@ from math import ceil, floor
 from operator import ne
 from typing import Any, TypeAlias
 
-from compositor.cache import MIB
-from compositor.counters import Counters
 from compositor.geometry.rects import NO_PIXELS, DeviceRect
 from compositor.geometry.snapping import Grid
 from compositor.media.text.fonts import Font
+from compositor.support.cache import MIB
+from compositor.support.counters import Counters
 
 SUBPIXELS = 4  # a glyph starts on a quarter pixel across, and on a whole one down
 LARGEST_GLYPH = 32768  # pixels a side; a transform can ask for more, and the glyph is then left out

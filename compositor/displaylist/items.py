@@ -5,7 +5,6 @@ from typing import TypeAlias
 
 import attrs
 
-from compositor.counters import Counters
 from compositor.displaylist.glyphs import GlyphRun, changed_ink
 from compositor.displaylist.tiling import ImageAxis, Tiles
 from compositor.geometry.blur import Blur
@@ -14,6 +13,7 @@ from compositor.geometry.region import subtract
 from compositor.geometry.rounded import Shape
 from compositor.media.images.source import ImageSource
 from compositor.style.values import Color, LineStyle
+from compositor.support.counters import Counters
 
 Blurs: TypeAlias = tuple[Blur, Blur]  # across and down
 

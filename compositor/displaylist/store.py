@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from sortedcontainers import SortedKeyList
 
-from compositor.counters import Counters
 from compositor.displaylist.entries import Changes, Entry, ItemChange
 from compositor.displaylist.items import Backdrop, Items, Picture
 from compositor.displaylist.spaces import Space
@@ -24,6 +23,7 @@ from compositor.geometry.rects import (
 )
 from compositor.geometry.rounded import Shape
 from compositor.media.images.source import ImageSource
+from compositor.support.counters import Counters
 
 by_key = attrgetter("key")
 _SEPARATE_QUERIES = 16  # for more rects than this, one query of the box around them costs less

@@ -4,8 +4,6 @@ import sys
 from collections.abc import Sequence
 from weakref import ref
 
-from compositor.collector import collector_paused
-from compositor.counters import Counters
 from compositor.errors import AssetError, SceneError
 from compositor.frames.dirty import mark_flow, mark_resized, void_measurements
 from compositor.frames.ink import drop_ink
@@ -21,6 +19,8 @@ from compositor.media.text.typesetter import Typesetter
 from compositor.style.computed import BoxStyle, TextStyle
 from compositor.style.declarations import Declarations
 from compositor.style.longhands import INSET
+from compositor.support.collector import collector_paused
+from compositor.support.counters import Counters
 
 MAX_DEPTH = 512
 MAX_FRAMES = 2_000_000

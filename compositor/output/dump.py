@@ -11,7 +11,7 @@ from compositor.frames.node import Node
 from compositor.frames.tree import Tree
 from compositor.geometry.rects import DeviceRect, is_empty, moved
 from compositor.geometry.snapping import Grid
-from compositor.scene import Scene, tree_of
+from compositor.public.scene import Scene, tree_of
 from compositor.style.values import Color
 
 _TEXT_SHOWN = 40

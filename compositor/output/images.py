@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from compositor.errors import OutputError
-from compositor.files import replacing
+from compositor.support.files import replacing
 
 if TYPE_CHECKING:
     from PIL.Image import Image

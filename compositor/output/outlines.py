@@ -5,14 +5,14 @@ from typing import TypeAlias
 
 from PIL import Image, ImageDraw
 
-from compositor.frame import Frame, node_of
 from compositor.frames.boxes import border_box
 from compositor.frames.ink import ink_overflow
 from compositor.frames.mapping import to_viewport
 from compositor.frames.overflow import scrollable_overflow
 from compositor.frames.scrolling import scroll_shift
 from compositor.geometry.rects import moved
-from compositor.screen import Compositor
+from compositor.public.frame import Frame, node_of
+from compositor.public.screen import Compositor
 
 Polygon: TypeAlias = list[tuple[float, float]]
 COLORS = {"border box": (0, 90, 255), "scrollable overflow": (230, 30, 30), "ink overflow": (0, 160, 60)}

@@ -6,14 +6,14 @@ from typing import Any, get_args
 import attrs
 from numpy.typing import NDArray
 
-from compositor import checks
 from compositor.errors import SceneError, suggestion
 from compositor.geometry.covering import aligned, covering
 from compositor.geometry.rects import DeviceRect, intersection, overlaps
 from compositor.geometry.region import disjoint
 from compositor.output.formats import PixelFormat, convert
-from compositor.rect import Rect, pixel_rect
-from compositor.screen import Compositor, written_since
+from compositor.public.rect import Rect, pixel_rect
+from compositor.public.screen import Compositor, written_since
+from compositor.support import checks
 
 _OLDEST_BUFFER = 8
 

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from PIL import Image, ImageDraw
 
 from compositor.errors import OutputError
-from compositor.files import replacing
 from compositor.media.images.pixels import to_image
 from compositor.output.images import format_of
-from compositor.rect import Rect
+from compositor.public.rect import Rect
+from compositor.support.files import replacing
 
 MAX_RECORDED_PIXELS = 1 << 28  # the encoders hold every step in memory
 _FORMATS = {".gif": "GIF", ".png": "PNG", ".apng": "PNG", ".webp": "WEBP"}

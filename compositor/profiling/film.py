@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from compositor.cache import MIB
 from compositor.geometry.rects import DeviceRect
 from compositor.invalidation.damage import Damage
 from compositor.profiling.regions import window
+from compositor.support.cache import MIB
 
 MAX_BYTES = 24 * MIB
 

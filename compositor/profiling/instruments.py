@@ -6,7 +6,6 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-from compositor.counters import Counters
 from compositor.displaylist.builder import Builder
 from compositor.displaylist.entries import Changes
 from compositor.displaylist.store import DisplayList
@@ -18,9 +17,10 @@ from compositor.invalidation.damage import NO_DAMAGE, Damage
 from compositor.profiling.records import Phases
 from compositor.profiling.regions import window
 from compositor.profiling.stopwatch import Stopwatch
-from compositor.repaint import Repaint
-from compositor.scene import Scene
-from compositor.screen import Compositor
+from compositor.public.repaint import Repaint
+from compositor.public.scene import Scene
+from compositor.public.screen import Compositor
+from compositor.support.counters import Counters
 
 
 @attrs.frozen

@@ -17,8 +17,8 @@ from compositor.profiling.regions import window
 from compositor.profiling.result import Profile
 from compositor.profiling.shares import shares_of
 from compositor.profiling.simulation import paint_times
-from compositor.repaint import Repaint
-from compositor.scene import Scene
+from compositor.public.repaint import Repaint
+from compositor.public.scene import Scene
 
 _SHORTEST_DEFAULT_MS, _LONGEST_DEFAULT_MS = 3000, 600_000
 _AFTER_TIMELINE_MS = 1000  # a whole blink

@@ -4,7 +4,7 @@ from typing import Literal, TypeAlias
 
 import attrs
 
-from compositor.rect import Rect
+from compositor.public.rect import Rect
 
 FindingKind: TypeAlias = Literal[
     "sideways", "backdrop", "layer", "scroll", "sparse-animation", "scaled-animation", "overdraw", "no-change", "layout"

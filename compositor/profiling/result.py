@@ -6,12 +6,12 @@ from typing import Any
 
 import attrs
 
-from compositor.files import replacing
 from compositor.profiling.film import Patch
 from compositor.profiling.heat import HeatMaps
 from compositor.profiling.records import Finding, FrameCost, PaintRecord, Totals
 from compositor.profiling.report import report_html
 from compositor.profiling.trace import trace_of
+from compositor.support.files import replacing
 
 
 @attrs.frozen(eq=False, repr=False)

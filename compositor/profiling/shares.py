@@ -9,7 +9,7 @@ from compositor.geometry.rects import DeviceRect, area, intersection, moved, uni
 from compositor.invalidation.damage import Damage
 from compositor.profiling.records import Share
 from compositor.profiling.regions import pixels_in, window
-from compositor.rect import pixel_rect
+from compositor.public.rect import pixel_rect
 
 _Cause: TypeAlias = tuple[Node | None, str]  # the frame and the reason
 

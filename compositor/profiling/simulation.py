@@ -6,11 +6,11 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-from compositor import checks
-from compositor.repaint import Repaint
-from compositor.scene import Scene, tree_of
+from compositor.public.repaint import Repaint
+from compositor.public.scene import Scene, tree_of
+from compositor.public.screen import Compositor
 from compositor.scenefile.timeline import Player
-from compositor.screen import Compositor
+from compositor.support import checks
 
 
 @attrs.frozen

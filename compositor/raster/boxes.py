@@ -1,12 +1,12 @@
 """Fills and box shadows."""
 
-from compositor.cache import MIB, Cache
 from compositor.displaylist.items import BoxShadow, Fill, blurred_bounds
 from compositor.geometry.rects import Edges, difference, is_empty
 from compositor.geometry.rounded import Radii, corner_margins
 from compositor.raster import kernel
 from compositor.raster.job import Job
 from compositor.raster.masks import clipped, shadow_mask, shape_mask
+from compositor.support.cache import MIB, Cache
 
 # By radii and size: the mask, and how far in from each side it is solid. This is the commonest item of all.
 _rounded_fills: Cache[tuple[Radii, int, int], tuple[kernel.Mask, Edges]] = Cache(8 * MIB)

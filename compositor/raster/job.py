@@ -3,9 +3,9 @@
 from collections.abc import Callable, Hashable
 from typing import TypeVar, cast
 
-from compositor.cache import MIB, Cache
-from compositor.counters import Counters
 from compositor.geometry.rects import DeviceRect, area, intersection
+from compositor.support.cache import MIB, Cache
+from compositor.support.counters import Counters
 
 T = TypeVar("T")
 

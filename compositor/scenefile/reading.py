@@ -3,10 +3,10 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from compositor.checks import brief, whole_number
 from compositor.errors import CompositorError, SceneError, suggestion
-from compositor.frame import Frame
 from compositor.frames.tree import MAX_DEPTH, MAX_FRAMES
+from compositor.public.frame import Frame
+from compositor.support.checks import brief, whole_number
 
 VERSION = 1
 SCENE_KEYS = ("$schema", "version", "width", "height", "scale", "scrollbar", "units_per_px", "root", "timeline")

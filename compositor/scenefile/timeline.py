@@ -4,10 +4,10 @@ import copy
 from collections.abc import Callable, Mapping
 from typing import Any, TypeAlias
 
-from compositor import checks
 from compositor.errors import CompositorError, SceneError
-from compositor.frame import Frame
+from compositor.public.frame import Frame
 from compositor.scenefile.reading import FRAME_KEYS, read_frame, refuse_unknown_keys
+from compositor.support import checks
 
 Step: TypeAlias = dict[str, Any]
 STEP_KEYS = FRAME_KEYS - {"id"} | {"at", "frame", "add", "index", "remove"}

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from compositor.errors import SceneError
-from compositor.files import replacing
 from compositor.frames.tree import Tree
 from compositor.media.images.canvas import Canvas
 from compositor.style import declarations
+from compositor.support.files import replacing
 
 
 def frame_data(tree: Tree) -> dict[str, Any]:

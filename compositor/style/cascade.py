@@ -7,13 +7,13 @@ whole therefore costs little more than the part of it that is new.
 from collections.abc import Hashable
 from typing import Any, TypeVar, cast
 
-from compositor.cache import MIB, Cache
 from compositor.geometry.units import Units
 from compositor.style.computed import BoxStyle, DecorStyle, EffectStyle, InkStyle, Style, TextStyle
 from compositor.style.declarations import BYTES_PER_CHARACTER, Declaration, Declarations
 from compositor.style.longhands import BOX, DECOR, EFFECTS, INK, INSET, TEXT
 from compositor.style.parts import build_box, build_decor, build_effects, build_ink, build_inset, build_text
 from compositor.style.specified import Context
+from compositor.support.cache import MIB, Cache
 
 Part = TypeVar("Part")
 

@@ -9,7 +9,6 @@ from typing import TypeAlias
 
 import attrs
 
-from compositor.cache import MIB, Cache
 from compositor.errors import StyleError
 from compositor.style.longhands import INK, TEXT
 from compositor.style.properties import INHERIT, PROPERTIES, Property, property_named
@@ -17,6 +16,7 @@ from compositor.style.reader import Mismatch
 from compositor.style.specified import Specified
 from compositor.style.tokens import LARGEST, Token, css_string, flattened, plain_tokens, quoted, spell, statements
 from compositor.style.values import Url
+from compositor.support.cache import MIB, Cache
 
 BYTES_PER_CHARACTER = 16  # about what source costs once parsed
 

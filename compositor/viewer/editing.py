@@ -1,9 +1,9 @@
 """What keys, the wheel and clicks do to a scene."""
 
-from compositor.frame import Frame, node_of
 from compositor.frames.mapping import to_viewport
 from compositor.media.text.segmentation import grapheme_step
-from compositor.scene import Scene
+from compositor.public.frame import Frame, node_of
+from compositor.public.scene import Scene
 
 
 def focused(scene: Scene) -> Frame | None:

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 import pygame
 
-from compositor.frame import Frame, node_of
 from compositor.output.outlines import COLORS, outlines_of
 from compositor.output.recording import FLASH
-from compositor.rect import Rect
-from compositor.scene import Scene
+from compositor.public.frame import Frame, node_of
+from compositor.public.rect import Rect
+from compositor.public.scene import Scene
 
 _FLASH_MS = 200
 _FAR = 1 << 15  # SDL draws lines pixel by pixel, even off the window

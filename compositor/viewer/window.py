@@ -6,9 +6,9 @@ from collections.abc import Callable
 import pygame
 
 from compositor.errors import OutputError, SceneError
-from compositor.scene import Scene
+from compositor.public.scene import Scene
+from compositor.public.screen import Compositor
 from compositor.scenefile.timeline import Player
-from compositor.screen import Compositor
 from compositor.viewer import editing
 from compositor.viewer.overlay import Overlay
 

@@ -1,7 +1,7 @@
 import pytest
 
 from compositor import Frame, Rect
-from compositor.frame import node_of
+from compositor.public.frame import node_of
 from tests.media.font_files import giant_font
 from tests.painting import assert_damage, box, inked_box, page, repaint, shown
 

@@ -5,11 +5,11 @@ import pytest
 from fontTools.ttLib import TTCollection, TTFont
 from PIL import Image
 
-from compositor.counters import Counters
 from compositor.errors import AssetError
 from compositor.media.text.fonts import font_at, open_font
 from compositor.media.text.installed import bundled_face
 from compositor.style.values import BLACK, Color
+from compositor.support.counters import Counters
 from tests.media import font_files
 from tests.media.font_files import ASCII
 

@@ -2,12 +2,12 @@
 
 import pytest
 
-from compositor.counters import Counters
 from compositor.geometry.rects import contains
 from compositor.geometry.units import Units
 from compositor.media.text.fonts import open_font
 from compositor.media.text.typesetter import Typesetter
 from compositor.style.computed import TextStyle
+from compositor.support.counters import Counters
 from tests.media.font_files import ACUTE, ASCII, EM, HEBREW, giant_font, installed_fonts, square_font, typesetter_for
 
 

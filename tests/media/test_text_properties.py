@@ -6,7 +6,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from compositor.counters import Counters
 from compositor.geometry.units import Units
 from compositor.media.text.fonts import open_font
 from compositor.media.text.label import Label
@@ -14,6 +13,7 @@ from compositor.media.text.passage import Passage
 from compositor.media.text.typesetter import Typesetter
 from compositor.style.computed import TextStyle
 from compositor.style.values import Url
+from compositor.support.counters import Counters
 from tests.media.font_files import ACUTE, ASCII, EM, SMILE, installed_fonts, square_font, typesetter_for
 
 FRAGMENTS = [*"ax1 \n\t\r-(.אב中\u3002\xad\u200d\u202e\x00\ud800\udc00", ACUTE, SMILE, "ffi", "aa ", "bbb ", "  "]

@@ -5,11 +5,11 @@ from itertools import count
 
 from attrs import define
 
-from compositor.cache import MIB, Cache
 from compositor.geometry.rects import DeviceRect, is_empty, union_all
 from compositor.media.images.limits import MAX_STEPS
 from compositor.media.images.pixels import Pixels, blank, blend_over, is_opaque, part
 from compositor.media.images.steps import DamagedStepError, Disposal, Reel
+from compositor.support.cache import MIB, Cache
 
 _CHECKPOINT_INTERVAL = 32  # steps between the pictures kept to make seeking cheap
 _first_keys = count(0, MAX_STEPS)  # keys are numbers, so that the cache keeps no file's bytes alive

@@ -1,7 +1,7 @@
 """How large an image may be. Each limit is checked before the memory that it guards is taken."""
 
-from compositor.cache import MIB
 from compositor.errors import AssetError
+from compositor.support.cache import MIB
 
 MAX_PIXELS = 1 << 27
 MAX_ANIMATED_PIXELS = 1 << 25  # playing holds several pictures at once

@@ -5,7 +5,6 @@ import unicodedata
 from collections.abc import Iterator, Mapping
 from itertools import chain
 
-from compositor.cache import MIB, Cache
 from compositor.geometry.units import MAX_LENGTH, Units, nearest
 from compositor.media.text.faces import Face
 from compositor.media.text.fonts import Font, font_at
@@ -13,6 +12,7 @@ from compositor.media.text.installed import best_first, bundled_face, installed_
 from compositor.media.text.segmentation import INVISIBLE, wants_emoji
 from compositor.style.computed import TextStyle
 from compositor.style.values import Url
+from compositor.support.cache import MIB, Cache
 
 _BUNDLED_NAMES = frozenset({"roboto", "sans-serif", "system-ui", "ui-sans-serif"})
 _SERIF = ("dejavu serif", "noto serif", "liberation serif", "times new roman", "times")

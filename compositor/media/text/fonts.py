@@ -8,11 +8,11 @@ from weakref import WeakValueDictionary
 import numpy as np
 from numpy.typing import NDArray
 
-from compositor.counters import Counters
 from compositor.geometry.rects import DeviceRect, is_empty
 from compositor.media.text.faces import Face, open_font
 from compositor.media.text.rasterize import Placement, draw_bitmap, draw_layers, draw_outline
 from compositor.style.values import Color
+from compositor.support.counters import Counters
 
 __all__ = ["Box", "Face", "Font", "font_at", "open_font"]
 

@@ -12,13 +12,13 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise
 from operator import itemgetter
 
-from compositor.cache import MIB, Cache
 from compositor.geometry.rects import Edges, span
 from compositor.media.text.fallback import FontList
 from compositor.media.text.fonts import Font
 from compositor.media.text.segmentation import line_breaks, printable
 from compositor.media.text.shaping import CLUSTER, AnchoredGlyph, ShapedWord
 from compositor.style.computed import TextStyle
+from compositor.support.cache import MIB, Cache
 
 _SPACES_IN_TAB = 8
 _SOFT_HYPHEN = "\xad"

@@ -3,10 +3,10 @@
 from abc import ABC, abstractmethod
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from compositor.counters import Counters
 from compositor.geometry.rects import NO_UNITS, Edges, LayoutRect
 from compositor.geometry.transform import enclosing
 from compositor.media.text.fonts import Font
+from compositor.support.counters import Counters
 
 if TYPE_CHECKING:
     from compositor.media.text.typesetter import Typesetter

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from compositor.frame import frame_of
 from compositor.profiling.findings.note import Note
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.wording import listed
-from compositor.scroll_report import Overflow, scroll_report
+from compositor.public.frame import frame_of
+from compositor.public.scroll_report import Overflow, scroll_report
 
 _MANY_FRAMES = 200
 _MANY_PLACED = 2000

@@ -8,13 +8,13 @@ from compositor.displaylist.items import Backdrop, Border, BoxShadow, Fill, Grad
 from compositor.displaylist.retained import has_fixed_background
 from compositor.displaylist.spaces import Space
 from compositor.displaylist.store import DisplayList
-from compositor.frame import Frame, frame_of, node_of
 from compositor.geometry.rects import NO_PIXELS, DeviceRect, area, contains, intersection, is_empty, moved, overlaps
 from compositor.invalidation.marks import Mark, on_surface
 from compositor.invalidation.scroll_copy import Copy
 from compositor.profiling.findings.note import Note
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.regions import pixels_in
+from compositor.public.frame import Frame, frame_of, node_of
 
 _NOTABLE_PART = 0.25  # of the port, painted beyond the new strip
 _NOTABLE_PIXELS = 2500

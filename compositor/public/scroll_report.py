@@ -4,9 +4,9 @@ from typing import Literal
 
 import attrs
 
-from compositor.frame import Frame, frame_of
 from compositor.frames.culprits import find_culprit
 from compositor.frames.node import Node
+from compositor.public.frame import Frame, frame_of
 
 _EDGES: tuple[Literal["left", "top", "right", "bottom"], ...] = ("left", "top", "right", "bottom")
 

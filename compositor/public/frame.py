@@ -6,7 +6,6 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias, get_args
 
-from compositor import checks
 from compositor.errors import CompositorError, SceneError
 from compositor.frames import mapping
 from compositor.frames.boxes import border_box, client_box
@@ -17,8 +16,9 @@ from compositor.frames.scrolling import scroll_range
 from compositor.frames.tree import Tree
 from compositor.geometry.units import nearest
 from compositor.media.images.canvas import Canvas
-from compositor.rect import Rect
+from compositor.public.rect import Rect
 from compositor.style import declarations
+from compositor.support import checks
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray

@@ -10,16 +10,16 @@ from typing import TYPE_CHECKING, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from compositor import checks
 from compositor.displaylist.builder import Builder, surface_rect
 from compositor.errors import SceneError
 from compositor.geometry.rects import DeviceRect, intersection, is_empty
 from compositor.invalidation.damage import NO_DAMAGE, Damage, Invalidator
 from compositor.media.images.pixels import to_image
+from compositor.public.repaint import Repaint
+from compositor.public.scene import Scene, tree_of
 from compositor.raster import kernel
 from compositor.raster.program import Assembler
-from compositor.repaint import Repaint
-from compositor.scene import Scene, tree_of
+from compositor.support import checks
 
 if TYPE_CHECKING:
     from PIL.Image import Image

@@ -2,13 +2,13 @@
 
 import attrs
 
-from compositor.frame import Frame, frame_of
 from compositor.frames.node import Node
 from compositor.geometry.rects import DeviceRect, area, intersection
 from compositor.geometry.region import disjoint
 from compositor.invalidation.damage import Damage
 from compositor.invalidation.marks import Mark
-from compositor.rect import Rect, pixel_rect
+from compositor.public.frame import Frame, frame_of
+from compositor.public.rect import Rect, pixel_rect
 
 
 @attrs.frozen

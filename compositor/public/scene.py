@@ -8,21 +8,21 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from compositor import checks
-from compositor.collector import collector_paused
-from compositor.counters import Counters
 from compositor.displaylist.builder import Builder
 from compositor.displaylist.hits import frames_at
 from compositor.errors import CompositorError, SceneError, UnknownFrameError, suggestion
-from compositor.frame import Frame, frame_of, node_of
 from compositor.frames.tree import Tree
 from compositor.geometry.units import Units
 from compositor.media.assets import Assets
+from compositor.public.frame import Frame, frame_of, node_of
+from compositor.public.scroll_report import ScrollReport, scroll_report
 from compositor.scenefile.decoding import read_json
 from compositor.scenefile.reading import VERSION, read_settings
 from compositor.scenefile.timeline import Player, Step, read_timeline
 from compositor.scenefile.writing import frame_data, refuse_canvases, write_scene
-from compositor.scroll_report import ScrollReport, scroll_report
+from compositor.support import checks
+from compositor.support.collector import collector_paused
+from compositor.support.counters import Counters
 
 MAX_SURFACE_SIDE = 32_768
 MAX_SURFACE_PIXELS = 1 << 28
