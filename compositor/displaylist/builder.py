@@ -23,6 +23,7 @@ from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid
 from compositor.geometry.transform import enclosing
 from compositor.geometry.units import nearest
+from compositor.support.phases import Timed, untimed
 
 
 def surface_rect(tree: Tree) -> DeviceRect:
@@ -30,11 +31,12 @@ def surface_rect(tree: Tree) -> DeviceRect:
 
 
 class Builder:
-    def __init__(self, tree: Tree) -> None:
+    def __init__(self, tree: Tree, timed: Timed = untimed) -> None:
         self._tree = tree
         self._observer = tree.observe()
-        # All that it asks about ink goes through these, so that a profiler can put timed ones in their place.
-        self._boxes_near, self._placed_ink, self._reaches = boxes_near, placed_ink, reaches
+        self._boxes_near = timed("ink", boxes_near)
+        self._placed_ink = timed("ink", placed_ink)
+        self._reaches = timed("ink", reaches)
         self._start()
 
     def forget(self) -> None:

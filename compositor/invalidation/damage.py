@@ -1,7 +1,7 @@
 """From everything that changed since the last paint to the pixels that the next one writes."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from compositor.displaylist.entries import Changes, Entry, ItemChange
 from compositor.displaylist.stacking import CARET
@@ -10,7 +10,14 @@ from compositor.geometry.rects import NO_PIXELS, DeviceRect, area, contains, is_
 from compositor.geometry.region import disjoint
 from compositor.invalidation.marks import Mark, on_surface, spread_through_backdrops
 from compositor.invalidation.occlusion import drop_hidden
-from compositor.invalidation.scroll_copy import Copy, carried_marks, plan_scrolls
+from compositor.invalidation.scroll_copy import (
+    NO_SCROLLS,
+    Copy,
+    ScrollDecision,
+    ScrollPlan,
+    carried_marks,
+    plan_scrolls,
+)
 from compositor.invalidation.timers import Timers, caret_is_on
 
 _WORTH_CHECKING = 200_000  # pixels: after a long jump, the items that come into view need no marks of their own
@@ -22,7 +29,8 @@ class Damage(NamedTuple):
     rects: Sequence[DeviceRect]  # to be painted: the marks, made disjoint
     copies: Sequence[Copy]  # to be made first
     hits: Hits
-    programs: dict[bool, object]  # for the rasteriser to keep its work in, while the same damage recurs
+    programs: dict[bool, Any]  # for the rasteriser to keep its work in, while the same damage recurs
+    scrolls: Sequence[ScrollDecision] = ()
 
 
 NO_DAMAGE = Damage((), (), (), Hits([], {}), {})
@@ -48,10 +56,10 @@ class Invalidator:
             changes = display.take_changes()
             moved_backdrops = self._backdrop_marks() if display.backdrops or self._backdrop_areas else []
             if changes.everything:
-                return self._settle([Mark(display.root.view(display.serial).visible, None, "first paint")], [], ())
-            copies, scrolled = plan_scrolls(display, changes.scrolls) if changes.scrolls else ([], [])
-            marks = [*self._change_marks(changes, copies, scrolled, was_on), *moved_backdrops, *stepped]
-            return self._settle(marks + self.timers.caret_marks() if blinked else marks, invalid, copies, scrolled)
+                return self._settle([Mark(display.root.view(display.serial).visible, None, "first paint")], [])
+            plan = plan_scrolls(display, changes.scrolls) if changes.scrolls else NO_SCROLLS
+            marks = [*self._change_marks(changes, plan.copies, plan.marks, was_on), *moved_backdrops, *stepped]
+            return self._settle(marks + self.timers.caret_marks() if blinked else marks, invalid, plan)
         if not (stepped or blinked or invalid):
             return NO_DAMAGE
         key = (blinked, *invalid, *stepped)
@@ -60,14 +68,12 @@ class Invalidator:
             if len(self._recurring) >= _RECURRING:
                 self._recurring = {}
             damage = self._recurring[key] = self._settle(
-                stepped + self.timers.caret_marks() if blinked else stepped, invalid, ()
+                stepped + self.timers.caret_marks() if blinked else stepped, invalid
             )
         return damage
 
-    def _settle(
-        self, marks: list[Mark], invalid: Sequence[DeviceRect], copies: Sequence[Copy], scrolled: Sequence[Mark] = ()
-    ) -> Damage:
-        display = self.display
+    def _settle(self, marks: list[Mark], invalid: Sequence[DeviceRect], plan: ScrollPlan = NO_SCROLLS) -> Damage:
+        display, copies, scrolled = self.display, plan.copies, plan.marks
         asked = [Mark(rect, None, "invalidated") for rect in invalid]
         carried = carried_marks(copies, marks + asked, scrolled) if copies else []
         marks = [*scrolled, *marks]
@@ -79,10 +85,10 @@ class Invalidator:
             return NO_DAMAGE
         hits = display.under([mark.rect for mark in marks])
         marks = drop_hidden(display, marks, hits.entries)
-        return Damage(marks, disjoint([mark.rect for mark in marks]), copies, hits, {})
+        return Damage(marks, disjoint([mark.rect for mark in marks]), copies, hits, {}, plan.decisions)
 
     def _change_marks(
-        self, changes: Changes, copies: list[Copy], scrolled: list[Mark], caret_was_on: bool
+        self, changes: Changes, copies: Sequence[Copy], scrolled: Sequence[Mark], caret_was_on: bool
     ) -> list[Mark]:
         display = self.display
         marks = [

@@ -5,13 +5,24 @@ breaks that is painted afresh in both places.
 """
 
 from collections.abc import Sequence
+from enum import Enum, auto
 from typing import NamedTuple
 
-from compositor.displaylist.entries import Scrolled
-from compositor.displaylist.items import Fill
+from compositor.displaylist.entries import Entry, Scrolled
+from compositor.displaylist.items import Backdrop, Fill, Item
 from compositor.displaylist.spaces import Space
 from compositor.displaylist.store import DisplayList
-from compositor.geometry.rects import DeviceRect, area, contains, difference, intersection, is_empty, moved, overlaps
+from compositor.geometry.rects import (
+    NO_PIXELS,
+    DeviceRect,
+    area,
+    contains,
+    difference,
+    intersection,
+    is_empty,
+    moved,
+    overlaps,
+)
 from compositor.geometry.region import disjoint
 from compositor.invalidation.marks import Mark, on_surface
 
@@ -31,33 +42,63 @@ class Copy(NamedTuple):
         return intersection(moved(intersection(rect, self.port), self.dx, self.dy), self.port)
 
 
-def plan_scrolls(display: DisplayList, scrolls: list[Scrolled]) -> tuple[list[Copy], list[Mark]]:
-    """The copies to make, and what the scrolls themselves leave to be painted."""
+class Refusal(Enum):
+    """Why a scroll copies nothing."""
+
+    IN_LAYER = auto()  # the blocker, a space around it, is filtered or resampled
+    ANCESTOR_MOVED = auto()  # the blocker moved, scrolled or was clipped anew in the same paint
+    TOO_FAR = auto()  # nothing that was in view still is
+    OVERLAPS_COPY = auto()  # the blocker's copy came first
+    ALL_SPOILED = auto()  # the corners and spoilers leave no pixel to keep
+
+
+class Spoiler(NamedTuple):
+    """An item that does not scroll, and the rects of the surface where it does not paint all of the port alike."""
+
+    entry: Entry
+    item: Item
+    rects: Sequence[DeviceRect]
+
+
+class ScrollDecision(NamedTuple):
+    copy: Copy  # which is made unless it is refused
+    to_paint: Sequence[DeviceRect]
+    refusal: Refusal | None = None
+    blocker: Space | None = None
+    # These two are looked for only if nothing else refuses the copy.
+    corners: Sequence[DeviceRect] = ()  # of the rounded clips around what scrolls
+    spoilers: Sequence[Spoiler] = ()
+
+
+class ScrollPlan(NamedTuple):
+    decisions: Sequence[ScrollDecision]  # one for each scroller in view
+    copies: Sequence[Copy]
+    marks: Sequence[Mark]  # what the scrolls themselves leave to be painted
+
+
+NO_SCROLLS = ScrollPlan((), (), ())
+
+
+def scroll_port(display: DisplayList, space: Space) -> DeviceRect:
+    """The pixels of the surface that a scroller's contents can affect."""
+    clip = space.mapping.clip
+    return NO_PIXELS if clip is None or space.parent is None else on_surface(display, space.parent, clip.rect)
+
+
+def plan_scrolls(display: DisplayList, scrolls: list[Scrolled]) -> ScrollPlan:
+    decisions: list[ScrollDecision] = []
     copies: list[Copy] = []
     marks: list[Mark] = []
     for space, dx, dy in scrolls:
-        assert space.parent is not None
-        assert space.mapping.clip is not None
-        copy = Copy(space, on_surface(display, space.parent, space.mapping.clip.rect), dx, dy)
+        copy = Copy(space, scroll_port(display, space), dx, dy)
         if is_empty(copy.port):
             continue
-        to_paint = [copy.port]
-        if (
-            _is_steady(display, space)
-            and not is_empty(copy.target)
-            and not any(overlaps(copy.port, other.port) for other in copies)
-        ):
-            uneven = [
-                part
-                for rect in _uneven(display, space, copy.port)
-                for part in (intersection(rect, copy.port), copy.carried(rect))
-            ]
-            rest = disjoint([*difference(copy.port, copy.target), *(part for part in uneven if not is_empty(part))])
-            if sum(map(area, rest)) < area(copy.port):
-                copies.append(copy)
-                to_paint = rest
-        marks += [Mark(rect, space.node, "scroll", space.parent) for rect in to_paint]
-    return copies, marks
+        decision = _decide(display, copy, copies)
+        decisions.append(decision)
+        if decision.refusal is None:
+            copies.append(copy)
+        marks += [Mark(rect, space.node, "scroll", space.parent) for rect in decision.to_paint]
+    return ScrollPlan(decisions, copies, marks)
 
 
 def carried_marks(copies: Sequence[Copy], marks: list[Mark], scrolled: Sequence[Mark]) -> list[Mark]:
@@ -74,32 +115,51 @@ def carried_marks(copies: Sequence[Copy], marks: list[Mark], scrolled: Sequence[
     ]
 
 
-def _is_steady(display: DisplayList, space: Space) -> bool:
-    """Whether the scroller lies straight on the surface, where it lay before."""
-    ancestor = space.parent
+def _decide(display: DisplayList, copy: Copy, earlier: Sequence[Copy]) -> ScrollDecision:
+    port, ancestor = copy.port, copy.space.parent
     while ancestor is not None:
-        if ancestor.disturbed == display.serial or ancestor.mapping.layer is not None:
-            return False
+        if ancestor.mapping.layer is not None:
+            return ScrollDecision(copy, [port], Refusal.IN_LAYER, ancestor)
+        if ancestor.disturbed == display.serial:
+            return ScrollDecision(copy, [port], Refusal.ANCESTOR_MOVED, ancestor)
         ancestor = ancestor.parent
-    return True
+    if is_empty(copy.target):
+        return ScrollDecision(copy, [port], Refusal.TOO_FAR)
+    for other in earlier:
+        if overlaps(port, other.port):
+            return ScrollDecision(copy, [port], Refusal.OVERLAPS_COPY, other.space)
+
+    corners = [corner for shape in copy.space.view(display.serial).rounded for corner in shape.corners()]
+    spoilers = _spoilers(display, copy.space, port)
+    uneven = [*corners, *(rect for spoiler in spoilers for rect in spoiler.rects)]
+    spoiled = [part for rect in uneven for part in (intersection(rect, port), copy.carried(rect)) if not is_empty(part)]
+    to_paint = disjoint([*difference(port, copy.target), *spoiled])
+    if sum(map(area, to_paint)) < area(port):
+        return ScrollDecision(copy, to_paint, corners=corners, spoilers=spoilers)
+    return ScrollDecision(copy, [port], Refusal.ALL_SPOILED, corners=corners, spoilers=spoilers)
 
 
-def _uneven(display: DisplayList, scroller: Space, port: DeviceRect) -> list[DeviceRect]:
-    rects = [corner for shape in scroller.view(display.serial).rounded for corner in shape.corners()]
-    rects += [behind for _, behind, _ in display.backdrops_in(display.root)] if display.backdrops else []
+def _spoilers(display: DisplayList, scroller: Space, port: DeviceRect) -> list[Spoiler]:
+    """Backdrop blurs, and then what lies outside the scroller, from the top down."""
+    blurs = display.backdrops_in(display.root) if display.backdrops else ()
+    spoilers = [Spoiler(entry, blur, [behind]) for entry, behind, blur in blurs]
     for entry in reversed(display.under([port], skip=scroller).entries):
         if not entry.shows:
             continue
         plane, dx, dy, clip, rounded, _ = entry.space.view(display.serial)
         local, is_whole = moved(port, -dx, -dy), plane is display.root and contains(clip, port)
         for item in reversed(entry.items.values()):
+            if isinstance(item, Backdrop) and plane is display.root:
+                continue  # listed already
             parts = item.uneven_parts(local, display.counters) if is_whole else item.ink(display.counters)
-            rects += [on_surface(display, entry.space, part) for part in parts]
+            rects = [on_surface(display, entry.space, part) for part in parts]
             if is_whole and rounded:
                 rects += [corner for shape in rounded for corner in shape.corners()]
+            if rects:
+                spoilers.append(Spoiler(entry, item, rects))
             is_opaque = (
                 isinstance(item, Fill) and item.color.alpha == 255 and not entry.groups and entry not in display.carets
             )
             if is_whole and is_opaque and contains(item.bounds, local):
-                return rects  # nothing below it shows, but at corners that are listed already
-    return rects
+                return spoilers  # nothing below it shows, but at corners that are listed already
+    return spoilers

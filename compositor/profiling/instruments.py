@@ -1,26 +1,26 @@
-"""A compositor that measures its paints. A plain one has none of this in its way."""
+"""The observer that measures a compositor's paints."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-from compositor.displaylist.builder import Builder
 from compositor.displaylist.entries import Changes
 from compositor.displaylist.store import DisplayList
 from compositor.frames.node import Node
 from compositor.frames.tree import Tree
 from compositor.geometry.rects import DeviceRect
 from compositor.geometry.region import disjoint
-from compositor.invalidation.damage import NO_DAMAGE, Damage
+from compositor.invalidation.damage import Damage
 from compositor.profiling.records import Phases
 from compositor.profiling.regions import window
 from compositor.profiling.stopwatch import Stopwatch
+from compositor.public.observer import PaintObserver, PaintReport
 from compositor.public.repaint import Repaint
-from compositor.public.scene import Scene
-from compositor.public.screen import Compositor
+from compositor.public.scene import Scene, tree_of
 from compositor.support.counters import Counters
+from compositor.support.phases import P, Phase, T
 
 
 @attrs.frozen
@@ -40,83 +40,69 @@ class Measurement:
     pixels_changed: int
 
 
-class _TimedBuilder(Builder):
-    def __init__(self, tree: Tree, stopwatch: Stopwatch) -> None:
-        super().__init__(tree)
-        self._boxes_near = stopwatch.timed("ink", self._boxes_near)
-        self._placed_ink = stopwatch.timed("ink", self._placed_ink)
-        self._reaches = stopwatch.timed("ink", self._reaches)
+class Instruments(PaintObserver):
+    latest: Measurement  # there is none before the first paint
 
-
-class InstrumentedCompositor(Compositor):
-    def __init__(self, scene: Scene, *, threads: int | None = None, transparent: bool = False) -> None:
+    def __init__(self, scene: Scene) -> None:
+        self._scene = scene
         self._stopwatch = Stopwatch()
-        self._changes, self._damage = Changes(), NO_DAMAGE
-        super().__init__(scene, threads=threads, transparent=transparent)
-        self._fit_arrays()
 
-    def _measure(self, time_ms: float | None) -> Measurement:
-        tree, stopwatch = self._tree, self._stopwatch
-        edited = [node for node in dict.fromkeys([*tree.unstyled, *tree.changed]) if node.tree is tree]
-        offsets = {node: _scroll_offset(node) for node in tree.unclamped}
-        before, self._changes, self._damage = tree.counters.copy(), Changes(), NO_DAMAGE
-        for part in map(window, self._invalid):  # the caller may have written there
-            self._previous[part] = self.pixels.view(np.uint32)[..., 0][part]
-        stopwatch.take()
-        repaint = stopwatch.timed("query", super().paint)(time_ms)  # what is in no other phase is the query
-        phases, work, damage = stopwatch.take(), tree.counters - before, self._damage
-        if self._previous.shape != self.pixels.shape[:2]:
-            self._fit_arrays()
-        self._count_draws(damage)
-        return Measurement(
-            repaint=repaint,
-            phases=phases,
+    def timed(self, phase: Phase, work: Callable[P, T]) -> Callable[P, T]:
+        return self._stopwatch.timed(phase, work)
+
+    def surface_created(self, pixels: NDArray[np.uint8]) -> None:
+        self._surface = pixels.view(np.uint32)[..., 0]
+        self._previous = self._surface.copy()
+        self._changed = np.zeros(self._surface.shape, np.bool_)
+        self._draws = np.zeros(self._surface.shape, np.int32)
+
+    def paint_started(self, invalid: Sequence[DeviceRect]) -> None:
+        self._before = _BeforePaint(tree_of(self._scene))
+        for part in map(window, invalid):  # the program may have written there
+            self._previous[part] = self._surface[part]
+        self._stopwatch.take()  # what an interrupted paint left
+
+    def paint_finished(self, report: PaintReport) -> None:
+        damage, work = report.damage, self._before.work_since()
+        if damage.rects:
+            for rect in damage.rects:
+                self._draws[window(rect)] = 0
+            report.count_draws(self._draws)  # only now, since counting would slow the timed paint
+        self.latest = Measurement(
+            repaint=report.repaint,
+            phases=self._stopwatch.take(),
             work=work,
-            display=self._builder.display,
-            changes=self._changes,
+            display=report.display,
+            changes=report.changes,
             damage=damage,
-            edited=edited,
-            scrolled=[node for node, offset in offsets.items() if _scroll_offset(node) != offset],
+            edited=self._before.edited,
+            scrolled=self._before.scrolled_since(),
             changed=self._changed,
             draws=self._draws,
             pixels_changed=self._compare(disjoint([*damage.rects, *(copy.target for copy in damage.copies)])),
         )
 
-    def _new_builder(self) -> Builder:
-        return _TimedBuilder(self._tree, self._stopwatch)
-
-    def _update_display(self) -> None:
-        self._stopwatch.timed("layout", self._tree.update)()
-        self._stopwatch.timed("display_list", super()._update_display)()
-        self._changes = self._builder.display.changes
-
-    def _rasterise(self, damage: Damage) -> int:
-        self._damage = damage
-        return self._stopwatch.timed("raster", super()._rasterise)(damage)
-
-    def _fit_arrays(self) -> None:
-        shape = self.pixels.shape[:2]
-        self._previous = np.full((*shape, 4), self._background, np.uint8).view(np.uint32)[..., 0]
-        self._changed, self._draws = np.zeros(shape, np.bool_), np.zeros(shape, np.int32)
-
-    def _count_draws(self, damage: Damage) -> None:
-        """By painting again, which gives the same bytes. Counting in the timed paint would slow it."""
-        if not damage.rects:
-            return
-        for rect in damage.rects:
-            self._draws[window(rect)] = 0
-        self._overdraw = self._draws
-        try:
-            super()._rasterise(damage._replace(copies=()))
-        finally:
-            self._overdraw = None
-
     def _compare(self, written: list[DeviceRect]) -> int:
-        now, count = self.pixels.view(np.uint32)[..., 0], 0
+        now, count = self._surface, 0
         for part in map(window, written):
             count += int(np.count_nonzero(np.not_equal(now[part], self._previous[part], out=self._changed[part])))
             self._previous[part] = now[part]
         return count
+
+
+class _BeforePaint:
+    """The tree as a paint finds it, with its edits still waiting."""
+
+    def __init__(self, tree: Tree) -> None:
+        self.edited = [node for node in dict.fromkeys([*tree.unstyled, *tree.changed]) if node.tree is tree]
+        self._offsets = {node: _scroll_offset(node) for node in tree.unclamped}
+        self._tree, self._counters = tree, tree.counters.copy()
+
+    def work_since(self) -> Counters:
+        return self._tree.counters - self._counters
+
+    def scrolled_since(self) -> list[Node]:
+        return [node for node, offset in self._offsets.items() if _scroll_offset(node) != offset]
 
 
 def _scroll_offset(node: Node) -> tuple[int, int]:

@@ -7,9 +7,8 @@ import attrs
 from compositor.errors import SceneError
 from compositor.profiling.film import Film
 from compositor.profiling.findings.notebook import Notebook
-from compositor.profiling.findings.scrolls import scrollers_in_view, trial_offset
 from compositor.profiling.heat import Heat
-from compositor.profiling.instruments import InstrumentedCompositor, Measurement
+from compositor.profiling.instruments import Instruments, Measurement
 from compositor.profiling.log import PaintLog
 from compositor.profiling.ranking import Ranking
 from compositor.profiling.records import PaintRecord
@@ -17,21 +16,24 @@ from compositor.profiling.regions import window
 from compositor.profiling.result import Profile
 from compositor.profiling.shares import shares_of
 from compositor.profiling.simulation import paint_times
+from compositor.profiling.trial_scrolls import scrollers_in_view, trial_offset
 from compositor.public.repaint import Repaint
 from compositor.public.scene import Scene
+from compositor.public.screen import Compositor
 
 _SHORTEST_DEFAULT_MS, _LONGEST_DEFAULT_MS = 3000, 600_000
 _AFTER_TIMELINE_MS = 1000  # a whole blink
 _TRIAL_SCROLLS = 8
 
 
-class Profiler(InstrumentedCompositor):
+class Profiler(Compositor):
     """A `Compositor` that records its paints. Without `pictures` it is quicker, and a report shows no page."""
 
     def __init__(
         self, scene: Scene, *, threads: int | None = None, transparent: bool = False, pictures: bool = True
     ) -> None:
-        super().__init__(scene, threads=threads, transparent=transparent)
+        self._instruments = Instruments(scene)
+        super().__init__(scene, threads=threads, transparent=transparent, observer=self._instruments)
         self._log, self._ranking, self._heat, self._notebook = PaintLog(), Ranking(), Heat(), Notebook()
         self._film = Film() if pictures else None
 
@@ -57,7 +59,7 @@ class Profiler(InstrumentedCompositor):
         return Profile(
             width=maps.repaints.shape[1],
             height=maps.repaints.shape[0],
-            duration_ms=self._time,
+            duration_ms=self._instruments.latest.repaint.time_ms,
             paints=self._log.paints(),
             totals=self._log.totals,
             frames=self._ranking.costs(),
@@ -66,9 +68,13 @@ class Profiler(InstrumentedCompositor):
             heat=maps,
         )
 
+    def _measure(self, time_ms: float | None) -> Measurement:
+        super().paint(time_ms)
+        return self._instruments.latest
+
     def _try_scrolling(self) -> None:
         """A page is scrolled whether or not its timeline says so. These paints give findings, and are not logged."""
-        for frame in scrollers_in_view(self._builder.display)[:_TRIAL_SCROLLS]:
+        for frame in scrollers_in_view(self._instruments.latest.display)[:_TRIAL_SCROLLS]:
             offset = frame.scroll_offset
             frame.scroll_to(*trial_offset(frame))
             self._notebook.examine_trial(self._measure(None))

@@ -2,13 +2,9 @@
 
 from collections.abc import Callable
 from time import perf_counter_ns
-from typing import Literal, ParamSpec, TypeAlias, TypeVar
 
 from compositor.profiling.records import Phases
-
-P = ParamSpec("P")
-T = TypeVar("T")
-Phase: TypeAlias = Literal["layout", "ink", "display_list", "query", "raster"]
+from compositor.support.phases import P, Phase, T
 
 
 class Stopwatch:

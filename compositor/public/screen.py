@@ -4,35 +4,50 @@ import io
 import os
 from collections import deque
 from collections.abc import Sequence
+from functools import partial
 from itertools import islice
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from compositor.displaylist.builder import Builder, surface_rect
+from compositor.displaylist.entries import Changes
 from compositor.errors import SceneError
 from compositor.geometry.rects import DeviceRect, intersection, is_empty
 from compositor.invalidation.damage import NO_DAMAGE, Damage, Invalidator
 from compositor.media.images.pixels import to_image
+from compositor.public.observer import PaintObserver, PaintReport
 from compositor.public.repaint import Repaint
 from compositor.public.scene import Scene, tree_of
 from compositor.raster import kernel
 from compositor.raster.program import Assembler
 from compositor.support import checks
+from compositor.support.phases import Timed, untimed
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
 _PAINTS_REMEMBERED = 64
+_EARLIEST_MS, _LATEST_MS = -checks.LATEST_MS, checks.LATEST_MS
 _WHITE, _CLEAR = (255, 255, 255, 255), (0, 0, 0, 0)
 _DEFAULT_THREADS = 4  # more gain nothing: memory is the limit
 
 
 class Compositor:
-    """`threads` share large paints, and never alter a pixel. A `transparent` surface starts clear, not white."""
+    """`threads` share large paints, and never alter a pixel. A `transparent` surface starts clear, not white.
 
-    def __init__(self, scene: Scene, *, threads: int | None = None, transparent: bool = False) -> None:
+    `observer` is how the profiler listens. What it is told is internal, and may change in any release.
+    """
+
+    def __init__(
+        self,
+        scene: Scene,
+        *,
+        threads: int | None = None,
+        transparent: bool = False,
+        observer: PaintObserver | None = None,
+    ) -> None:
         if not isinstance(scene, Scene):
             raise SceneError(f"a Compositor needs a Scene, not {checks.brief(scene)}")
         self._scene, self._tree = scene, tree_of(scene)
@@ -42,9 +57,13 @@ class Compositor:
             else checks.whole_number(threads, "threads", 1, 64)
         )
         self._background = _CLEAR if transparent else _WHITE
-        self._overdraw: NDArray[np.int32] | None = None  # a profiler's, for the kernel to count draws in
-        self._builder = self._new_builder()
-        self._invalidator = Invalidator(self._builder.display)
+        self._observer = observer
+        self._timed: Timed = untimed if observer is None else observer.timed
+        self._builder = Builder(self._tree, self._timed)
+        self._update_tree = self._timed("layout", self._tree.update)
+        self._update_items = self._timed("display_list", self._builder.update)
+        self._rasterise = self._timed("raster", _rasterise)
+        self._new_invalidator()
         self._invalid: list[DeviceRect] = []
         self._time: float = 0
         self._paints = 0  # that wrote anything
@@ -70,21 +89,27 @@ class Compositor:
     def paint(self, time_ms: float | None = None) -> Repaint:
         """Bring the surface up to date with the scene at that time, by default the last one given."""
         if time_ms is not None:
-            self._time = checks.number(time_ms, "time_ms", -checks.LATEST_MS, checks.LATEST_MS)
+            self._time = checks.number(time_ms, "time_ms", _EARLIEST_MS, _LATEST_MS)
+        observer = self._observer
+        if observer is not None:
+            observer.paint_started(self._invalid)
         if self._torn:
             self._builder.forget()
         self._torn = True
-        if not self._builder.is_current:
-            self._update_display()
-        damage = self._invalidator.collect(self._time, self._invalid)
+        changes = None if self._builder.is_current else self._update_display()
+        damage = self._collect_damage(self._time, self._invalid)
         items = 0
         if damage is not NO_DAMAGE:
-            items = self._rasterise(damage)
+            items = self._rasterise(self._pixels, self._background, self._threads, self._invalidator, damage)
             self._paints += 1
             self._written.append((damage.rects, [copy.target for copy in damage.copies] if damage.copies else ()))
-        self._invalid = []
+        if self._invalid:
+            self._invalid = []
         self._torn = False
-        return Repaint(self._time, damage, items)
+        repaint = Repaint(self._time, damage, items)
+        if observer is not None:
+            observer.paint_finished(self._report(repaint, changes or Changes(), damage))
+        return repaint
 
     def next_paint_ms(self) -> float | None:
         """When a paint is next due, so that you can sleep until then.
@@ -106,32 +131,48 @@ class Compositor:
         twin.to_image().save(file, "PNG")
         return file.getvalue()
 
-    def _new_builder(self) -> Builder:
-        return Builder(self._tree)
-
-    def _update_display(self) -> None:
-        self._builder.update()
+    def _update_display(self) -> Changes:
+        self._update_tree()
+        self._update_items()
         if self._invalidator.display is not self._builder.display:
-            self._invalidator = Invalidator(self._builder.display)
+            self._new_invalidator()
             if surface_rect(self._tree) != self._bounds:
                 self._new_surface()
+        return self._builder.display.changes
 
-    def _rasterise(self, damage: Damage) -> int:
-        invalidator = self._invalidator
-        program = cast("list[kernel.Op] | None", damage.programs.get(invalidator.caret_on))
-        if program is None:
-            assembler = Assembler(invalidator.display, damage.hits, invalidator.timers.views)
-            program = damage.programs[invalidator.caret_on] = assembler.program(invalidator.caret_on)
-        copies = [(copy.target, copy.dx, copy.dy) for copy in damage.copies] if damage.copies else ()
-        return kernel.paint(
-            self._pixels, program, damage.rects, self._background, copies, self._threads, self._overdraw
-        ).items
+    def _report(self, repaint: Repaint, changes: Changes, damage: Damage) -> PaintReport:
+        painted = damage._replace(copies=())  # a copy, unlike a draw, cannot be made twice
+        count_draws = partial(_rasterise, self._pixels, self._background, self._threads, self._invalidator, painted)
+        return PaintReport(repaint, self._builder.display, changes, damage, count_draws)
+
+    def _new_invalidator(self) -> None:
+        invalidator = Invalidator(self._builder.display)
+        self._invalidator, self._collect_damage = invalidator, self._timed("query", invalidator.collect)
 
     def _new_surface(self) -> None:
         bounds = surface_rect(self._tree)
         self._pixels = np.full((bounds[3], bounds[2], 4), self._background[0], np.uint8)
+        if self._observer is not None:
+            self._observer.surface_created(self._pixels)
         self._bounds = bounds
         self._written.clear()
+
+
+def _rasterise(
+    pixels: NDArray[np.uint8],
+    background: tuple[int, int, int, int],
+    threads: int,
+    invalidator: Invalidator,
+    damage: Damage,
+    overdraw: NDArray[np.int32] | None = None,
+) -> int:
+    """Returns how many items were painted."""
+    program = damage.programs.get(invalidator.caret_on)
+    if program is None:
+        assembler = Assembler(invalidator.display, damage.hits, invalidator.timers.views)
+        program = damage.programs[invalidator.caret_on] = assembler.program(invalidator.caret_on)
+    copies = [(copy.target, copy.dx, copy.dy) for copy in damage.copies] if damage.copies else ()
+    return kernel.paint(pixels, program, damage.rects, background, copies, threads, overdraw).items
 
 
 def written_since(screen: Compositor, paints: int | None) -> tuple[int, list[DeviceRect] | None]:
