@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple
 
 import attrs
@@ -75,10 +74,3 @@ class Box:
     @property
     def content(self) -> Area:
         return self.port.inset(self.padding)
-
-    def walk(self) -> Iterator[Box]:
-        waiting = [self]
-        while waiting:
-            box = waiting.pop()
-            yield box
-            waiting += reversed(box.children)

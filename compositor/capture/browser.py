@@ -6,7 +6,7 @@ import os
 import shutil
 import signal
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING
 
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 SETTING = "COMPOSITOR_CHROMIUM"
 SCROLLBAR = 15
 
-_PROGRAMS = (
+CHROMIUM_PROGRAMS = (
     "chromium",
     "chromium-browser",
     "google-chrome",
@@ -45,12 +45,21 @@ class Settings:
     timeout: float = 60
 
 
+def find_program(setting: str, usual: Iterable[str]) -> str | None:
+    """The program that an environment variable names or, if that is not set, the first of the usual ones."""
+    chosen = os.environ.get(setting)
+    return next(filter(None, map(shutil.which, (chosen,) if chosen else usual)), None)
+
+
+def can_sandbox() -> bool:
+    """Chromium's sandbox refuses to run as root."""
+    return not hasattr(os, "geteuid") or os.geteuid() != 0
+
+
 def find_chromium() -> str:
-    chosen = os.environ.get(SETTING)
-    found = next(filter(None, map(shutil.which, (chosen,) if chosen else _PROGRAMS)), None)
-    if found is not None:
+    if found := find_program(SETTING, CHROMIUM_PROGRAMS):
         return found
-    if chosen:
+    if chosen := os.environ.get(SETTING):
         raise CaptureError(f"{SETTING} is {chosen!r}, which is not a program")
     raise CaptureError(
         "capture needs Chromium or Chrome, and neither is on PATH. Install one (on Debian: apt install chromium; "
@@ -96,12 +105,11 @@ def gist(error: Exception) -> str:
 
 
 def _launch(playwright: Playwright, program: str, settings: Settings) -> Browser:
-    is_root = hasattr(os, "geteuid") and os.geteuid() == 0  # the sandbox refuses to run as root
     return playwright.chromium.launch(
         executable_path=program,
         args=[*_FLAGS, *(OFFLINE_FLAGS if settings.offline else ())],
         ignore_default_args=["--hide-scrollbars"] if settings.scrollbars else [],
-        chromium_sandbox=not is_root,
+        chromium_sandbox=can_sandbox(),
     )
 
 

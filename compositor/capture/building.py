@@ -18,6 +18,7 @@ from compositor.capture.scrollers import add_overflow, end_margin, viewport_box
 from compositor.capture.snapshot import GENERATED_IMAGE, TEXT, Document, Element
 from compositor.capture.stills import Subject
 from compositor.capture.text import Decoration, Texts, decorations_in, join_lines
+from compositor.capture.walking import walk
 from compositor.geometry.units import Units
 from compositor.media.assets import Assets
 
@@ -254,7 +255,7 @@ class DocumentBuilder:
     def _inner_document(self, document: Document, iframe: Box) -> Box:
         names, (x, y, _, _) = self._job.names, iframe.content
         viewport = DocumentBuilder(self._job, document).build(names.unique(f"{iframe.name} > viewport"))
-        for box in viewport.walk():
+        for box in walk(viewport):
             box.area = box.area._replace(x=box.area.x + x, y=box.area.y + y)
             box.baseline += y
             box.is_visible &= iframe.is_visible

@@ -20,6 +20,7 @@ from compositor.capture.placing import Placer
 from compositor.capture.report import Capture, ScrollDifference
 from compositor.capture.snapshot import take_snapshot
 from compositor.capture.stills import Subject, paint_stills
+from compositor.capture.walking import walk
 from compositor.errors import OutputError, SceneError
 from compositor.frames.tree import MAX_DEPTH, allow_depth
 from compositor.public.frame import Frame
@@ -97,7 +98,7 @@ def _record(address: str, settings: Settings, folder: AssetFolder) -> tuple[Job,
             visit.open(address, settings.timeout)
             job = Job(visit, folder, settings.scale, Images(visit, folder))
             root = DocumentBuilder(job, take_snapshot(visit)).build(job.names.unique("viewport"))
-            images = [image for box in root.walk() for image in (box.image, *(layer.image for layer in box.layers))]
+            images = [image for box in walk(root) for image in (box.image, *(layer.image for layer in box.layers))]
             stills = paint_stills(visit, [each for each in images if isinstance(each, Subject)], settings.scale, folder)
         restore_paint_order(root)
         data = {
@@ -114,7 +115,7 @@ def _record(address: str, settings: Settings, folder: AssetFolder) -> tuple[Job,
 
 def _scroll_differences(root: Box, scene: Scene) -> tuple[ScrollDifference, ...]:
     found = []
-    for box in root.walk():
+    for box in walk(root):
         if box.scroll is not None and "size" in box.scroll and box.port.width and box.port.height:
             ours, (width, height) = scene[box.name].scroll_size, box.scroll["size"]
             if abs(ours[0] - width) > 1 or abs(ours[1] - height) > 1:

@@ -103,7 +103,7 @@ def split(value: str, separator: str) -> list[str]:
 
 
 def four(value: str) -> tuple[str, str, str, str]:
-    """The left, top, right and bottom values of a shorthand."""
+    """The left, top, right and bottom values of a shorthand. Of corners, clockwise from the bottom left."""
     top, *rest = split(value, " ")
     right = rest[0] if rest else top
     return rest[2] if len(rest) > 2 else right, top, right, rest[1] if len(rest) > 1 else top

@@ -10,6 +10,7 @@ from compositor.capture.folder import AssetFolder
 from compositor.capture.loading import Visit, script
 from compositor.capture.losses import Loss
 from compositor.capture.snapshot import Document
+from compositor.capture.walking import walk
 from compositor.media.text.faces import Face, is_usable, unwrapped
 from compositor.media.text.installed import best_first, installed_families, weight_distance
 
@@ -146,7 +147,7 @@ def _key(css: Css) -> tuple[str, ...]:
 
 def _characters_by_font(document: Document) -> defaultdict[tuple[str, ...], set[str]]:
     by_style: defaultdict[Css, set[str]] = defaultdict(set)
-    for element in document.html.walk():
+    for element in walk(document.html):
         for fragment in element.fragments:
             by_style[element.css].update(fragment.text)
         if element.area is not None and "value" in element.facts:

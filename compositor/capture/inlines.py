@@ -2,6 +2,7 @@
 
 from compositor.capture.area import Area, Sides
 from compositor.capture.boxes import Box
+from compositor.capture.css import four
 from compositor.capture.snapshot import Element
 
 
@@ -22,9 +23,8 @@ def sides_on_line(sides: Sides, line: int, count: int, is_rtl: bool) -> Sides:
 def radius_on_line(radius: str, line: int, count: int, is_rtl: bool) -> str:
     if count == 1 or "/" in radius or "(" in radius:
         return radius
-    first, *rest = radius.split()
-    second = rest[0] if rest else first
-    corners = (first, second, rest[1] if len(rest) > 1 else first, rest[2] if len(rest) > 2 else second)
+    bottom_left, top_left, top_right, bottom_right = four(radius)
+    corners = top_left, top_right, bottom_right, bottom_left
     left, _, right, _ = sides_on_line((1, 1, 1, 1), line, count, is_rtl)
     return " ".join(corner if kept else "0px" for corner, kept in zip(corners, (left, right, right, left), strict=True))
 

@@ -13,6 +13,7 @@ from compositor.capture.boxes import Box, Look
 from compositor.capture.css import length
 from compositor.capture.names import Names
 from compositor.capture.stills import Subject
+from compositor.capture.walking import walk
 from compositor.geometry.units import nearest
 
 _GLYPH_STEP = 0.25  # glyphs start on quarter pixels, so finer margins would only make more styles
@@ -33,7 +34,7 @@ class Placer:
         self._names, self._stills = names, stills
 
     def root(self, viewport: Box) -> dict[str, Any]:
-        area, looks = viewport.area, Counter(box.look for box in viewport.walk() if box.look)
+        area, looks = viewport.area, Counter(box.look for box in walk(viewport) if box.look)
         viewport.look = max(looks, key=looks.__getitem__, default=None)  # most text then needs no declarations
         return self._frame(viewport, ["white-space: pre"], _Inherited(area, area))
 

@@ -9,6 +9,7 @@ from compositor.capture.losses import Declared
 from compositor.capture.report import Still
 from compositor.capture.snapshot import ATTRIBUTE, TEXT, Document, Element
 from compositor.capture.stills import Subject
+from compositor.capture.walking import walk
 from compositor.geometry.units import nearest
 
 _KINDS = {
@@ -26,7 +27,7 @@ _BACKGROUND = ("color", "image", "position", "size", "repeat", "origin", "clip")
 
 def is_replaced(element: Element) -> bool:
     if element.tag == "object":  # which may show its fallback content
-        return not any(each.fragments or (each.tag == "img" and each.area) for each in element.walk())
+        return not any(each.fragments or (each.tag == "img" and each.area) for each in walk(element))
     return element.tag in _KINDS
 
 
@@ -45,7 +46,7 @@ class Pictures:
             ("mask" in element.facts or css["clip-path"] != "none")
             and css.has_background
             and element.tag not in _KINDS
-            and not any(each.fragments or (each.area and each.tag != TEXT) for each in list(element.walk())[1:])
+            and not any(each.fragments or (each.area and each.tag != TEXT) for each in list(walk(element))[1:])
         ):
             names = (*(f"background-{aspect}" for aspect in _BACKGROUND), "border-radius", "clip-path")
             style = {name: css[name] for name in names} | element.facts.get("mask", {})

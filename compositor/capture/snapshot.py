@@ -46,13 +46,6 @@ class Element:
     fragments: list[Fragment] = attrs.Factory(list)
     content: Document | None = None  # of an iframe
 
-    def walk(self) -> Iterator[Element]:
-        waiting = [self]
-        while waiting:
-            element = waiting.pop()
-            yield element
-            waiting += reversed(element.children)
-
 
 @attrs.define(eq=False)
 class Document:

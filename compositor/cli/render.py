@@ -7,9 +7,9 @@ import click
 from compositor.cli.options import FILE, takes_scene
 from compositor.output.dump import dump as dump_text
 from compositor.output.images import save_image
-from compositor.profiling.simulation import scene_at
-from compositor.public.scene import Scene
+from compositor.public.scene import Scene, tree_of
 from compositor.public.screen import Compositor
+from compositor.scenefile.timeline import Player
 
 _time_option = click.option(
     "--time", "time_ms", type=float, default=0, metavar="MS", help="Play the timeline this far."
@@ -34,3 +34,15 @@ def render(scene: Scene, output: Path, time_ms: float, transparent: bool) -> Non
 def dump(scene: Scene, time_ms: float) -> None:
     """Print the frame tree and the display list, in device pixels."""
     click.echo(dump_text(scene_at(scene, time_ms)))
+
+
+def scene_at(scene: Scene, time_ms: float) -> Scene:
+    """A copy, with the timeline played to that time."""
+    played = scene.copy()
+    player = Player(played.timeline, played.__getitem__)
+    time: float | None = 0.0
+    while time is not None and time <= time_ms:
+        player.play_until(time)
+        tree_of(played).update()  # as a paint would: content that shrinks for a while clamps a scroll for good
+        time = player.next_time
+    return played

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from compositor.geometry.rects import DeviceRect
 from compositor.invalidation.damage import Damage
-from compositor.profiling.regions import window
+from compositor.media.images.pixels import part
 from compositor.support.cache import MIB
 
 MAX_BYTES = 24 * MIB
@@ -44,6 +44,6 @@ class Film:
 
 
 def _packed(pixels: NDArray[np.uint8], damage: Damage) -> bytes:
-    run = np.concatenate([np.zeros((0, 4), np.uint8), *(pixels[window(rect)].reshape(-1, 4) for rect in damage.rects)])
+    run = np.concatenate([np.zeros((0, 4), np.uint8), *(part(pixels, rect).reshape(-1, 4) for rect in damage.rects)])
     on_white = run[:, :3] + (255 - run[:, 3:])
     return zlib.compress(np.diff(on_white, axis=0, prepend=np.zeros((1, 3), np.uint8)).tobytes(), 3)

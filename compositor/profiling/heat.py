@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from compositor.media.images.pixels import part
 from compositor.profiling.instruments import Measurement
-from compositor.profiling.regions import window
 
 
 class HeatMaps(NamedTuple):
@@ -26,10 +26,10 @@ class Heat:
             self._paints, self._repaints, self._draws = (
                 np.pad(counts, growth) for counts in (self._paints, self._repaints, self._draws)
             )
-        for part in map(window, paint.damage.rects):
-            self._paints[part] += 1
-            self._repaints[part] += not is_first
-            self._draws[part] += paint.draws[part]
+        for rect in paint.damage.rects:
+            part(self._paints, rect)[...] += 1
+            part(self._repaints, rect)[...] += not is_first
+            part(self._draws, rect)[...] += part(paint.draws, rect)
 
     def maps(self) -> HeatMaps:
         return HeatMaps(self._repaints.copy(), (self._draws + self._paints // 2) // np.maximum(self._paints, 1))

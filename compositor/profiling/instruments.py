@@ -13,8 +13,8 @@ from compositor.frames.tree import Tree
 from compositor.geometry.rects import DeviceRect
 from compositor.geometry.region import disjoint
 from compositor.invalidation.damage import Damage
+from compositor.media.images.pixels import part, words
 from compositor.profiling.records import Phases
-from compositor.profiling.regions import window
 from compositor.profiling.stopwatch import Stopwatch
 from compositor.public.observer import PaintObserver, PaintReport
 from compositor.public.repaint import Repaint
@@ -51,22 +51,22 @@ class Instruments(PaintObserver):
         return self._stopwatch.timed(phase, work)
 
     def surface_created(self, pixels: NDArray[np.uint8]) -> None:
-        self._surface = pixels.view(np.uint32)[..., 0]
+        self._surface = words(pixels)
         self._previous = self._surface.copy()
         self._changed = np.zeros(self._surface.shape, np.bool_)
         self._draws = np.zeros(self._surface.shape, np.int32)
 
     def paint_started(self, invalid: Sequence[DeviceRect]) -> None:
         self._before = _BeforePaint(tree_of(self._scene))
-        for part in map(window, invalid):  # the program may have written there
-            self._previous[part] = self._surface[part]
+        for rect in invalid:  # the program may have written there
+            part(self._previous, rect)[...] = part(self._surface, rect)
         self._stopwatch.take()  # what an interrupted paint left
 
     def paint_finished(self, report: PaintReport) -> None:
         damage, work = report.damage, self._before.work_since()
         if damage.rects:
             for rect in damage.rects:
-                self._draws[window(rect)] = 0
+                part(self._draws, rect)[...] = 0
             report.count_draws(self._draws)  # only now, since counting would slow the timed paint
         self.latest = Measurement(
             repaint=report.repaint,
@@ -83,10 +83,11 @@ class Instruments(PaintObserver):
         )
 
     def _compare(self, written: list[DeviceRect]) -> int:
-        now, count = self._surface, 0
-        for part in map(window, written):
-            count += int(np.count_nonzero(np.not_equal(now[part], self._previous[part], out=self._changed[part])))
-            self._previous[part] = now[part]
+        count = 0
+        for rect in written:
+            now, previous = part(self._surface, rect), part(self._previous, rect)
+            count += int(np.count_nonzero(np.not_equal(now, previous, out=part(self._changed, rect))))
+            previous[...] = now
         return count
 
 

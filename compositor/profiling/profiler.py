@@ -5,6 +5,7 @@ from collections.abc import Callable
 import attrs
 
 from compositor.errors import SceneError
+from compositor.media.images.pixels import part
 from compositor.profiling.film import Film
 from compositor.profiling.findings.notebook import Notebook
 from compositor.profiling.heat import Heat
@@ -12,7 +13,6 @@ from compositor.profiling.instruments import Instruments, Measurement
 from compositor.profiling.log import PaintLog
 from compositor.profiling.ranking import Ranking
 from compositor.profiling.records import PaintRecord
-from compositor.profiling.regions import window
 from compositor.profiling.result import Profile
 from compositor.profiling.shares import shares_of
 from compositor.profiling.simulation import paint_times
@@ -120,7 +120,7 @@ def _record_of(paint: Measurement, number: int) -> PaintRecord:
         pixels_painted=repaint.pixels_painted,
         pixels_copied=repaint.pixels_copied,
         pixels_changed=paint.pixels_changed,
-        pixels_drawn=sum(int(paint.draws[window(rect)].sum()) for rect in paint.damage.rects),
+        pixels_drawn=sum(int(part(paint.draws, rect).sum()) for rect in paint.damage.rects),
         cache_hits=work.cache_hits,
         cache_misses=work.cache_misses,
     )

@@ -1,13 +1,9 @@
-"""Rects of the surface, as parts of arrays and as counts."""
+"""Counting the pixels of rects that may overlap."""
 
 from collections.abc import Iterable
 
 from compositor.geometry.rects import DeviceRect, area, is_empty
 from compositor.geometry.region import disjoint
-
-
-def window(rect: DeviceRect) -> tuple[slice, slice]:
-    return slice(rect[1], rect[3]), slice(rect[0], rect[2])
 
 
 def pixels_in(rects: Iterable[DeviceRect]) -> int:

@@ -7,8 +7,9 @@ import numpy as np
 from compositor.frames.node import Node
 from compositor.geometry.rects import DeviceRect, area, intersection, moved, union_all
 from compositor.invalidation.damage import Damage
+from compositor.media.images.pixels import part
 from compositor.profiling.records import Share
-from compositor.profiling.regions import pixels_in, window
+from compositor.profiling.regions import pixels_in
 from compositor.public.rect import pixel_rect
 
 _Cause: TypeAlias = tuple[Node | None, str]  # the frame and the reason
@@ -50,13 +51,13 @@ def _divide(rects: dict[_Cause, list[DeviceRect]], damage: Damage) -> dict[_Caus
     left, top, right, bottom = union_all(damage.rects)
     unclaimed = np.empty((bottom - top, right - left), np.bool_)
     for rect in damage.rects:
-        unclaimed[window(moved(rect, -left, -top))] = True
+        part(unclaimed, moved(rect, -left, -top))[...] = True
     painted = dict.fromkeys(sorted(rects, key=lambda cause: (-pixels_in(rects[cause]), _depth(cause[0]))), 0)
     for cause in painted:
         for rect in rects[cause]:
-            part = unclaimed[window(moved(rect, -left, -top))]
-            painted[cause] += int(np.count_nonzero(part))
-            part[...] = False
+            claim = part(unclaimed, moved(rect, -left, -top))
+            painted[cause] += int(np.count_nonzero(claim))
+            claim[...] = False
     return painted
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compositor.public.repaint import Repaint
-from compositor.public.scene import Scene, tree_of
+from compositor.public.scene import Scene
 from compositor.public.screen import Compositor
 from compositor.scenefile.timeline import Player
 from compositor.support import checks
@@ -43,18 +43,6 @@ def paint_times(screen: Compositor, duration_ms: float) -> Iterator[float]:
             now = min((time for time in (player.next_time, screen.next_paint_ms()) if time is not None), default=None)
 
     return times()
-
-
-def scene_at(scene: Scene, time_ms: float) -> Scene:
-    """A copy, with the timeline played to that time."""
-    played = scene.copy()
-    player = Player(played.timeline, played.__getitem__)
-    time: float | None = 0.0
-    while time is not None and time <= time_ms:
-        player.play_until(time)
-        tree_of(played).update()  # as a paint would: content that shrinks for a while clamps a scroll for good
-        time = player.next_time
-    return played
 
 
 def _wrong_pixels(screen: Compositor, time_ms: float) -> int:

@@ -9,7 +9,7 @@ import jsonschema
 import pytest
 
 from compositor import AssetError, Frame, Rect, Scene, SceneError
-from compositor.profiling.simulation import scene_at
+from compositor.cli.render import scene_at
 from compositor.scenefile.reading import FRAME_KEYS, SCENE_KEYS
 from compositor.scenefile.timeline import STEP_KEYS
 from tests.painting import assert_same_pixels, shown

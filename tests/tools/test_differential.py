@@ -4,12 +4,12 @@ from click.testing import CliRunner
 from tools.differential.__main__ import main
 from tools.differential.comparison import compare
 from tools.differential.generator import generate
-from tools.differential.launching import PROGRAMS, find_program, setting_for
+from tools.differential.launching import PROGRAMS, find_browser, setting_for
 from tools.differential.minimiser import minimise
 from tools.differential.model import walk
 
 SCENE = {"width": 100, "height": 100, "scrollbar": 0, "root": {"id": "root", "style": ""}}
-MISSING = [browser for browser in PROGRAMS if find_program(browser) is None]
+MISSING = [browser for browser in PROGRAMS if find_browser(browser) is None]
 
 
 def readings(x=0, scroll_height=100):

@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 
 import attrs
 
-from tools.differential.launching import PROGRAMS, find_program, prepare, setting_for
+from tools.differential.launching import find_browser, prepare, setting_for
 from tools.differential.model import Readings, SceneData
 from tools.differential.server import PageServer
 
@@ -46,8 +46,8 @@ class Browser:
 
 @contextmanager
 def running(name: str, assets: Path) -> Iterator[Browser]:
-    if (program := find_program(name)) is None:
-        raise BrowserError(f"{name} not found: put {' or '.join(PROGRAMS[name])} on PATH, or set {setting_for(name)}")
+    if (program := find_browser(name)) is None:
+        raise BrowserError(f"{name} not found: put it on PATH, or set {setting_for(name)}")
     version = subprocess.run([program, "--version"], capture_output=True, text=True).stdout.strip()
     with TemporaryDirectory(ignore_cleanup_errors=True) as profile, closing(PageServer(assets)) as server:
         command = [program, *prepare(name, Path(profile), server.server_port)]

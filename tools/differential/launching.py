@@ -1,13 +1,12 @@
 """Finding each browser, and the command that starts it headless, with a new profile and no network."""
 
 import json
-import os
-import shutil
 from pathlib import Path
 
+from compositor.capture.browser import CHROMIUM_PROGRAMS, OFFLINE_FLAGS, can_sandbox, find_program
 from tools.differential.generator import SCROLLBAR
 
-PROGRAMS = {"firefox": ("firefox-esr", "firefox"), "chromium": ("chromium", "chromium-browser", "google-chrome")}
+PROGRAMS = {"firefox": ("firefox-esr", "firefox"), "chromium": CHROMIUM_PROGRAMS}
 
 _FIREFOX_SETTINGS = {
     "widget.non-native-theme.scrollbar.size.override": SCROLLBAR,
@@ -42,8 +41,7 @@ _CHROMIUM_FLAGS = (
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
-    "--no-proxy-server",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    *OFFLINE_FLAGS,
     "--font-render-hinting=none",
 )
 
@@ -52,9 +50,8 @@ def setting_for(browser: str) -> str:
     return f"COMPOSITOR_{browser.upper()}"
 
 
-def find_program(browser: str) -> str | None:
-    chosen = os.environ.get(setting_for(browser))
-    return next(filter(None, map(shutil.which, (chosen,) if chosen else PROGRAMS[browser])), None)
+def find_browser(browser: str) -> str | None:
+    return find_program(setting_for(browser), PROGRAMS[browser])
 
 
 def prepare(browser: str, profile: Path, port: int) -> list[str]:
@@ -65,5 +62,4 @@ def prepare(browser: str, profile: Path, port: int) -> list[str]:
         lines = (f'user_pref("{name}", {json.dumps(value)});\n' for name, value in settings.items())
         (profile / "user.js").write_text("".join(lines))
         return ["--headless", "--no-remote", "--profile", str(profile), url]
-    is_root = hasattr(os, "geteuid") and os.geteuid() == 0  # its sandbox refuses to run as root
-    return [*_CHROMIUM_FLAGS, *["--no-sandbox"] * is_root, f"--user-data-dir={profile}", url]
+    return [*_CHROMIUM_FLAGS, *([] if can_sandbox() else ["--no-sandbox"]), f"--user-data-dir={profile}", url]

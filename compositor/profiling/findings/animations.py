@@ -8,9 +8,9 @@ from compositor.displaylist.entries import Entry
 from compositor.displaylist.items import Picture
 from compositor.geometry.rects import DeviceRect, area
 from compositor.geometry.region import disjoint
+from compositor.media.images.pixels import part
 from compositor.profiling.findings.note import Note
 from compositor.profiling.instruments import Measurement
-from compositor.profiling.regions import window
 
 _NOTABLE_PIXELS = 2500
 _SPARSE = 10  # pixels painted for each one that changes
@@ -26,7 +26,7 @@ def animation_notes(paint: Measurement, explained: Container[str | None]) -> Ite
     for entry, marked in steps.items():
         name, rects = entry.node.label, disjoint(marked)
         painted = sum(map(area, rects))
-        changed = sum(int(np.count_nonzero(paint.changed[window(rect)])) for rect in rects)
+        changed = sum(int(np.count_nonzero(part(paint.changed, rect))) for rect in rects)
         if painted >= _NOTABLE_PIXELS and 0 < changed * _SPARSE <= painted and name not in explained:
             yield Note(
                 "sparse-animation",

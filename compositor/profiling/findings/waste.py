@@ -6,10 +6,10 @@ import numpy as np
 
 from compositor.geometry.rects import DeviceRect, overlaps
 from compositor.invalidation.marks import on_surface
+from compositor.media.images.pixels import part
 from compositor.profiling.findings.note import Note
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.records import PaintRecord
-from compositor.profiling.regions import window
 from compositor.profiling.wording import listed
 
 _HEAVY_DRAWS = 5
@@ -37,12 +37,12 @@ def overdraw_notes(paint: Measurement) -> Iterator[Note]:
     least = paint.draws.size * _NOTABLE_PART
     if paint.repaint.pixels_painted < least:
         return
-    heavy = {rect: paint.draws[window(rect)] >= _HEAVY_DRAWS for rect in paint.damage.rects}
+    heavy = {rect: part(paint.draws, rect) >= _HEAVY_DRAWS for rect in paint.damage.rects}
     counts = {rect: int(np.count_nonzero(mask)) for rect, mask in heavy.items()}
     if (pixels := sum(counts.values())) < least:
         return
     rect = max(counts, key=counts.__getitem__)
-    draws = paint.draws[window(rect)]
+    draws = part(paint.draws, rect)
     usual = int(np.bincount(draws[heavy[rect]]).argmax())
     places = np.flatnonzero(draws == usual)
     row, column = divmod(int(places[len(places) // 2]), draws.shape[1])
