@@ -7,9 +7,9 @@ import click
 from compositor.cli.options import FILE, takes_scene
 from compositor.output.dump import dump as dump_text
 from compositor.output.images import save_image
+from compositor.public.player import Player
 from compositor.public.scene import Scene, tree_of
 from compositor.public.screen import Compositor
-from compositor.scenefile.timeline import Player
 
 _time_option = click.option(
     "--time", "time_ms", type=float, default=0, metavar="MS", help="Play the timeline this far."

@@ -6,10 +6,10 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
+from compositor.public.player import Player
 from compositor.public.repaint import Repaint
 from compositor.public.scene import Scene
 from compositor.public.screen import Compositor
-from compositor.scenefile.timeline import Player
 from compositor.support import checks
 
 

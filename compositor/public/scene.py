@@ -15,10 +15,11 @@ from compositor.frames.tree import Tree
 from compositor.geometry.units import Units
 from compositor.media.assets import Assets
 from compositor.public.frame import Frame, frame_of, node_of
+from compositor.public.player import Player
 from compositor.public.scroll_report import ScrollReport, scroll_report
 from compositor.scenefile.decoding import read_json
 from compositor.scenefile.reading import VERSION, read_settings
-from compositor.scenefile.timeline import Player, Step, read_timeline
+from compositor.scenefile.timeline import Step, read_timeline
 from compositor.scenefile.writing import frame_data, refuse_canvases, write_scene
 from compositor.support import checks
 from compositor.support.collector import collector_paused
@@ -82,7 +83,7 @@ class Scene:
     @classmethod
     def from_dict(cls, data: object, base: str | os.PathLike[str] | None = None, *, confine: bool = False) -> Scene:
         with collector_paused():
-            return cls(**read_settings(data), base=base, confine=confine)
+            return cls(**read_settings(data, Frame), base=base, confine=confine)
 
     def to_dict(self) -> dict[str, Any]:
         """What `from_dict` takes. Paths lead from `base`."""

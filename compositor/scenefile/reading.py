@@ -1,11 +1,10 @@
 """From plain data to frames and settings."""
 
-from collections.abc import Collection, Mapping
-from typing import Any
+from collections.abc import Callable, Collection, Mapping
+from typing import Any, Protocol, Self, TypeVar
 
 from compositor.errors import CompositorError, SceneError, suggestion
 from compositor.frames.tree import MAX_DEPTH, MAX_FRAMES
-from compositor.public.frame import Frame
 from compositor.support.checks import brief, whole_number
 
 VERSION = 1
@@ -13,7 +12,19 @@ SCENE_KEYS = ("$schema", "version", "width", "height", "scale", "scrollbar", "un
 FRAME_KEYS = frozenset(("id", "style", "text", "caret", "image", "scroll", "children"))
 
 
-def read_settings(data: object) -> dict[str, Any]:
+class _Frame(Protocol):
+    """What reading needs of a frame. The public class lies above this package, so the caller passes it as `make`."""
+
+    @property
+    def id(self) -> str | None: ...
+
+    def append(self, child: Self) -> None: ...
+
+
+F = TypeVar("F", bound=_Frame)
+
+
+def read_settings(data: object, make: Callable[..., F]) -> dict[str, Any]:
     """The arguments of `Scene`."""
     if not isinstance(data, Mapping):
         raise SceneError(f"a scene must be an object with width, height and root, not {brief(data)}")
@@ -29,7 +40,7 @@ def read_settings(data: object) -> dict[str, Any]:
         if key not in data:
             raise SceneError(f"the scene has no {key!r}")
     return {key: value for key, value in data.items() if key not in ("$schema", "version")} | {
-        "root": read_frame(data["root"], "(root)")
+        "root": read_frame(data["root"], "(root)", make)
     }
 
 
@@ -40,9 +51,9 @@ def refuse_unknown_keys(data: Mapping[Any, Any], known: Collection[str], owner: 
             raise SceneError(f"{owner}: unknown key {brief(key)}{hint}")
 
 
-def read_frame(data: object, place: str) -> Frame:
+def read_frame(data: object, place: str, make: Callable[..., F]) -> F:
     """`place` names the frame in errors if it has no id."""
-    top, children = _read_one(data, place)
+    top, children = _read_one(data, make, place)
     waiting, count = [(top, top.id or place, children, 1)], 1
     while waiting:
         parent, name, children, depth = waiting.pop()
@@ -52,14 +63,14 @@ def read_frame(data: object, place: str) -> Frame:
         if count > MAX_FRAMES:
             raise SceneError(f"frame {name!r}: the scene holds more than the limit of {MAX_FRAMES:,} frames")
         for index, child_data in enumerate(children):
-            child, grandchildren = _read_one(child_data, name, index)
+            child, grandchildren = _read_one(child_data, make, name, index)
             parent.append(child)
             if grandchildren:
                 waiting.append((child, child.id or f"{name}/{index}", grandchildren, depth + 1))
     return top
 
 
-def _read_one(data: Any, place: str, index: int | None = None) -> tuple[Frame, list[object]]:
+def _read_one(data: Any, make: Callable[..., F], place: str, index: int | None = None) -> tuple[F, list[object]]:
     def owner() -> str:
         id = data.get("id") if isinstance(data, Mapping) else None
         return f"frame {id if isinstance(id, str) and id else place if index is None else f'{place}/{index}'!r}"
@@ -75,7 +86,7 @@ def _read_one(data: Any, place: str, index: int | None = None) -> tuple[Frame, l
     if image is not None and isinstance(image, list | dict | int | float):
         raise SceneError(f"{owner()}: image must be a path, not {brief(image)}")
     try:
-        return Frame(get("id"), get("style", ""), get("text"), get("caret"), image, get("scroll")), list(children)
+        return make(get("id"), get("style", ""), get("text"), get("caret"), image, get("scroll")), list(children)
     except CompositorError as error:
         if isinstance(get("id"), str) and get("id"):
             raise

@@ -6,9 +6,9 @@ from collections.abc import Callable
 import pygame
 
 from compositor.errors import OutputError, SceneError
+from compositor.public.player import Player
 from compositor.public.scene import Scene
 from compositor.public.screen import Compositor
-from compositor.scenefile.timeline import Player
 from compositor.viewer import editing
 from compositor.viewer.overlay import Overlay
 

@@ -1,0 +1,54 @@
+"""Playing a scene's timeline, by the same edits that a program would make."""
+
+from collections.abc import Callable
+
+from compositor.errors import CompositorError, SceneError
+from compositor.public.frame import Frame
+from compositor.scenefile.reading import read_frame
+from compositor.scenefile.timeline import Step
+from compositor.support import checks
+
+
+class Player:
+    """Makes a timeline's edits in order of time."""
+
+    def __init__(self, steps: list[Step], find: Callable[[str], Frame]) -> None:
+        self._waiting = sorted(enumerate(steps), key=lambda pair: (pair[1]["at"], pair[0]), reverse=True)
+        self._find = find
+
+    @property
+    def next_time(self) -> float | None:
+        return float(self._waiting[-1][1]["at"]) if self._waiting else None
+
+    def play_until(self, time_ms: float) -> None:
+        while self._waiting and self._waiting[-1][1]["at"] <= time_ms:
+            number, step = self._waiting.pop()
+            try:
+                _apply(step, self._find(step["frame"]))
+            except CompositorError as error:
+                raise type(error)(f"timeline[{number}]: {error}") from None
+
+
+def _apply(step: Step, frame: Frame) -> None:
+    if "style" in step:
+        frame.set_style(step["style"])
+    if "text" in step:
+        frame.text = step["text"]
+    if "caret" in step:
+        frame.caret = step["caret"]
+    if "image" in step:
+        if not isinstance(step["image"], str | None):
+            raise SceneError(f"frame {frame.name!r}: image must be a path, not {checks.brief(step['image'])}")
+        frame.image = step["image"]
+    if "children" in step:
+        children = read_frame({"children": step["children"]}, frame.name, Frame).children
+        for child in frame.children:
+            child.remove()
+        for child in children:
+            frame.append(child)
+    if "add" in step:
+        frame.insert(step.get("index", 1 << 60), read_frame(step["add"], f"{frame.name}/(added)", Frame))
+    if "scroll" in step:
+        frame.scroll_to(*checks.offset(step["scroll"], f"frame {frame.name!r}: scroll"))
+    if step.get("remove"):
+        frame.remove()
