@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-KERNEL := $(wildcard compositor/raster/native/*.pyx compositor/raster/native/*.pxi)
+NATIVE := $(wildcard compositor/*/*.pyx compositor/*/*.pxd compositor/raster/native/*.pyx compositor/raster/native/*.pxi)
 
 .PHONY: demo test lint bench
 
@@ -20,7 +20,7 @@ bench: .venv/installed
 	$(BIN)/python -m pip install --quiet --group peers
 	$(BIN)/pytest benchmarks --quiet --benchmark-quiet
 
-.venv/installed: pyproject.toml setup.py $(KERNEL)
+.venv/installed: pyproject.toml setup.py $(NATIVE)
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet "pip>=25.1"
 	$(BIN)/python -m pip install --quiet --editable ".[capture,view]" --group dev

@@ -1,4 +1,4 @@
-"""Builds the kernel: once for any CPU and, on x86-64, once more for AVX2."""
+"""Builds every .pyx in the package. The kernel is built once for any CPU and, on x86-64, once more for AVX2."""
 
 import os
 import sysconfig
@@ -8,7 +8,8 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
-SOURCES = Path("compositor/raster/native")
+PACKAGE = Path("compositor")
+KERNEL = PACKAGE / "raster" / "native"
 DIRECTIVES = {
     "language_level": 3,
     "auto_pickle": False,
@@ -20,13 +21,14 @@ DIRECTIVES = {
 }
 
 
-class BuildKernel(build_ext):
+class BuildModules(build_ext):
     def build_extension(self, extension: Extension) -> None:
         if self.compiler.compiler_type == "msvc":
             flags, avx2 = ["/O2"], "/arch:AVX2"
         else:
-            # A root that may set errno does not vectorise, and pixels are read both whole and in halves.
-            flags, avx2 = ["-O3", "-fno-math-errno", "-fno-strict-aliasing"], "-mavx2"
+            # A root that may set errno does not vectorise, pixels are read both whole and in halves,
+            # and a fused multiply-add would round differently from one CPU to another.
+            flags, avx2 = ["-O3", "-fno-math-errno", "-fno-strict-aliasing", "-ffp-contract=off"], "-mavx2"
         extension.extra_compile_args = [*flags, avx2] if extension.name.endswith("avx2") else flags
         super().build_extension(extension)
 
@@ -35,14 +37,18 @@ def targets_x86_64() -> bool:
     return sysconfig.get_platform().endswith(("x86_64", "amd64")) and "arm64" not in os.environ.get("ARCHFLAGS", "")
 
 
-def extension(build: str) -> Extension:
-    includes = sorted(path.as_posix() for path in SOURCES.glob("*.pxi"))
-    return Extension(f"compositor.raster.native.{build}", [(SOURCES / f"{build}.pyx").as_posix()], depends=includes)
+def extension(source: Path) -> Extension:
+    includes = sorted(path.as_posix() for path in [*source.parent.glob("*.pxi"), *PACKAGE.rglob("*.pxd")])
+    return Extension(".".join(source.with_suffix("").parts), [source.as_posix()], depends=includes)
 
 
-builds = ["portable", "avx2"] if targets_x86_64() else ["portable"]
+# The kernel takes longest, so it starts first.
+sources = sorted(PACKAGE.rglob("*.pyx"), key=lambda source: (source.parent != KERNEL, source))
 setup(
-    ext_modules=cythonize([extension(build) for build in builds], compiler_directives=DIRECTIVES),
-    cmdclass={"build_ext": BuildKernel},
-    options={"build_ext": {"parallel": len(builds)}},
+    ext_modules=cythonize(
+        [extension(source) for source in sources if source.stem != "avx2" or targets_x86_64()],
+        compiler_directives=DIRECTIVES,
+    ),
+    cmdclass={"build_ext": BuildModules},
+    options={"build_ext": {"parallel": os.cpu_count()}},
 )

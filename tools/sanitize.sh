@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the kernel's tests against a copy built with the address and undefined-behaviour sanitizers. Needs GCC on Linux.
+# Tests the compiled modules in a copy built with the address and undefined-behaviour sanitizers. Needs GCC on Linux.
 # Arguments go to pytest.
 set -euo pipefail
 
@@ -9,7 +9,7 @@ copy=$(mktemp -d)
 trap 'rm -rf "$copy"' EXIT
 
 tar -C "$root" -c --exclude='*.so' --exclude='*.c' --exclude=__pycache__ \
-    compositor tests/raster setup.py pyproject.toml README.md | tar -C "$copy" -x
+    compositor tests setup.py pyproject.toml README.md | tar -C "$copy" -x
 cd "$copy"
 
 # Python's own flags make signed overflow wrap, which would hide it.
@@ -21,4 +21,4 @@ ulimit -s 65536 # instrumented stack frames are several times larger
 # The interpreter never frees everything, so leaks are not reported. Any other report ends the run.
 LD_PRELOAD=$(gcc -print-file-name=libasan.so) PYTHONMALLOC=malloc \
     ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1 \
-    "$python" -m pytest -q --capture=sys tests/raster/test_kernel*.py "$@"
+    "$python" -m pytest -q --capture=sys tests/raster/test_kernel*.py tests/geometry "$@"

@@ -25,6 +25,17 @@ def test_disjoint_holds_each_pixel_once(rects):
     assert np.array_equal(counts(disjoint(rects)), counts(rects) > 0)
 
 
+@given(RECTS)
+def test_disjoint_leaves_out_empty_rects(rects):
+    flattened = [(left, top, left, bottom) for left, top, _, bottom in rects]
+    assert disjoint(flattened) == []
+    assert all(left < right and top < bottom for left, top, right, bottom in disjoint(rects + flattened))
+
+
+def test_many_rects_that_make_one_are_joined():
+    assert disjoint([(x, y, x + 2, y + 1) for x in range(9) for y in range(5)]) == [(0, 0, 10, 5)]
+
+
 @given(RECTS, RECTS)
 def test_subtract(rects, holes):
     assert np.array_equal(counts(subtract(disjoint(rects), holes)), (counts(rects) > 0) & (counts(holes) == 0))

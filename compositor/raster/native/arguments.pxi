@@ -8,14 +8,6 @@ cdef struct Array:
     int64_t height, width
 
 
-cdef inline int64_t saturated(object number, int64_t low, int64_t high) except? -1:
-    cdef int overflow
-    cdef int64_t value = PyLong_AsLongLongAndOverflow(number, &overflow)
-    if overflow:
-        return high if overflow > 0 else low
-    return clamp(value, low, high)
-
-
 cdef inline int64_t to_coordinate(object number) except? -1:
     return saturated(number, -FARTHEST, FARTHEST)
 

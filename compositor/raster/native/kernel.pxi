@@ -3,7 +3,6 @@
 
 cimport cython
 from cpython.buffer cimport PyBUF_RECORDS_RO, PyBuffer_IsContiguous, PyBuffer_Release, PyObject_GetBuffer
-from cpython.long cimport PyLong_AsLongLongAndOverflow
 from cpython.object cimport PyObject
 from cpython.sequence cimport PySequence_Fast_ITEMS
 from libc.math cimport fabs, floor, isnan, sqrtf
@@ -11,11 +10,15 @@ from libc.stdint cimport INT32_MIN, int32_t, int64_t, uint8_t, uint16_t, uint32_
 from libc.stdlib cimport calloc, free, llabs, malloc, realloc
 from libc.string cimport memcpy, memmove, memset
 
+from compositor.geometry.c_rects cimport (
+    Rect, clamp, contains, edges, height_of, inflated, intersection, is_empty, moved, overlaps, pixels_in, saturated,
+    united, width_of,
+)
+
 import os
 
 import numpy as np
 
-include "rects.pxi"
 include "pixels.pxi"
 include "arguments.pxi"
 include "scratch.pxi"

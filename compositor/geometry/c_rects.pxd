@@ -1,4 +1,7 @@
-# Rects of whole pixels. A rect with no area is empty, wherever it lies.
+# Rects as C structs, for every compiled module. A rect with no area is empty, wherever it lies.
+
+from cpython.long cimport PyLong_AsLongLongAndOverflow
+from libc.stdint cimport int64_t
 
 cdef struct Rect:
     int64_t left, top, right, bottom
@@ -63,3 +66,25 @@ cdef inline Rect inflated(Rect rect, int64_t across, int64_t down) noexcept nogi
     if is_empty(rect):
         return rect
     return edges(rect.left - across, rect.top - down, rect.right + across, rect.bottom + down)
+
+
+cdef inline int64_t saturated(object number, int64_t low, int64_t high) except? -1:
+    cdef int overflow
+    cdef int64_t value = PyLong_AsLongLongAndOverflow(number, &overflow)
+    if overflow:
+        return high if overflow > 0 else low
+    return clamp(value, low, high)
+
+
+cdef inline int64_t to_edge(object number) except? -1:
+    """Several can be added up without overflow."""
+    return saturated(number, -(1LL << 60), 1LL << 60)
+
+
+cdef inline Rect from_tuple(object rect) except *:
+    left, top, right, bottom = rect
+    return edges(to_edge(left), to_edge(top), to_edge(right), to_edge(bottom))
+
+
+cdef inline tuple to_tuple(Rect rect):
+    return rect.left, rect.top, rect.right, rect.bottom
