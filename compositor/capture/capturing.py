@@ -22,7 +22,7 @@ from compositor.capture.snapshot import take_snapshot
 from compositor.capture.stills import Subject, paint_stills
 from compositor.capture.walking import walk
 from compositor.errors import OutputError, SceneError
-from compositor.frames.tree import MAX_DEPTH, allow_depth
+from compositor.frames.admission import MAX_DEPTH, allow_depth
 from compositor.public.frame import Frame
 from compositor.public.scene import Scene
 from compositor.scenefile.reading import VERSION

@@ -6,8 +6,9 @@ from compositor.displaylist.gradients import gradient_item
 from compositor.displaylist.items import Item, Picture
 from compositor.displaylist.site import Site
 from compositor.displaylist.tiling import Tiles, snap_image
-from compositor.frames.boxes import content_box, named_box
-from compositor.frames.scrolling import scroll_shift
+from compositor.frames.layout.fragments import content_box, named_box
+from compositor.frames.overflow.scrollable import scroll_area
+from compositor.frames.overflow.scrolling import scroll_shift
 from compositor.geometry.rects import DeviceRect, LayoutRect, deflated, intersection, is_empty, moved
 from compositor.geometry.rounded import Shape
 from compositor.geometry.units import Length, Percentage, nearest, resolve_exactly
@@ -24,7 +25,7 @@ def background_item(site: Site, layer: BackgroundLayer, viewport: DeviceRect | N
     assert node.tree is not None
     # It is open already: this frame holds it, or the one that it inherits the layer from.
     source = node.tree.assets.image(layer.image.path) if isinstance(layer.image, Url) else None
-    area: _Area = named_box(node, layer.origin)
+    area: _Area = named_box(node.fragment, layer.origin)
     clip_name = layer.clip
     if layer.attachment == "fixed" and viewport is not None:
         left, top, right, bottom = viewport
@@ -32,13 +33,13 @@ def background_item(site: Site, layer: BackgroundLayer, viewport: DeviceRect | N
         area = left * across - site.x, top * down - site.y, right * across - site.x, bottom * down - site.y
     elif layer.attachment == "local" and node.scroll is not None:
         scrolled_x, scrolled_y = scroll_shift(node)
-        whole = moved(node.scroll.area, -scrolled_x, -scrolled_y)
-        area = deflated(whole, node.sizing.padding) if layer.origin == "content-box" else whole
+        whole = moved(scroll_area(node), -scrolled_x, -scrolled_y)
+        area = deflated(whole, node.fragment.sizing.padding) if layer.origin == "content-box" else whole
         clip_name = "padding-box" if clip_name == "border-box" else clip_name
     size = _tile_size(
         layer, (area[2] - area[0], area[3] - area[1]), None if source is None else _natural_size(site, source)
     )
-    fill = named_box(node, clip_name)
+    fill = named_box(node.fragment, clip_name)
     across_tiles, down_tiles = (
         _tiles(site, axis, area, fill, size, layer.position[axis], layer.repeat[axis]) for axis in (0, 1)
     )
@@ -52,7 +53,7 @@ def background_item(site: Site, layer: BackgroundLayer, viewport: DeviceRect | N
 
 def image_item(site: Site, source: ImageSource) -> Item | None:
     """The frame's own image, by `object-fit` and `object-position`."""
-    decor, box = site.node.style.decor, content_box(site.node)
+    decor, box = site.node.style.decor, content_box(site.node.fragment)
     room, natural = (box[2] - box[0], box[3] - box[1]), _natural_size(site, source)
     size: _Size = room if decor.object_fit == "fill" else natural
     if decor.object_fit in ("contain", "cover"):

@@ -3,8 +3,8 @@
 from compositor.displaylist.backgrounds import background_item
 from compositor.displaylist.items import Backdrop, Border, BoxShadow, Fill, Item, Items, blurred_bounds
 from compositor.displaylist.site import Site, blurs
-from compositor.frames.boxes import client_box, padding_box
-from compositor.frames.scrolling import scroll_range
+from compositor.frames.layout.fragments import client_box, padding_box
+from compositor.frames.overflow.scrolling import scroll_range
 from compositor.geometry.rects import DeviceRect, LayoutRect, deflated, intersection, is_empty
 from compositor.geometry.rounded import Shape, fit_radii
 from compositor.geometry.units import nearest
@@ -37,9 +37,9 @@ def box_items(site: Site, viewport: DeviceRect | None) -> Items:
     if decor.box_shadow:
         _add_shadows(items, site, inset=True)
     if node.style.box.border != (0, 0, 0, 0) and any(color.alpha for color in decor.border_colors):
-        widths = site.sides_to(padding_box(node))
+        widths = site.sides_to(padding_box(node.fragment))
         items["border", 0] = Border(site.outer.rect, site.outer, widths, decor.border_colors, decor.border_styles)
-    if node.scroll is not None and (node.scroll.vertical_bar or node.scroll.horizontal_bar):
+    if node.scroll is not None and (node.fragment.bars.vertical or node.fragment.bars.horizontal):
         items.update((("scrollbar", index), item) for index, item in _scrollbars(site).items())
     return items
 
@@ -66,7 +66,7 @@ def _has_thick_opaque_border(site: Site) -> bool:
     return (
         all(color.alpha == 255 for color in decor.border_colors)
         and decor.border_styles == ("solid",) * 4
-        and min(site.sides_to(padding_box(site.node))) > 1
+        and min(site.sides_to(padding_box(site.node.fragment))) > 1
     )
 
 
@@ -93,13 +93,13 @@ def _scrollbars(site: Site) -> dict[int, Item]:
     node, scroll = site.node, site.node.scroll
     assert scroll is not None
     assert node.tree is not None
-    inside, port = site.shape("padding-box"), client_box(node)
-    left, top, right, bottom = padding_box(node)
+    inside, port = site.shape("padding-box"), client_box(node.fragment)
+    left, top, right, bottom = padding_box(node.fragment)
     limits, pixel = scroll_range(node, node.tree.units), node.tree.units.per_device_px
     beside = (left, top, port[0], port[3]) if node.style.text.rtl else (port[2], top, right, port[3])
     bars = (
-        (0, scroll.horizontal_bar, (left, port[3], right, bottom), scroll.x),
-        (1, scroll.vertical_bar, beside, scroll.y),
+        (0, node.fragment.bars.horizontal, (left, port[3], right, bottom), scroll.x),
+        (1, node.fragment.bars.vertical, beside, scroll.y),
     )
     items: dict[int, Item] = {}
     for axis, thickness, box, offset in bars:

@@ -4,12 +4,13 @@ from compositor.displaylist.mappings import clip_mapping, own_mapping
 from compositor.displaylist.retained import Retained, Spot, has_fixed_background
 from compositor.displaylist.space_upkeep import SLACK, SpaceUpkeep
 from compositor.displaylist.spaces import Mapping, Space
-from compositor.displaylist.stacking import Stacking, blend_container, stacking_of
+from compositor.displaylist.stacking import Stacking, stacking_of
 from compositor.displaylist.store import DisplayList
 from compositor.displaylist.text_items import lines_near
-from compositor.frames.ink import boxes_near, placed_ink, reaches
+from compositor.frames.layout.offsets import position_of
 from compositor.frames.node import Node
-from compositor.frames.scrolling import scroll_shift
+from compositor.frames.overflow.ink import boxes_near, placed_ink, reaches
+from compositor.frames.overflow.scrolling import scroll_shift
 from compositor.frames.tree import Tree
 from compositor.geometry.rects import (
     NO_UNITS,
@@ -33,7 +34,7 @@ def surface_rect(tree: Tree) -> DeviceRect:
 class Builder:
     def __init__(self, tree: Tree, timed: Timed = untimed) -> None:
         self._tree = tree
-        self._observer = tree.observe()
+        self._observer = tree.subscribe()
         self._boxes_near = timed("ink", boxes_near)
         self._placed_ink = timed("ink", placed_ink)
         self._reaches = timed("ink", reaches)
@@ -58,8 +59,7 @@ class Builder:
         self.display.serial += 1
         self._paths = self._plan_visits(changed)
         root = self.display.root
-        if tree.viewport.contents is not None:
-            self._visit_boxes(self._top, (root, root.mapping.grid, 0, 0))
+        self._visit_boxes(self._top, (root, root.mapping.grid, 0, 0))
         observer.lost_track = False
 
     def _start(self) -> None:
@@ -70,7 +70,7 @@ class Builder:
         self.display = DisplayList(root, tree.counters)
         self._top = Retained(tree.viewport)
         self._restless: dict[Node, Retained] = {}  # sticky, or with a fixed background: they follow any scroll
-        self._isolated: set[Node] = set()
+        self._escaping: dict[Node, Retained] = {}
         self._effect_changes = tree.effect_changes
         self._restacks = 0
 
@@ -79,14 +79,9 @@ class Builder:
         tree = self._tree
         restacked = self._effect_changes != tree.effect_changes
         self._effect_changes = tree.effect_changes
-        if tree.blending or self._isolated:
-            isolated = {context for node in tree.blending if (context := blend_container(node)) is not None}
-            restacked = restacked or isolated != self._isolated
-            changed.update(dict.fromkeys(isolated ^ self._isolated))
-            self._isolated = isolated
         if restacked:
             self._restacks += 1
-            changed.update(tree.escaping)  # their ancestors need not be their containing blocks
+            changed.update(dict.fromkeys(self._escaping))  # their ancestors need not be their containing blocks
         changed.update(dict.fromkeys(self._restless))
         paths: dict[Node, dict[Node, None]] = {}
         for node in changed:
@@ -97,10 +92,10 @@ class Builder:
                 paths[container], node = {node: None}, container
         return paths
 
-    def _visit(self, kept: Retained, spot: Spot, above: Retained, window: LayoutRect) -> None:
+    def _visit(self, kept: Retained, spot: Spot, above: Retained, window: LayoutRect, at: tuple[int, int]) -> None:
         node, display = kept.node, self.display
         style, (space, grid, x, y) = node.style, spot
-        x, y = x + node.x, y + node.y
+        x, y = x + at[0], y + at[1]
         last, surroundings = kept.surroundings, (above.stacking, style.effects, self._restacks)
         is_settled = (
             last is not None and last[0] is surroundings[0] and last[1] is style.effects and last[2] == self._restacks
@@ -124,7 +119,7 @@ class Builder:
             space = own = upkeep.enter(kept.own, space, mapping, (0, 0))
             grid = mapping.grid
         outer_spot = inner_spot = (space, grid, x, y)
-        if upkeep and clips and (node.contents or node.lines or node.image):
+        if upkeep and clips and (node.fragment.has_boxes or node.fragment.lines or node.image):
             mapping, x, y = clip_mapping(node, space.mapping, x, y)
             scrolled_x, scrolled_y = scroll_shift(node)
             inner = upkeep.enter(
@@ -136,7 +131,7 @@ class Builder:
         if not is_settled or own is not None:
             stacking = self._stacking(node, above, own if own is not None and own.mapping.layer is not None else None)
             stacking = kept.stacking if stacking == kept.stacking else stacking
-        lines = None if node.lines is None else lines_near(node, grid, y, inner_spot[0].window)
+        lines = None if node.fragment.lines is None else lines_near(node, grid, y, inner_spot[0].window)
         fixed_background = bool(style.decor.background_layers) and has_fixed_background(node)
         if (
             node.version != kept.version
@@ -145,7 +140,7 @@ class Builder:
             or fixed_background
         ):
             reason = _reason(kept, outer_spot, stacking)
-            kept.version, kept.size, kept.lines = node.version, (node.width, node.height), lines
+            kept.version, kept.size, kept.lines = node.version, (node.fragment.width, node.fragment.height), lines
             kept.outer_spot, kept.inner_spot, kept.stacking = outer_spot, inner_spot, stacking
             kept.build(display, reason)
         if sticky or fixed_background:
@@ -153,16 +148,18 @@ class Builder:
         elif self._restless:
             self._restless.pop(node, None)
 
-        if node.contents is not None:
+        if node.parent is not above.node:
+            self._escaping[node] = kept
+        if node.fragment.has_boxes or kept.children:
             self._visit_boxes(kept, inner_spot)
-        is_plain = node.contents is None and (node.lines is None or node.lines.line_count == 1)
-        kept.is_whole = is_plain or (not sticky and contains(window, self._placed_ink(node)))
+        is_plain = not node.fragment.has_boxes and (node.fragment.lines is None or node.fragment.lines.line_count == 1)
+        kept.is_whole = is_plain or (not sticky and contains(window, self._placed_ink(node, *at)))
         is_rigid = (
             own is None
             and not fixed_background
             and (not clips or "visible" not in (style.box.overflow_x, style.box.overflow_y))
         )
-        kept.passage = passage if is_rigid and node.contents is not None else None
+        kept.passage = passage if is_rigid and node.fragment.has_boxes else None
         if upkeep:
             upkeep.leave(old=(kept.inner, kept.own), new=(inner, own))
             kept.own, kept.inner = own, inner
@@ -175,20 +172,19 @@ class Builder:
                 between.append(ancestor)
                 ancestor = ancestor.parent
             for ancestor in reversed(between):
-                stacking = stacking_of(ancestor, stacking, None, self._isolated)
-        return stacking_of(node, stacking, layer, self._isolated)
+                stacking = stacking_of(ancestor, stacking, None)
+        return stacking_of(node, stacking, layer)
 
     def _visit_boxes(self, kept: Retained, spot: Spot) -> None:
         node, children, (space, grid, x, y) = kept.node, kept.children, spot
-        assert node.contents is not None
-        arranged = node.contents.arrangement, spot, kept.stacking
+        arranged = node.layout.arrangement, spot, kept.stacking
         marked = self._paths.get(node, {})
         window = kept.local_window
         if arranged != kept.arranged or space.window != kept.window:
             left, top, right, bottom = space.window
             edges = left * grid.x - x, top * grid.y - y, right * grid.x - x, bottom * grid.y - y
             window = kept.local_window = NO_UNITS if is_empty(space.window) else LayoutRect(enclosing(edges))
-            near = dict.fromkeys(self._boxes_near(node, window))
+            near = {box: (x, y) for box, x, y in self._boxes_near(node, window)}
             gone = [box for box in children if box not in near]
             if arranged == kept.arranged:
                 visits = [
@@ -198,9 +194,9 @@ class Builder:
                 visits = list(near)
             kept.arranged, kept.window = arranged, space.window
         else:
-            gone, visits = [], []
+            gone, visits, near = [], [], {box: position_of(box) for box in marked}
             for box in marked:
-                if box in node.contents.sticky or self._reaches(box, window):
+                if self._reaches(box, *near[box], window):
                     visits.append(box)
                 elif box in children:
                     gone.append(box)
@@ -212,7 +208,7 @@ class Builder:
                 if child is not None:
                     self._drop(child)
                 child = children[box] = Retained(box)
-            self._visit(child, spot, kept, window)
+            self._visit(child, spot, kept, window, near[box])
 
     def _drop(self, kept: Retained) -> None:
         for child in kept.children.values():
@@ -222,6 +218,8 @@ class Builder:
         for space in (kept.own, kept.inner):
             if space is not None and space.parent is not None:
                 space.parent.index.remove(space)
+        if self._escaping.get(kept.node) is kept:
+            del self._escaping[kept.node]
         if self._restless.get(kept.node) is kept:
             del self._restless[kept.node]
 
@@ -234,4 +232,4 @@ def _reason(kept: Retained, spot: Spot, stacking: Stacking) -> str | None:
         return "restacked" if stacking.prefix != kept.stacking.prefix else "effects"
     if spot != kept.outer_spot:
         return "moved"
-    return "resized" if kept.size != (kept.node.width, kept.node.height) else None
+    return "resized" if kept.size != (kept.node.fragment.width, kept.node.fragment.height) else None

@@ -24,7 +24,7 @@ def frames_at(display: DisplayList, x: float, y: float) -> list[Node]:
 def _is_hit(entry: Entry, x: float, y: float) -> bool:
     if entry.target is not None and entry.target.contains_point(x, y):
         return True
-    lines = entry.node.lines
+    lines = entry.node.fragment.lines
     if lines is None:
         return False
     # Text that spills out of its frame is hit too, as in browsers.

@@ -5,9 +5,10 @@ import math
 from compositor.displaylist.site import Site, blurs
 from compositor.displaylist.spaces import Filter, Layer, Mapping, Nesting
 from compositor.errors import SceneError
-from compositor.frames.boxes import clip_box, transform_of
+from compositor.frames.layout.fragments import clip_box
 from compositor.frames.node import Node
-from compositor.frames.scrolling import sticky_shift
+from compositor.frames.overflow.scrolling import sticky_shift
+from compositor.frames.overflow.transforms import transform_of
 from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid
 from compositor.geometry.transform import Transform
@@ -26,7 +27,7 @@ def own_mapping(node: Node, outer: Mapping, x: float, y: float) -> tuple[Mapping
     """The mapping for a frame at (x, y) in the outer space, and its place in the new one. None if it cannot be seen."""
     slid_x, slid_y = sticky_shift(node)
     x, y, grid = x + slid_x, y + slid_y, outer.grid
-    transform = transform_of(node) if node.style.effects.transform else Transform()
+    transform = transform_of(node.style.effects, node.fragment) if node.style.effects.transform else Transform()
     upright = transform.b == 0 == transform.c and transform.a > 0 and transform.d > 0
     # A plain translation moves by whole pixels, as in browsers: nothing inside is rebuilt, and text stays sharp.
     if upright and transform.a == 1 == transform.d:
@@ -99,7 +100,7 @@ def _mapping(node: Node, outer: Mapping, dx: int, dy: int, grid: Grid, warp: Tra
 
 def clip_mapping(node: Node, outer: Mapping, x: float, y: float) -> tuple[Mapping, float, float]:
     """The mapping for the contents of a frame at (x, y) that clips, and the frame's place in the new space."""
-    grid, box, rect = outer.grid, node.style.box, clip_box(node)
+    grid, box, rect = outer.grid, node.style.box, clip_box(node.fragment)
     assert rect is not None
     if node.style.decor.radii is None or "visible" in (box.overflow_x, box.overflow_y):
         clip = Shape(grid.snap(rect, x, y))

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from compositor.displaylist.items import Blurs
-from compositor.frames.boxes import named_box
+from compositor.frames.layout.fragments import named_box
 from compositor.frames.node import Node
 from compositor.geometry.blur import gaussian
 from compositor.geometry.rects import DeviceRect, Edges, LayoutRect
@@ -20,9 +20,13 @@ class Site:
 
     def __init__(self, node: Node, grid: Grid, x: float, y: float) -> None:
         self.node, self.grid, self.x, self.y = node, grid, x, y
-        rect, radii = grid.snap((0, 0, node.width, node.height), x, y), node.style.decor.radii
+        rect, radii = grid.snap((0, 0, node.fragment.width, node.fragment.height), x, y), node.style.decor.radii
         self.outer = Shape(
-            rect, radii and _pixel_radii(radii, node.width, node.height, grid, rect[2] - rect[0], rect[3] - rect[1])
+            rect,
+            radii
+            and _pixel_radii(
+                radii, node.fragment.width, node.fragment.height, grid, rect[2] - rect[0], rect[3] - rect[1]
+            ),
         )
 
     def snap(self, rect: LayoutRect) -> DeviceRect:
@@ -34,7 +38,9 @@ class Site:
         return inner[0] - outer[0], inner[1] - outer[1], outer[2] - inner[2], outer[3] - inner[3]
 
     def shape(self, box: BoxName) -> Shape:
-        return self.outer if box == "border-box" else self.outer.inset(self.sides_to(named_box(self.node, box)))
+        return (
+            self.outer if box == "border-box" else self.outer.inset(self.sides_to(named_box(self.node.fragment, box)))
+        )
 
 
 def blurs(sigma: float, grid: Grid) -> Blurs:

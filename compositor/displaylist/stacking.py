@@ -1,12 +1,12 @@
 """Paint order. Each entry has a key that sorts it, made from its ancestors' alone, so nothing is ever renumbered."""
 
-from collections.abc import Container
 from math import inf
 from typing import Any, NamedTuple, TypeAlias
 
 from compositor.displaylist.spaces import Space
-from compositor.frames.boxes import holds_fixed
 from compositor.frames.node import Node
+from compositor.frames.styling.census import isolates_blending
+from compositor.frames.styling.traits import is_stacking_context
 from compositor.geometry.units import nearest
 
 Key: TypeAlias = tuple[Any, ...]
@@ -40,36 +40,14 @@ class Stacking(NamedTuple):
     is_context: bool = True
 
 
-def is_stacking_context(node: Node) -> bool:
-    """Every frame is a flex item or positioned, so a z-index counts even on a static one."""
-    style = node.style
-    effects = style.effects
-    return (
-        effects.z_index is not None
-        or effects.opacity < 1
-        or effects.blend_mode != "normal"
-        or effects.isolate
-        or style.box.position in ("fixed", "sticky")
-        or holds_fixed(style)
-    )
-
-
-def stacking_of(node: Node, parent: Stacking, layer: Space | None, isolated: Container[Node]) -> Stacking:
+def stacking_of(node: Node, parent: Stacking, layer: Space | None) -> Stacking:
     path, groups = (*parent.path, node.order), parent.groups
-    if not is_stacking_context(node):
+    if not is_stacking_context(node.style):
         if node.style.box.position == "static":
             return Stacking((*parent.prefix, 0, _STATIC, node.order), parent.context, path, groups, False)
         return Stacking((*parent.context, 0, _POSITIONED, path), parent.context, path, groups, False)
     effects = node.style.effects
-    if effects.opacity < 1 or effects.blend_mode != "normal" or layer is not None or node in isolated:
+    if effects.opacity < 1 or effects.blend_mode != "normal" or layer is not None or isolates_blending(node):
         groups = (*groups, Group(node, nearest(effects.opacity * 255), effects.blend_mode, layer))
     prefix = (*parent.context, effects.z_index or 0, _POSITIONED, path)
     return Stacking(prefix, prefix, (), groups, True)
-
-
-def blend_container(node: Node) -> Node | None:
-    """The stacking context that a blending frame blends within. None is the surface itself."""
-    ancestor = node.parent
-    while ancestor is not None and not is_stacking_context(ancestor):
-        ancestor = ancestor.parent
-    return ancestor

@@ -5,8 +5,8 @@ from math import ceil, floor
 from compositor.displaylist.glyphs import GlyphRun
 from compositor.displaylist.items import BoxShadow, Fill, Items, Text, blurred_bounds
 from compositor.displaylist.site import blurs
-from compositor.frames.ink import caret_box, rule_boxes
 from compositor.frames.node import Node
+from compositor.frames.overflow.text_ink import caret_box, rule_boxes
 from compositor.geometry.rects import NO_PIXELS, DeviceRect, is_empty, moved
 from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid
@@ -18,12 +18,12 @@ SLOTS_PER_LINE = 3  # an underline, the glyphs, and a line through them
 
 def lines_near(node: Node, grid: Grid, y: float, window: DeviceRect) -> range:
     """The lines whose ink may reach the window."""
-    lines = node.lines
+    lines = node.fragment.lines
     assert lines is not None
     if lines.line_count == 1 or lines.line_height <= 0:
         return range(lines.line_count)
     reach = max((abs(shadow.y) + 2 * shadow.blur for shadow in node.style.ink.text_shadow), default=0)
-    top, (_, above, _, below) = y + node.text_origin[1], lines.line_reach
+    top, (_, above, _, below) = y + node.fragment.text_origin[1], lines.line_reach
     if node.style.ink.underline or node.style.ink.line_through:  # an underline can be offset by any distance
         for rule in rule_boxes(node, lines.left, lines.right):
             above, below = min(above, rule[1]), max(below, rule[3])
@@ -46,9 +46,9 @@ class TextItems:
         self._setting: tuple[object, ...] = ()
 
     def update(self, node: Node, grid: Grid, x: float, y: float, numbers: range) -> None:
-        lines, old = node.lines, self._lines
+        lines, old = node.fragment.lines, self._lines
         assert lines is not None
-        x, y = x + node.text_origin[0], y + node.text_origin[1]
+        x, y = x + node.fragment.text_origin[0], y + node.fragment.text_origin[1]
         setting = (x, y, grid, node.style.ink, lines.typesetter, lines.reach)
         is_in_place = setting == self._setting
         if lines is old and numbers == self._numbers and is_in_place:
@@ -67,7 +67,7 @@ class TextItems:
         self.items = _shadows(node, grid, plain) | plain if node.style.ink.text_shadow else plain
 
     def _make_lines(self, items: Items, node: Node, grid: Grid, x: float, y: float, numbers: list[int]) -> None:
-        lines, style = node.lines, node.style.ink
+        lines, style = node.fragment.lines, node.style.ink
         assert lines is not None
         across, down = grid
         origin = floor(x / across)

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from compositor.displaylist.builder import Builder
 from compositor.displaylist.items import Border, BoxShadow, Fill, Gradient, Item, Picture, Text
 from compositor.displaylist.store import DisplayList
-from compositor.frames.boxes import border_box
-from compositor.frames.mapping import to_viewport
+from compositor.frames.layout.fragments import border_box
 from compositor.frames.node import Node
+from compositor.frames.overflow.mapping import to_viewport
 from compositor.frames.tree import Tree
 from compositor.geometry.rects import DeviceRect, is_empty, moved
 from compositor.geometry.snapping import Grid
@@ -29,7 +29,10 @@ def _frame_line(tree: Tree, node: Node) -> str:
     if node.container is None:
         return f"{_printable(node.label)} (no box)"
     pixel = tree.units.per_device_px
-    words = [_printable(node.label), _rect(Grid(pixel, pixel).snap(to_viewport(node).bounds(border_box(node))))]
+    words = [
+        _printable(node.label),
+        _rect(Grid(pixel, pixel).snap(to_viewport(node).bounds(border_box(node.fragment)))),
+    ]
     if node.scroll is not None and (node.scroll.x or node.scroll.y):
         words.append(f"scrolled {node.scroll.x},{node.scroll.y}")
     if not node.style.ink.visible:

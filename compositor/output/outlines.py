@@ -5,11 +5,11 @@ from typing import TypeAlias
 
 from PIL import Image, ImageDraw
 
-from compositor.frames.boxes import border_box
-from compositor.frames.ink import ink_overflow
-from compositor.frames.mapping import to_viewport
-from compositor.frames.overflow import scrollable_overflow
-from compositor.frames.scrolling import scroll_shift
+from compositor.frames.layout.fragments import border_box
+from compositor.frames.overflow.ink import ink_overflow
+from compositor.frames.overflow.mapping import to_viewport
+from compositor.frames.overflow.scrollable import scroll_area, scrollable_overflow
+from compositor.frames.overflow.scrolling import scroll_shift
 from compositor.geometry.rects import moved
 from compositor.public.frame import Frame, node_of
 from compositor.public.screen import Compositor
@@ -28,10 +28,14 @@ def outlines_of(frame: Frame) -> dict[str, Polygon]:
     node = node_of(frame)
     assert node.tree is not None
     transform, pixel, (scrolled_x, scrolled_y) = to_viewport(node), node.tree.units.per_device_px, scroll_shift(node)
-    scrollable = scrollable_overflow(node) if node.scroll is None else moved(node.scroll.area, -scrolled_x, -scrolled_y)
+    scrollable = (
+        scrollable_overflow(node, node.fragment)
+        if node.scroll is None
+        else moved(scroll_area(node), -scrolled_x, -scrolled_y)
+    )
     polygons = {}
     for kind, (left, top, right, bottom) in zip(
-        COLORS, (border_box(node), scrollable, ink_overflow(node, exact=True)), strict=True
+        COLORS, (border_box(node.fragment), scrollable, ink_overflow(node, exact=True)), strict=True
     ):
         corners = (transform.apply(x, y) for x, y in ((left, top), (right, top), (right, bottom), (left, bottom)))
         polygons[kind] = [(x / pixel, y / pixel) for x, y in corners]

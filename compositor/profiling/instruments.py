@@ -95,8 +95,8 @@ class _BeforePaint:
     """The tree as a paint finds it, with its edits still waiting."""
 
     def __init__(self, tree: Tree) -> None:
-        self.edited = [node for node in dict.fromkeys([*tree.unstyled, *tree.changed]) if node.tree is tree]
-        self._offsets = {node: _scroll_offset(node) for node in tree.unclamped}
+        self.edited = tree.edited_nodes()
+        self._offsets = {node: _scroll_offset(node) for node in tree.nodes_to_scroll()}
         self._tree, self._counters = tree, tree.counters.copy()
 
     def work_since(self) -> Counters:

@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias, get_args
 
 from compositor.errors import CompositorError, SceneError
-from compositor.frames import mapping
-from compositor.frames.boxes import border_box, client_box
-from compositor.frames.ink import ink_overflow
+from compositor.frames.layout.fragments import border_box, client_box
 from compositor.frames.node import Node
-from compositor.frames.overflow import scroll_area, scrollable_overflow
-from compositor.frames.scrolling import scroll_range
+from compositor.frames.overflow import mapping
+from compositor.frames.overflow.ink import ink_overflow
+from compositor.frames.overflow.scrollable import scroll_area, scrollable_overflow
+from compositor.frames.overflow.scrolling import scroll_range
 from compositor.frames.tree import Tree
 from compositor.geometry.units import nearest
 from compositor.media.images.canvas import Canvas
@@ -110,7 +110,7 @@ class Frame:
             index = checks.whole_number(index, f"frame {self.name!r}: index")
         count = len(parent.children) - (node.parent is parent)
         index = min(index, count) if index >= 0 else max(0, index + count)
-        if parent.tree is not None:
+        if isinstance(parent.tree, Tree):
             if node.parent is not parent or parent.index_of(node) != index:
                 parent.tree.insert(parent, index, node)
             return
@@ -123,7 +123,7 @@ class Frame:
         node = self._node
         if node.parent is not None and node.parent.depth < 0:
             raise SceneError(f"frame {self.name!r}: a scene's root cannot be removed")
-        if node.tree is not None:
+        if isinstance(node.tree, Tree):
             node.tree.remove(node)
         elif node.parent is not None:
             node.parent.remove_child(node)
@@ -200,7 +200,7 @@ class Frame:
                 source = Canvas(image)
         except CompositorError as error:
             raise self._named(error) from None
-        if node.tree is None:
+        if not isinstance(node.tree, Tree):
             node.image, node.image_path = source, path
         else:
             node.tree.set_image(node, source, path)
@@ -225,7 +225,7 @@ class Frame:
             offset = checks.offset((x, y), "scroll")
         except CompositorError as error:
             raise self._named(error) from None
-        if node.tree is None:
+        if not isinstance(node.tree, Tree):
             node.scroll_request = offset
         else:
             node.tree.set_scroll(node, offset)
@@ -246,8 +246,13 @@ class Frame:
                 raise SceneError(
                     f"frame {self.name!r}: an alignment is one of {', '.join(known)}, not {checks.brief(alignment)}"
                 )
-        self._updated()
-        mapping.scroll_into_view(self._node, block, inline)
+        tree, node = self._updated(), self._node
+        scroller = node.container
+        while scroller is not None:  # from the innermost out
+            if scroller.scroll is not None:
+                tree.set_scroll(scroller, mapping.offset_showing(node, scroller, block, inline))
+                tree.update()
+            scroller = scroller.container
 
     @property
     def scroll_offset(self) -> tuple[float, float]:
@@ -269,20 +274,22 @@ class Frame:
     @property
     def client_size(self) -> tuple[int, int]:
         """As `clientWidth` and `clientHeight`."""
-        return _whole_size(self._updated(), client_box(self._node))
+        return _whole_size(self._updated(), client_box(self._node.fragment))
 
     # Geometry
 
     @property
     def bounding_rect(self) -> Rect[float]:
         """As `getBoundingClientRect`: CSS px in the viewport, with scrolling and transforms."""
-        return self._css_rect(self._updated(), mapping.to_viewport(self._node).bounds(border_box(self._node)))
+        return self._css_rect(self._updated(), mapping.to_viewport(self._node).bounds(border_box(self._node.fragment)))
 
     @property
     def scrollable_overflow(self) -> Rect[float]:
         """From the frame's own top left corner, unscrolled. For a scroller, all that it can scroll to."""
         tree, node = self._updated(), self._node
-        return self._css_rect(tree, scrollable_overflow(node) if node.scroll is None else node.scroll.area)
+        return self._css_rect(
+            tree, scrollable_overflow(node, node.fragment) if node.scroll is None else scroll_area(node)
+        )
 
     @property
     def ink_overflow(self) -> Rect[float]:
@@ -300,21 +307,21 @@ class Frame:
 
     def _updated(self) -> Tree:
         tree = self._node.tree
-        if tree is None:
+        if not isinstance(tree, Tree):
             raise SceneError(f"frame {self.name!r} is not in a scene, so it has no geometry")
         tree.update()
         return tree
 
     def _declare(self, new: declarations.Declarations, added: declarations.Declarations | None) -> None:
         node = self._node
-        if node.tree is None:
+        if not isinstance(node.tree, Tree):
             node.declarations = new
         elif new != node.declarations:
             node.tree.set_declarations(node, new, added)
 
     def _write(self, text: str | None, caret: int | None) -> None:
         node = self._node
-        if node.tree is None:
+        if not isinstance(node.tree, Tree):
             node.text, node.caret = text, caret
         elif text != node.text or caret != node.caret:
             node.tree.set_text(node, text, caret)

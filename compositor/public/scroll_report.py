@@ -4,8 +4,8 @@ from typing import Literal
 
 import attrs
 
-from compositor.frames.culprits import find_culprit
 from compositor.frames.node import Node
+from compositor.frames.overflow.culprits import find_culprit
 from compositor.public.frame import Frame, frame_of
 
 _EDGES: tuple[Literal["left", "top", "right", "bottom"], ...] = ("left", "top", "right", "bottom")
@@ -66,8 +66,8 @@ def scroll_report(node: Node) -> ScrollReport:
                 )
             )
     bars: dict[Literal["horizontal", "vertical"], int] = {
-        "horizontal": node.scroll.horizontal_bar,
-        "vertical": node.scroll.vertical_bar,
+        "horizontal": node.fragment.bars.horizontal,
+        "vertical": node.fragment.bars.vertical,
     }
     shown = tuple(name for name, thickness in bars.items() if thickness)
     return ScrollReport(frame, frame.scroll_range, frame.client_size, frame.scroll_size, shown, tuple(overflows))

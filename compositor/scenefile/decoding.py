@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from compositor.errors import SceneError, suggestion
-from compositor.frames.tree import MAX_DEPTH, allow_depth
+from compositor.frames.admission import MAX_DEPTH, allow_depth
 
 MAX_FILE_BYTES = 1 << 29
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from typing import Any, Protocol, Self, TypeVar
 
 from compositor.errors import CompositorError, SceneError, suggestion
-from compositor.frames.tree import MAX_DEPTH, MAX_FRAMES
+from compositor.frames.admission import MAX_DEPTH, MAX_FRAMES
 from compositor.support.checks import brief, whole_number
 
 VERSION = 1

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from compositor.errors import SceneError
+from compositor.frames.overflow.scrolling import scroll_request_of
 from compositor.frames.tree import Tree
 from compositor.media.images.canvas import Canvas
 from compositor.style import declarations
@@ -18,7 +19,7 @@ def frame_data(tree: Tree) -> dict[str, Any]:
     waiting = [(tree.root, result)]
     while waiting:
         node, data = waiting.pop()
-        offset = tree.scroll_request(node)
+        offset = scroll_request_of(node)
         held: dict[str, object] = {
             "id": node.id,
             "style": declarations.serialize(node.declarations) or None,

@@ -9,8 +9,6 @@ from tests.cost.cases import CASES, insert_before_a_footer
 from tests.cost.work import faster_than_logarithmic, work_of
 from tests.painting import shown
 
-pytestmark = pytest.mark.xfail(run=False, reason="layout and restyling still visit every row, which takes minutes")
-
 SIZES = 400, 4000
 WARM_UP, EDITS = 4, 6
 

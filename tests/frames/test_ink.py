@@ -88,7 +88,8 @@ def test_ink_adds_no_scroll_range(style, ink):
 def test_a_rect_is_stored_only_where_it_differs_from_the_border_box(style, child_left, stored):
     frame = page(box("a", 0, 0, 20, 20, style, children=[box(None, child_left, 0, 5, 5)]))["a"]
     assert frame.ink_overflow.width >= frame.scrollable_overflow.width
-    assert (node_of(frame).overflow is not None, node_of(frame).ink is not None) == stored
+    kept = node_of(frame).fragment.overflow
+    assert (kept.scrollable is not None, kept.ink is not None) == stored
 
 
 def test_a_glyph_ten_times_its_em_box_is_repainted_far_from_its_frame(unread_font):

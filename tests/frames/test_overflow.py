@@ -118,7 +118,8 @@ def test_the_range_is_found_again_without_visiting_the_other_leaves(placing):
         leaf.set_style(left=left)
         assert scene.root.scroll_range[2] == reach
         work = scene.counters - before
-        assert max(work.overflow_visits, work.frames_laid_out, work.flow_visits) <= 3
+        assert max(work.frames_laid_out, work.flow_visits) <= 3
+        assert work.overflow_visits <= 4  # the leaf, and the root: as it was, and with a scrollbar off and on
 
 
 @settings(max_examples=150)

@@ -4,12 +4,13 @@ from functools import lru_cache
 
 import attrs
 
+from compositor.frames.styling.traits import has_percentage
 from compositor.geometry.rects import Edges
 from compositor.geometry.units import MAX_LENGTH, Length, Percentage, resolve
 from compositor.style.computed import BoxStyle
 
 
-@attrs.frozen
+@attrs.frozen(cache_hash=True)
 class Sizing:
     """Sizes are of the border box, and None is auto. Auto margins count as 0."""
 
@@ -85,10 +86,6 @@ def without_height_limits(sizing: Sizing) -> Sizing:
     if sizing.min_height == sizing.frame_y and sizing.max_height == MAX_LENGTH:
         return sizing
     return attrs.evolve(sizing, min_height=sizing.frame_y, max_height=MAX_LENGTH)
-
-
-def has_percentage(*lengths: Length | None) -> bool:
-    return Percentage in map(type, lengths)
 
 
 _resolved = lru_cache(maxsize=2048)(_resolve)

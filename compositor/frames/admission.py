@@ -1,0 +1,79 @@
+"""What a tree checks, and opens, before it takes frames in."""
+
+import sys
+from collections.abc import Container, Sequence
+
+from compositor.errors import AssetError, SceneError
+from compositor.frames.node import Node
+from compositor.media.assets import Assets
+from compositor.media.images.source import ImageSource
+from compositor.style.declarations import Declarations
+
+MAX_DEPTH = 512
+MAX_FRAMES = 2_000_000
+_CALLS_PER_LEVEL = 24  # layout recurses, and this is the deepest that it goes for one level of the tree
+_SHALLOW = 16  # levels that fit in Python's default recursion limit, with room for the caller
+
+
+def allow_depth(levels: int) -> None:
+    """Raise Python's recursion limit, if need be, for a tree this deep."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + levels * _CALLS_PER_LEVEL))
+
+
+def check_depth(parent: Node, nodes: Sequence[Node]) -> None:
+    """`nodes` is a subtree, in document order."""
+    top = nodes[0]
+    depths = {top: parent.depth + 1}
+    for node in nodes:
+        if node.children:
+            depths.update(dict.fromkeys((child for child in node.children if child.children), depths[node] + 1))
+    deepest = max(depths.values()) + bool(top.children)
+    if deepest >= MAX_DEPTH:
+        raise SceneError(f"frame {top.label!r}: frames would nest {deepest + 1:,} deep, and the limit is {MAX_DEPTH}")
+    if deepest > _SHALLOW:
+        allow_depth(deepest)
+
+
+def admit(nodes: Sequence[Node], frame_count: int, ids: Container[str], assets: Assets) -> None:
+    """Open the files of a subtree that is new to a tree. If it is refused, it is left as it was."""
+    if frame_count + len(nodes) > MAX_FRAMES:
+        raise SceneError(f"frame {nodes[0].label!r}: the scene would hold more than the limit of {MAX_FRAMES:,} frames")
+    seen: set[str] = set()
+    loaded = []
+    plain = None
+    for node in nodes:
+        if node.id is not None:
+            if node.id in seen or node.id in ids:
+                raise SceneError(f"frame {node.id!r}: another frame already has this id")
+            seen.add(node.id)
+        if node.declarations is plain and node.image_path is None:
+            continue
+        try:
+            pictures = open_files(node.declarations, assets)
+            image = node.image if node.image_path is None else assets.image(node.image_path)
+        except AssetError as error:
+            raise AssetError(f"frame {node.label!r}: {error}") from None
+        if pictures or image is not None:
+            loaded.append((node, pictures, image))
+        else:
+            plain = node.declarations
+    for node, pictures, image in loaded:
+        node.pictures, node.image = pictures, image
+
+
+def open_files(declarations: Declarations, assets: Assets) -> Sequence[ImageSource]:
+    """Returns the background images, which stay open for as long as they are held."""
+    pictures = []
+    for declaration in declarations:
+        for path in declaration.font_urls:
+            assets.load_font(path)
+        for path in declaration.urls:
+            pictures.append(assets.image(path))
+    return tuple(pictures)
+
+
+def close_files(node: Node) -> None:
+    """For a frame that has left its scene. It keeps their paths, and `admit` opens them again."""
+    node.pictures = ()
+    if node.image_path is not None:
+        node.image = None

@@ -1,0 +1,29 @@
+"""What all the frames of one scene share."""
+
+from compositor.geometry.units import Units
+from compositor.media.assets import Assets
+from compositor.media.text.typesetter import Typesetter
+from compositor.style.computed import TextStyle
+from compositor.support.counters import Counters
+
+_TYPESETTERS = 512
+
+
+class Document:
+    """All that a stage may know of the tree. `size` and `scrollbar` are in app units."""
+
+    def __init__(self, assets: Assets, units: Units, size: tuple[int, int], scrollbar: int) -> None:
+        self.assets, self.units, self.size, self.scrollbar = assets, units, size, scrollbar
+        self.counters = Counters()
+        self._typesetters: dict[TextStyle, Typesetter] = {}
+
+    def typesetter(self, style: TextStyle) -> Typesetter:
+        typesetter = self._typesetters.get(style)
+        if typesetter is None:
+            if len(self._typesetters) >= _TYPESETTERS:
+                self._typesetters.clear()
+            typesetter = self._typesetters[style] = Typesetter(style, self.units, self.assets.fonts)
+        return typesetter
+
+    def scroll_to_px(self, device_px: int) -> float:
+        return device_px * self.units.per_device_px / self.units.per_px

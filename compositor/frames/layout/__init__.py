@@ -1,0 +1,1 @@
+"""Sizes, places and scrollbars, and the cache of them. It reads styles."""

@@ -1,0 +1,222 @@
+"""Giving measured flex items their places (CSS Flexbox, sections 9.5 and 9.6), run by run.
+
+Runs follow one another along the main axis in a single line, and along the cross axis where there are several. Where an
+axis is flipped, places are negative: they count back from an origin at its far end.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from compositor.frames.layout.boxes import in_flow
+from compositor.frames.layout.flexing import align, distribute
+from compositor.frames.layout.flow import Flow
+from compositor.frames.layout.fragments import Band, ContentBox, Place, PlacedBand
+from compositor.frames.layout.items import FlexItem, cross_size
+from compositor.frames.layout.measuring import RIGID, Flexed, Measured, flex_single_line, measure_flow, thickness_of
+from compositor.frames.layout.runs import Box, Run
+from compositor.frames.layout.state import REMEMBERED, LayoutNode, LayoutTree
+from compositor.geometry.rects import LayoutRect
+
+_AT_START = frozenset({"normal", "stretch", "flex-start"})
+
+
+class _Spread(NamedTuple):
+    """How free space is shared among items, or among lines."""
+
+    between: float = 0  # after each
+    auto_margin: int = 0
+    stretch: int = 0  # in all, over so many lines
+    lines: int = 1
+
+
+_TIGHT = _Spread()
+
+
+class _Setting(NamedTuple):
+    """All that a band depends on besides its items. What makes no difference to it is left at its default."""
+
+    spread: _Spread
+    definite: bool  # the container's height, which passes to the items of a column
+    room: int  # across a single line, or along each of several
+    flexed: Flexed = RIGID
+    first: int = 0  # the index of its first item or line
+
+
+class _Arranged(NamedTuple):
+    setting: _Setting
+    band: Band
+
+
+def arrange_flow(tree: LayoutTree, node: LayoutNode, inner: LayoutRect, definite: bool) -> PlacedBand | None:
+    """The places of a container's text and in-flow children, in its content box. None if there are none."""
+    width, height = inner[2] - inner[0], inner[3] - inner[1]
+    measured = measure_flow(tree, node, width, height, definite)
+    if not measured.totals.items:
+        return None
+    flow, root = measured.space.flow, in_flow(node).root
+    main_room, cross_room = (width, height) if flow.is_row else (height, width)
+    arranger = _Arranger(tree, flow, ContentBox(width, height if definite else None, flow.rtl))
+    passed_on = definite and not flow.is_row
+    if measured.space.line_room is None:
+        flexed, free = flex_single_line(measured, main_room)
+        start, spread = _justify(flow, free, measured.totals.items, measured.totals.auto_margins)
+        edge, thickness = 0, cross_room
+        if flow.wraps:
+            thickness = thickness_of(tree, measured, flexed)
+            edge, across = _align_lines(flow, cross_room - thickness, 1)
+            thickness += across.stretch
+        band = arranger.band(root, measured, _Setting(spread, passed_on, thickness, flexed))
+        main = main_room - start if flow.flips_main else start
+        cross = cross_room - edge - thickness if flow.flips_cross else edge
+    else:
+        lines = measured.line_totals
+        edge, spread = _align_lines(
+            flow, cross_room - lines.thickness - flow.cross_gap * (lines.lines - 1), lines.lines
+        )
+        uses_room = flow.justify_content not in _AT_START or measured.totals.auto_margins
+        band = arranger.band(root, measured, _Setting(spread, passed_on, main_room if uses_room else 0))
+        main, cross = main_room if flow.flips_main else 0, cross_room - edge if flow.flips_cross else edge
+    x, y = (main, cross) if flow.is_row else (cross, main)
+    return PlacedBand(root, band, inner[0] + x, inner[1] + y)
+
+
+def _justify(flow: Flow, free: int, count: int, auto_margins: int) -> tuple[int, _Spread]:
+    """The space before a line's first item, and how the rest is shared."""
+    if free > 0 and auto_margins:
+        return 0, _Spread(auto_margin=free // auto_margins)
+    start, between = distribute(flow.justify_content, free, count, flow.reverses_items)
+    return start, _Spread(between) if between else _TIGHT
+
+
+def _align_lines(flow: Flow, free: int, count: int) -> tuple[int, _Spread]:
+    if flow.align_content in ("normal", "stretch") and free > 0:
+        return 0, _Spread(stretch=free, lines=count)
+    start, between = distribute(flow.align_content, free, count, flow.reverses_lines)
+    return start, _Spread(between) if between else _TIGHT
+
+
+class _Arranger:
+    """For one container, at one size."""
+
+    __slots__ = ("_basis", "_flow", "_tree")
+
+    def __init__(self, tree: LayoutTree, flow: Flow, basis: ContentBox) -> None:
+        self._tree, self._flow, self._basis = tree, flow, basis
+
+    def band(self, run: Run, measured: Measured, setting: _Setting) -> Band:
+        arranged: tuple[_Arranged, ...] = measured.bands
+        for known in arranged:
+            if known.setting == setting:
+                return known.band
+        if measured.parts:
+            band = self._of_runs(run, measured, setting)
+        elif measured.space.line_room is None:
+            band = self._of_items(measured, setting)
+        else:
+            band = self._of_lines(measured, setting)
+        measured.bands = (*measured.bands[1 - REMEMBERED :], _Arranged(setting, band))
+        return band
+
+    def _of_runs(self, run: Run, measured: Measured, setting: _Setting) -> Band:
+        flow, is_single = self._flow, measured.space.line_room is None
+        is_across = flow.is_row == is_single
+        sign = -1 if (flow.flips_main if is_single else flow.flips_cross) else 1
+        counts_index = bool(setting.spread.between or setting.spread.stretch)
+        parts, at, first = [], 0, setting.first
+        for inner, part, flexed in zip(run.runs, measured.parts, setting.flexed.split(measured.parts), strict=True):
+            is_alike = flexed is setting.flexed and first == setting.first
+            band = self.band(inner, part, setting if is_alike else setting._replace(flexed=flexed, first=first))
+            parts.append(PlacedBand(inner, band, sign * at, 0) if is_across else PlacedBand(inner, band, 0, sign * at))
+            at += band.advance
+            if counts_index:
+                first += part.totals.items if is_single else part.line_totals.lines
+        band = Band(self._basis, parts=parts)
+        band.text, band.advance = parts[0].band.text, at
+        return band
+
+    def _of_items(self, measured: Measured, setting: _Setting) -> Band:
+        places: list[Place] = []
+        mains = setting.flexed.mains(measured.items)
+        advance = self._place_line(places, measured.boxes, measured.items, mains, setting, 0, 0)
+        return self._band_of(places, advance)
+
+    def _of_lines(self, measured: Measured, setting: _Setting) -> Band:
+        flow, (between, _, stretch, count) = self._flow, setting.spread
+        places: list[Place] = []
+        at = 0
+        for index, line in enumerate(measured.lines, setting.first):
+            thickness = line.thickness + stretch * (index + 1) // count - stretch * index // count
+            edge = at + int(between * index)
+            auto_margins = measured.totals.auto_margins and sum([item.totals.auto_margins for item in line.items])
+            start, spread = _justify(flow, setting.room - line.length, len(line.items), auto_margins)
+            along = _Setting(spread, setting.definite, thickness)
+            edge = -edge - thickness if flow.flips_cross else edge
+            self._place_line(places, line.boxes, line.items, line.mains, along, start, edge)
+            at += thickness + flow.cross_gap
+        return self._band_of(places, at)
+
+    def _band_of(self, places: list[Place], advance: int) -> Band:
+        text = places.pop(0) if places and places[0].box is None else None
+        band = Band(self._basis, places)
+        band.text, band.advance = text, advance
+        return band
+
+    def _place_line(
+        self,
+        places: list[Place],
+        boxes: Sequence[Box],
+        items: Sequence[FlexItem],
+        mains: Sequence[int],
+        setting: _Setting,
+        at: int,
+        edge: int,
+    ) -> int:
+        """From `at` along the line, whose top or left is at `edge`. Returns how far along it has come."""
+        flow, (between, auto_margin, _, _) = self._flow, setting.spread
+        is_row, flips = flow.is_row, flow.flips_main
+        before, after = (0, 2) if is_row else (1, 3)
+        if flips:
+            before, after = after, before
+        last = None
+        for index, (box, item, main) in enumerate(zip(boxes, items, mains, strict=True), setting.first):
+            if item is not last or item.cross is None:  # neighbours are mostly alike
+                last, sizing = item, item.sizing
+                shift, cross = self._align(box, item, main, setting.room)
+                lead = auto_margin if sizing.box.margin[before] is None else sizing.margin[before]
+                trail = (auto_margin if sizing.box.margin[after] is None else sizing.margin[after]) + flow.main_gap
+                definite = _is_definite(item, setting.definite)
+            start = at + lead + int(between * index) if between else at + lead
+            if flips:
+                start = -start - main
+            at += lead + main + trail
+            if is_row:
+                places.append(Place(box, sizing, start, edge + shift, main, cross, definite))
+            else:
+                places.append(Place(box, sizing, edge + shift, start, cross, main, definite))
+        return at
+
+    def _align(self, box: Box, item: FlexItem, main: int, thickness: int) -> tuple[int, int]:
+        """The item's distance from the top or left of its line, and its cross size."""
+        flow, sizing, style = self._flow, item.sizing, item.sizing.box
+        near, far = (1, 3) if flow.is_row else (0, 2)
+        room = thickness - item.cross_margins
+        if item.stretches:
+            cross = sizing.clamp_height(room) if flow.is_row else sizing.clamp_width(room)
+        else:
+            cross = cross_size(self._tree, box, item, main)
+        free = room - cross
+        if style.margin[near] is not None and style.margin[far] is not None:
+            shift = align(style.align_self or flow.align_items, free, flow.reverses_lines)
+            if flow.flips_cross:
+                shift = free - shift
+        elif free < 0:
+            shift = free if flow.rtl and not flow.is_row else 0
+        else:
+            shift = 0 if style.margin[near] is not None else free if style.margin[far] is not None else free // 2
+        return shift + sizing.margin[near], cross
+
+
+def _is_definite(item: FlexItem, in_definite_column: bool) -> bool:
+    if item.space.flow.is_row:
+        return item.stretches or item.sizing.height is not None
+    return item.has_declared_base or in_definite_column

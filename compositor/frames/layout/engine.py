@@ -1,0 +1,79 @@
+"""The two questions that layout answers of a frame, and the cache around both."""
+
+from collections.abc import Callable
+from typing import Any
+
+from compositor.errors import SceneError
+from compositor.frames.document import Document
+from compositor.frames.layout.containers import arrange, complete, is_plain, natural_height
+from compositor.frames.layout.fragments import NO_BARS, Fragment
+from compositor.frames.layout.intrinsic import image_height
+from compositor.frames.layout.scrollbars import lay_out_scroller, measure_scroller
+from compositor.frames.layout.sizing import Sizing, sizing_of
+from compositor.frames.layout.state import REMEMBERED, LayoutNode, MeasuredHeight
+from compositor.frames.styling.traits import is_scroller
+from compositor.geometry.rects import LayoutRect
+from compositor.style.computed import BoxStyle
+
+# Each scroller may try its scrollbars on and off, so nested ones can double the work at every level.
+_LAYOUTS, _LAYOUTS_PER_FRAME = 10_000, 64
+_VIEWPORT_SIZING = sizing_of(BoxStyle(position="static"), None, None)
+
+
+class LayoutEngine:
+    """The `LayoutTree` that every algorithm is given. `scroll_area` is the overflow stage's."""
+
+    def __init__(self, document: Document, scroll_area: Callable[[Any, Fragment], LayoutRect]) -> None:
+        self.document, self._scroll_area = document, scroll_area
+        self._limit = 0
+
+    def lay_out_viewport(self, viewport: LayoutNode, frame_count: int) -> Fragment:
+        self._limit = self.document.counters.frames_laid_out + _LAYOUTS + _LAYOUTS_PER_FRAME * frame_count
+        width, height = self.document.size
+        return self.lay_out(viewport, _VIEWPORT_SIZING, width, height, True)
+
+    def measure(self, node: LayoutNode, sizing: Sizing, width: int) -> int:
+        layout = node.layout
+        for known in layout.heights:
+            if known.width == width and (known.sizing is sizing or known.sizing == sizing):
+                return known.height
+        if node.image is not None:
+            height = image_height(node, sizing, width)
+        elif is_scroller(sizing.box):
+            height = measure_scroller(self, node, sizing, width)
+        else:
+            height = natural_height(self, node, sizing, width, NO_BARS)
+        layout.heights = (*layout.heights[1 - REMEMBERED :], MeasuredHeight(sizing, width, height))
+        return height
+
+    def lay_out(self, node: LayoutNode, sizing: Sizing, width: int, height: int, definite: bool) -> Fragment:
+        layout = node.layout
+        for known in layout.fragments:
+            if (
+                known.width == width
+                and known.height == height
+                and (known.sizing is sizing or known.sizing == sizing)
+                and (known.definite == definite or not node.children)
+            ):
+                return known
+        self.document.counters.frames_laid_out += 1
+        if is_scroller(sizing.box):
+            fragment = lay_out_scroller(self, node, sizing, width, height, definite)
+        else:
+            fragment = Fragment(sizing, width, height, definite, node.style.text.rtl)
+            if not is_plain(node, sizing.box):
+                arrange(self, node, fragment)
+                complete(self, node, fragment)
+            elif layout.shaped is not None:
+                fragment.lines = layout.shaped.wrap(width - sizing.frame_x)
+        layout.fragments = (*layout.fragments[1 - REMEMBERED :], fragment)
+        return fragment
+
+    def scroll_area(self, node: LayoutNode, fragment: Fragment) -> LayoutRect:
+        return self._scroll_area(node, fragment)
+
+    def spend_trial(self, node: LayoutNode) -> None:
+        if self.document.counters.frames_laid_out > self._limit:
+            raise SceneError(
+                f"frame {node.label!r}: scrollers with auto sizes and auto scrollbars nest too deeply here to settle"
+            )

@@ -1,0 +1,260 @@
+"""Measuring a flex container's items and breaking them into lines (CSS Flexbox, sections 9.3 and 9.4), run by run."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import attrs
+
+from compositor.frames.layout.boxes import in_flow
+from compositor.frames.layout.flexing import flex
+from compositor.frames.layout.flow import Space, flow_of
+from compositor.frames.layout.items import FlexItem, Totals, cross_size, items_of, text_item, total_of
+from compositor.frames.layout.runs import Box, Run
+from compositor.frames.layout.state import REMEMBERED, LayoutNode, LayoutTree
+from compositor.geometry.rects import FAR
+from compositor.geometry.units import MAX_LENGTH
+from compositor.media.text.typesetter import ShapedText
+
+
+class Line(NamedTuple):
+    """One line of several, flexed."""
+
+    boxes: Sequence[Box]  # None stands for the container's own text
+    items: Sequence[FlexItem]
+    mains: Sequence[int]
+    crosses: Sequence[int]
+    length: int  # of the margin boxes and the gaps between them
+    thickness: int
+
+
+class LineTotals(NamedTuple):
+    """Of some lines."""
+
+    lines: int = 0
+    thickness: int = 0  # without gaps
+    longest: int = -FAR  # before flexing
+    least_room: int = -FAR  # they break and flex just the same in any room from this to the next
+    most_room: int = FAR
+
+
+_NO_LINES = LineTotals()
+
+
+@attrs.define(eq=False)
+class Measured:
+    """A run's share of a single line, or the lines that start in it. It holds either that, or its runs' `parts`."""
+
+    space: Space
+    totals: Totals
+    parts: Sequence["Measured"] = ()
+    boxes: Sequence[Box] = ()
+    items: Sequence[FlexItem] = ()
+    lines: Sequence[Line] = ()
+    line_totals: LineTotals = _NO_LINES
+    taken: int = 0  # how many of its first items are on a line that starts before it
+    borrowed: int = 0  # and how many of those after it are on its last line
+    thickness: int | None = None  # of its share of a single line when nothing flexes, if anyone asked
+    bands: tuple[Any, ...] = ()  # each way in which it has been arranged
+
+    def holds_in(self, space: Space, taken: int) -> bool:
+        known, totals = self.space, self.totals
+        if space.line_room is None or known.line_room is None:
+            has_same_lines = space.line_room is known.line_room
+        else:
+            has_same_lines = self.line_totals.least_room <= space.line_room <= self.line_totals.most_room
+        return (
+            has_same_lines
+            and taken == self.taken
+            and (known.width == space.width or not totals.follow_width)
+            and (known.basis == space.basis or not totals.follow_height)
+            and known.flow == space.flow
+        )
+
+    @property
+    def length(self) -> int:
+        """As one line, with gaps, before flexing."""
+        return self.totals.length + self.space.flow.main_gap * (self.totals.items - 1)
+
+
+class Flexed(NamedTuple):
+    """The main sizes of those items of a single line that grow, or else of those that shrink, in order."""
+
+    sizes: tuple[int, ...] = ()
+    growing: bool = False
+
+    def split(self, parts: Sequence[Measured]) -> list["Flexed"]:
+        if not self.sizes:
+            return [self] * len(parts)
+        shares, start = [], 0
+        for part in parts:
+            count = part.totals.growing if self.growing else part.totals.shrinking
+            shares.append(Flexed(self.sizes[start : start + count], self.growing) if count else RIGID)
+            start += count
+        return shares
+
+    def mains(self, items: Sequence[FlexItem]) -> list[int]:
+        if not self.sizes:
+            return [item.main for item in items]
+        sizes = iter(self.sizes)
+        return [next(sizes) if _flexes(item.totals, self.growing) else item.main for item in items]
+
+
+RIGID = Flexed()
+
+
+def measure_flow(tree: LayoutTree, node: LayoutNode, width: int, height: int | None, definite: bool) -> Measured:
+    """`height` is None while it is being found. Percentages use it only if it is `definite`."""
+    basis, runs, shaped = height if definite else None, in_flow(node), node.layout.shaped
+    flow = flow_of(node, width, basis)
+    room = None if not flow.wraps else width if flow.is_row else height
+    if room is None or not (flow.is_row or definite):
+        single = _Measurer(tree, node, Space(flow, width, basis)).measure(runs.root, 0, shaped)
+        # An auto height holds them all, even if a negative margin is what makes the room.
+        if room is None or single.length <= room:
+            return single
+    return _Measurer(tree, node, Space(flow, width, basis, room)).measure(runs.root, 0, shaped)
+
+
+def content_height(tree: LayoutTree, node: LayoutNode, width: int, limit: int | None) -> int:
+    """`limit` is the height at which its columns wrap."""
+    measured = measure_flow(tree, node, width, limit, False)
+    flow, lines = measured.space.flow, measured.line_totals
+    if not measured.totals.items:
+        return 0
+    if measured.space.line_room is not None:
+        height = lines.thickness + flow.cross_gap * (lines.lines - 1) if flow.is_row else lines.longest
+    elif flow.is_row:
+        height = thickness_of(tree, measured, flex_single_line(measured, width)[0])
+    else:
+        height = measured.length
+    return min(MAX_LENGTH, max(0, height))
+
+
+def flex_single_line(measured: Measured, room: int) -> tuple[Flexed, int]:
+    """With the room that is still free. Only the runs that hold flexible items are looked into."""
+    free, totals = room - measured.length, measured.totals
+    if not (totals.growing if free > 0 else free and totals.above_minimum):
+        return RIGID, free
+    items = _flexible_items(measured, free > 0)
+    sizes = flex(items, free)
+    return Flexed(tuple(sizes), free > 0), free - sum(sizes) + sum([item.main for item in items])
+
+
+def thickness_of(tree: LayoutTree, measured: Measured, flexed: Flexed) -> int:
+    """The cross size that a single line would like."""
+    if measured.thickness is not None and not flexed.sizes:
+        return measured.thickness
+    if measured.parts:
+        shares = zip(measured.parts, flexed.split(measured.parts), strict=True)
+        thickness = max([thickness_of(tree, part, share) for part, share in shares])
+    else:
+        items = measured.items
+        thickness = _thickness(items, _crosses(tree, measured.boxes, items, flexed.mains(items)))
+    if not flexed.sizes:
+        measured.thickness = thickness
+    return thickness
+
+
+class _Measurer:
+    """For one container, in one space."""
+
+    __slots__ = ("_runs", "_space", "_tree")
+
+    def __init__(self, tree: LayoutTree, node: LayoutNode, space: Space) -> None:
+        self._tree, self._runs, self._space = tree, in_flow(node), space
+
+    def measure(self, run: Run, taken: int, text: ShapedText | None) -> Measured:
+        """The container's `text` is given to its first run."""
+        space = self._space
+        answers: tuple[Measured, ...] = run.answers
+        for known in answers:
+            if known.holds_in(space, taken):
+                return known
+        if run.runs:
+            measured = self._of_runs(run, taken, text)
+        else:
+            boxes, items = run.boxes[:], items_of(self._tree, run.boxes, space)
+            if text is not None:
+                boxes, items = [None, *boxes], [text_item(text, space), *items]
+            if space.line_room is None:
+                measured = Measured(space, total_of([item.totals for item in items]), (), boxes, items)
+            else:
+                measured = self._of_lines(run, boxes, items, taken, space.line_room)
+        run.answers = (*run.answers[1 - REMEMBERED :], measured)
+        return measured
+
+    def _of_runs(self, run: Run, taken: int, text: ShapedText | None) -> Measured:
+        parts, borrowed = [], taken
+        for inner in run.runs:
+            parts.append(part := self.measure(inner, borrowed, text))
+            borrowed, text = part.borrowed, None
+        measured = Measured(self._space, total_of([part.totals for part in parts]), parts)
+        if self._space.line_room is not None:
+            measured.line_totals = _line_total([part.line_totals for part in parts])
+            measured.taken, measured.borrowed = taken, borrowed
+        return measured
+
+    def _of_lines(self, run: Run, boxes: list[Box], items: list[FlexItem], taken: int, room: int) -> Measured:
+        own, gap, later = len(items), self._space.flow.main_gap, run.neighbour(1)
+        lines, summaries, start = [], [], taken
+        while start < own:
+            end, length, peak, most_room = start + 1, items[start].totals.length, -FAR, FAR
+            while end < len(items) or later is not None:
+                if end == len(items) and later is not None:
+                    boxes += later.boxes
+                    items += items_of(self._tree, later.boxes, self._space)
+                    later = later.neighbour(1)
+                longer = length + gap + items[end].totals.length
+                if longer > room:
+                    most_room = longer - 1
+                    break
+                end, length, peak = end + 1, longer, max(peak, longer)
+            line, is_flexible = self._line(boxes[start:end], items[start:end], length, room)
+            lines.append(line)
+            summaries.append(
+                LineTotals(1, line.thickness, length, *((room, room) if is_flexible else (peak, most_room)))
+            )
+            self._runs.longest_line = max(self._runs.longest_line, end - start)
+            start = end
+        # The item that ended the last line is on no line of these, but they depend on it.
+        read = total_of([item.totals for item in items[taken : start + 1]]) if lines else Totals()
+        return Measured(
+            self._space, read, lines=lines, line_totals=_line_total(summaries), taken=taken, borrowed=start - own
+        )
+
+    def _line(self, boxes: list[Box], items: list[FlexItem], length: int, room: int) -> tuple[Line, bool]:
+        """And whether its sizes might be different in another room."""
+        mains = [item.main for item in items]
+        is_flexible = any([item.totals.growing or item.totals.shrinking for item in set(items)])  # noqa: C419
+        if is_flexible and length != room:
+            unflexed, mains = sum(mains), flex(items, room - length)
+            length += sum(mains) - unflexed
+        crosses = _crosses(self._tree, boxes, items, mains)
+        return Line(boxes, items, mains, crosses, length, _thickness(items, crosses)), is_flexible
+
+
+def _line_total(parts: Sequence[LineTotals]) -> LineTotals:
+    if not parts:
+        return _NO_LINES
+    lines, thickness, longest, least_room, most_room = zip(*parts, strict=True)
+    return LineTotals(sum(lines), sum(thickness), max(longest), max(least_room), min(most_room))
+
+
+def _flexes(totals: Totals, growing: bool) -> bool:
+    return bool(totals.growing if growing else totals.shrinking)
+
+
+def _flexible_items(measured: Measured, growing: bool) -> list[FlexItem]:
+    items = [item for item in measured.items if _flexes(item.totals, growing)]
+    for part in measured.parts:
+        if _flexes(part.totals, growing):
+            items += _flexible_items(part, growing)
+    return items
+
+
+def _crosses(tree: LayoutTree, boxes: Sequence[Box], items: Sequence[FlexItem], mains: Sequence[int]) -> list[int]:
+    return [cross_size(tree, box, item, main) for box, item, main in zip(boxes, items, mains, strict=True)]
+
+
+def _thickness(items: Sequence[FlexItem], crosses: Sequence[int]) -> int:
+    return max(0, *[cross + item.cross_margins for item, cross in zip(items, crosses, strict=True)])

@@ -1,0 +1,54 @@
+"""From a frame's own coordinates to those of its ancestors."""
+
+from typing import Literal, TypeAlias
+
+from compositor.frames.layout.fragments import border_box, client_box
+from compositor.frames.layout.offsets import position_of
+from compositor.frames.overflow.scrolling import scroll_shift, sticky_shift
+from compositor.frames.overflow.state import OverflowNode
+from compositor.frames.overflow.transforms import transform_of
+from compositor.geometry.transform import Transform
+
+ScrollAlignment: TypeAlias = Literal["start", "center", "end", "nearest"]
+
+
+def to_container(node: OverflowNode) -> Transform:
+    """From its border box to its containing block's, as now scrolled. App units."""
+    assert node.container is not None
+    (x, y), effects = position_of(node), node.style.effects
+    (slid_x, slid_y), (scrolled_x, scrolled_y) = sticky_shift(node), scroll_shift(node.container)
+    step = Transform(e=x + slid_x - scrolled_x, f=y + slid_y - scrolled_y)
+    return step @ transform_of(effects, node.fragment) if effects.transform else step
+
+
+def to_viewport(node: OverflowNode) -> Transform:
+    return _to_block(node, None)
+
+
+def offset_showing(
+    node: OverflowNode, scroller: OverflowNode, block: ScrollAlignment, inline: ScrollAlignment
+) -> tuple[float, float]:
+    """The offset, in CSS px and not yet clamped, that aligns the frame in a scroller that carries it."""
+    assert node.tree is not None
+    target, port = _to_block(node, scroller).bounds(border_box(node.fragment)), client_box(scroller.fragment)
+    across = {"start": "end", "end": "start"}.get(inline, inline) if node.style.text.rtl else inline
+    (x, y), per_px = scroll_shift(scroller), node.tree.units.per_px
+    return (
+        (x + _distance(target[0] - port[0], target[2] - port[2], across)) / per_px,
+        (y + _distance(target[1] - port[1], target[3] - port[3], block)) / per_px,
+    )
+
+
+def _to_block(node: OverflowNode, block: OverflowNode | None) -> Transform:
+    total = Transform()
+    while node is not block and node.container is not None:
+        total, node = to_container(node) @ total, node.container
+    return total
+
+
+def _distance(to_start: float, to_end: float, alignment: str) -> float:
+    if alignment != "nearest":
+        return {"start": to_start, "end": to_end, "center": (to_start + to_end) / 2}[alignment]
+    if to_start * to_end <= 0:
+        return 0  # it is wholly in view, or fills the view
+    return min(to_start, to_end, key=abs)

@@ -1,0 +1,108 @@
+"""Scrollable overflow: one walk down from whoever asks, through whatever has changed.
+
+It is asked of a fragment that need not be in force, because layout tries scrollbars with it.
+"""
+
+from compositor.frames.layout.containers import flow_extent
+from compositor.frames.layout.fragments import Fragment, PlacedBand, border_box, client_box, clip_box, reachable
+from compositor.frames.layout.offsets import placed_boxes
+from compositor.frames.overflow.state import OverflowNode, overflow_in, overflow_of
+from compositor.frames.overflow.transforms import transform_of
+from compositor.geometry.rects import (
+    FAR,
+    NO_UNITS,
+    LayoutRect,
+    contains,
+    intersection,
+    is_empty,
+    moved,
+    span,
+    union,
+    union_all,
+)
+from compositor.geometry.units import nearest
+
+
+def scrollable_overflow(node: OverflowNode, fragment: Fragment) -> LayoutRect:
+    """Its border box and what spills out of it unclipped, before its own transform."""
+    return border_box(fragment) if node.scroll is not None else _kept(node, fragment)
+
+
+def scroll_area(node: OverflowNode, fragment: Fragment | None = None) -> LayoutRect:
+    """The client box and all that lies beyond it on the sides that scrolling can reach."""
+    fragment = fragment or node.fragment
+    return _find_area(fragment, None) if node.scroll is None else _kept(node, fragment)
+
+
+def contribution(node: OverflowNode, fragment: Fragment, x: int, y: int) -> LayoutRect:
+    """What it adds, from that position, to its containing block's scrollable overflow."""
+    rect, effects = scrollable_overflow(node, fragment), node.style.effects
+    if effects.transform and not is_empty(rect):
+        bounds = transform_of(effects, fragment).bounds(rect)
+        left, top, right, bottom = (nearest(max(-FAR, min(FAR, edge))) for edge in bounds)
+        rect = LayoutRect((left, top, right, bottom))
+    return moved(rect, x, y)
+
+
+def text_box(fragment: Fragment) -> LayoutRect:
+    """Around the frame's own lines of text, each at least as tall as its font."""
+    lines = fragment.lines
+    if lines is None:
+        return NO_UNITS
+    (x, y), typesetter = fragment.text_origin, lines.typesetter
+    top, bottom = y, y + lines.line_count * typesetter.line_height
+    metrics = typesetter.metrics
+    if typesetter.line_height < metrics.ascent + metrics.descent:
+        top += typesetter.baseline - metrics.ascent
+        bottom += typesetter.baseline + metrics.descent - typesetter.line_height
+    rect = LayoutRect((x + lines.left, top, x + lines.right, bottom))
+    if fragment.text_size is None:
+        return rect
+    width, height = fragment.text_size  # beside children, it may be stretched past the frame
+    return union(rect, LayoutRect((x, y, x + width, y + height)))
+
+
+def contents_overflow(fragment: Fragment) -> LayoutRect:
+    """Around its text and the boxes that it is the containing block of, unclipped."""
+    total = text_box(fragment)
+    if fragment.flow is not None:
+        total = union(total, _of_band(fragment.flow))
+    return total if fragment.positioned is None else union(total, _of_band(fragment.positioned))
+
+
+def _kept(node: OverflowNode, fragment: Fragment) -> LayoutRect:
+    known, own = overflow_of(node, fragment), border_box(fragment)
+    if not known.has_scrollable:
+        assert node.tree is not None
+        node.tree.counters.overflow_visits += 1
+        rect = _find_spill(fragment, own) if node.scroll is None else _find_area(fragment, flow_extent(fragment))
+        known.scrollable, known.has_scrollable = None if rect == own else rect, True
+    return known.scrollable or own
+
+
+def _find_spill(fragment: Fragment, own: LayoutRect) -> LayoutRect:
+    inside = contents_overflow(fragment)
+    if contains(own, inside) or is_empty(inside):
+        return own
+    total, clip = span(own, inside), clip_box(fragment)
+    return total if clip is None else intersection(total, span(own, clip))
+
+
+def _find_area(fragment: Fragment, flow: LayoutRect | None) -> LayoutRect:
+    port = total = client_box(fragment)
+    inside = contents_overflow(fragment)
+    if not is_empty(inside):
+        total = span(total, inside)
+    if flow is not None and not is_empty(span(port, flow)):
+        total = span(total, flow)
+    return reachable(fragment, total)
+
+
+def _of_band(placed: PlacedBand) -> LayoutRect:
+    known, band = overflow_in(placed), placed.band
+    if known.scrollable is None:
+        known.scrollable = union_all(
+            [_of_band(part) for part in band.parts]
+            or [contribution(box, fragment, x, y) for box, fragment, x, y in placed_boxes(band)]
+        )
+    return moved(known.scrollable, placed.x, placed.y)

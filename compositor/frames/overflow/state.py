@@ -1,0 +1,95 @@
+"""What the overflow stage owns of a node, and what makes that stale.
+
+Overflow is kept with the fragment or the band that it is of, so a new layout needs no invalidating. What can change
+without a new layout (an offset, a transform, a shadow) advances a revision instead.
+"""
+
+from typing import NamedTuple, TypeVar
+
+import attrs
+
+from compositor.frames.layout.boxes import runs_around
+from compositor.frames.layout.fragments import Fragment, PlacedBand
+from compositor.frames.layout.runs import Run
+from compositor.frames.layout.state import LayoutNode
+from compositor.geometry.rects import Edges, LayoutRect
+
+
+@attrs.define(eq=False)
+class Scroll:
+    """The state of a scroll container. Offsets are whole device pixels."""
+
+    x: int = 0
+    y: int = 0
+    painted_area: LayoutRect | None = None  # the scroll area that its own items were last told of
+
+
+class OverflowNode(LayoutNode):
+    __slots__ = ("overflow_revision", "scroll")
+
+    scroll: Scroll | None
+    overflow_revision: int
+
+
+N = TypeVar("N", bound=OverflowNode)
+
+
+class FrameOverflow:
+    """Each rect is found on first use, and is stored only where it differs from the border box."""
+
+    __slots__ = ("has_exact_ink", "has_ink", "has_scrollable", "ink", "revision", "scrollable")
+
+    def __init__(self, revision: int) -> None:
+        self.revision = revision
+        self.has_scrollable = self.has_ink = self.has_exact_ink = False
+        self.scrollable: LayoutRect | None = None  # of a scroller, all that it can scroll to
+        self.ink: LayoutRect | None = None
+
+
+class BandInk(NamedTuple):
+    rect: LayoutRect  # with sticky boxes at rest
+    # If it has any: how far their ink lies past each edge of their container once they have slid that far, which holds
+    # whatever its size. It is -FAR toward a side that none slides to.
+    overhang: Edges | None
+
+
+@attrs.define(eq=False)
+class BandOverflow:
+    """From the band's origin. None has not been asked for."""
+
+    revision: int
+    scrollable: LayoutRect | None = None
+    ink: BandInk | None = None
+    has_exact_ink: bool = False
+    reaches: list[LayoutRect] | None = None  # where each of its boxes, or else each of its parts, can draw
+
+
+def overflow_of(node: OverflowNode, fragment: Fragment) -> FrameOverflow:
+    known: FrameOverflow | None = fragment.overflow
+    if known is None or known.revision != node.overflow_revision:
+        known = fragment.overflow = FrameOverflow(node.overflow_revision)
+    return known
+
+
+def overflow_in(placed: PlacedBand) -> BandOverflow:
+    known: BandOverflow | None = placed.band.overflow
+    if known is None or known.revision != placed.run.overflow_revision:
+        known = placed.band.overflow = BandOverflow(placed.run.overflow_revision)
+    return known
+
+
+def invalidate_overflow(node: N) -> N | None:
+    """Of the frame and its containing blocks, up to the nearest scroller, which lets none out and is returned."""
+    node.overflow_revision += 1
+    while (container := node.container) is not None:
+        if (runs := runs_around(node)) is not None:
+            for leaf in runs.leaves_reading(node):
+                run: Run | None = leaf
+                while run is not None:
+                    run.overflow_revision += 1
+                    run = run.parent
+        container.overflow_revision += 1
+        if container.scroll is not None:
+            return container
+        node = container
+    return None

@@ -1,0 +1,111 @@
+"""Running the stages in order, and carrying to each what an earlier one has made stale."""
+
+from collections.abc import Mapping
+
+from compositor.frames.document import Document
+from compositor.frames.layout import boxes
+from compositor.frames.layout.engine import LayoutEngine
+from compositor.frames.layout.placing import Placement
+from compositor.frames.layout.scrollbars import bars_still_hold
+from compositor.frames.node import Node
+from compositor.frames.overflow import scrolling
+from compositor.frames.overflow.scrollable import scroll_area
+from compositor.frames.overflow.state import invalidate_overflow
+from compositor.frames.styling.census import is_escaped
+from compositor.frames.styling.differences import EFFECTS, INK, ITEMS, OFFSET, PLACE, SIZE, TEXT
+from compositor.frames.styling.restyle import Styler
+
+
+class Stages:
+    """All that is derived from one tree's frames starts here, so a new one of these is a fresh start."""
+
+    def __init__(self, document: Document, viewport: Node) -> None:
+        self._document, self._viewport = document, viewport
+        self.styler = Styler(document, viewport, self)
+        self._engine = LayoutEngine(document, scroll_area)
+        self.changed: dict[Node, None] = {}  # frames that may look different
+        self.effect_changes = 0
+        self.unsettled: dict[Node, None] = {}  # frames with a scroll request, or whose scroll area may have changed
+        self._overflowed: dict[Node, None] = {}  # scrollers in which something has moved without being laid out
+        boxes.add_box(viewport)
+
+    def run(self, unstyled: Mapping[Node, bool], frame_count: int) -> None:
+        """`unstyled` is true where only offsets have changed."""
+        for node in sorted(unstyled, key=_depth) if len(unstyled) > 1 else unstyled:
+            self.styler.restyle(node, only_offsets=unstyled[node])
+        if self._overflowed:
+            self._check_scrollbars()
+        if self._viewport.layout.is_stale:
+            self._lay_out(frame_count)
+        if self.unsettled:
+            self._settle_scrolls()
+
+    def resize_viewport(self) -> None:
+        boxes.invalidate_size(self._viewport)
+        self.changed[self._viewport] = None
+
+    def add_box(self, node: Node) -> None:
+        node.generation += 1
+        boxes.add_box(node)
+        scrolling.follow_style(node)
+        if node.scroll_request is not None:
+            self.unsettled[node] = None
+
+    def remove_box(self, node: Node) -> None:
+        assert node.container is not None
+        node.scroll_request = scrolling.scroll_request_of(node)
+        scrolling.drop_scroll(node)
+        boxes.remove_box(node)
+        for registry in (self.changed, self.unsettled, self._overflowed):
+            registry.pop(node, None)
+        if node.container.container is not None or node.container is self._viewport:
+            self.changed[node.container] = None
+
+    def invalidate(self, node: Node, stale: int) -> None:
+        if node.container is None:
+            return
+        if stale & SIZE:
+            scrolling.follow_style(node)
+            boxes.invalidate_size(node)
+        if stale & TEXT:
+            boxes.invalidate_text(node)
+        # The static position of a frame that escapes follows the offsets of those that it escapes from.
+        if stale & PLACE or (stale & OFFSET and is_escaped(node)):
+            boxes.invalidate_place(node)
+        if stale & (OFFSET | INK):
+            scroller = invalidate_overflow(node)
+            if scroller is not None and stale & OFFSET:
+                self._overflowed[scroller] = None
+        if stale & EFFECTS:
+            self.effect_changes += 1
+        if stale & ITEMS:
+            node.version += 1
+        self.changed[node] = None
+
+    def _check_scrollbars(self) -> None:
+        overflowed, self._overflowed = self._overflowed, {}
+        for scroller in overflowed:
+            if not scroller.layout.is_stale and not bars_still_hold(self._engine, scroller):
+                boxes.invalidate_size(scroller)
+        self.unsettled |= overflowed
+
+    def _lay_out(self, frame_count: int) -> None:
+        viewport = self._viewport
+        placement = Placement(viewport, self._engine.lay_out_viewport(viewport, frame_count))
+        for node in placement.altered:
+            node.version += 1
+        self.changed |= dict.fromkeys(placement.moved + placement.altered)
+        self.unsettled |= dict.fromkeys(placement.scrollers)
+
+    def _settle_scrolls(self) -> None:
+        for node in self.unsettled:
+            if node.container is None:
+                continue  # its request waits until it has a box
+            request, node.scroll_request = node.scroll_request, None
+            if scrolling.settle_scroll(node, request, self._document.units):
+                self.invalidate(node, ITEMS)
+        self.unsettled = {}
+
+
+def _depth(node: Node) -> int:
+    return node.depth

@@ -1,0 +1,1 @@
+"""Computed styles, containing blocks, and what a difference of style makes stale."""

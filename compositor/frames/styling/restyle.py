@@ -1,0 +1,125 @@
+"""Computing styles, and finding containing blocks."""
+
+from typing import Generic, Protocol, TypeVar
+
+from compositor.frames.document import Document
+from compositor.frames.styling import census
+from compositor.frames.styling.differences import stale_after
+from compositor.frames.styling.state import UNSTYLED, StyledNode
+from compositor.frames.styling.traits import OUT_OF_FLOW, holds_fixed
+from compositor.style.cascade import compute, with_inset
+from compositor.style.computed import Style
+from compositor.style.declarations import parse
+
+N = TypeVar("N", bound=StyledNode)
+N_contra = TypeVar("N_contra", bound=StyledNode, contravariant=True)
+
+_ROOT_DEFAULTS = parse("width: 100%; height: 100%; overflow: auto")
+
+
+class LaterStages(Protocol[N_contra]):
+    """All that styling tells the rest of the pipeline."""
+
+    def add_box(self, node: N_contra) -> None: ...
+
+    def remove_box(self, node: N_contra) -> None:
+        """The frame still has its style and its container. Ancestors come first."""
+
+    def invalidate(self, node: N_contra, stale: int) -> None:
+        """`stale` is bits from `differences`."""
+
+
+class Styler(Generic[N]):
+    def __init__(self, document: Document, viewport: N, later: LaterStages[N]) -> None:
+        self._document, self._viewport, self._later = document, viewport, later
+        self._rem = 16.0
+
+    def restyle(self, node: N, deep: bool = False, only_offsets: bool = False) -> None:
+        """Bring the frame's style up to date, and its descendants' as far as they are affected, or all if `deep`."""
+        parent, old, units = node.parent, node.style, self._document.units
+        assert parent is not None
+        self._document.counters.frames_styled += 1
+        if parent is self._viewport:
+            new = compute(_ROOT_DEFAULTS + node.declarations, None, units, None)
+            deep = deep or new.text.font_size != self._rem
+            self._rem = new.text.font_size
+        elif only_offsets and old is not UNSTYLED:
+            new = with_inset(old, node.declarations, parent.style, units, self._rem)
+        else:
+            new = compute(node.declarations, parent.style, units, self._rem)
+        if new.follows_parent or old.follows_parent:
+            census.count_as_heir(node, True)
+
+        container = self._containing_block(parent, new)
+        if container is not node.container or (container is not None and new.box.position != old.box.position):
+            deep = True
+            self._rebox(node, new, container)
+        else:
+            node.style = new
+            if container is not None and new is not old and (stale := stale_after(old, new)):
+                self._later.invalidate(node, stale)
+        if parent.census or node.census or not parent.style.ink.visible or new.effects.blend_mode != "normal":
+            self._count(node)
+
+        if node.children:
+            if deep or old is UNSTYLED or _passes_down(old, new):
+                for child in node.children:
+                    self.restyle(child, deep)
+            if node.census is not None and not deep and new is not old:
+                self._restyle_dependants(node, old)
+
+    def forget(self, top: N) -> None:
+        """For a subtree that is about to leave the tree."""
+        self._unbox(top)
+        if top.style.follows_parent:
+            census.count_as_heir(top, False)
+        for node in top.walk():
+            node.style, node.census = UNSTYLED, None
+
+    def _containing_block(self, parent: N, style: Style) -> N | None:
+        if style.box.display == "none" or (parent.container is None and parent is not self._viewport):
+            return None
+        position, block = style.box.position, parent
+        while position in OUT_OF_FLOW and block.parent is not None and not holds_fixed(block.style):
+            if position == "absolute" and block.style.box.position != "static":
+                break
+            block = block.parent
+        return block
+
+    def _rebox(self, node: N, style: Style, container: N | None) -> None:
+        if node.container is not None:
+            self._unbox(node)
+        node.style, node.container = style, container
+        if container is not None:
+            if style.box.position in OUT_OF_FLOW:
+                census.count_as_out_of_flow(node, True)
+            self._later.add_box(node)
+
+    def _unbox(self, top: N) -> None:
+        for node in top.walk():
+            if node.container is None:
+                continue
+            self._later.remove_box(node)
+            if node.style.box.position in OUT_OF_FLOW:
+                census.count_as_out_of_flow(node, False)
+            node.container = None
+            if node.census is not None:
+                node.census.shown, node.census.blending = {}, {}
+        self._count(top)
+
+    def _count(self, node: N) -> None:
+        for ancestor, stale in census.count_in_ancestors(node):
+            self._later.invalidate(ancestor, stale)
+
+    def _restyle_dependants(self, node: N, old: Style) -> None:
+        """Those that inherit what is not inherited by default, and those whose containing block may have changed."""
+        assert node.census is not None
+        dependants = census.heirs_to_change(node, old)
+        if holds_fixed(old) != holds_fixed(node.style):
+            dependants += [*node.census.escaping, *node.census.captive]
+        for dependant in dependants:
+            self.restyle(dependant)
+
+
+def _passes_down(old: Style, new: Style) -> bool:
+    return (new.text is not old.text and new.text != old.text) or (new.ink is not old.ink and new.ink != old.ink)

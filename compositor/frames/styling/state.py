@@ -1,0 +1,36 @@
+"""What styling owns of a node."""
+
+from typing import Generic, Self, TypeVar
+
+import attrs
+
+from compositor.frames.source import SourceNode
+from compositor.geometry.units import Units
+from compositor.style.cascade import compute
+from compositor.style.computed import Style
+
+N = TypeVar("N")
+
+UNSTYLED = compute((), None, Units(), None)
+
+
+@attrs.define(eq=False)
+class Census(Generic[N]):
+    """The few descendants that a change to a frame can concern, so that the others need never be looked at.
+
+    Dicts serve as sets that keep their order, so that work is the same from run to run.
+    """
+
+    heirs: dict[int, dict[N, None]] = attrs.Factory(dict)  # children that say `inherit`, by the part of the style
+    shown: dict[N, None] = attrs.Factory(dict)  # while it is hidden: children that are visible, or hold one that is
+    blending: dict[N, None] = attrs.Factory(dict)  # children that blend, or hold one outside any stacking context
+    escaping: dict[N, None] = attrs.Factory(dict)  # descendants whose containing block is above it
+    captive: dict[N, None] = attrs.Factory(dict)  # those that would escape but for its transform or filter
+
+
+class StyledNode(SourceNode):
+    __slots__ = ("census", "container", "style")
+
+    style: Style
+    container: Self | None  # the containing block; None for a frame with no box
+    census: Census[Self] | None  # None until it has someone to count
