@@ -38,7 +38,7 @@ def targets_x86_64() -> bool:
 
 
 def extension(source: Path) -> Extension:
-    includes = sorted(path.as_posix() for path in [*source.parent.glob("*.pxi"), *PACKAGE.rglob("*.pxd")])
+    includes = sorted(path.as_posix() for path in source.parent.glob("*.pxi"))
     return Extension(".".join(source.with_suffix("").parts), [source.as_posix()], depends=includes)
 
 

@@ -1,12 +1,15 @@
 """Sizing, placing and tiling of background layers, and of a frame's own image."""
 
 from math import floor
+from typing import NamedTuple
 
+from compositor.displaylist.drawing import Drawing, drawing_of
 from compositor.displaylist.gradients import gradient_item
 from compositor.displaylist.items import Item, Picture
 from compositor.displaylist.site import Site
 from compositor.displaylist.tiling import Tiles, snap_image
 from compositor.frames.layout.fragments import content_box, named_box
+from compositor.frames.node import Node
 from compositor.frames.overflow.scrollable import scroll_area
 from compositor.frames.overflow.scrolling import scroll_shift
 from compositor.geometry.rects import DeviceRect, LayoutRect, deflated, intersection, is_empty, moved
@@ -20,26 +23,45 @@ _Area = tuple[float, float, float, float]
 _SMALLEST_TILE = 1e-3  # pixels
 
 
-def background_item(site: Site, layer: BackgroundLayer, viewport: DeviceRect | None) -> Item | None:
-    node = site.node
+class LayerInputs(NamedTuple):
+    """All that a background layer depends on besides its frame's style and size."""
+
+    source: ImageSource | None
+    units_per_px: int
+    viewport: DeviceRect | None  # what it is placed in, if it is fixed
+    scrolled: LayoutRect | None  # the scroll area as it lies now, if the layer scrolls with that
+
+
+def has_fixed_background(node: Node) -> bool:
+    return any(layer.attachment == "fixed" for layer in node.style.decor.background_layers)
+
+
+def layer_inputs(node: Node, layer: BackgroundLayer, viewport: DeviceRect | None) -> LayerInputs:
+    """`viewport` is None where a fixed background scrolls with its frame."""
     assert node.tree is not None
     # It is open already: this frame holds it, or the one that it inherits the layer from.
     source = node.tree.assets.image(layer.image.path) if isinstance(layer.image, Url) else None
-    area: _Area = named_box(node.fragment, layer.origin)
+    scrolled = None
+    if layer.attachment == "local" and node.scroll is not None:
+        scrolled_x, scrolled_y = scroll_shift(node)
+        scrolled = moved(scroll_area(node), -scrolled_x, -scrolled_y)
+    return LayerInputs(source, node.tree.units.per_px, viewport if layer.attachment == "fixed" else None, scrolled)
+
+
+def background_item(site: Site, layer: BackgroundLayer, inputs: LayerInputs) -> Item | None:
+    source, units_per_px, viewport, scrolled = inputs
+    area: _Area = named_box(site.fragment, layer.origin)
     clip_name = layer.clip
-    if layer.attachment == "fixed" and viewport is not None:
+    if viewport is not None:
         left, top, right, bottom = viewport
         across, down = site.grid
         area = left * across - site.x, top * down - site.y, right * across - site.x, bottom * down - site.y
-    elif layer.attachment == "local" and node.scroll is not None:
-        scrolled_x, scrolled_y = scroll_shift(node)
-        whole = moved(scroll_area(node), -scrolled_x, -scrolled_y)
-        area = deflated(whole, node.fragment.sizing.padding) if layer.origin == "content-box" else whole
+    elif scrolled is not None:
+        area = deflated(scrolled, site.fragment.sizing.padding) if layer.origin == "content-box" else scrolled
         clip_name = "padding-box" if clip_name == "border-box" else clip_name
-    size = _tile_size(
-        layer, (area[2] - area[0], area[3] - area[1]), None if source is None else _natural_size(site, source)
-    )
-    fill = named_box(node.fragment, clip_name)
+    natural = None if source is None else _natural_size(source, units_per_px)
+    size = _tile_size(layer, (area[2] - area[0], area[3] - area[1]), natural)
+    fill = named_box(site.fragment, clip_name)
     across_tiles, down_tiles = (
         _tiles(site, axis, area, fill, size, layer.position[axis], layer.repeat[axis]) for axis in (0, 1)
     )
@@ -51,30 +73,29 @@ def background_item(site: Site, layer: BackgroundLayer, viewport: DeviceRect | N
     return gradient_item(layer.image, site.shape(clip_name), site.grid, across_tiles, down_tiles)
 
 
-def image_item(site: Site, source: ImageSource) -> Item | None:
+def image_drawing(site: Site, source: ImageSource, units_per_px: int) -> Drawing:
     """The frame's own image, by `object-fit` and `object-position`."""
-    decor, box = site.node.style.decor, content_box(site.node.fragment)
-    room, natural = (box[2] - box[0], box[3] - box[1]), _natural_size(site, source)
+    decor, box = site.style.decor, content_box(site.fragment)
+    room, natural = (box[2] - box[0], box[3] - box[1]), _natural_size(source, units_per_px)
     size: _Size = room if decor.object_fit == "fill" else natural
     if decor.object_fit in ("contain", "cover"):
         size = _fitted(natural, room, decor.object_fit == "cover")
     elif decor.object_fit == "scale-down":
         size = min(natural, _fitted(natural, room, False))
     across, down = (_tiles(site, axis, box, box, size, decor.object_position[axis], "no-repeat") for axis in (0, 1))
-    return None if across is None or down is None else _picture(site, site.shape("content-box"), source, across, down)
+    picture = across and down and _picture(site, site.shape("content-box"), source, across, down)
+    return drawing_of({("image", 0): picture} if picture else {})
 
 
 def _picture(site: Site, clip: Shape, source: ImageSource, across: Tiles, down: Tiles) -> Item | None:
-    smooth = site.node.style.ink.smooth_images
+    smooth = site.style.ink.smooth_images
     columns, rows = snap_image(across, source.width, smooth), snap_image(down, source.height, smooth)
     bounds = intersection(DeviceRect((columns.start, rows.start, columns.end, rows.end)), clip.rect)
     return None if is_empty(bounds) else Picture(bounds, clip, source, columns, rows)
 
 
-def _natural_size(site: Site, source: ImageSource) -> _Size:
-    assert site.node.tree is not None
-    per_px = site.node.tree.units.per_px
-    return source.width * per_px, source.height * per_px
+def _natural_size(source: ImageSource, units_per_px: int) -> _Size:
+    return source.width * units_per_px, source.height * units_per_px
 
 
 def _fitted(natural: _Size, room: _Size, cover: bool) -> _Size:

@@ -1,30 +1,27 @@
-"""Keeping a display list in step with a tree: only what changed, and only near the viewport."""
+"""Keeping a display list in step with a tree: only what changed, and only near the viewport.
 
-from compositor.displaylist.mappings import clip_mapping, own_mapping
-from compositor.displaylist.retained import Retained, Spot, has_fixed_background
-from compositor.displaylist.space_upkeep import SLACK, SpaceUpkeep
-from compositor.displaylist.spaces import Mapping, Space
-from compositor.displaylist.stacking import Stacking, stacking_of
+An update walks down from the viewport, by containing block, along the paths to the frames that may look different.
+It leaves a path only where a frame's boxes have all moved, or where the cull rect has.
+"""
+
+from compositor.displaylist.backgrounds import has_fixed_background
+from compositor.displaylist.frame_spaces import SLACK, FrameSpaces, makes_spaces
+from compositor.displaylist.paint_offset import PaintOffset
+from compositor.displaylist.painter import Painter
+from compositor.displaylist.retained import RetainedBoxes, RetainedFrame
+from compositor.displaylist.spatial import Mapping, SpatialNode
+from compositor.displaylist.stacking import TOP, Stacking, stacking_in
 from compositor.displaylist.store import DisplayList
-from compositor.displaylist.text_items import lines_near
 from compositor.frames.layout.offsets import position_of
 from compositor.frames.node import Node
 from compositor.frames.overflow.ink import boxes_near, placed_ink, reaches
-from compositor.frames.overflow.scrolling import scroll_shift
 from compositor.frames.tree import Tree
-from compositor.geometry.rects import (
-    NO_UNITS,
-    DeviceRect,
-    LayoutRect,
-    contains,
-    inflated,
-    is_empty,
-)
+from compositor.geometry.rects import DeviceRect, contains, difference, inflated
 from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid
-from compositor.geometry.transform import enclosing
-from compositor.geometry.units import nearest
 from compositor.support.phases import Timed, untimed
+
+_Nodes = dict[Node, None]  # a set that keeps its order, so that work is the same from run to run
 
 
 def surface_rect(tree: Tree) -> DeviceRect:
@@ -33,203 +30,196 @@ def surface_rect(tree: Tree) -> DeviceRect:
 
 class Builder:
     def __init__(self, tree: Tree, timed: Timed = untimed) -> None:
-        self._tree = tree
-        self._observer = tree.subscribe()
+        self._tree, self._feed = tree, tree.subscribe()
         self._boxes_near = timed("ink", boxes_near)
         self._placed_ink = timed("ink", placed_ink)
         self._reaches = timed("ink", reaches)
         self._start()
 
+    def _start(self) -> None:
+        tree = self._tree
+        self._surface, grid = surface_rect(tree), Grid(tree.units.per_device_px, tree.units.per_device_px)
+        root = SpatialNode(tree.viewport, None, Mapping(0, 0, grid, Shape(self._surface)), (0, 0))
+        root.cull_rect = inflated(self._surface, SLACK)
+        self.display = DisplayList(root, tree.counters)
+        self._painter = Painter(self.display)
+        self._top = RetainedBoxes(tree.viewport, PaintOffset(root, grid, 0, 0), TOP)
+        self._dirty: dict[Node, _Nodes] = {}  # for each containing block, its boxes that are on a path
+        self._effect_changes = tree.effect_changes
+        # Built frames that can change when the tree marks only some ancestor
+        self._following_scrolls: dict[Node, RetainedFrame] = {}  # sticky, or with a fixed background
+        self._following_effects: dict[Node, RetainedFrame] = {}  # escaping, or transformed inside a turned frame
+
     def forget(self) -> None:
         """Start again from nothing at the next update."""
-        self._observer.lost_track = True
+        self._feed.lost_track = True
 
     @property
     def is_current(self) -> bool:
-        return self._tree.is_current and not self._observer.changed and not self._observer.lost_track
+        return self._tree.is_current and not self._feed.changed and not self._feed.lost_track
 
     def update(self) -> None:
-        tree, observer = self._tree, self._observer
+        tree, feed = self._tree, self._feed
         tree.update()
-        if observer.lost_track or self.display.root.mapping.clip != Shape(surface_rect(tree)):
+        if feed.lost_track or (tree.viewport in feed.changed and self._surface != surface_rect(tree)):
             self._start()
-        elif not observer.changed:
+        elif not feed.changed:
             return
-        changed, observer.changed, observer.lost_track = observer.changed, {}, True  # until this is through
+        changed, feed.changed, feed.lost_track = feed.changed, {}, True  # until this is through
         self.display.serial += 1
-        self._paths = self._plan_visits(changed)
-        root = self.display.root
-        self._visit_boxes(self._top, (root, root.mapping.grid, 0, 0))
-        observer.lost_track = False
+        if self._effect_changes != tree.effect_changes:
+            self._effect_changes = tree.effect_changes
+            changed |= dict.fromkeys(self._following_effects)
+        if self._following_scrolls:
+            changed |= dict.fromkeys(self._following_scrolls)
+        self._dirty = _paths_to(changed)
+        self._visit_boxes(self._top, self._top.offset, TOP)
+        self._dirty, feed.lost_track = {}, False
 
-    def _start(self) -> None:
-        tree = self._tree
-        pixel, surface = tree.units.per_device_px, surface_rect(tree)
-        root = Space(tree.viewport, None, Mapping(0, 0, Grid(pixel, pixel), Shape(surface)))
-        root.window = inflated(surface, SLACK)
-        self.display = DisplayList(root, tree.counters)
-        self._top = Retained(tree.viewport)
-        self._restless: dict[Node, Retained] = {}  # sticky, or with a fixed background: they follow any scroll
-        self._escaping: dict[Node, Retained] = {}
-        self._effect_changes = tree.effect_changes
-        self._restacks = 0
+    # A frame's boxes
 
-    def _plan_visits(self, changed: dict[Node, None]) -> dict[Node, dict[Node, None]]:
-        """Find the paths, by containing block, from the top down to each frame that may look different."""
-        tree = self._tree
-        restacked = self._effect_changes != tree.effect_changes
-        self._effect_changes = tree.effect_changes
-        if restacked:
-            self._restacks += 1
-            changed.update(dict.fromkeys(self._escaping))  # their ancestors need not be their containing blocks
-        changed.update(dict.fromkeys(self._restless))
-        paths: dict[Node, dict[Node, None]] = {}
-        for node in changed:
-            while (container := node.container) is not None:
-                if container in paths:
-                    paths[container][node] = None
-                    break
-                paths[container], node = {node: None}, container
-        return paths
-
-    def _visit(self, kept: Retained, spot: Spot, above: Retained, window: LayoutRect, at: tuple[int, int]) -> None:
-        node, display = kept.node, self.display
-        style, (space, grid, x, y) = node.style, spot
-        x, y = x + at[0], y + at[1]
-        last, surroundings = kept.surroundings, (above.stacking, style.effects, self._restacks)
-        is_settled = (
-            last is not None and last[0] is surroundings[0] and last[1] is style.effects and last[2] == self._restacks
-        )
-        passage = node.version, space, grid, x, y, space.window
-        if is_settled and kept.passage == passage and kept.inner_spot is not None:
-            kept.is_whole = False
-            self._visit_boxes(kept, kept.inner_spot)  # the change is further down
+    def _visit_boxes(self, boxes: RetainedBoxes, offset: PaintOffset, stacking: Stacking) -> None:
+        arrangement = boxes.node.layout.arrangement
+        if arrangement != boxes.arrangement or offset != boxes.offset or stacking is not boxes.stacking:
+            boxes.arrangement, boxes.offset, boxes.stacking = arrangement, offset, stacking
+            self._visit_all(boxes)
             return
-        own = inner = None
-        sticky = style.box.position == "sticky"
-        has_own_space = sticky or style.effects.transform or style.effects.filters
-        clips = style.box.overflow_x != "visible" or style.box.overflow_y != "visible"
-        upkeep = SpaceUpkeep(display, node) if has_own_space or clips or kept.own or kept.inner else None
-        if upkeep and has_own_space:
-            if (placed := own_mapping(node, space.mapping, x, y)) is None:
-                self._drop(kept)
-                kept.reset()
-                return
-            mapping, x, y = placed
-            space = own = upkeep.enter(kept.own, space, mapping, (0, 0))
-            grid = mapping.grid
-        outer_spot = inner_spot = (space, grid, x, y)
-        if upkeep and clips and (node.fragment.has_boxes or node.fragment.lines or node.image):
-            mapping, x, y = clip_mapping(node, space.mapping, x, y)
-            scrolled_x, scrolled_y = scroll_shift(node)
-            inner = upkeep.enter(
-                kept.inner, space, mapping, (nearest(scrolled_x / grid.x), nearest(scrolled_y / grid.y))
-            )
-            inner_spot = (inner, grid, x, y)
+        dirty = self._dirty.get(boxes.node, {})
+        if offset.space.cull_rect != boxes.space_cull_rect:
+            dirty = dirty | self._partly_culled(boxes)
+            self._move_cull_rect(boxes, dirty)
+        for box in dirty:
+            x, y = position_of(box)
+            if self._reaches(box, x, y, boxes.cull_rect):
+                self._visit(boxes, box, x, y)
+            elif box in boxes.frames:
+                self._drop(boxes, box)
 
-        stacking, kept.surroundings = kept.stacking, surroundings
-        if not is_settled or own is not None:
-            stacking = self._stacking(node, above, own if own is not None and own.mapping.layer is not None else None)
-            stacking = kept.stacking if stacking == kept.stacking else stacking
-        lines = None if node.fragment.lines is None else lines_near(node, grid, y, inner_spot[0].window)
-        fixed_background = bool(style.decor.background_layers) and has_fixed_background(node)
-        if (
-            node.version != kept.version
-            or (outer_spot, inner_spot, lines, stacking)
-            != (kept.outer_spot, kept.inner_spot, kept.lines, kept.stacking)
-            or fixed_background
-        ):
-            reason = _reason(kept, outer_spot, stacking)
-            kept.version, kept.size, kept.lines = node.version, (node.fragment.width, node.fragment.height), lines
-            kept.outer_spot, kept.inner_spot, kept.stacking = outer_spot, inner_spot, stacking
-            kept.build(display, reason)
-        if sticky or fixed_background:
-            self._restless[node] = kept
-        elif self._restless:
-            self._restless.pop(node, None)
+    def _visit_all(self, boxes: RetainedBoxes) -> None:
+        boxes.follow_cull_rect()
+        near = self._boxes_near(boxes.node, boxes.cull_rect)
+        if boxes.frames:
+            staying = {box for box, _, _ in near}
+            for box in [box for box in boxes.frames if box not in staying]:
+                self._drop(boxes, box)
+        for box, x, y in near:
+            self._visit(boxes, box, x, y)
 
-        if node.parent is not above.node:
-            self._escaping[node] = kept
-        if node.fragment.has_boxes or kept.children:
-            self._visit_boxes(kept, inner_spot)
-        is_plain = not node.fragment.has_boxes and (node.fragment.lines is None or node.fragment.lines.line_count == 1)
-        kept.is_whole = is_plain or (not sticky and contains(window, self._placed_ink(node, *at)))
-        is_rigid = (
-            own is None
-            and not fixed_background
-            and (not clips or "visible" not in (style.box.overflow_x, style.box.overflow_y))
-        )
-        kept.passage = passage if is_rigid and node.fragment.has_boxes else None
-        if upkeep:
-            upkeep.leave(old=(kept.inner, kept.own), new=(inner, own))
-            kept.own, kept.inner = own, inner
+    def _partly_culled(self, boxes: RetainedBoxes) -> _Nodes:
+        """Those that the cull rect cuts through. No other has more to show when that moves."""
+        boxes.maybe_culled = {
+            box: None
+            for box in boxes.maybe_culled
+            if box.style.box.position == "sticky"
+            or not contains(boxes.cull_rect, self._placed_ink(box, *position_of(box)))
+        }
+        return boxes.maybe_culled
 
-    def _stacking(self, node: Node, above: Retained, layer: Space | None) -> Stacking:
-        stacking = above.stacking
-        if node.parent is not above.node:
-            between, ancestor = [], node.parent
-            while ancestor is not None and ancestor is not above.node:
-                between.append(ancestor)
-                ancestor = ancestor.parent
-            for ancestor in reversed(between):
-                stacking = stacking_of(ancestor, stacking, None)
-        return stacking_of(node, stacking, layer)
+    def _move_cull_rect(self, boxes: RetainedBoxes, dirty: _Nodes) -> None:
+        """It looks only at the strips that are lost and gained, and leaves the dirty boxes to the caller."""
+        old = boxes.cull_rect
+        boxes.follow_cull_rect()
+        new = boxes.cull_rect
+        for strip in difference(old, new):
+            for box, x, y in self._boxes_near(boxes.node, strip):
+                if box in boxes.frames and not self._reaches(box, x, y, new):
+                    self._drop(boxes, box)
+        for strip in difference(new, old):
+            for box, x, y in self._boxes_near(boxes.node, strip):
+                if box not in boxes.frames and box not in dirty:
+                    self._visit(boxes, box, x, y)
 
-    def _visit_boxes(self, kept: Retained, spot: Spot) -> None:
-        node, children, (space, grid, x, y) = kept.node, kept.children, spot
-        arranged = node.layout.arrangement, spot, kept.stacking
-        marked = self._paths.get(node, {})
-        window = kept.local_window
-        if arranged != kept.arranged or space.window != kept.window:
-            left, top, right, bottom = space.window
-            edges = left * grid.x - x, top * grid.y - y, right * grid.x - x, bottom * grid.y - y
-            window = kept.local_window = NO_UNITS if is_empty(space.window) else LayoutRect(enclosing(edges))
-            near = {box: (x, y) for box, x, y in self._boxes_near(node, window)}
-            gone = [box for box in children if box not in near]
-            if arranged == kept.arranged:
-                visits = [
-                    box for box in near if (child := children.get(box)) is None or not child.is_whole or box in marked
-                ]
-            else:
-                visits = list(near)
-            kept.arranged, kept.window = arranged, space.window
+    # One frame
+
+    def _visit(self, container: RetainedBoxes, node: Node, x: int, y: int) -> None:
+        frame = container.frames.get(node)
+        if frame is None or frame.generation != node.generation:
+            if frame is not None:
+                self._drop(container, node)
+            frame = container.frames[node] = RetainedFrame(node)
+        offset = container.offset.moved(x, y)
+        if frame.spaces is not None or makes_spaces(node.style):
+            self._update_in_spaces(container, frame, offset)
         else:
-            gone, visits, near = [], [], {box: position_of(box) for box in marked}
-            for box in marked:
-                if self._reaches(box, *near[box], window):
-                    visits.append(box)
-                elif box in children:
-                    gone.append(box)
-        for box in gone:
-            self._drop(children.pop(box))
-        for box in visits:
-            child = children.get(box)
-            if child is None or child.generation != box.generation:
-                if child is not None:
-                    self._drop(child)
-                child = children[box] = Retained(box)
-            self._visit(child, spot, kept, window, near[box])
+            self._update(container, frame, offset, offset, None)
+        lines = node.fragment.lines
+        if frame.boxes is not None or (lines is not None and lines.line_count > 1):
+            container.maybe_culled[node] = None
+        is_special = frame.spaces is not None or node.style.decor.background_layers or node.parent is not container.node
+        if is_special or node in self._following_scrolls:
+            self._note_what_it_follows(container, frame)
 
-    def _drop(self, kept: Retained) -> None:
-        for child in kept.children.values():
-            self._drop(child)
-        for entry in kept.entries.values():
-            self.display.remove(entry, "removed")
-        for space in (kept.own, kept.inner):
-            if space is not None and space.parent is not None:
-                space.parent.index.remove(space)
-        if self._escaping.get(kept.node) is kept:
-            del self._escaping[kept.node]
-        if self._restless.get(kept.node) is kept:
-            del self._restless[kept.node]
+    def _update_in_spaces(self, container: RetainedBoxes, frame: RetainedFrame, offset: PaintOffset) -> None:
+        spaces = frame.spaces = frame.spaces or FrameSpaces(self.display, frame.node)
+        if spaces.still_hold(offset):
+            self._update(container, frame, spaces.outer, spaces.inner, None)
+        elif spaces.enter(offset):
+            self._update(container, frame, spaces.outer, spaces.inner, spaces.layer)
+            spaces.leave()
+        else:
+            self._clear(frame)
+            frame.spaces = FrameSpaces(self.display, frame.node)
+
+    def _update(
+        self,
+        container: RetainedBoxes,
+        frame: RetainedFrame,
+        outer: PaintOffset,
+        inner: PaintOffset,
+        layer: SpatialNode | None,
+    ) -> None:
+        """Its stacking, its own chunks, and then its boxes."""
+        node, inherited = frame.node, container.stacking
+        if inherited is not frame.inherited or self._effect_changes != frame.effect_changes or layer is not frame.layer:
+            frame.inherited, frame.effect_changes, frame.layer = inherited, self._effect_changes, layer
+            stacking = stacking_in(container.node, inherited, node, layer)
+            if stacking != frame.stacking:  # else the old one stays, since they are compared by identity
+                frame.stacking = stacking
+        if frame.painted is None:
+            frame.painted = self._painter.paint(node, outer, inner, frame.stacking)
+        else:
+            self._painter.update(frame.painted, outer, inner, frame.stacking)
+        if frame.boxes is None and node.children:
+            frame.boxes = RetainedBoxes(node, inner, frame.stacking)
+        if frame.boxes is not None:
+            self._visit_boxes(frame.boxes, inner, frame.stacking)
+
+    def _note_what_it_follows(self, container: RetainedBoxes, frame: RetainedFrame) -> None:
+        node = frame.node
+        if node.style.box.position == "sticky" or (node.style.decor.background_layers and has_fixed_background(node)):
+            self._following_scrolls[node] = frame
+        else:
+            self._following_scrolls.pop(node, None)
+        is_nested_transform = node.style.effects.transform and container.offset.space.mapping.nesting.warps
+        if node.parent is not container.node or is_nested_transform:
+            self._following_effects[node] = frame
+
+    def _drop(self, container: RetainedBoxes, node: Node) -> None:
+        frame = container.frames.pop(node)
+        container.maybe_culled.pop(node, None)
+        self._clear(frame)
+        for followers in (self._following_scrolls, self._following_effects):
+            if followers.get(node) is frame:  # or else it has been built anew under another containing block
+                del followers[node]
+
+    def _clear(self, frame: RetainedFrame) -> None:
+        """Take all that it has out of the display list."""
+        if frame.boxes is not None:
+            for box in list(frame.boxes.frames):
+                self._drop(frame.boxes, box)
+        if frame.painted is not None:
+            self._painter.erase(frame.painted)
+        if frame.spaces is not None:
+            frame.spaces.remove()
+        frame.boxes = frame.painted = frame.spaces = None
 
 
-def _reason(kept: Retained, spot: Spot, stacking: Stacking) -> str | None:
-    """Why all of a frame's items change at once, if they do."""
-    if kept.outer_spot is None:
-        return "added"
-    if stacking != kept.stacking:
-        return "restacked" if stacking.prefix != kept.stacking.prefix else "effects"
-    if spot != kept.outer_spot:
-        return "moved"
-    return "resized" if kept.size != (kept.node.fragment.width, kept.node.fragment.height) else None
+def _paths_to(nodes: _Nodes) -> dict[Node, _Nodes]:
+    paths: dict[Node, _Nodes] = {}
+    for node in nodes:
+        while (container := node.container) is not None:
+            if container in paths:
+                paths[container][node] = None
+                break
+            paths[container], node = {node: None}, container
+    return paths

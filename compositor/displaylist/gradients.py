@@ -6,10 +6,10 @@ from itertools import pairwise
 import attrs
 
 from compositor.displaylist.items import Gradient
-from compositor.displaylist.tiling import Tiles, snap_edge
+from compositor.displaylist.tiling import Tiles
 from compositor.geometry.rects import DeviceRect, intersection, is_empty
 from compositor.geometry.rounded import Shape
-from compositor.geometry.snapping import Grid
+from compositor.geometry.snapping import Grid, snap_edge
 from compositor.geometry.transform import Transform
 from compositor.geometry.units import resolve_exactly
 from compositor.style.values import Color, ColorStop, LinearGradient, RadialGradient

@@ -2,11 +2,10 @@
 
 from math import floor
 
-from compositor.displaylist.entries import Entry
+from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.items import Text
-from compositor.displaylist.spaces import Space
+from compositor.displaylist.spatial import SpatialNode
 from compositor.displaylist.store import DisplayList
-from compositor.displaylist.text_items import SLOTS_PER_LINE
 from compositor.frames.node import Node
 from compositor.geometry.rects import DeviceRect
 
@@ -14,30 +13,32 @@ from compositor.geometry.rects import DeviceRect
 def frames_at(display: DisplayList, x: float, y: float) -> list[Node]:
     """The frames under a point of the surface, the topmost first."""
     found: dict[Node, None] = {}
-    for entry in reversed(display.under([DeviceRect((floor(x), floor(y), floor(x) + 1, floor(y) + 1))]).entries):
-        point = _point_in(entry.space, x, y)
-        if point is not None and entry.node.style.ink.takes_pointer and _is_hit(entry, *point):
-            found[entry.node] = None
+    for chunk in reversed(display.under([DeviceRect((floor(x), floor(y), floor(x) + 1, floor(y) + 1))]).chunks):
+        point = _point_in(chunk.space, x, y)
+        if point is not None and chunk.node.style.ink.takes_pointer and _is_hit(chunk, *point):
+            found[chunk.node] = None
     return list(found)
 
 
-def _is_hit(entry: Entry, x: float, y: float) -> bool:
-    if entry.target is not None and entry.target.contains_point(x, y):
+def _is_hit(chunk: PaintChunk, x: float, y: float) -> bool:
+    (left, top), area = chunk.origin, chunk.drawing.hit_area
+    x, y = x - left, y - top
+    if area is not None and area.contains_point(x, y):
         return True
-    lines = entry.node.fragment.lines
+    lines = chunk.node.fragment.lines
     if lines is None:
         return False
     # Text that spills out of its frame is hit too, as in browsers.
-    for (role, slot), item in entry.items.items():
+    for (role, _), item in chunk.drawing.items.items():
         if role == "text" and isinstance(item, Text):
-            line, phase, grid = lines.line(slot // SLOTS_PER_LINE), item.run.phase, item.run.grid
-            across, down = (x - item.x) * grid.x - phase, (y - item.y) * grid.y + lines.baseline
-            if line.left <= across < line.right and 0 <= down < lines.line_height:
+            run = item.run
+            across, down = (x - item.x) * run.grid.x - run.subpixel, (y - item.y) * run.grid.y + lines.baseline
+            if run.left <= across < run.right and 0 <= down < lines.line_height:
                 return True
     return False
 
 
-def _point_in(space: Space, x: float, y: float) -> tuple[float, float] | None:
+def _point_in(space: SpatialNode, x: float, y: float) -> tuple[float, float] | None:
     """None if it is clipped away."""
     if space.parent is not None:
         outside = _point_in(space.parent, x, y)

@@ -1,11 +1,14 @@
-"""The items of the display list: immutable, in whole pixels, and equal only if they paint the same."""
+"""The items of the display list: immutable, and equal only if they paint the same.
+
+They are in whole pixels from the origin of a paint chunk, so any number of frames can share one.
+"""
 
 from collections.abc import Sequence
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import attrs
 
-from compositor.displaylist.glyphs import GlyphRun, changed_ink
+from compositor.displaylist.glyphs import GlyphRun
 from compositor.displaylist.tiling import ImageAxis, Tiles
 from compositor.geometry.blur import Blur
 from compositor.geometry.rects import DeviceRect, Edges, contains, difference, intersection, is_empty, moved
@@ -26,14 +29,20 @@ def blurred_bounds(rect: DeviceRect, blurs: Blurs) -> DeviceRect:
 @attrs.frozen
 class Item:
     bounds: DeviceRect  # it paints nothing outside these
+    ops: Any = attrs.field(default=None, init=False, eq=False, repr=False)  # for the rasteriser to keep its work in
+
+    def keep_ops(self, ops: Any) -> None:
+        object.__setattr__(self, "ops", ops)
 
     def ink(self, counters: Counters) -> Sequence[DeviceRect]:
         """Where it paints, more closely than its bounds say."""
         return (self.bounds,)
 
-    def difference(self, other: "Item", counters: Counters) -> Sequence[DeviceRect]:
-        """Where `other`, in its place, may paint differently."""
-        return (*self.ink(counters), *other.ink(counters))
+    def difference(self, other: "Item", dx: int, dy: int, counters: Counters) -> Sequence[DeviceRect]:
+        """Where `other`, in its place but moved that far, may paint differently."""
+        if not (dx or dy) and self == other:
+            return ()
+        return (*[moved(rect, dx, dy) for rect in other.ink(counters)], *self.ink(counters))
 
     def hides(self, rect: DeviceRect) -> bool:
         """Whether it paints all of `rect` opaquely."""
@@ -51,10 +60,14 @@ class Fill(Item):
     shape: Shape
     color: Color
 
-    def difference(self, other: Item, counters: Counters) -> Sequence[DeviceRect]:
-        if isinstance(other, Fill) and other.color == self.color and self.shape.radii is None is other.shape.radii:
-            return (*difference(self.bounds, other.bounds), *difference(other.bounds, self.bounds))
-        return (self.bounds,) if self.bounds == other.bounds else (self.bounds, other.bounds)
+    def difference(self, other: Item, dx: int, dy: int, counters: Counters) -> Sequence[DeviceRect]:
+        ours, theirs = self.bounds, moved(other.bounds, dx, dy)
+        if isinstance(other, Fill) and other.color == self.color:
+            if self.shape.radii is None is other.shape.radii:
+                return (*difference(theirs, ours), *difference(ours, theirs))
+            if ours == theirs and self.shape == other.shape.moved(dx, dy):
+                return ()
+        return (ours,) if ours == theirs else (theirs, ours)
 
     def hides(self, rect: DeviceRect) -> bool:
         return self.color.alpha == 255 and contains(self.bounds, rect) and self.shape.covers(rect)
@@ -107,13 +120,17 @@ class Text(Item):
     def ink(self, counters: Counters) -> Sequence[DeviceRect]:
         return (self._reach(moved(self.run.ink(counters), self.x, self.y)),)
 
-    def difference(self, other: Item, counters: Counters) -> Sequence[DeviceRect]:
-        if not isinstance(other, Text) or (self.y, self.color, self.shadow) != (other.y, other.color, other.shadow):
-            return (*self.ink(counters), *other.ink(counters))
-        ours, theirs, shift = self.run.placed(counters), other.run.placed(counters), other.x - self.x
-        if shift:
-            theirs = [(left + shift, top, sprite) for left, top, sprite in theirs]
-        return [self._reach(moved(rect, self.x, self.y)) for rect in changed_ink(ours, theirs)]
+    def difference(self, other: Item, dx: int, dy: int, counters: Counters) -> Sequence[DeviceRect]:
+        if not isinstance(other, Text) or self.y != other.y + dy or self._look != other._look:
+            return Item.difference(self, other, dx, dy, counters)
+        shift = other.x + dx - self.x
+        if not shift and self.run == other.run:
+            return ()
+        return [self._reach(moved(rect, self.x, self.y)) for rect in self.run.changed_ink(other.run, shift, counters)]
+
+    @property
+    def _look(self) -> tuple[Color, Blurs | None]:
+        return self.color, self.shadow
 
     def _reach(self, rect: DeviceRect) -> DeviceRect:
         return rect if self.shadow is None else blurred_bounds(rect, self.shadow)
@@ -129,6 +146,15 @@ class Picture(Item):
     @property
     def opaque(self) -> bool:
         return self.source.opaque and self.across.spaced is None and self.down.spaced is None
+
+    def difference(self, other: Item, dx: int, dy: int, counters: Counters) -> Sequence[DeviceRect]:
+        """An image can stay where it is while its frame moves: it may be fixed, or be placed from the far edge."""
+        theirs = moved(other.bounds, dx, dy)
+        if isinstance(other, Picture) and theirs == self.bounds:
+            clip, across, down = other.clip.moved(dx, dy), other.across.moved(dx), other.down.moved(dy)
+            if self == Picture(theirs, clip, other.source, across, down):
+                return ()
+        return theirs, self.bounds
 
     def hides(self, rect: DeviceRect) -> bool:
         return self.opaque and contains(self.bounds, rect) and self.clip.covers(rect)

@@ -1,9 +1,10 @@
-"""The spaces that a frame makes: one for itself if it is transformed, filtered or sticky, and one for what it clips."""
+"""How the spaces that a frame makes lie in the space around them."""
 
 import math
+from typing import NamedTuple
 
 from compositor.displaylist.site import Site, blurs
-from compositor.displaylist.spaces import Filter, Layer, Mapping, Nesting
+from compositor.displaylist.spatial import Filter, Layer, Mapping, Nesting
 from compositor.errors import SceneError
 from compositor.frames.layout.fragments import clip_box
 from compositor.frames.node import Node
@@ -23,8 +24,14 @@ _MOST_MAGNIFIED = 1.1
 _PIXEL_SIZES = (1e-7, 1e9)  # app units. A transform that takes a pixel outside this range is not painted either.
 
 
-def own_mapping(node: Node, outer: Mapping, x: float, y: float) -> tuple[Mapping, float, float] | None:
-    """The mapping for a frame at (x, y) in the outer space, and its place in the new one. None if it cannot be seen."""
+class NewSpace(NamedTuple):
+    mapping: Mapping
+    x: float  # of the frame in it
+    y: float
+
+
+def own_space(node: Node, outer: Mapping, x: float, y: float) -> NewSpace | None:
+    """For a transformed, filtered or sticky frame at (x, y) in the outer space. None if it cannot be seen."""
     slid_x, slid_y = sticky_shift(node)
     x, y, grid = x + slid_x, y + slid_y, outer.grid
     transform = transform_of(node.style.effects, node.fragment) if node.style.effects.transform else Transform()
@@ -33,7 +40,7 @@ def own_mapping(node: Node, outer: Mapping, x: float, y: float) -> tuple[Mapping
     if upright and transform.a == 1 == transform.d:
         at_x, at_y = math.floor(x / grid.x), math.floor(y / grid.y)
         dx, dy = at_x + nearest(transform.e / grid.x), at_y + nearest(transform.f / grid.y)
-        return _mapping(node, outer, dx, dy, grid, None), x - at_x * grid.x, y - at_y * grid.y
+        return NewSpace(_mapping(node, outer, dx, dy, grid, None), x - at_x * grid.x, y - at_y * grid.y)
 
     to_pixels = Transform(1 / grid.x, 0, 0, 1 / grid.y, x / grid.x, y / grid.y) @ transform
     scale_x, scale_y = _raster_scale(to_pixels)
@@ -43,7 +50,7 @@ def own_mapping(node: Node, outer: Mapping, x: float, y: float) -> tuple[Mapping
     rest_x, rest_y = to_pixels.e - dx, to_pixels.f - dy
     if upright and not outer.nesting.warps:
         inner = Grid(grid.x / transform.a, grid.y / transform.d)
-        return _mapping(node, outer, dx, dy, inner, None), rest_x * inner.x, rest_y * inner.y
+        return NewSpace(_mapping(node, outer, dx, dy, inner, None), rest_x * inner.x, rest_y * inner.y)
 
     assert node.tree is not None
     pixel = node.tree.units.per_device_px
@@ -54,7 +61,8 @@ def own_mapping(node: Node, outer: Mapping, x: float, y: float) -> tuple[Mapping
         rest_x, rest_y = nearest(rest_x), nearest(rest_y)
     mapping = _mapping(node, outer, dx, dy, inner, Transform(a, b, c, d, rest_x, rest_y))
     residue = mapping.nesting.residue
-    return None if max(abs(residue.a), abs(residue.b), abs(residue.c), abs(residue.d)) > MAX_SHEAR else (mapping, 0, 0)
+    is_edge_on = max(abs(residue.a), abs(residue.b), abs(residue.c), abs(residue.d)) > MAX_SHEAR
+    return None if is_edge_on else NewSpace(mapping, 0, 0)
 
 
 def _raster_scale(transform: Transform) -> tuple[float, float]:
@@ -98,8 +106,8 @@ def _mapping(node: Node, outer: Mapping, dx: int, dy: int, grid: Grid, warp: Tra
     return Mapping(dx, dy, grid, None, Layer(filters, warp, warp and warp.inverse()), Nesting(residue, warps, reach))
 
 
-def clip_mapping(node: Node, outer: Mapping, x: float, y: float) -> tuple[Mapping, float, float]:
-    """The mapping for the contents of a frame at (x, y) that clips, and the frame's place in the new space."""
+def clipped_space(node: Node, outer: Mapping, x: float, y: float) -> NewSpace:
+    """For the contents of a frame at (x, y) that clips."""
     grid, box, rect = outer.grid, node.style.box, clip_box(node.fragment)
     assert rect is not None
     if node.style.decor.radii is None or "visible" in (box.overflow_x, box.overflow_y):
@@ -108,4 +116,4 @@ def clip_mapping(node: Node, outer: Mapping, x: float, y: float) -> tuple[Mappin
         site = Site(node, grid, x, y)
         clip = site.outer.inset(site.sides_to(rect))
     dx, dy = math.floor(x / grid.x), math.floor(y / grid.y)
-    return Mapping(dx, dy, grid, clip, None, outer.nesting), x - dx * grid.x, y - dy * grid.y
+    return NewSpace(Mapping(dx, dy, grid, clip, None, outer.nesting), x - dx * grid.x, y - dy * grid.y)

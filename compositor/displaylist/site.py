@@ -16,18 +16,13 @@ from compositor.style.values import BoxName, Point
 class Site:
     """A frame with its border box at (x, y) app units on a grid of pixels."""
 
-    __slots__ = ("grid", "node", "outer", "x", "y")
+    __slots__ = ("fragment", "grid", "outer", "style", "x", "y")
 
     def __init__(self, node: Node, grid: Grid, x: float, y: float) -> None:
-        self.node, self.grid, self.x, self.y = node, grid, x, y
-        rect, radii = grid.snap((0, 0, node.fragment.width, node.fragment.height), x, y), node.style.decor.radii
-        self.outer = Shape(
-            rect,
-            radii
-            and _pixel_radii(
-                radii, node.fragment.width, node.fragment.height, grid, rect[2] - rect[0], rect[3] - rect[1]
-            ),
-        )
+        self.style, self.fragment, self.grid, self.x, self.y = node.style, node.fragment, grid, x, y
+        width, height, radii = node.fragment.width, node.fragment.height, node.style.decor.radii
+        left, top, right, bottom = rect = grid.snap((0, 0, width, height), x, y)
+        self.outer = Shape(rect, radii and _pixel_radii(radii, width, height, grid, right - left, bottom - top))
 
     def snap(self, rect: LayoutRect) -> DeviceRect:
         return self.grid.snap(rect, self.x, self.y)
@@ -38,9 +33,7 @@ class Site:
         return inner[0] - outer[0], inner[1] - outer[1], outer[2] - inner[2], outer[3] - inner[3]
 
     def shape(self, box: BoxName) -> Shape:
-        return (
-            self.outer if box == "border-box" else self.outer.inset(self.sides_to(named_box(self.node.fragment, box)))
-        )
+        return self.outer if box == "border-box" else self.outer.inset(self.sides_to(named_box(self.fragment, box)))
 
 
 def blurs(sigma: float, grid: Grid) -> Blurs:

@@ -1,142 +1,177 @@
-"""The display list proper: entries in paint order, and indexed by place."""
+"""The display list proper: paint chunks, indexed by place in a tree of spatial nodes.
+
+Chunks and spatial nodes point only towards the root, and only the list points the other way. So there is no cycle.
+"""
 
 from collections.abc import Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
-from sortedcontainers import SortedKeyList
+import attrs
 
-from compositor.displaylist.entries import Changes, Entry, ItemChange
-from compositor.displaylist.items import Backdrop, Items, Picture
-from compositor.displaylist.spaces import Space
-from compositor.displaylist.stacking import BACKDROP, CARET, Key
-from compositor.geometry.rects import (
-    NO_PIXELS,
-    DeviceRect,
-    area,
-    intersection,
-    is_empty,
-    moved,
-    overlaps,
-    union,
-    union_all,
-)
-from compositor.geometry.rounded import Shape
+from compositor.displaylist.changes import Changes, ChunkChange, Footprint
+from compositor.displaylist.chunks import PaintChunk
+from compositor.displaylist.draw_properties import DrawPropertiesCache
+from compositor.displaylist.drawing import BLANK, Drawing
+from compositor.displaylist.index import SpatialIndex
+from compositor.displaylist.items import Backdrop
+from compositor.displaylist.spatial import Mapping, SpatialNode
+from compositor.displaylist.stacking import BACKDROP, CARET
+from compositor.geometry.rects import DeviceRect, area, intersection, is_empty, moved, overlaps, union, union_all
 from compositor.media.images.source import ImageSource
 from compositor.support.counters import Counters
 
-by_key = attrgetter("key")
+_by_key = attrgetter("key")
 _SEPARATE_QUERIES = 16  # for more rects than this, one query of the box around them costs less
 _CHEAP_AREA = 20_000  # and so it does if that box holds only this many pixels more
+_TRACED_MEMBERS = 48  # the footprint of a space with more is its bounding box
 
 
-class Hits(NamedTuple):
-    entries: list[Entry]  # in paint order
-    areas: dict[Space, DeviceRect]  # the part of each space that was asked for
+@attrs.define(eq=False)
+class Hits:
+    chunks: list[PaintChunk]  # in paint order
+    areas: dict[SpatialNode, DeviceRect]  # the part of each space that was asked for
+
+
+class PlacedBackdrop(NamedTuple):
+    chunk: PaintChunk
+    area: DeviceRect  # that it reads and writes, in its render target
+    item: Backdrop
 
 
 class DisplayList:
-    def __init__(self, root: Space, counters: Counters) -> None:
+    def __init__(self, root: SpatialNode, counters: Counters) -> None:
         self.root, self.counters = root, counters
         self.serial = 0  # grows with every update that may have changed anything
         self.changes = Changes(everything=True)
-        self.order: SortedKeyList[Entry, Key] = SortedKeyList(key=by_key)
-        self.carets: dict[Entry, None] = {}
-        self.backdrops: dict[Entry, None] = {}
-        self.moving_pictures: dict[ImageSource, dict[Entry, None]] = {}
-
-    def add(self, entry: Entry) -> None:
-        self.order.add(entry)
-        if entry.part is CARET:
-            self.carets[entry] = None
-        elif entry.part is BACKDROP:
-            self.backdrops[entry] = None
-
-    def remove(self, entry: Entry, reason: str | None) -> None:
-        self.fill(entry, {}, None, reason)
-        self.order.remove(entry)
-        self.carets.pop(entry, None)
-        self.backdrops.pop(entry, None)
-
-    def fill(self, entry: Entry, items: Items, target: Shape | None, reason: str | None) -> None:
-        """Give the entry its items, and record the difference."""
-        old = entry.items
-        if items != old:
-            if not self.changes.everything:
-                self.changes.items.append(ItemChange(entry, old, items, reason))
-            if self.moving_pictures:
-                self._forget_pictures(entry)
-            entry.items, entry.ops = items, None
-        elif target == entry.target:
-            return
-        entry.target = target
-        bounds = NO_PIXELS if target is None else target.rect
-        for item in items.values():
-            if item.bounds != bounds:
-                bounds = union(bounds, item.bounds)
-            if type(item) is Picture and item.source.changes:
-                self.moving_pictures.setdefault(item.source, {})[entry] = None
-        self.reindex(entry, entry.space, bounds)
-
-    def reindex(self, member: Entry | Space, space: Space, bounds: DeviceRect) -> None:
-        if bounds != member.bounds:
-            member.bounds = bounds
-            space.index.put(member)
-            self.counters.items_indexed += not is_empty(bounds)
+        self.indexes: dict[SpatialNode, SpatialIndex[PaintChunk | SpatialNode]] = {root: SpatialIndex()}
+        self.draw_properties = DrawPropertiesCache(self.indexes)
+        self.carets: dict[PaintChunk, None] = {}
+        self.backdrops: dict[PaintChunk, None] = {}
+        self.changing_images: dict[ImageSource, dict[PaintChunk, None]] = {}
 
     def take_changes(self) -> Changes:
         changes, self.changes = self.changes, Changes()
         return changes
 
-    def under(self, rects: Sequence[DeviceRect], skip: Space | None = None) -> Hits:
-        """The entries that may affect some rects of the surface, but for those in the space to `skip`."""
+    # Chunks
+
+    def add(self, chunk: PaintChunk) -> None:
+        if chunk.phase is CARET:
+            self.carets[chunk] = None
+        elif chunk.phase is BACKDROP:
+            self.backdrops[chunk] = None
+
+    def remove(self, chunk: PaintChunk, reason: str | None) -> None:
+        self.fill(chunk, BLANK, chunk.origin, reason)
+        if chunk.phase is CARET:
+            del self.carets[chunk]
+        elif chunk.phase is BACKDROP:
+            del self.backdrops[chunk]
+
+    def fill(self, chunk: PaintChunk, drawing: Drawing, origin: tuple[int, int], reason: str | None) -> None:
+        """Give the chunk its drawing and its origin, and record the change."""
+        old = chunk.drawing
+        if drawing is old and origin == chunk.origin:
+            return
+        if not self.changes.everything:
+            self.changes.chunks.append(ChunkChange(chunk, old, chunk.origin, reason))
+        if old.changing_images != drawing.changing_images:
+            self._track_images(chunk, drawing)
+        chunk.drawing, chunk.origin, chunk.ops = drawing, origin, None
+        x, y = origin
+        self.counters.items_indexed += self.indexes[chunk.space].put(chunk, moved(drawing.bounds, x, y))
+
+    def _track_images(self, chunk: PaintChunk, drawing: Drawing) -> None:
+        for source in set(chunk.drawing.changing_images):
+            del self.changing_images[source][chunk]
+            if not self.changing_images[source]:
+                del self.changing_images[source]
+        for source in drawing.changing_images:
+            self.changing_images.setdefault(source, {})[chunk] = None
+
+    # Spatial nodes
+
+    def add_space(self, space: SpatialNode) -> None:
+        self.indexes[space] = SpatialIndex()
+
+    def remove_space(self, space: SpatialNode) -> None:
+        """All that was in it must have been removed."""
+        assert space.parent is not None
+        self.indexes[space.parent].remove(space)
+        del self.indexes[space]
+        self.draw_properties.pop(space, None)
+
+    def move_space(self, space: SpatialNode, mapping: Mapping, scroll: tuple[int, int]) -> None:
+        space.mapping, space.scroll, space.changed_at = mapping, scroll, self.serial
+        self.draw_properties.clear()
+
+    def index_space(self, space: SpatialNode, bounds: DeviceRect) -> None:
+        assert space.parent is not None
+        self.counters.items_indexed += self.indexes[space.parent].put(space, bounds)
+
+    # Queries
+
+    def under(self, rects: Sequence[DeviceRect], skip: SpatialNode | None = None) -> Hits:
+        """The chunks that may affect some rects of the surface, but for those in the space to `skip`."""
         if len(rects) > 1:
             whole = union_all(rects)
             if len(rects) > _SEPARATE_QUERIES or area(whole) < 2 * sum(map(area, rects)) + _CHEAP_AREA:
                 rects = (whole,)
-        found: dict[Entry, None] = {}
-        areas: dict[Space, DeviceRect] = {}
-        waiting = [(self.root, rect) for rect in rects]
-        while waiting:
-            space, rect = waiting.pop()
-            if self.backdrops:
-                rect = self._with_backdrop_sources(space, rect)
-            areas[space] = union(areas[space], rect) if space in areas else rect
-            self.counters.index_queries += 1
-            for member in space.index.overlapping(rect):
-                if isinstance(member, Entry):
-                    found[member] = None
-                elif member is not skip and not is_empty(inner := member.from_parent(rect)):
-                    waiting.append((member, inner))
-        self.counters.items_visited += len(found)
-        if len(found) * 8 < len(self.order):
-            return Hits(sorted(found, key=by_key), areas)
-        return Hits([entry for entry in self.order if entry in found], areas)
+        hits = Hits([], {})
+        for rect in rects:
+            self._search(self.root, rect, skip, hits)
+        if len(rects) > 1:
+            hits.chunks = list(dict.fromkeys(hits.chunks))
+        hits.chunks.sort(key=_by_key)
+        self.counters.items_visited += len(hits.chunks)
+        return hits
 
-    def backdrop_area(self, entry: Entry) -> DeviceRect:
+    def _search(self, space: SpatialNode, rect: DeviceRect, skip: SpatialNode | None, hits: Hits) -> None:
+        if self.backdrops:
+            rect = self._with_backdrop_sources(space, rect)
+        chunks, areas = hits.chunks, hits.areas
+        areas[space] = union(areas[space], rect) if space in areas else rect
+        self.counters.index_queries += 1
+        for member in self.indexes[space].overlapping(rect):
+            if isinstance(member, PaintChunk):
+                chunks.append(member)
+            elif member is not skip and not is_empty(inner := member.from_parent(rect)):
+                self._search(member, inner, skip, hits)
+
+    def footprint(self, space: SpatialNode, clipped: bool = True) -> Footprint:
+        """Where the space paints, in its parent."""
+        index = self.indexes[space]
+        parts: Footprint = []
+        if len(index) > _TRACED_MEMBERS:
+            parts.append((index.bounds(), None))
+        else:
+            for member in index.members():
+                if isinstance(member, SpatialNode):
+                    parts += self.footprint(member)
+                elif member.shows:
+                    inks = (rect for item in member.drawing.items.values() for rect in item.ink(self.counters))
+                    parts += [(member.to_space(rect), member) for rect in inks]
+        placed = ((space.to_parent(rect, clipped), chunk) for rect, chunk in parts if not is_empty(rect))
+        return [(rect, chunk) for rect, chunk in placed if not is_empty(rect)]
+
+    def backdrop_area(self, chunk: PaintChunk) -> DeviceRect:
         """What a backdrop blur reads and writes, in its own space."""
-        return intersection(entry.bounds, entry.space.view(self.serial).visible)
+        return intersection(chunk.bounds, self.draw_properties[chunk.space].visible)
 
-    def backdrops_in(self, plane: Space) -> list[tuple[Entry, DeviceRect, Backdrop]]:
-        """In paint order, with their areas in the plane."""
+    def backdrops_in(self, target: SpatialNode) -> list[PlacedBackdrop]:
+        """In paint order."""
         found = []
-        for entry in sorted(self.backdrops, key=by_key):
-            view = entry.space.view(self.serial)
-            for item in entry.items.values():
-                if view.plane is plane and entry.shows and isinstance(item, Backdrop):
-                    found.append((entry, moved(self.backdrop_area(entry), view.dx, view.dy), item))
+        for chunk in sorted(self.backdrops, key=_by_key):
+            drawn = self.draw_properties[chunk.space]
+            for item in chunk.drawing.items.values():
+                if drawn.target is target and chunk.shows and isinstance(item, Backdrop):
+                    found.append(PlacedBackdrop(chunk, moved(self.backdrop_area(chunk), drawn.dx, drawn.dy), item))
         return found
 
-    def _with_backdrop_sources(self, space: Space, rect: DeviceRect) -> DeviceRect:
+    def _with_backdrop_sources(self, space: SpatialNode, rect: DeviceRect) -> DeviceRect:
         if space.parent is None or space.mapping.layer is not None:
             for _, behind, item in reversed(self.backdrops_in(space)):
                 if overlaps(behind, rect):
                     rect = union(rect, item.spread(rect, behind))
         return rect
-
-    def _forget_pictures(self, entry: Entry) -> None:
-        for item in entry.items.values():
-            if type(item) is Picture and (showing := self.moving_pictures.get(item.source)) is not None:
-                showing.pop(entry, None)
-                if not showing:
-                    del self.moving_pictures[item.source]

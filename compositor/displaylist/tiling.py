@@ -4,6 +4,7 @@ from math import ceil, floor
 
 import attrs
 
+from compositor.geometry.snapping import snap_edge
 from compositor.geometry.units import nearest
 
 _NOISE = 1e-7
@@ -61,6 +62,15 @@ class ImageAxis:
             return 0.5
         return max(1.0, min(self.scale, self.size, _WIDEST_TILED_FILTER if self.is_tiled else self.scale))
 
+    def moved(self, by: int) -> "ImageAxis":
+        spaced = self.spaced and attrs.evolve(
+            self.spaced,
+            start=self.spaced.start + by,
+            fill_start=self.spaced.fill_start + by,
+            fill_end=self.spaced.fill_end + by,
+        )
+        return attrs.evolve(self, pin=self.pin + by, start=self.start + by, end=self.end + by, spaced=spaced)
+
     def pixels_sampling(self, low: int, high: int) -> list[tuple[int, int]]:
         """The spans of pixels that read any of the image pixels from `low` up to `high`."""
         tiles = range(self.first // self.size, (self.last - 1) // self.size + 1)
@@ -99,8 +109,3 @@ def snap_image(tiles: Tiles, size: int, smooth: bool) -> ImageAxis:
         smooth=smooth,
         spaced=tiles if tiles.has_gaps else None,
     )
-
-
-def snap_edge(position: float) -> int:
-    """An edge that is on a half pixel but for float error rounds as the half does."""
-    return nearest(position + 1e-9)

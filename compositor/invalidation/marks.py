@@ -2,8 +2,8 @@
 
 import attrs
 
-from compositor.displaylist.entries import Entry
-from compositor.displaylist.spaces import Space
+from compositor.displaylist.chunks import PaintChunk
+from compositor.displaylist.spatial import SpatialNode
 from compositor.displaylist.store import DisplayList
 from compositor.frames.node import Node
 from compositor.geometry.rects import DeviceRect, contains, intersection, is_empty, moved, overlaps, union
@@ -14,23 +14,28 @@ class Mark:
     rect: DeviceRect
     node: Node | None
     reason: str
-    space: Space | None = None  # where the change happened; None for the surface itself
-    entry: Entry | None = None  # what changed, if only one entry did: anything above it may hide the change
+    space: SpatialNode | None = None  # where the change happened; None for the surface itself
+    chunk: PaintChunk | None = None  # what changed, if only one chunk did: anything above it may hide the change
     spread_by: Node | None = None  # the backdrop blur that carried the change here
 
 
-def on_surface(display: DisplayList, space: Space, rect: DeviceRect) -> DeviceRect:
+def on_surface(display: DisplayList, space: SpatialNode, rect: DeviceRect) -> DeviceRect:
     """The pixels of the surface that a rect of some space can affect. It may be empty."""
     while True:
-        plane, dx, dy, clip, _, _ = space.view(display.serial)
-        rect = intersection(moved(rect, dx, dy), clip)
-        if plane.parent is None or is_empty(rect):
+        drawn = display.draw_properties[space]
+        rect, target = intersection(moved(rect, drawn.dx, drawn.dy), drawn.clip), drawn.target
+        if target.parent is None or is_empty(rect):
             return rect
         if display.backdrops:
-            for _, area, item in display.backdrops_in(plane):
+            for _, area, item in display.backdrops_in(target):
                 if overlaps(area, rect):
                     rect = union(rect, item.spread(rect, area))
-        space, rect = plane.parent, plane.to_parent(rect)
+        space, rect = target.parent, target.to_parent(rect)
+
+
+def item_on_surface(display: DisplayList, chunk: PaintChunk, rect: DeviceRect) -> DeviceRect:
+    """The same, for a rect in the coordinates of a chunk's items."""
+    return on_surface(display, chunk.space, chunk.to_space(rect))
 
 
 def spread_through_backdrops(display: DisplayList, marks: list[Mark]) -> list[Mark]:
@@ -38,7 +43,7 @@ def spread_through_backdrops(display: DisplayList, marks: list[Mark]) -> list[Ma
     for backdrop, area, item in display.backdrops_in(display.root):
         spread: dict[DeviceRect, Mark] = {}
         for mark in marks:
-            if overlaps(mark.rect, area) and (mark.entry is None or _is_behind(mark.entry, backdrop)):
+            if overlaps(mark.rect, area) and (mark.chunk is None or _is_behind(mark.chunk, backdrop)):
                 rect = item.spread(mark.rect, area)
                 if not contains(mark.rect, rect):
                     spread.setdefault(rect, Mark(rect, mark.node, mark.reason, backdrop.space, backdrop, backdrop.node))
@@ -46,5 +51,5 @@ def spread_through_backdrops(display: DisplayList, marks: list[Mark]) -> list[Ma
     return marks
 
 
-def _is_behind(entry: Entry, backdrop: Entry) -> bool:
-    return entry.key < backdrop.key and entry.groups[: len(backdrop.groups)] == backdrop.groups
+def _is_behind(chunk: PaintChunk, backdrop: PaintChunk) -> bool:
+    return chunk.key < backdrop.key and chunk.groups[: len(backdrop.groups)] == backdrop.groups

@@ -8,9 +8,10 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
-from compositor.displaylist.entries import Entry, Scrolled
+from compositor.displaylist.changes import Scrolled
+from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.items import Backdrop, Fill, Item
-from compositor.displaylist.spaces import Space
+from compositor.displaylist.spatial import SpatialNode
 from compositor.displaylist.store import DisplayList
 from compositor.geometry.rects import (
     NO_PIXELS,
@@ -24,11 +25,11 @@ from compositor.geometry.rects import (
     overlaps,
 )
 from compositor.geometry.region import disjoint
-from compositor.invalidation.marks import Mark, on_surface
+from compositor.invalidation.marks import Mark, item_on_surface, on_surface
 
 
 class Copy(NamedTuple):
-    space: Space
+    space: SpatialNode
     port: DeviceRect  # the scroller's visible pixels
     dx: int
     dy: int
@@ -55,7 +56,7 @@ class Refusal(Enum):
 class Spoiler(NamedTuple):
     """An item that does not scroll, and the rects of the surface where it does not paint all of the port alike."""
 
-    entry: Entry
+    chunk: PaintChunk
     item: Item
     rects: Sequence[DeviceRect]
 
@@ -64,7 +65,7 @@ class ScrollDecision(NamedTuple):
     copy: Copy  # which is made unless it is refused
     to_paint: Sequence[DeviceRect]
     refusal: Refusal | None = None
-    blocker: Space | None = None
+    blocker: SpatialNode | None = None
     # These two are looked for only if nothing else refuses the copy.
     corners: Sequence[DeviceRect] = ()  # of the rounded clips around what scrolls
     spoilers: Sequence[Spoiler] = ()
@@ -79,7 +80,7 @@ class ScrollPlan(NamedTuple):
 NO_SCROLLS = ScrollPlan((), (), ())
 
 
-def scroll_port(display: DisplayList, space: Space) -> DeviceRect:
+def scroll_port(display: DisplayList, space: SpatialNode) -> DeviceRect:
     """The pixels of the surface that a scroller's contents can affect."""
     clip = space.mapping.clip
     return NO_PIXELS if clip is None or space.parent is None else on_surface(display, space.parent, clip.rect)
@@ -120,7 +121,7 @@ def _decide(display: DisplayList, copy: Copy, earlier: Sequence[Copy]) -> Scroll
     while ancestor is not None:
         if ancestor.mapping.layer is not None:
             return ScrollDecision(copy, [port], Refusal.IN_LAYER, ancestor)
-        if ancestor.disturbed == display.serial:
+        if ancestor.changed_at == display.serial:
             return ScrollDecision(copy, [port], Refusal.ANCESTOR_MOVED, ancestor)
         ancestor = ancestor.parent
     if is_empty(copy.target):
@@ -129,7 +130,7 @@ def _decide(display: DisplayList, copy: Copy, earlier: Sequence[Copy]) -> Scroll
         if overlaps(port, other.port):
             return ScrollDecision(copy, [port], Refusal.OVERLAPS_COPY, other.space)
 
-    corners = [corner for shape in copy.space.view(display.serial).rounded for corner in shape.corners()]
+    corners = [corner for shape in display.draw_properties[copy.space].rounded for corner in shape.corners()]
     spoilers = _spoilers(display, copy.space, port)
     uneven = [*corners, *(rect for spoiler in spoilers for rect in spoiler.rects)]
     spoiled = [part for rect in uneven for part in (intersection(rect, port), copy.carried(rect)) if not is_empty(part)]
@@ -139,27 +140,28 @@ def _decide(display: DisplayList, copy: Copy, earlier: Sequence[Copy]) -> Scroll
     return ScrollDecision(copy, [port], Refusal.ALL_SPOILED, corners=corners, spoilers=spoilers)
 
 
-def _spoilers(display: DisplayList, scroller: Space, port: DeviceRect) -> list[Spoiler]:
+def _spoilers(display: DisplayList, scroller: SpatialNode, port: DeviceRect) -> list[Spoiler]:
     """Backdrop blurs, and then what lies outside the scroller, from the top down."""
     blurs = display.backdrops_in(display.root) if display.backdrops else ()
-    spoilers = [Spoiler(entry, blur, [behind]) for entry, behind, blur in blurs]
-    for entry in reversed(display.under([port], skip=scroller).entries):
-        if not entry.shows:
+    spoilers = [Spoiler(chunk, blur, [behind]) for chunk, behind, blur in blurs]
+    for chunk in reversed(display.under([port], skip=scroller).chunks):
+        if not chunk.shows:
             continue
-        plane, dx, dy, clip, rounded, _ = entry.space.view(display.serial)
-        local, is_whole = moved(port, -dx, -dy), plane is display.root and contains(clip, port)
-        for item in reversed(entry.items.values()):
-            if isinstance(item, Backdrop) and plane is display.root:
+        drawn = display.draw_properties[chunk.space]
+        local = chunk.from_space(moved(port, -drawn.dx, -drawn.dy))
+        spans_port = drawn.target is display.root and contains(drawn.clip, port)
+        for item in reversed(chunk.drawing.items.values()):
+            if isinstance(item, Backdrop) and drawn.target is display.root:
                 continue  # listed already
-            parts = item.uneven_parts(local, display.counters) if is_whole else item.ink(display.counters)
-            rects = [on_surface(display, entry.space, part) for part in parts]
-            if is_whole and rounded:
-                rects += [corner for shape in rounded for corner in shape.corners()]
+            parts = item.uneven_parts(local, display.counters) if spans_port else item.ink(display.counters)
+            rects = [item_on_surface(display, chunk, part) for part in parts]
+            if spans_port and drawn.rounded:
+                rects += [corner for shape in drawn.rounded for corner in shape.corners()]
             if rects:
-                spoilers.append(Spoiler(entry, item, rects))
+                spoilers.append(Spoiler(chunk, item, rects))
             is_opaque = (
-                isinstance(item, Fill) and item.color.alpha == 255 and not entry.groups and entry not in display.carets
+                isinstance(item, Fill) and item.color.alpha == 255 and not chunk.groups and chunk not in display.carets
             )
-            if is_whole and is_opaque and contains(item.bounds, local):
+            if spans_port and is_opaque and contains(item.bounds, local):
                 return spoilers  # nothing below it shows, but at corners that are listed already
     return spoilers

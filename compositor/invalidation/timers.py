@@ -5,11 +5,11 @@ from math import floor
 
 from sortedcontainers import SortedList
 
-from compositor.displaylist.entries import Entry
+from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.items import Picture
 from compositor.displaylist.store import DisplayList
 from compositor.geometry.rects import DeviceRect, is_empty
-from compositor.invalidation.marks import Mark, on_surface
+from compositor.invalidation.marks import Mark, item_on_surface
 from compositor.invalidation.occlusion import drop_hidden
 from compositor.media.images.canvas import Canvas
 from compositor.media.images.source import ImageSource, ImageView
@@ -40,9 +40,9 @@ class Timers:
         restart = time_ms < before
         if self._serial != display.serial:
             self._serial, self._marks = display.serial, {}
-            if self.views.keys() != display.moving_pictures.keys():
+            if self.views.keys() != display.changing_images.keys():
                 self.views = {
-                    source: self.views.get(source) or self._new_view(source) for source in display.moving_pictures
+                    source: self.views.get(source) or self._new_view(source) for source in display.changing_images
                 }
                 self._canvases = [source for source in self.views if isinstance(source, Canvas)]
                 restart = True
@@ -69,7 +69,9 @@ class Timers:
 
     def caret_marks(self) -> list[Mark]:
         return [
-            mark for entry in self._display.carets for mark in self._entry_marks(entry, [entry.bounds], "caret blink")
+            mark
+            for chunk in self._display.carets
+            for mark in self._chunk_marks(chunk, [chunk.drawing.bounds], "caret blink")
         ]
 
     def next_due(self) -> float | None:
@@ -94,7 +96,7 @@ class Timers:
 
     def _any_shows(self, marks: list[Mark]) -> bool:
         return bool(
-            marks and drop_hidden(self._display, marks, self._display.under([mark.rect for mark in marks]).entries)
+            marks and drop_hidden(self._display, marks, self._display.under([mark.rect for mark in marks]).chunks)
         )
 
     def _marks_for(self, source: ImageSource, part: DeviceRect) -> list[Mark]:
@@ -105,13 +107,13 @@ class Timers:
             reason = "image" if isinstance(source, Canvas) else "animation"
             marks = self._marks[source, part] = [
                 mark
-                for entry in self._display.moving_pictures[source]
-                for item in entry.items.values()
+                for chunk in self._display.changing_images[source]
+                for item in chunk.drawing.items.values()
                 if isinstance(item, Picture) and item.source is source
-                for mark in self._entry_marks(entry, item.pixels_showing(part), reason)
+                for mark in self._chunk_marks(chunk, item.pixels_showing(part), reason)
             ]
         return marks
 
-    def _entry_marks(self, entry: Entry, rects: list[DeviceRect], reason: str) -> list[Mark]:
-        placed = [on_surface(self._display, entry.space, rect) for rect in rects if entry.shows and not is_empty(rect)]
-        return [Mark(rect, entry.node, reason, entry.space, entry) for rect in placed if not is_empty(rect)]
+    def _chunk_marks(self, chunk: PaintChunk, rects: list[DeviceRect], reason: str) -> list[Mark]:
+        placed = [item_on_surface(self._display, chunk, rect) for rect in rects if chunk.shows and not is_empty(rect)]
+        return [Mark(rect, chunk.node, reason, chunk.space, chunk) for rect in placed if not is_empty(rect)]

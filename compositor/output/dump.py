@@ -45,14 +45,14 @@ def _frame_line(tree: Tree, node: Node) -> str:
 
 
 def _item_lines(display: DisplayList) -> Iterator[str]:
-    for entry in display.under([display.root.view(display.serial).visible]).entries:
-        plane, dx, dy, *_ = entry.space.view(display.serial)
-        where = "" if plane is display.root else f" in the layer of {_printable(plane.node.label)}"
-        for (role, _), item in entry.items.items():
+    for chunk in display.under([display.draw_properties[display.root].visible]).chunks:
+        drawn = display.draw_properties[chunk.space]
+        where = "" if drawn.target is display.root else f" in the layer of {_printable(drawn.target.node.label)}"
+        for (role, _), item in chunk.drawing.items.items():
             bounds = item.ink(display.counters)[0] if isinstance(item, Text) else item.bounds
             if not is_empty(bounds):
-                place = _rect(moved(bounds, dx, dy))
-                yield f"  {role} of {_printable(entry.node.label)} {place}{_details(item)}{where}"
+                place = _rect(moved(chunk.to_space(bounds), drawn.dx, drawn.dy))
+                yield f"  {role} of {_printable(chunk.node.label)} {place}{_details(item)}{where}"
 
 
 def _details(item: Item) -> str:
@@ -60,7 +60,7 @@ def _details(item: Item) -> str:
         case Fill() | BoxShadow():
             return f" {_color(item.color)}"
         case Text():
-            return f" {_color(item.color)} {len(item.run.glyphs)} glyphs"
+            return f" {_color(item.color)} {item.run.glyph_count} glyphs"
         case Border():
             return f" {'/'.join(dict.fromkeys(map(_color, item.colors)))} widths {','.join(map(str, item.widths))}"
         case Picture():

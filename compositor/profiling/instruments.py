@@ -6,7 +6,7 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-from compositor.displaylist.entries import Changes
+from compositor.displaylist.changes import Changes
 from compositor.displaylist.store import DisplayList
 from compositor.frames.node import Node
 from compositor.frames.tree import Tree

@@ -7,7 +7,7 @@ import attrs
 
 from compositor.displaylist.stacking import CARET
 from compositor.geometry.rects import area
-from compositor.invalidation.marks import on_surface
+from compositor.invalidation.marks import item_on_surface
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.records import FrameCost, Share
 
@@ -27,16 +27,16 @@ class Ranking:
 
     def add_first(self, paint: Measurement) -> None:
         display = paint.display
-        for entry in paint.damage.hits.entries:
-            if entry.shows and entry.part is not CARET:
+        for chunk in paint.damage.hits.chunks:
+            if chunk.shows and chunk.phase is not CARET:
                 parts = (
                     rect
-                    for item in entry.items.values()
-                    if area(on_surface(display, entry.space, item.bounds))  # glyphs out of sight stay unread
+                    for item in chunk.drawing.items.values()
+                    if area(item_on_surface(display, chunk, item.bounds))  # glyphs out of sight stay unread
                     for rect in item.ink(display.counters)
                 )
-                if pixels := sum(area(on_surface(display, entry.space, rect)) for rect in parts):
-                    self._accounts[entry.node.label].first_paint += pixels
+                if pixels := sum(area(item_on_surface(display, chunk, rect)) for rect in parts):
+                    self._accounts[chunk.node.label].first_paint += pixels
 
     def add(self, shares: Sequence[Share]) -> None:
         charged = [share for share in shares if share.pixels_painted or share.pixels_copied]

@@ -1,6 +1,5 @@
 """Which scrollers `profile` tries at the end of its run, and how far."""
 
-from compositor.displaylist.spaces import Space
 from compositor.displaylist.store import DisplayList
 from compositor.geometry.rects import area
 from compositor.invalidation.scroll_copy import scroll_port
@@ -11,10 +10,8 @@ _TRIAL_PX = 40
 
 def scrollers_in_view(display: DisplayList) -> list[Frame]:
     """Those that a person can scroll, the largest first."""
-    sizes, waiting = {}, [display.root]
-    while waiting:
-        space = waiting.pop()
-        waiting += [member for member in space.index.members() if isinstance(member, Space)]
+    sizes = {}
+    for space in display.indexes:
         if space.node.scroll is not None and (size := area(scroll_port(display, space))):
             frame = frame_of(space.node)
             if trial_offset(frame) != frame.scroll_offset:

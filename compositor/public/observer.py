@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from compositor.displaylist.entries import Changes
+from compositor.displaylist.changes import Changes
 from compositor.displaylist.store import DisplayList
 from compositor.geometry.rects import DeviceRect
 from compositor.invalidation.damage import Damage

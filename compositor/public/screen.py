@@ -8,11 +8,12 @@ from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING
 
+import attrs
 import numpy as np
 from numpy.typing import NDArray
 
 from compositor.displaylist.builder import Builder, surface_rect
-from compositor.displaylist.entries import Changes
+from compositor.displaylist.changes import Changes
 from compositor.errors import SceneError
 from compositor.geometry.rects import DeviceRect, intersection, is_empty
 from compositor.invalidation.damage import NO_DAMAGE, Damage, Invalidator
@@ -141,7 +142,7 @@ class Compositor:
         return self._builder.display.changes
 
     def _report(self, repaint: Repaint, changes: Changes, damage: Damage) -> PaintReport:
-        painted = damage._replace(copies=())  # a copy, unlike a draw, cannot be made twice
+        painted = attrs.evolve(damage, copies=())  # a copy, unlike a draw, cannot be made twice
         count_draws = partial(_rasterise, self._pixels, self._background, self._threads, self._invalidator, painted)
         return PaintReport(repaint, self._builder.display, changes, damage, count_draws)
 

@@ -25,7 +25,7 @@ def is_long(rect: DeviceRect) -> bool:
 
 
 class Job:
-    """The making of ops for one area of a space."""
+    """The making of ops for one area, in the coordinates of the items."""
 
     __slots__ = ("area", "counters", "is_cropped")
 

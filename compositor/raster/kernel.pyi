@@ -64,8 +64,8 @@ def gradient(
 def backdrop_blur(rect: Edges, across: Blur, down: Blur, opacity: int) -> Op:
     """Blurs what its layer already holds in `rect`, reading nothing outside it: the edges are mirrored."""
 
-def item(ops: Sequence[Op]) -> Op:
-    """Ops that count as one item in `Work.items`. An item inside another counts as well."""
+def item(ops: Sequence[Op], dx: int = 0, dy: int = 0) -> Op:
+    """Ops, moved, that count as one item in `Work.items`. An item inside another counts as well."""
 
 def placed(ops: Sequence[Op], dx: int, dy: int, clip: Edges, masks: Sequence[tuple[Edges, Mask, bool]] = ()) -> Op:
     """Moves each op, then clips it, with no layer. `clip` and `masks` are in the coordinates outside.

@@ -3,7 +3,6 @@
 from math import ceil
 from weakref import ref
 
-import attrs
 import numpy as np
 from numpy.typing import NDArray
 
@@ -17,6 +16,10 @@ from compositor.raster.masks import clipped
 _LARGEST_KEPT = 1 << 22  # pixels of a scaled still
 
 
+def still_ops(job: Job, item: Picture) -> list[kernel.Op]:
+    return picture_ops(job, item, item.source.view().pixels)
+
+
 def picture_ops(job: Job, item: Picture, pixels: NDArray[np.uint8]) -> list[kernel.Op]:
     across, down, rect = item.across, item.down, item.bounds
     if across.is_copy and down.is_copy:
@@ -28,7 +31,7 @@ def picture_ops(job: Job, item: Picture, pixels: NDArray[np.uint8]) -> list[kern
             return []
     # Measured from the pinned corner, the tables are the same wherever the picture is.
     local = moved(rect, -across.pin, -down.pin)
-    across, down = _from_pin(across), _from_pin(down)
+    across, down = across.moved(-across.pin), down.moved(-down.pin)
 
     def resample(x: int, y: int) -> kernel.Op:
         columns = job.cached(("taps", across, local[0], local[2]), lambda: _taps(across, local[0], local[2]))
@@ -47,11 +50,6 @@ def picture_ops(job: Job, item: Picture, pixels: NDArray[np.uint8]) -> list[kern
             rect[0], rect[1], job.cached(("scaled", ref(item.source), across, down, local), scale), item.opaque
         )
     return clipped(job, [op], rect, item.clip)
-
-
-def _from_pin(axis: ImageAxis) -> ImageAxis:
-    spaced = axis.spaced and attrs.evolve(axis.spaced, start=axis.spaced.start - axis.pin)
-    return attrs.evolve(axis, pin=0, start=axis.start - axis.pin, end=axis.end - axis.pin, spaced=spaced)
 
 
 def _taps(axis: ImageAxis, start: int, end: int) -> tuple[kernel.Taps, int]:

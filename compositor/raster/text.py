@@ -1,11 +1,11 @@
 """Text: a cached mask for each glyph, added up into one for each line."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from compositor.displaylist.glyphs import LARGEST_WHOLE_GLYPH, SUBPIXELS, GlyphRun, PlacedGlyph, Sprite
+from compositor.displaylist.glyphs import LARGEST_WHOLE_GLYPH, SUBPIXELS, GlyphRun, Sprite
 from compositor.displaylist.items import Text, blurred_bounds
 from compositor.geometry.rects import DeviceRect, area, intersection, is_empty, moved, overlaps
 from compositor.geometry.snapping import Grid
@@ -13,7 +13,8 @@ from compositor.raster import kernel
 from compositor.raster.job import Job, is_vast
 from compositor.style.values import BLACK, Color
 
-_Line = tuple[kernel.Mask, list[PlacedGlyph]]  # a mask, and the colour glyphs that are painted over it
+_PlacedGlyph = tuple[int, int, Sprite]
+_Line = tuple[kernel.Mask, Sequence[_PlacedGlyph]]  # a mask, and the colour glyphs that are painted over it
 
 
 def text_ops(job: Job, item: Text) -> list[kernel.Op]:
@@ -23,7 +24,7 @@ def text_ops(job: Job, item: Text) -> list[kernel.Op]:
         return []
     if item.shadow is None and (run.mask is not None or not is_vast(rect)):
         if run.mask is None:
-            run.keep_mask(_line(job, run, rect, with_color=False))
+            run.mask = _line(job, run, rect, with_color=False)
         mask, colored = run.mask
     else:
         rect = rect if item.shadow is None else blurred_bounds(rect, item.shadow)
@@ -32,7 +33,6 @@ def text_ops(job: Job, item: Text) -> list[kernel.Op]:
         mask, colored = job.cached(("line", run, item.shadow, rect), lambda: _part_of_line(job, item, rect))
     ops = [kernel.stencil(moved(rect, x, y), item.color, mask)]
     for left, top, sprite in colored:
-        left, top = left - sprite.left, top - sprite.top
         for part in _tiles(sprite, moved(rect, -left, -top)):
             picture = _picture(job, sprite, run.grid, part, item.color._replace(alpha=255))
             op = kernel.blit(x + left + part[0], y + top + part[1], picture, False)
@@ -42,7 +42,7 @@ def text_ops(job: Job, item: Text) -> list[kernel.Op]:
 
 def _part_of_line(job: Job, item: Text, rect: DeviceRect) -> tuple[_Line, int]:
     """That rect of a line or of its shadow, and its size in bytes."""
-    size = area(rect) + 250 * len(item.run.glyphs)
+    size = area(rect) + 250 * item.run.glyph_count
     if item.shadow is None:
         return _line(job, item.run, rect, with_color=False), size
     sharp, _ = _line(job, item.run, blurred_bounds(rect, item.shadow), with_color=True)
@@ -51,22 +51,26 @@ def _part_of_line(job: Job, item: Text, rect: DeviceRect) -> tuple[_Line, int]:
 
 def _line(job: Job, run: GlyphRun, rect: DeviceRect, with_color: bool) -> _Line:
     """`with_color` puts the outlines of colour glyphs into the mask, as a shadow needs."""
-    glyphs = run.placed(job.counters)
-    pieces = [(left, top, mask) for left, top, sprite in glyphs if (mask := sprite.mask) is not None]
-    colored: list[PlacedGlyph] = []
-    if len(pieces) < len(glyphs):
-        pieces = []
-        for glyph in glyphs:
-            left, top, sprite = glyph
-            if sprite.font.is_color(sprite.glyph_id) and not with_color:
-                colored.append(glyph)
-                continue
-            left, top = left - sprite.left, top - sprite.top
-            for part in _tiles(sprite, moved(rect, -left, -top)):
-                pieces.append((left + part[0], top + part[1], _mask(job, sprite, run.grid, part)))
-        # Sorted, so that the same glyphs in the same places always give the same pixels.
-        colored.sort(key=lambda glyph: (glyph[0], glyph[1], glyph[2].glyph_id))
+    pieces = run.masks(job.counters)
+    if pieces is not None:
+        return kernel.add_masks(rect, pieces), ()
+    pieces, colored = [], []
+    for glyph in run.placed(job.counters):
+        x, y, sprite = glyph
+        if sprite.font.is_color(sprite.glyph_id) and not with_color:
+            colored.append(glyph)
+            continue
+        for part in _tiles(sprite, moved(rect, -x, -y)):
+            pieces.append((x + part[0], y + part[1], _mask(job, sprite, run.grid, part)))
+    colored.sort(key=_by_ink)
     return kernel.add_masks(rect, pieces), colored
+
+
+def _by_ink(glyph: _PlacedGlyph) -> tuple[int, int, int]:
+    """Sorted so, the same glyphs in the same places always give the same pixels."""
+    x, y, sprite = glyph
+    left, top, _, _ = moved(sprite.ink, x, y)
+    return left, top, sprite.glyph_id
 
 
 def _mask(job: Job, sprite: Sprite, grid: Grid, part: DeviceRect) -> kernel.Mask:
@@ -79,7 +83,7 @@ def _mask(job: Job, sprite: Sprite, grid: Grid, part: DeviceRect) -> kernel.Mask
             coverage = font.coverage(glyph_id, 1 / grid.x, 1 / grid.y, sprite.quarter / SUBPIXELS, part)
         return kernel.Mask(np.ascontiguousarray(coverage)), area(part)
 
-    if font.is_color(glyph_id) or max(sprite.width, sprite.height) > LARGEST_WHOLE_GLYPH:
+    if font.is_color(glyph_id) or sprite.is_tiled:
         return job.cached(("glyph", font, glyph_id, sprite.quarter, grid, part), draw)
     mask: kernel.Mask = sprite.mask or draw()[0]
     sprite.mask = mask
@@ -99,7 +103,7 @@ def _tiles(sprite: Sprite, needed: DeviceRect) -> Iterator[DeviceRect]:
     size = LARGEST_WHOLE_GLYPH
     if not overlaps(sprite.ink, needed):
         return
-    if max(sprite.width, sprite.height) <= size:
+    if not sprite.is_tiled:
         yield sprite.ink
         return
     left, top, right, bottom = intersection(sprite.ink, needed)

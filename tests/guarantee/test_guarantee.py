@@ -10,6 +10,7 @@ from hypothesis.stateful import run_state_machine_as_test
 
 from compositor import Compositor, Frame, Scene
 from compositor.displaylist import store
+from compositor.displaylist.drawing import drawing_of
 from compositor.style.declarations import parse, supported_properties
 from tests.guarantee import scenes
 from tests.guarantee.machine import SEEDS, Editor, Machine
@@ -89,10 +90,10 @@ def test_ink_overflow_holds_all_that_is_drawn(assets, seed):
 def test_bounds_a_pixel_too_small_are_caught(assets, monkeypatch, check):
     real_fill = store.DisplayList.fill
 
-    def shrinking_fill(display, entry, items, _target, reason):
+    def shrinking_fill(display, chunk, drawing, origin, reason):
         # A border still paints its whole shape, whatever its bounds say.
-        shrunk = {slot: shrink(item) for slot, item in items.items() if slot[0] != "background"}
-        real_fill(display, entry, shrunk, None, reason)
+        shrunk = {slot: shrink(item) for slot, item in drawing.items.items() if slot[0] != "background"}
+        real_fill(display, chunk, drawing_of(shrunk), origin, reason)
 
     def shrink(item):
         left, top, right, bottom = item.bounds

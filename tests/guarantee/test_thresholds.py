@@ -4,26 +4,25 @@ import random
 
 import pytest
 
-from compositor.displaylist import entries, glyphs, index, space_upkeep
-from compositor.invalidation import damage, occlusion
+from compositor.displaylist import frame_spaces, glyphs, index, store
+from compositor.invalidation import change_marks
 from compositor.raster import job
 from tests.guarantee import scenes
 from tests.guarantee.machine import MIXES, Editor
 from tests.painting import box, repaint, shown
 
 LOWERED = (
-    (damage, "_WORTH_CHECKING", 0),
-    (occlusion, "_FEW_PAIRS", 0),
+    (change_marks, "_WORTH_CHECKING", 0),
     (job, "_VAST_AREA", 150),
     (job, "_VAST_SIDE", 25),
     (job, "_TILE", 4),
     (job._made, "limit", 200_000),
     (glyphs._sprites, "limit", 5000),
     (index, "_FEW", 2),
-    (index, "_SMALL", 20),
+    (index, "_SCANS_PER_PACK", 3),
     (index, "_NEARBY", 5),
-    (entries, "_TRACED_MEMBERS", 3),
-    (space_upkeep, "_LOOKAHEAD", 2),
+    (store, "_TRACED_MEMBERS", 3),
+    (frame_spaces, "_LOOKAHEAD", 2),
 )
 
 

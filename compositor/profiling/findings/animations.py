@@ -4,7 +4,7 @@ from collections.abc import Container, Iterator
 
 import numpy as np
 
-from compositor.displaylist.entries import Entry
+from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.items import Picture
 from compositor.geometry.rects import DeviceRect, area
 from compositor.geometry.region import disjoint
@@ -19,12 +19,12 @@ _MUCH_SCALED = 4.5  # in area: past the 4 of an image made for a screen twice as
 
 def animation_notes(paint: Measurement, explained: Container[str | None]) -> Iterator[Note]:
     """The frames in `explained` repaint too much because of an effect, and their images are not to blame."""
-    steps: dict[Entry, list[DeviceRect]] = {}
+    steps: dict[PaintChunk, list[DeviceRect]] = {}
     for mark in paint.damage.marks:
-        if mark.reason == "animation" and mark.entry is not None and mark.spread_by is None:
-            steps.setdefault(mark.entry, []).append(mark.rect)
-    for entry, marked in steps.items():
-        name, rects = entry.node.label, disjoint(marked)
+        if mark.reason == "animation" and mark.chunk is not None and mark.spread_by is None:
+            steps.setdefault(mark.chunk, []).append(mark.rect)
+    for chunk, marked in steps.items():
+        name, rects = chunk.node.label, disjoint(marked)
         painted = sum(map(area, rects))
         changed = sum(int(np.count_nonzero(part(paint.changed, rect))) for rect in rects)
         if painted >= _NOTABLE_PIXELS and 0 < changed * _SPARSE <= painted and name not in explained:
@@ -36,7 +36,7 @@ def animation_notes(paint: Measurement, explained: Container[str | None]) -> Ite
                 "a step repaints the box around all its changes, shown or not.",
                 "Make the still part a still image, and lay a small animation over each part that moves.",
             )
-        pictures = [item for item in entry.items.values() if isinstance(item, Picture) and item.source.changes]
+        pictures = [item for item in chunk.drawing.items.values() if isinstance(item, Picture) and item.source.changes]
         if len(pictures) == 1:  # of several, there is no telling which one stepped
             yield from _scale_notes(name, pictures[0], painted)
 

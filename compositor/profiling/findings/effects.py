@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from compositor.displaylist.entries import Entry
+from compositor.displaylist.chunks import PaintChunk
 from compositor.frames.node import Node
 from compositor.geometry.rects import area
 from compositor.invalidation.marks import Mark
@@ -24,12 +24,12 @@ def effect_notes(paint: Measurement) -> Iterator[Note]:
         if mark.node is not None and mark.reason in _RECURRING:
             changes.setdefault((mark.node, mark.reason), []).append(mark)
     for (node, reason), marks in changes.items():
-        pixels = pixels_in(mark.rect for mark in marks if mark.entry is not None)  # not those that a scroll carried
+        pixels = pixels_in(mark.rect for mark in marks if mark.chunk is not None)  # not those that a scroll carried
         if pixels < _NOTABLE_PIXELS:
             continue
         thing, each = _RECURRING[reason]
         opening = f"The {thing} of {node.label} repaints {pixels:,} px {each}, because it lies"
-        direct = [mark for mark in marks if mark.spread_by is None and mark.entry is not None]
+        direct = [mark for mark in marks if mark.spread_by is None and mark.chunk is not None]
         own = pixels_in(mark.rect for mark in direct)
         if pixels >= _NOTABLE_GROWTH * own:
             blurs = listed(mark.spread_by.label for mark in marks if mark.spread_by is not None)
@@ -42,7 +42,7 @@ def effect_notes(paint: Measurement) -> Iterator[Note]:
                 "or a translucent background in its place.",
                 reason,
             )
-        if direct and direct[0].entry is not None and (layers := list(_layers_around(direct[0].entry))):
+        if direct and direct[0].chunk is not None and (layers := list(_layers_around(direct[0].chunk))):
             yield Note(
                 "layer",
                 node.label,
@@ -74,9 +74,9 @@ def backdrop_notes(paint: Measurement) -> Iterator[Note]:
             )
 
 
-def _layers_around(entry: Entry) -> Iterator[tuple[str, str]]:
-    """For each layer that enlarges the entry's damage: where the entry lies, and what to do."""
-    space, rect = entry.space, entry.bounds
+def _layers_around(chunk: PaintChunk) -> Iterator[tuple[str, str]]:
+    """For each layer that enlarges the chunk's damage: where the chunk lies, and what to do."""
+    space, rect = chunk.space, chunk.bounds
     while space.parent is not None:
         if (layer := space.mapping.layer) is not None:
             name = space.node.label

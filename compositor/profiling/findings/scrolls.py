@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from compositor.displaylist.backgrounds import has_fixed_background
 from compositor.displaylist.items import Backdrop, Border, BoxShadow, Fill, Gradient, Item, Picture
-from compositor.displaylist.retained import has_fixed_background
-from compositor.displaylist.spaces import Space
+from compositor.displaylist.spatial import SpatialNode
 from compositor.geometry.rects import area, intersection
 from compositor.invalidation.marks import Mark
 from compositor.invalidation.scroll_copy import Refusal, ScrollDecision, Spoiler, scroll_port
@@ -56,18 +56,18 @@ def _refused(decision: ScrollDecision) -> _Explanation | None:
     """None if the copy was made, or was only spoiled."""
     name = decision.copy.space.node.label
     match decision.refusal, decision.blocker:
-        case Refusal.IN_LAYER, Space(node=outer, mapping=mapping):
+        case Refusal.IN_LAYER, SpatialNode(node=outer, mapping=mapping):
             is_filtered = mapping.layer is not None and mapping.layer.filters
             effect, state = ("filter", "filtered") if is_filtered else ("transform", "rotated, skewed or flipped")
             advice = f"Take the {effect} off {outer.label}, or put it on a frame that does not scroll."
             return _Explanation(f"{outer.label} is {state}", advice)
-        case Refusal.ANCESTOR_MOVED, Space(node=outer):
+        case Refusal.ANCESTOR_MOVED, SpatialNode(node=outer):
             advice = f"Change {outer.label} in one paint, and scroll {name} in another."
             return _Explanation(f"{outer.label} moves, scrolls or changes size in the same paint", advice)
         case Refusal.TOO_FAR, _:
             advice = "A single jump is fine. If it recurs, scroll in shorter steps."
             return _Explanation("it jumps past all that was in view", advice)
-        case Refusal.OVERLAPS_COPY, Space(node=other):
+        case Refusal.OVERLAPS_COPY, SpatialNode(node=other):
             return _Explanation(f"it overlaps {other.label}, which scrolls too", "Scroll them in separate paints.")
     return None
 
@@ -88,7 +88,7 @@ def _most_spoiled(decision: ScrollDecision, marks: Sequence[Mark]) -> _Explanati
     return worst
 
 
-def _held_back(mark: Mark, scroller: Space) -> _Explanation | None:
+def _held_back(mark: Mark, scroller: SpatialNode) -> _Explanation | None:
     """For something inside the scroller that does not go along with it."""
     node = mark.node
     if node is None or mark.space is None or not mark.space.is_within(scroller):
@@ -105,23 +105,23 @@ def _lay_beside(name: str) -> str:
     return f"Lay {name} out beside the part that scrolls and not over it, or make it smaller."
 
 
-def _blame(spoiler: Spoiler, scroller: Space) -> _Explanation:
-    entry, item = spoiler.entry, spoiler.item
-    name, scroller_name = entry.node.label, scroller.node.label
+def _blame(spoiler: Spoiler, scroller: SpatialNode) -> _Explanation:
+    chunk, item = spoiler.chunk, spoiler.item
+    name, scroller_name = chunk.node.label, scroller.node.label
     if isinstance(item, Backdrop):
         advice = f"Take the backdrop-filter off {name}. If it is fixed, lay it out beside the part that scrolls."
         return _Explanation(f"the backdrop blur of {name} lies in it, and is blurred afresh", advice)
-    if isinstance(item, Gradient | Picture) and scroller.node.is_within(entry.node):
+    if isinstance(item, Gradient | Picture) and scroller.node.is_within(chunk.node):
         thing = "gradient" if isinstance(item, Gradient) else "image"
-        cover = "" if entry.node is scroller.node else f"Give {scroller_name} an opaque background colour. Or "
+        cover = "" if chunk.node is scroller.node else f"Give {scroller_name} an opaque background colour. Or "
         advice = f"{cover}{'put' if cover else 'Put'} the {thing} on a child of {scroller_name}, so that it scrolls."
-        if has_fixed_background(entry.node):
+        if has_fixed_background(chunk.node):
             advice += " It must not have background-attachment: fixed there."
         return _Explanation(f"the {thing} of {name} shows through it and stays put", advice)
-    if scroller.node.is_within(entry.node) and (thing := _DECORATIONS.get(type(item), "")):
+    if scroller.node.is_within(chunk.node) and (thing := _DECORATIONS.get(type(item), "")):
         advice = f"Take the {thing} off {name}, or keep it to the edges of {scroller_name}."
         return _Explanation(f"the {thing} of {name} lies in it and stays put", advice)
     hint = (
-        "" if entry.node.is_within(scroller.node) else f" If it is behind, give {scroller_name} an opaque background."
+        "" if chunk.node.is_within(scroller.node) else f" If it is behind, give {scroller_name} an opaque background."
     )
     return _Explanation(f"{name} overlaps it and does not scroll with it", _lay_beside(name) + hint)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from compositor.geometry.rects import DeviceRect, overlaps
-from compositor.invalidation.marks import on_surface
+from compositor.invalidation.marks import item_on_surface
 from compositor.media.images.pixels import part
 from compositor.profiling.findings.note import Note
 from compositor.profiling.instruments import Measurement
@@ -62,10 +62,10 @@ def _drawn_at(paint: Measurement, pixel: DeviceRect) -> list[str]:
     """The frames of the items there, from the top down. A group is drawn as one, so its frame stands for them."""
     display = paint.display
     return [
-        (entry.groups[0].node if entry.groups else entry.node).label
-        for entry in reversed(display.under([pixel]).entries)
-        if entry.shows
-        for item in reversed(entry.items.values())
-        if overlaps(on_surface(display, entry.space, item.bounds), pixel)
-        and any(overlaps(on_surface(display, entry.space, rect), pixel) for rect in item.ink(display.counters))
+        (chunk.groups[0].node if chunk.groups else chunk.node).label
+        for chunk in reversed(display.under([pixel]).chunks)
+        if chunk.shows
+        for item in reversed(chunk.drawing.items.values())
+        if overlaps(item_on_surface(display, chunk, item.bounds), pixel)
+        and any(overlaps(item_on_surface(display, chunk, rect), pixel) for rect in item.ink(display.counters))
     ]

@@ -87,17 +87,26 @@ cdef void plan_children(Group group, Plan* plan, const Placement* placement) noe
 @cython.no_gc
 @cython.internal
 cdef class Item(Group):
+    cdef int64_t dx, dy
+
     cdef void plan(self, Plan* plan, const Placement* placement) noexcept nogil:
         cdef Placement inner = placement[0]
+        inner.dx += self.dx
+        inner.dy += self.dy
         inner.items = <ItemLink*>take(plan.scratch, sizeof(ItemLink))
         if inner.items:
             inner.items.item, inner.items.outer, inner.items.counted = <PyObject*>self, placement.items, False
             plan_children(self, plan, &inner)
 
+    cdef int64_t margin_in(self, Rect area) noexcept nogil:
+        return Group.margin_in(self, moved(area, -self.dx, -self.dy))
 
-def item(ops):
+
+def item(ops, dx=0, dy=0):
     cdef Item op = Item.__new__(Item)
     op.nest(ops)
+    op.dx, op.dy = to_coordinate(dx), to_coordinate(dy)
+    op.extent = moved(op.content, op.dx, op.dy)
     return op
 
 

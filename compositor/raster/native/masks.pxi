@@ -24,23 +24,20 @@ cdef struct Stretched:
 @cython.no_gc
 cdef class Mask:
     cdef Coverage coverage
-    cdef object array
 
-    def __cinit__(self, coverage, split_x=0, split_y=0):
-        self.array = private_copy(coverage)
-        cdef Array array = to_array(self.array, "coverage", 2, 1)
-        cdef Coverage* mask = &self.coverage
-        mask.values, mask.width, mask.height = <uint8_t*>array.data, array.width, array.height
-        mask.split_x, mask.split_y = to_coordinate(split_x), to_coordinate(split_y)
-        if not (0 <= mask.split_x < max(mask.width, 1) and 0 <= mask.split_y < max(mask.height, 1)):
-            raise ValueError(f"the split ({split_x}, {split_y}) is outside a {mask.width}x{mask.height} mask")
-        if mask.width and mask.height:
-            mask.runs = <Run*>malloc(mask.height * sizeof(Run))
-            if mask.runs == NULL:
-                raise MemoryError
-            summarise(mask)
+    def __init__(self, coverage, split_x=0, split_y=0):
+        cdef Array array = to_array(coverage, "coverage", 2, 1)
+        cdef int64_t column = to_coordinate(split_x), row = to_coordinate(split_y)
+        if not (0 <= column < max(array.width, 1) and 0 <= row < max(array.height, 1)):
+            raise ValueError(f"the split ({split_x}, {split_y}) is outside a {array.width}x{array.height} mask")
+        if self.coverage.values:
+            raise TypeError("a mask cannot be changed")
+        memcpy(allocate(&self.coverage, array.width, array.height), array.data, array.width * array.height)
+        self.coverage.split_x, self.coverage.split_y = column, row
+        summarise(&self.coverage)
 
     def __dealloc__(self):
+        free(<void*>self.coverage.values)
         free(self.coverage.runs)
 
     @property
@@ -50,6 +47,18 @@ cdef class Mask:
     @property
     def height(self):
         return self.coverage.height
+
+
+cdef uint8_t* allocate(Coverage* mask, int64_t width, int64_t height) except NULL:
+    """Returns the values, all zero. A mask with no area has no runs."""
+    cdef bint has_area = width > 0 and height > 0
+    cdef uint8_t* values = <uint8_t*>(calloc(height, width) if has_area else malloc(1))
+    cdef Run* runs = <Run*>malloc(height * sizeof(Run)) if values and has_area else NULL
+    if values == NULL or (has_area and runs == NULL):
+        free(values)
+        raise MemoryError
+    mask.values, mask.runs, mask.width, mask.height = values, runs, width, height
+    return values
 
 
 cdef inline uint8_t effect_of_values(const uint8_t* values, int64_t count) noexcept nogil:
@@ -62,7 +71,7 @@ cdef inline uint8_t effect_of_values(const uint8_t* values, int64_t count) noexc
 
 cdef void summarise(Coverage* mask) noexcept nogil:
     cdef int64_t split = mask.split_x
-    for y in range(mask.height):
+    for y in range(mask.height if mask.runs else 0):
         row = mask.values + y * mask.width
         run = &mask.runs[y]
         run.start, run.end = split, split + 1
@@ -130,10 +139,9 @@ cdef inline void add_coverage(OutBytes total, const uint8_t* values, int64_t cou
 
 def add_masks(rect, parts):
     cdef Rect whole = to_rect(rect), part, shared
-    cdef Mask mask
+    cdef Mask mask, total = Mask.__new__(Mask)
     cdef int64_t width = max(width_of(whole), 0), y
-    total = np.zeros((max(height_of(whole), 0), width), np.uint8)
-    cdef uint8_t* values = <uint8_t*>to_array(total, "coverage", 2, 1).data
+    cdef uint8_t* values = allocate(&total.coverage, width, max(height_of(whole), 0))
     for left, top, candidate in parts:
         mask = <Mask?>candidate
         part = to_rect_at(left, top, mask.coverage.width, mask.coverage.height)
@@ -145,8 +153,12 @@ def add_masks(rect, parts):
                     mask.coverage.values + (y - part.top) * mask.coverage.width + (shared.left - part.left),
                     width_of(shared),
                 )
-    return Mask(total)
+    summarise(&total.coverage)
+    return total
 
 
 def coverage_of(Mask mask not None):
-    return mask.array.copy()
+    values = np.empty((mask.coverage.height, mask.coverage.width), np.uint8)
+    if mask.coverage.runs:
+        memcpy(to_array(values, "coverage", 2, 1).data, mask.coverage.values, values.size)
+    return values

@@ -1,22 +1,19 @@
-"""Spaces: the coordinate systems that items live in. Scrolling or moving one leaves its items as they are."""
+"""Spatial nodes: the coordinate systems, or spaces, of the items. Scrolling or moving one alters no item in it."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import attrs
 
-from compositor.displaylist.index import SpatialIndex
+from compositor.displaylist.index import Indexed
 from compositor.displaylist.items import Blurs, blurred_bounds
 from compositor.frames.node import Node
-from compositor.geometry.rects import ALL_PIXELS, NO_PIXELS, DeviceRect, intersection, is_empty, moved, union
+from compositor.geometry.rects import NO_PIXELS, DeviceRect, intersection, is_empty, moved, union
 from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid
 from compositor.geometry.transform import Transform, enclosing
 from compositor.style.values import Color
-
-if TYPE_CHECKING:
-    from compositor.displaylist.entries import Entry
 
 
 @attrs.frozen
@@ -78,41 +75,15 @@ class Mapping(NamedTuple):
     nesting: Nesting = Nesting()
 
 
-class View(NamedTuple):
-    """How a space lies in its plane: the surface, or the nearest layer around it."""
+class SpatialNode(Indexed):
+    """It is a member of its parent's index, and `bounds` are in its parent."""
 
-    plane: Space
-    dx: int
-    dy: int
-    clip: DeviceRect  # in the plane
-    rounded: tuple[Shape, ...]
-    visible: DeviceRect  # in the space: all that can affect the surface
+    __slots__ = ("changed_at", "cull_rect", "mapping", "node", "parent", "scroll")
 
-
-class Space:
-    __slots__ = (
-        "_view",
-        "_view_serial",
-        "bounds",
-        "disturbed",
-        "index",
-        "leaf",
-        "mapping",
-        "node",
-        "parent",
-        "scroll",
-        "window",
-    )
-
-    def __init__(self, node: Node, parent: Space | None, mapping: Mapping) -> None:
-        self.node, self.parent, self.mapping = node, parent, mapping
-        self.scroll = (0, 0)
-        self.index: SpatialIndex[Entry | Space] = SpatialIndex()
-        self.bounds, self.leaf = NO_PIXELS, -1  # as a member of its parent's index
-        self.window = NO_PIXELS  # every frame that reaches into this has its items built
-        self.disturbed = -1  # the serial of the last update that moved, scrolled or clipped it anew
-        self._view: View | None = None
-        self._view_serial = -1
+    def __init__(self, node: Node, parent: SpatialNode | None, mapping: Mapping, scroll: tuple[int, int]) -> None:
+        self.node, self.parent, self.mapping, self.scroll = node, parent, mapping, scroll
+        self.cull_rect = NO_PIXELS  # every frame that reaches into this has its items built
+        self.changed_at = -1  # the serial of the last update that moved, scrolled or clipped it anew
 
     def to_parent(self, rect: DeviceRect, clipped: bool = True) -> DeviceRect:
         dx, dy, _, clip, layer, _ = self.mapping
@@ -126,30 +97,8 @@ class Space:
         rect = moved(rect, self.scroll[0] - dx, self.scroll[1] - dy)
         return rect if layer is None else layer.backward(rect)
 
-    def view(self, serial: int) -> View:
-        """`serial` is the display list's, which changes whenever any space may have."""
-        if self._view is None or self._view_serial != serial:
-            self._view, self._view_serial = self._find_view(serial), serial
-        return self._view
-
-    def _find_view(self, serial: int) -> View:
-        dx, dy, _, clip, layer, _ = self.mapping
-        if self.parent is None:
-            assert clip is not None
-            return View(self, 0, 0, clip.rect, (), clip.rect)
-        outer = self.parent.view(serial)
-        visible = self.from_parent(outer.visible)
-        if layer is not None:
-            return View(self, 0, 0, ALL_PIXELS, (), visible)
-        rect, rounded = outer.clip, outer.rounded
-        if clip is not None:
-            rect = intersection(rect, moved(clip.rect, outer.dx, outer.dy))
-            if clip.radii is not None:
-                rounded = (*rounded, clip.moved(outer.dx, outer.dy))
-        return View(outer.plane, outer.dx + dx - self.scroll[0], outer.dy + dy - self.scroll[1], rect, rounded, visible)
-
-    def is_within(self, other: Space) -> bool:
-        space: Space | None = self
+    def is_within(self, other: SpatialNode) -> bool:
+        space: SpatialNode | None = self
         while space is not None and space is not other:
             space = space.parent
         return space is not None
