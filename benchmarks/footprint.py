@@ -51,17 +51,21 @@ def import_ms(statement):
     return 1000 * statistics.median(float(subprocess.check_output([sys.executable, "-c", code])) for _ in range(9))
 
 
+def repeat(work, times):
+    for _ in range(times):
+        work()
+
+
 def main():
-    blink = ours.blink(500)
-    for _ in range(4):
-        blink()
+    blink = ours.blink(500).work
+    repeat(blink, 4)
     print("| what | measured |\n|---|--:|")
     print(f"| a card off screen, with no text | {bytes_per_frame(blank_cards):.0f} bytes |")
     print(
         f"| the same, with a style of its own | {bytes_per_frame(lambda count: blank_cards(count, placed)):.0f} bytes |"
     )
     print(f"| a card off screen, with its label | {bytes_per_frame(ours.cards):.0f} bytes |")
-    print(f"| growth over a million blinks | {traced(lambda: all(blink() for _ in range(1_000_000))):,} bytes |")
+    print(f"| growth over a million blinks | {traced(lambda: repeat(blink, 1_000_000)):,} bytes |")
     small, large = (min(build_seconds(count) for _ in range(2)) for count in (50_000, 500_000))
     print(f"| build and first paint, 500,000 cards against 50,000 | {large / small:.1f} times as long |")
     small, large = (traced(lambda count=count: ours.cards(count)) for count in (50_000, 500_000))

@@ -4,7 +4,7 @@ import argparse
 import gc
 from statistics import mean
 
-from benchmarks.timing import add_clock_option, chosen, duration, print_row, time_by_turns
+from benchmarks.timing import add_clock_option, duration, print_row, time_by_turns
 from compositor import Compositor
 from tests.cost.cases import CASES
 
@@ -37,7 +37,9 @@ def main():
     parser.add_argument("--rows", type=int, default=1000, help="N")
     add_clock_option(parser)
     options = parser.parse_args()
-    names = chosen(CASES, options.words)
+    names = [name for name in CASES if any(word in name for word in options.words or [""])]
+    if not names:
+        parser.error(f"nothing matches; the cases are {'; '.join(CASES)}")
     print(f"| edit | {options.rows:,} rows | {10 * options.rows:,} rows | ratio |\n|---|--:|--:|--:|")
     for name in names:
         small, large = measure(name, options.rows, options.clock)

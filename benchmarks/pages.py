@@ -2,7 +2,7 @@
 
 import random
 from functools import cache
-from itertools import cycle
+from itertools import count, cycle
 
 import font_roboto
 import numpy as np
@@ -19,7 +19,11 @@ SCROLL_STEP = 40
 ROW_WIDTH, ROW_COUNT = 600, 10_000
 TEXT_WIDTH, TYPING_AT = 900, 1000
 GIF_COUNT, GIF_SIZE, GIF_STEPS = 200, 48, 12
-TILE_WIDTH, TILE_HEIGHT, PHOTO_HEIGHT = 216, 240, 140
+TILE_WIDTH, TILE_HEIGHT, PHOTO_HEIGHT, CHOSEN_TILE = 216, 240, 140, 1
+HEADER_HEIGHT, SIDEBAR_WIDTH, PANEL_PADDING, PANEL_COLOR = 48, 240, 12, "#dbe4f0"
+ICON_SIZE, ICON_COLOR, LINE_HEIGHT, CHOSEN_ROW = 16, "#6366f1", 18, 5
+LIST_ROW_HEIGHT = LINE_HEIGHT + 8
+SCROLLBAR, TRACK_COLOR, THUMB_COLOR = 15, "#f1f1f1", "#b8b8bc"  # our defaults
 
 
 def card_corner(number):
@@ -35,12 +39,21 @@ def moves():
     return cycle([(step % 97 + 1, step * 7 % 41) for step in range(97 * 41)])
 
 
-def scattered_edits(count):
-    """Batches of 1,000 (card, colour). They include every card in view."""
-    rng = random.Random(0)
-    for color in cycle(CARD_COLORS[1:]):
-        chosen = [*range(IN_VIEW), *rng.sample(range(IN_VIEW, count), 1000 - IN_VIEW)]
-        yield [(number, color) for number in chosen]
+def caret_rect():
+    x, y = card_corner(CHOSEN)
+    return x + 38, y + 4, 1, 18
+
+
+def new_colors():
+    return cycle(CARD_COLORS[1:])
+
+
+def new_labels():
+    return (f"Edited {number} times" for number in count(1))
+
+
+def letters():
+    return cycle("typing away ")
 
 
 @cache

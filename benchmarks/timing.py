@@ -14,14 +14,6 @@ def add_clock_option(parser):
     )
 
 
-def chosen(names, words):
-    """The names that hold any of the words, or all if there are none."""
-    found = [name for name in names if not words or any(word in name for word in words)]
-    if not found:
-        raise SystemExit("Nothing matches. The rows are:\n" + "\n".join(names))
-    return found
-
-
 def time_by_turns(works, turns, rounds_per_turn, clock, before_turn=lambda: None):
     """For each work, the seconds that each round took. A turn of several rounds keeps the CPU's caches its own."""
     times = [[] for _ in works]

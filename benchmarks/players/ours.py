@@ -1,146 +1,208 @@
-"""Each function sets a page up, and returns the work to time: from the edit to finished pixels."""
+"""This library, on one thread. Each function that is named in rows.py sets a page up, and returns its player."""
 
-from itertools import count, cycle
+import itertools
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from benchmarks import pages
+from benchmarks.player import Player, building
 from compositor import Compositor, Frame, Scene
 
-PAGE = f"font-size: {pages.FONT_SIZE}px; color: {pages.INK}; gap: {pages.GAP}px"
+TEXT = f"font-size: {pages.FONT_SIZE}px; color: {pages.INK}"
+PAGE = f"{TEXT}; gap: {pages.GAP}px"
 CARD = (
     f"width: {pages.CARD_WIDTH}px; height: {pages.CARD_HEIGHT}px; padding: 4px {pages.INDENT}px 0;"
     f"border-radius: {pages.RADIUS}px; background: {pages.CARD_COLORS[0]}"
 )
+LIST_ROW = f"flex-direction: row; align-items: center; gap: {pages.INDENT}px; padding: 4px {pages.INDENT}px"
+ICON = f"width: {pages.ICON_SIZE}px; height: {pages.ICON_SIZE}px; border-radius: 4px; background: {pages.ICON_COLOR}"
 
 
-def shown(root, **options):
-    screen = Compositor(Scene(root, pages.WIDTH, pages.HEIGHT, scrollbar=0), **options)
+def painted(scene):
+    screen = Compositor(scene, threads=1)
     screen.paint(0)
     return screen
 
 
-def cards(number, **options):
-    children = [Frame(style=CARD, text=pages.label(index)) for index in range(number)]
-    return shown(Frame(style=f"{PAGE}; flex-flow: row wrap; align-content: flex-start", children=children), **options)
+def shown(root, scrollbar=0):
+    return painted(Scene(root, pages.WIDTH, pages.HEIGHT, scrollbar=scrollbar))
 
 
-def repainting(screen):
-    def work():
-        screen.invalidate(0, 0, pages.WIDTH, pages.HEIGHT)
-        return screen.paint()
-
-    return work
-
-
-def updating(screen, edit, afresh):
+def editing(screen, edit, afresh=False):
     """`edit` may return a time. With `afresh`, a new compositor paints the edited scene from nothing."""
 
     def work():
-        time = edit()
-        return (Compositor(screen.scene) if afresh else screen).paint(time)
+        screen.paint(edit())
 
-    return work
+    def work_afresh():
+        nonlocal screen
+        screen = Compositor(screen.scene, threads=1)
+        work()
+
+    return Player(work_afresh if afresh else work, lambda: screen.pixels)
 
 
-def full(number, threads=None):
-    return repainting(cards(number, threads=threads))
+def repainting(screen, frame):
+    """The edit comes first so that no list of ops can be kept from the round before."""
+    colors = pages.new_colors()
+
+    def edit():
+        frame.set_style(background_color=next(colors))
+        screen.invalidate(0, 0, pages.WIDTH, pages.HEIGHT)
+
+    return editing(screen, edit)
 
 
-def blink(number):
-    screen, times = cards(number), count(500, 500)
+# The cards page
+
+
+def cards(count):
+    children = [Frame(style=CARD, text=pages.label(number)) for number in range(count)]
+    return shown(Frame(style=f"{PAGE}; flex-flow: row wrap; align-content: flex-start", children=children))
+
+
+def build(count):
+    return building(lambda: cards(count), lambda screen: screen.pixels)
+
+
+def repaint(count):
+    screen = cards(count)
+    return repainting(screen, screen.scene.root.children[pages.CHOSEN])
+
+
+def blink(count):
+    screen = cards(count)
     screen.scene.root.children[pages.CHOSEN].caret = 4
     screen.paint()
-    return lambda: screen.paint(next(times))
+    return editing(screen, itertools.count(500, 500).__next__)
 
 
-def move(number):
-    screen, offsets = cards(number), pages.moves()
+def move(count):
+    screen, offsets = cards(count), pages.moves()
     card = screen.scene.root.children[pages.CHOSEN]
 
-    def work():
+    def edit():
         x, y = next(offsets)
         card.set_style(left=x, top=y)
-        return screen.paint()
 
-    return work
-
-
-def scroll(number):
-    screen = cards(number)
-
-    def work():
-        screen.scene.root.scroll_by(0, pages.SCROLL_STEP)
-        return screen.paint()
-
-    return work
+    return editing(screen, edit)
 
 
-def build(number):
-    return lambda: cards(number)
+def scroll(count):
+    screen = cards(count)
+    root = screen.scene.root
+    return editing(screen, lambda: root.scroll_by(0, pages.SCROLL_STEP))
 
 
-def rich(folder, threads=None):
-    tiles = []
-    for number, (x, y) in enumerate(pages.tile_corners()):
-        pages.photo(number).save(folder / f"{number}.png", compress_level=1)
-        place = (
-            f"position: absolute; left: {x}px; top: {y}px; width: {pages.TILE_WIDTH}px; height: {pages.TILE_HEIGHT}px"
-        )
-        look = "background: white; border-radius: 12px; box-shadow: 0 6px 16px #0006; overflow: hidden"
-        button = (
-            "margin: 8px 12px; height: 36px; border-radius: 8px; background: linear-gradient(120deg, #6366f1, #ec4899)"
-        )
-        children = [
-            Frame(style=f"width: 100%; height: {pages.PHOTO_HEIGHT}px", image=folder / f"{number}.png"),
-            Frame(style="height: 40px; padding: 12px", text=pages.label(number)),
-            Frame(style=button),
-        ]
-        tiles.append(Frame(style=f"{place}; {look}; opacity: {0.8 if number % 3 == 0 else 1}", children=children))
-    return repainting(
-        shown(
-            Frame(style=f"{PAGE}; background: linear-gradient(135deg, #e0e7ff, #fce7f3)", children=tiles),
-            threads=threads,
-        )
-    )
-
-
-def gifs(folder, afresh=False):
-    frames, times = [], count(100, 100)
-    for number in range(pages.GIF_COUNT):
-        first, *rest = pages.gif_steps(number)
-        first.save(folder / f"{number}.gif", save_all=True, append_images=rest, duration=100, loop=0)
-        x, y = pages.gif_corner(number)
-        frames.append(Frame(style=f"position: absolute; left: {x}px; top: {y}px", image=folder / f"{number}.gif"))
-    return updating(shown(Frame(children=frames)), lambda: next(times), afresh)
-
-
-def scattered(number, afresh=False):
-    screen, batches = cards(number), pages.scattered_edits(number)
-    frames = screen.scene.root.children
+def recolour(count, afresh=False):
+    screen, colors = cards(count), pages.new_colors()
+    in_view = screen.scene.root.children[: pages.IN_VIEW]
 
     def edit():
-        for index, color in next(batches):
-            frames[index].set_style(background_color=color)
+        color = next(colors)
+        for card in in_view:
+            card.set_style(background_color=color)
 
-    return updating(screen, edit, afresh)
+    return editing(screen, edit, afresh)
 
 
-def typing(afresh=False):
-    field = Frame(
-        style=f"width: {pages.TEXT_WIDTH}px; white-space: pre-wrap", text=pages.long_text(), caret=pages.TYPING_AT
+# The app
+
+
+def list_row(number):
+    return Frame(style=LIST_ROW, children=[Frame(style=ICON), Frame(style="flex: 1", text=pages.label(number))])
+
+
+def app(count):
+    panel = f"padding: {pages.PANEL_PADDING}px; background: {pages.PANEL_COLOR}"
+    header = Frame(style=f"height: {pages.HEADER_HEIGHT}px; {panel}", text="Header")
+    sidebar = Frame(style=f"width: {pages.SIDEBAR_WIDTH}px; {panel}", text="Sidebar")
+    pane = Frame("list", "flex: 1; overflow: auto", children=[list_row(number) for number in range(count)])
+    body = Frame(style="flex: 1; flex-direction: row", children=[sidebar, pane])
+    style = f"{TEXT}; line-height: {pages.LINE_HEIGHT}px"
+    return shown(Frame(style=style, children=[header, body]), pages.SCROLLBAR)
+
+
+def app_build(count):
+    return building(lambda: app(count), lambda screen: screen.pixels)
+
+
+def app_label(count):
+    screen, texts = app(count), pages.new_labels()
+    label = screen.scene["list"].children[pages.CHOSEN_ROW].children[1]
+    return editing(screen, lambda: setattr(label, "text", next(texts)))
+
+
+def app_insert(count):
+    screen, numbers = app(count), itertools.count(count)
+    pane = screen.scene["list"]
+    return editing(screen, lambda: pane.insert(0, list_row(next(numbers))))
+
+
+def app_scroll(count):
+    screen = app(count)
+    pane = screen.scene["list"]
+    return editing(screen, lambda: pane.scroll_by(0, pages.SCROLL_STEP))
+
+
+# Other pages
+
+
+def tile(number, x, y, photo):
+    place = f"position: absolute; left: {x}px; top: {y}px; width: {pages.TILE_WIDTH}px; height: {pages.TILE_HEIGHT}px"
+    look = "background: white; border-radius: 12px; box-shadow: 0 6px 16px #0006; overflow: hidden"
+    button = "margin: 8px 12px; height: 36px; border-radius: 8px; background: linear-gradient(120deg, #6366f1, #ec4899)"
+    children = [
+        Frame(style=f"width: 100%; height: {pages.PHOTO_HEIGHT}px", image=photo),
+        Frame(style="height: 40px; padding: 12px", text=pages.label(number)),
+        Frame(style=button),
+    ]
+    return Frame(style=f"{place}; {look}; opacity: {0.8 if number % 3 == 0 else 1}", children=children)
+
+
+def rich():
+    with TemporaryDirectory() as folder:
+        tiles = []
+        for number, (x, y) in enumerate(pages.tile_corners()):
+            path = Path(folder, f"{number}.png")
+            pages.photo(number).save(path, compress_level=1)
+            tiles.append(tile(number, x, y, path))
+        screen = shown(Frame(style=f"{PAGE}; background: linear-gradient(135deg, #e0e7ff, #fce7f3)", children=tiles))
+    return repainting(screen, tiles[pages.CHOSEN_TILE])
+
+
+def gifs():
+    with TemporaryDirectory() as folder:
+        frames = []
+        for number in range(pages.GIF_COUNT):
+            path, (first, *rest) = Path(folder, f"{number}.gif"), pages.gif_steps(number)
+            first.save(path, save_all=True, append_images=rest, duration=100, loop=0)
+            x, y = pages.gif_corner(number)
+            frames.append(Frame(style=f"position: absolute; left: {x}px; top: {y}px", image=path))
+        screen = shown(Frame(children=frames))
+    return editing(screen, itertools.count(100, 100).__next__)
+
+
+def typing():
+    style = f"width: {pages.TEXT_WIDTH}px; white-space: pre-wrap; line-height: {pages.LINE_HEIGHT}px"
+    field, letters, places = (
+        Frame(style=style, text=pages.long_text()),
+        pages.letters(),
+        itertools.count(pages.TYPING_AT),
     )
-    letters = cycle("typing away ")
 
     def edit():
-        at = field.caret
+        at = next(places)
         field.text = field.text[:at] + next(letters) + field.text[at:]
-        field.caret = at + 1
 
-    return updating(shown(Frame(style=PAGE, children=[field])), edit, afresh)
+    return editing(shown(Frame(style=PAGE, children=[field])), edit)
 
 
 def insertion(afresh=False):
-    style, numbers = f"{CARD}; width: {pages.ROW_WIDTH}px", count()
-    root = Frame(
-        style=PAGE, children=[Frame(style=style, text=pages.label(next(numbers))) for _ in range(pages.ROW_COUNT)]
-    )
-    return updating(shown(root), lambda: root.insert(0, Frame(style=style, text=pages.label(next(numbers)))), afresh)
+    style, numbers = f"{CARD}; width: {pages.ROW_WIDTH}px", itertools.count()
+
+    def row():
+        return Frame(style=style, text=pages.label(next(numbers)))
+
+    root = Frame(style=PAGE, children=[row() for _ in range(pages.ROW_COUNT)])
+    return editing(shown(root), lambda: root.insert(0, row()), afresh)

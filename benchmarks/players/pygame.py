@@ -1,11 +1,14 @@
 """pygame-ce's LayeredDirty. Its users draw each sprite once, so a repaint only copies pictures."""
 
+import os
 from functools import cache
-from itertools import cycle
+
+os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")  # it would land in the table
 
 import pygame
 
 from benchmarks import pages
+from benchmarks.player import Player
 
 
 @cache
@@ -20,9 +23,9 @@ def sprite(image, corner):
     return made
 
 
-def card(number):
+def card(number, color=pages.CARD_COLORS[0]):
     image = pygame.Surface((pages.CARD_WIDTH, pages.CARD_HEIGHT), pygame.SRCALPHA)
-    pygame.draw.rect(image, pages.CARD_COLORS[0], image.get_rect(), border_radius=pages.RADIUS)
+    pygame.draw.rect(image, color, image.get_rect(), border_radius=pages.RADIUS)
     image.blit(font().render(pages.label(number), True, pages.INK), (pages.INDENT, 4))
     return sprite(image, pages.card_corner(number))
 
@@ -33,28 +36,28 @@ def drawing(sprites, edit):
     group = pygame.sprite.LayeredDirty(_use_update=True, _time_threshold=1e9)
     group.add(sprites)
     group.clear(surface, background)
+    group.repaint_rect(surface.get_rect())
     group.draw(surface)
 
     def work():
         edit(group)
-        return group.draw(surface)
+        group.draw(surface)
 
-    return work
-
-
-def full(number):
-    whole = pygame.Rect(0, 0, pages.WIDTH, pages.HEIGHT)
-    return drawing([card(index) for index in range(number)], lambda group: group.repaint_rect(whole))
+    return Player(work, lambda: pygame.surfarray.array3d(surface).swapaxes(0, 1))
 
 
-def blink(number):
-    (x, y), phases = pages.card_corner(pages.CHOSEN), cycle([0, 1])
-    caret = sprite(pygame.Surface((1, 18)), (x + 38, y + 4))
-    return drawing([*map(card, range(number)), caret], lambda _: setattr(caret, "visible", next(phases)))
+def repaint(count):
+    sprites, colors = [card(number) for number in range(count)], pages.new_colors()
+
+    def edit(group):
+        sprites[pages.CHOSEN].image = card(pages.CHOSEN, next(colors)).image
+        group.repaint_rect(pygame.Rect(0, 0, pages.WIDTH, pages.HEIGHT))
+
+    return drawing(sprites, edit)
 
 
-def move(number):
-    sprites, (x, y), offsets = [card(index) for index in range(number)], pages.card_corner(pages.CHOSEN), pages.moves()
+def move(count):
+    sprites, (x, y), offsets = [card(number) for number in range(count)], pages.card_corner(pages.CHOSEN), pages.moves()
 
     def edit(_):
         dx, dy = next(offsets)

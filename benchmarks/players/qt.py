@@ -1,27 +1,27 @@
 """Qt's QGraphicsView, with stock items so that no Python runs while it paints."""
 
-import os
+import itertools
 from functools import cache
-from itertools import count, cycle
 
 from PIL.ImageQt import ImageQt
-from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QFontDatabase, QPainter, QPainterPath, QPen, QPixmap, QTextCursor
-from PySide6.QtWidgets import QApplication, QFrame, QGraphicsScene, QGraphicsSimpleTextItem, QGraphicsView
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPixmap, QTextBlockFormat, QTextCursor
+from PySide6.QtWidgets import (
+    QFrame,
+    QGraphicsItem,
+    QGraphicsPathItem,
+    QGraphicsScene,
+    QGraphicsSimpleTextItem,
+    QGraphicsView,
+)
 
 from benchmarks import pages
+from benchmarks.player import building
+from benchmarks.players.qt_app import editing, flush, font, picture_of
 
-os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-APP = QApplication.instance() or QApplication([])
 NO_PEN = QPen(Qt.PenStyle.NoPen)
-
-
-@cache
-def font():
-    (family,) = QFontDatabase.applicationFontFamilies(QFontDatabase.addApplicationFont(pages.FONT_FILE))
-    made = QFont(family)
-    made.setPixelSize(pages.FONT_SIZE)
-    return made
+# After any change Qt looks at every top-level item, and at all the children of a parent that it paints.
+CARDS_PER_PARENT = 5 * pages.COLUMNS
 
 
 @cache
@@ -36,142 +36,149 @@ def outline(width):
     return path
 
 
-class Page:
+class Page(QGraphicsView):
     def __init__(self, height=pages.HEIGHT):
-        self.scene = QGraphicsScene(0, 0, pages.WIDTH, max(height, pages.HEIGHT))
+        super().__init__()
+        self.stage = QGraphicsScene(0, 0, pages.WIDTH, max(height, pages.HEIGHT))
+        self.cards = []
+        self.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.setOptimizationFlag(QGraphicsView.OptimizationFlag.DontSavePainterState)  # stock items set their own
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setWindowFlag(Qt.WindowType.FramelessWindowHint)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.resize(pages.WIDTH, pages.HEIGHT)
 
-    def add_card(self, number, x, y, width=pages.CARD_WIDTH):
-        card = self.scene.addPath(outline(width), NO_PEN, brush(pages.CARD_COLORS[0]))
+    def add_parent(self):
+        parent = self.stage.addRect(0, 0, 0, 0, NO_PEN)
+        parent.setFlag(QGraphicsItem.GraphicsItemFlag.ItemHasNoContents)
+        return parent
+
+    def add_card(self, number, x, y, parent=None, width=pages.CARD_WIDTH):
+        if parent is None:
+            card = self.stage.addPath(outline(width), NO_PEN, brush(pages.CARD_COLORS[0]))
+        else:
+            card = QGraphicsPathItem(outline(width), parent)
+            card.setPen(NO_PEN)
+            card.setBrush(brush(pages.CARD_COLORS[0]))
         card.setPos(x, y)
         text = QGraphicsSimpleTextItem(pages.label(number), card)
         text.setFont(font())
         text.setBrush(brush(pages.INK))
         text.setPos(pages.INDENT, 4)
+        self.cards.append(card)
         return card
 
-    def show(self):
-        self.view = view = QGraphicsView(self.scene)
-        view.setRenderHint(QPainter.RenderHint.Antialiasing)
-        view.setFrameShape(QFrame.Shape.NoFrame)
-        view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        view.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        view.resize(pages.WIDTH, pages.HEIGHT)
-        view.centerOn(0, 0)
-        view.show()
+    def shown(self):
+        self.setScene(self.stage)
+        self.centerOn(0, 0)
+        self.show()
         flush()
         return self
 
-    def timed(self, edit):
-        """The edit and its paint, once it is seen that each such edit does paint."""
 
-        def work():
-            edit()
-            flush()
-            return self
-
-        watcher = PaintWatcher()
-        flush()
-        self.view.viewport().installEventFilter(watcher)
-        for done in range(2):
-            work()
-            assert watcher.paints > done
-        self.view.viewport().removeEventFilter(watcher)
-        return work
+def cards(count, parents=False, cached=False):
+    page, parent = Page(pages.card_corner(count)[1] + pages.CARD_HEIGHT), None
+    for number in range(count):
+        if parents and number % CARDS_PER_PARENT == 0:
+            parent = page.add_parent()
+        card = page.add_card(number, *pages.card_corner(number), parent)
+        if cached:
+            for item in (card, *card.childItems()):
+                item.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
+    return page.shown()
 
 
-class PaintWatcher(QObject):
-    paints = 0
-
-    def eventFilter(self, watched, event):
-        self.paints += event.type() == QEvent.Type.Paint
-        return False
+def build(count, **set_up):
+    return building(lambda: cards(count, **set_up), picture_of)
 
 
-def flush():
-    APP.processEvents()  # the scene works out what is dirty
-    APP.processEvents()  # and the view paints it
+def repaint(count, **set_up):
+    page, colors = cards(count, **set_up), pages.new_colors()
+
+    def edit():
+        page.cards[pages.CHOSEN].setBrush(brush(next(colors)))
+        page.viewport().update()
+
+    return editing(page, edit)
 
 
-def cards(number):
-    page = Page(pages.card_corner(number)[1] + pages.CARD_HEIGHT)
-    page.cards = [page.add_card(index, *pages.card_corner(index)) for index in range(number)]
-    return page.show()
+def blink(count, **set_up):
+    page, phases = cards(count, **set_up), itertools.cycle([False, True])
+    caret = page.stage.addRect(*pages.caret_rect(), NO_PEN, brush(pages.INK))
+    return editing(page, lambda: caret.setVisible(next(phases)))
 
 
-def full(number):
-    page = cards(number)
-    return page.timed(page.view.viewport().update)
-
-
-def blink(number):
-    page, (x, y), phases = cards(number), pages.card_corner(pages.CHOSEN), cycle([False, True])
-    caret = page.scene.addRect(x + 38, y + 4, 1, 18, NO_PEN, brush(pages.INK))
-    return page.timed(lambda: caret.setVisible(next(phases)))
-
-
-def move(number):
-    page, (x, y), offsets = cards(number), pages.card_corner(pages.CHOSEN), pages.moves()
+def move(count, **set_up):
+    page, (x, y), offsets = cards(count, **set_up), pages.card_corner(pages.CHOSEN), pages.moves()
+    card = page.cards[pages.CHOSEN]
 
     def edit():
         dx, dy = next(offsets)
-        page.cards[pages.CHOSEN].setPos(x + dx, y + dy)
+        card.setPos(x + dx, y + dy)
 
-    return page.timed(edit)
-
-
-def scroll(number):
-    page = cards(number)
-    bar = page.view.verticalScrollBar()
-    return page.timed(lambda: bar.setValue(bar.value() + pages.SCROLL_STEP))
+    return editing(page, edit)
 
 
-def build(number):
-    return lambda: cards(number)
+def scroll(count, **set_up):
+    page = cards(count, **set_up)
+    bar = page.verticalScrollBar()
+    return editing(page, lambda: bar.setValue(bar.value() + pages.SCROLL_STEP))
 
 
-def gifs(folder):
-    page, steps, players = Page(), cycle(range(pages.GIF_STEPS)), []
+def recolour(count, **set_up):
+    page, colors = cards(count, **set_up), pages.new_colors()
+    in_view = page.cards[: pages.IN_VIEW]
+
+    def edit():
+        fill = brush(next(colors))
+        for card in in_view:
+            card.setBrush(fill)
+
+    return editing(page, edit)
+
+
+def gifs():
+    page, steps, spinners = Page(), itertools.count(1), []
     for number in range(pages.GIF_COUNT):
         pixmaps = [QPixmap.fromImage(ImageQt(step).copy()) for step in pages.gif_steps(number)]  # as QMovie caches them
-        item = page.scene.addPixmap(pixmaps[-1])
+        item = page.stage.addPixmap(pixmaps[0])
         item.setPos(*pages.gif_corner(number))
-        players.append((item, pixmaps))
+        spinners.append((item, pixmaps))
 
     def edit():
-        step = next(steps)
-        for item, pixmaps in players:
+        step = next(steps) % pages.GIF_STEPS
+        for item, pixmaps in spinners:
             item.setPixmap(pixmaps[step])
 
-    return page.show().timed(edit)
-
-
-def scattered(number):
-    page, batches = cards(number), pages.scattered_edits(number)
-
-    def edit():
-        for index, color in next(batches):
-            page.cards[index].setBrush(brush(color))
-
-    return page.timed(edit)
+    return editing(page.shown(), edit)
 
 
 def typing():
-    page, letters = Page(), cycle("typing away ")
-    item = page.scene.addText(pages.long_text(), font())
+    page, letters, lines = Page(), pages.letters(), QTextBlockFormat()
+    item = page.stage.addText(pages.long_text(), font())
+    item.setDefaultTextColor(QColor(pages.INK))
+    item.document().setDocumentMargin(0)
     item.setTextWidth(pages.TEXT_WIDTH)
+    lines.setLineHeight(pages.LINE_HEIGHT, QTextBlockFormat.LineHeightTypes.FixedHeight.value)
     cursor = QTextCursor(item.document())
+    cursor.select(QTextCursor.SelectionType.Document)
+    cursor.setBlockFormat(lines)
     cursor.setPosition(pages.TYPING_AT)
-    return page.show().timed(lambda: cursor.insertText(next(letters)))
+    return editing(page.shown(), lambda: cursor.insertText(next(letters)))
 
 
 def insertion():
-    pitch, numbers = pages.CARD_HEIGHT + pages.GAP, count()
-    page = Page(2 * pages.ROW_COUNT * pitch)
-    rows = [page.add_card(next(numbers), 0, index * pitch, pages.ROW_WIDTH) for index in range(pages.ROW_COUNT)]
+    """The rows hang from parents, so that moving a few items makes room at the top."""
+    step, numbers = pages.CARD_HEIGHT + pages.GAP, itertools.count()
+    page = Page(2 * pages.ROW_COUNT * step)
+    parents = [page.add_parent() for _ in range(pages.ROW_COUNT // CARDS_PER_PARENT + 1)]
+    for index in range(pages.ROW_COUNT):
+        page.add_card(next(numbers), 0, index * step, parents[index // CARDS_PER_PARENT], pages.ROW_WIDTH)
 
     def edit():
-        for row in rows:
-            row.moveBy(0, pitch)
-        rows.append(page.add_card(next(numbers), 0, 0, pages.ROW_WIDTH))
+        for parent in parents:
+            parent.moveBy(0, step)
+        page.add_card(next(numbers), 0, -parents[0].y(), parents[0], pages.ROW_WIDTH)
 
-    return page.show().timed(edit)
+    return editing(page.shown(), edit)
