@@ -39,7 +39,15 @@ def report(name, ours, *peers):
     best = min(peers)
     ratio, against = ours / best, row.peers[peers.index(best)].title
     verdict = "" if row.target is None else f"{row.target:g}" + ("" if ratio <= row.target else ", missed")
-    print_row(f"`{name}`", row.title, duration(ours), against, duration(best), f"{ratio:.2g}", verdict)
+    print_row(
+        f"`{name}`",
+        row.title,
+        duration(ours),
+        against,
+        duration(best),
+        f"{ratio:.2g}" if ratio < 10 else f"{ratio:.0f}",
+        verdict,
+    )
 
 
 def main():

@@ -5,7 +5,7 @@ from functools import cache
 
 from PIL.ImageQt import ImageQt
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPixmap, QTextBlockFormat, QTextCursor
+from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPainterPath, QPen, QPixmap, QTextBlockFormat, QTextCursor
 from PySide6.QtWidgets import (
     QFrame,
     QGraphicsItem,
@@ -49,8 +49,10 @@ class Page(QGraphicsView):
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.resize(pages.WIDTH, pages.HEIGHT)
 
-    def add_parent(self):
-        parent = self.stage.addRect(0, 0, 0, 0, NO_PEN)
+    def add_parent(self, top, height):
+        """Qt is promised that the children stay inside, so it indexes only the parent."""
+        parent = self.stage.addRect(0, top, pages.WIDTH, height, NO_PEN)
+        parent.setFlag(QGraphicsItem.GraphicsItemFlag.ItemContainsChildrenInShape)
         parent.setFlag(QGraphicsItem.GraphicsItemFlag.ItemHasNoContents)
         return parent
 
@@ -81,7 +83,8 @@ def cards(count, parents=False, cached=False):
     page, parent = Page(pages.card_corner(count)[1] + pages.CARD_HEIGHT), None
     for number in range(count):
         if parents and number % CARDS_PER_PARENT == 0:
-            parent = page.add_parent()
+            top, next_top = (pages.card_corner(first)[1] for first in (number, number + CARDS_PER_PARENT))
+            parent = page.add_parent(top, next_top - top)
         card = page.add_card(number, *pages.card_corner(number), parent)
         if cached:
             for item in (card, *card.childItems()):
@@ -156,7 +159,9 @@ def gifs():
 
 def typing():
     page, letters, lines = Page(), pages.letters(), QTextBlockFormat()
-    item = page.stage.addText(pages.long_text(), font())
+    unhinted = QFont(font())
+    unhinted.setHintingPreference(QFont.HintingPreference.PreferNoHinting)  # so that its lines are as long as ours
+    item = page.stage.addText(pages.long_text(), unhinted)
     item.setDefaultTextColor(QColor(pages.INK))
     item.document().setDocumentMargin(0)
     item.setTextWidth(pages.TEXT_WIDTH)
@@ -172,13 +177,16 @@ def insertion():
     """The rows hang from parents, so that moving a few items makes room at the top."""
     step, numbers = pages.CARD_HEIGHT + pages.GAP, itertools.count()
     page = Page(2 * pages.ROW_COUNT * step)
-    parents = [page.add_parent() for _ in range(pages.ROW_COUNT // CARDS_PER_PARENT + 1)]
+    group_height = CARDS_PER_PARENT * step
+    parents = [page.add_parent(top, group_height) for top in range(0, pages.ROW_COUNT * step, group_height)]
     for index in range(pages.ROW_COUNT):
         page.add_card(next(numbers), 0, index * step, parents[index // CARDS_PER_PARENT], pages.ROW_WIDTH)
 
     def edit():
         for parent in parents:
             parent.moveBy(0, step)
-        page.add_card(next(numbers), 0, -parents[0].y(), parents[0], pages.ROW_WIDTH)
+        first = parents[0]
+        first.setRect(first.rect().adjusted(0, -step, 0, 0))
+        page.add_card(next(numbers), 0, -first.y(), first, pages.ROW_WIDTH)
 
     return editing(page.shown(), edit)

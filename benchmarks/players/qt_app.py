@@ -19,7 +19,6 @@ def font():
     (family,) = QFontDatabase.applicationFontFamilies(QFontDatabase.addApplicationFont(pages.FONT_FILE))
     made = QFont(family)
     made.setPixelSize(pages.FONT_SIZE)
-    made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)  # so that its lines are as long as ours
     return made
 
 
