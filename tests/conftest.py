@@ -5,7 +5,7 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
-pytest.register_assert_rewrite("tests.painting", "tests.guarantee.machine")
+pytest.register_assert_rewrite("tests.painting", "tests.guarantee.machine", "tests.guarantee.apps")
 
 
 @pytest.fixture(scope="session")

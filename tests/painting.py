@@ -1,9 +1,17 @@
 """What the tests of whole scenes share."""
 
+import functools
+import sys
+from weakref import WeakValueDictionary
+
 import numpy as np
 
 from compositor import Compositor, Frame, Scene
+from compositor.media.text.installed import installed_families
+from compositor.public.scene import rebuilt
+from compositor.support.cache import Cache
 
+MEMOISED = type(functools.cache(print))
 INKS = {".": (255, 255, 255), "#": (0, 0, 0), "r": (255, 0, 0), "g": (0, 128, 0), "b": (0, 0, 255), "y": (255, 255, 0)}
 
 
@@ -20,6 +28,28 @@ def shown(scene, time_ms=0, **options):
     screen = Compositor(scene, **options)
     screen.paint(time_ms)
     return screen
+
+
+def process_caches():
+    """All that the package's modules keep from one scene to the next."""
+    modules = [module for name, module in list(sys.modules.items()) if name.startswith("compositor.")]
+    held = {id(value): value for module in modules for value in vars(module).values()}
+    return [value for value in held.values() if isinstance(value, (Cache, WeakValueDictionary, MEMOISED))]
+
+
+def empty_caches():
+    for cache in process_caches():
+        if not isinstance(cache, MEMOISED):
+            cache.clear()
+        elif cache is not installed_families:  # only a list of the machine's fonts, and slow to make
+            cache.cache_clear()
+
+
+def reference(scene, time_ms=0, cold=False):
+    """The pixels of a scene built afresh. With `cold`, even glyphs, masks and parsed styles are made again."""
+    if cold:
+        empty_caches()
+    return shown(rebuilt(scene), time_ms, threads=1).pixels
 
 
 def mask_of(rects, shape):
@@ -41,7 +71,7 @@ def assert_same_pixels(got, want):
         )
 
 
-def repaint(screen, time_ms=None):
+def repaint(screen, time_ms=None, cold=False):
     """Paint, and check the guarantee against a paint from scratch."""
     before = screen.pixels.copy()
     result = screen.paint(time_ms)
@@ -51,7 +81,7 @@ def repaint(screen, time_ms=None):
     assert result.pixels_painted + result.pixels_copied == damage.sum()
     if before.shape == screen.pixels.shape:
         assert_same_pixels(np.where(damage[..., None], before, screen.pixels), before)
-    assert_same_pixels(screen.pixels, shown(screen.scene.copy(), result.time_ms, threads=1).pixels)
+    assert_same_pixels(screen.pixels, reference(screen.scene, result.time_ms, cold))
     return result
 
 

@@ -1,14 +1,16 @@
 """A scene's timeline, carets and animations, on a virtual clock."""
 
+import warnings
 from collections.abc import Iterator
 
 import attrs
 import numpy as np
 from numpy.typing import NDArray
 
+from compositor.errors import AssetWarning
 from compositor.public.player import Player
 from compositor.public.repaint import Repaint
-from compositor.public.scene import Scene
+from compositor.public.scene import Scene, rebuilt
 from compositor.public.screen import Compositor
 from compositor.support import checks
 
@@ -46,6 +48,7 @@ def paint_times(screen: Compositor, duration_ms: float) -> Iterator[float]:
 
 
 def _wrong_pixels(screen: Compositor, time_ms: float) -> int:
-    fresh = Compositor(screen.scene.copy())
-    fresh.paint(time_ms)
+    with warnings.catch_warnings(action="ignore", category=AssetWarning):  # the scene itself has given them once
+        fresh = Compositor(rebuilt(screen.scene))
+        fresh.paint(time_ms)
     return int(np.count_nonzero(fresh.pixels.view(np.uint32) != screen.pixels.view(np.uint32)))

@@ -14,13 +14,14 @@ from compositor.errors import CompositorError, SceneError, UnknownFrameError, su
 from compositor.frames.tree import Tree
 from compositor.geometry.units import Units
 from compositor.media.assets import Assets
+from compositor.media.images.canvas import Canvas
 from compositor.public.frame import Frame, frame_of, node_of
 from compositor.public.player import Player
 from compositor.public.scroll_report import ScrollReport, scroll_report
 from compositor.scenefile.decoding import read_json
 from compositor.scenefile.reading import VERSION, read_settings
 from compositor.scenefile.timeline import Step, read_timeline
-from compositor.scenefile.writing import frame_data, refuse_canvases, write_scene
+from compositor.scenefile.writing import frame_data, holders, refuse_canvases, write_scene
 from compositor.support import checks
 from compositor.support.collector import collector_paused
 from compositor.support.counters import Counters
@@ -193,6 +194,20 @@ class Scene:
 
 def tree_of(scene: Scene) -> Tree:
     return scene._tree
+
+
+def rebuilt(scene: Scene) -> Scene:
+    """The scene as it is now, made anew from what a file of it would hold, but with no timeline.
+
+    Unlike a copy it shares nothing derived, so it can judge the original: styles are parsed, files decoded and
+    arrays read again.
+    """
+    data = scene._data()
+    data.pop("timeline", None)
+    for frame in holders(data):
+        if isinstance(frame.get("image"), Canvas):
+            frame["image"] = frame["image"].content
+    return Scene.from_dict(data, scene.base, confine=scene._tree.assets.confined)
 
 
 def _checked_viewport(width: object, height: object, scale: object, per_px: int) -> tuple[float, float, float]:

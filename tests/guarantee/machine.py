@@ -7,10 +7,12 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 
 from compositor import Compositor
+from compositor.public.scene import rebuilt
 from tests.guarantee import scenes
 from tests.painting import assert_same_pixels, repaint
 
 SEEDS = st.integers(0, 2**32)
+COLD_EVERY = 16  # paints; between these the caches fill, as they do in use
 MIXES = (
     (scenes.LAYOUT, scenes.PAINT, scenes.EFFECTS),
     (scenes.LAYOUT, scenes.PAINT, scenes.PAINT),
@@ -18,11 +20,13 @@ MIXES = (
 )
 
 
+def geometry_of(frame):
+    scrolling = frame.scroll_size, frame.client_size, frame.scroll_range, frame.scroll_offset
+    return frame.bounding_rect, *scrolling, frame.scrollable_overflow, frame.ink_overflow
+
+
 def geometry(scene):
-    return [
-        (f.bounding_rect, f.scroll_size, f.client_size, f.scroll_range, f.scrollable_overflow, f.ink_overflow)
-        for f in scene
-    ]
+    return [geometry_of(frame) for frame in scene]
 
 
 class Editor:
@@ -123,7 +127,7 @@ class Machine(RuleBasedStateMachine):
 
     @initialize(seed=SEEDS)
     def start(self, seed):
-        self.seed, self.steps = seed, 0
+        self.seed, self.steps, self.painted = seed, 0, 0
         rng = random.Random(seed)
         self.tables = rng.choice(MIXES)
         self.scene = scenes.scene(rng, self.assets, self.tables)
@@ -136,7 +140,8 @@ class Machine(RuleBasedStateMachine):
 
     def paint(self):
         Machine.paints += 1
-        repaint(self.screen, self.time)
+        self.painted += 1
+        repaint(self.screen, self.time, cold=self.painted % COLD_EVERY == 0)
         assert not self.screen.paint().damage
 
     @rule(seed=SEEDS)
@@ -187,7 +192,7 @@ class Machine(RuleBasedStateMachine):
         editor.any_edit()
         if editor.rng.random() < 0.1:
             self.scene.resize(editor.rng.randint(60, 130), scale=editor.rng.choice([None, 1, 1.25]))
-        assert geometry(self.scene) == geometry(self.scene.copy())
+        assert geometry(self.scene) == geometry(rebuilt(self.scene))
         self.paint()
 
     def spoil(self, rng):

@@ -1,6 +1,7 @@
 """Covered, clip-free and contained, for any scene."""
 
 import random
+from unittest import mock
 
 import attrs
 import numpy as np
@@ -11,10 +12,11 @@ from hypothesis.stateful import run_state_machine_as_test
 from compositor import Compositor, Frame, Scene
 from compositor.displaylist import store
 from compositor.displaylist.drawing import drawing_of
+from compositor.public.scene import rebuilt
 from compositor.style.declarations import parse, supported_properties
 from tests.guarantee import scenes
 from tests.guarantee.machine import SEEDS, Editor, Machine
-from tests.painting import assert_same_pixels, inked_box, mask_of, shown
+from tests.painting import assert_same_pixels, empty_caches, inked_box, mask_of, reference, shown
 
 
 def test_state_machine(assets):
@@ -34,13 +36,13 @@ def check_covered(seed, assets):
     screen, _ = edited(seed, assets)
     before = screen.pixels.copy()
     damage = mask_of(screen.paint(600).damage, before.shape) > 0
-    assert not ((shown(screen.scene.copy(), 600).pixels != before).any(axis=2) & ~damage).any()
+    assert not ((reference(screen.scene, 600) != before).any(axis=2) & ~damage).any()
 
 
 def check_clip_free(seed, assets):
     screen, rng = edited(seed, assets)
     screen.paint(600)
-    whole = shown(screen.scene.copy(), 600).pixels
+    whole = reference(screen.scene, 600)
     for _ in range(12):
         x, y, width, height = (
             rng.randrange(whole.shape[1]),
@@ -62,6 +64,32 @@ def test_covered(assets, seed):
 @given(SEEDS)
 def test_clip_free(assets, seed):
     check_clip_free(seed, assets)
+
+
+def never_drawn(scene, time_ms):
+    """A compositor that takes its first paint to be done, though it made no op, mask or pixel."""
+    screen = Compositor(scene)
+    with mock.patch.object(screen, "_rasterise", return_value=0):
+        screen.paint(time_ms)
+    assert (screen.pixels == 255).all()
+    return screen
+
+
+@given(SEEDS)
+def test_clip_free_where_the_rest_was_never_painted(assets, seed):
+    """Or a mask that depends on the clip would pass, once a full paint had put it in a cache."""
+    rng = random.Random(seed)
+    scene = scenes.scene(rng, assets)
+    whole = reference(scene, 600)
+    empty_caches()
+    screen = never_drawn(rebuilt(scene), 600)
+    x, y = rng.randrange(whole.shape[1]), rng.randrange(whole.shape[0])
+    width, height = rng.choice([1, 9, 40]), rng.choice([1, 9, 40])
+    screen.invalidate(x, y, width, height)
+    screen.paint()
+    want = np.full_like(whole, 255)
+    want[y : y + height, x : x + width] = whole[y : y + height, x : x + width]
+    assert_same_pixels(screen.pixels, want)
 
 
 @given(SEEDS)

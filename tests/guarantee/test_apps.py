@@ -1,0 +1,32 @@
+"""The guarantee, and the cost of an edit, in scenes shaped like applications."""
+
+import random
+
+import attrs
+import pytest
+
+from tests.guarantee.apps import App, check_an_app
+from tests.painting import shown
+
+ROWS = 2000
+MOST_WORK = ROWS // 2  # room for all that is near the viewport, and none for a pass over a list
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_pixels_and_geometry_are_those_of_a_fresh_scene(assets, seed):
+    check_an_app(seed, assets, paints=10)
+
+
+@pytest.mark.xfail(run=False, reason="layout and restyling still visit every row, which takes minutes")
+@pytest.mark.parametrize("seed", range(6))
+def test_a_local_edit_does_bounded_work(assets, seed):
+    app = App(random.Random(seed), assets, ROWS)
+    screen = shown(app.scene)
+    for _ in range(60):
+        target = app.aim()
+        edit = app.rng.choice(app.local_edits(target))
+        before = app.scene.counters
+        edit(target)
+        screen.paint()
+        work = attrs.asdict(app.scene.counters - before)
+        assert {name: done for name, done in work.items() if done > MOST_WORK} == {}, edit.__name__
