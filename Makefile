@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-NATIVE := $(wildcard compositor/*/*.pyx compositor/*/*.pxd compositor/raster/native/*.pyx compositor/raster/native/*.pxi)
+NATIVE := $(shell find compositor -name "*.pyx" -o -name "*.pxd" -o -name "*.pxi")
 
 .PHONY: demo test lint bench
 

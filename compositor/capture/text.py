@@ -85,7 +85,7 @@ class Texts:
         box.is_rtl = _is_rtl(text, css)
         if not decorations and not box.is_rtl and css["text-align"] != "justify" and is_upright:
             # Bare words are the quickest text to load.
-            space, words = setting.typesetter.maker.space / UNITS_PER_PX, text.lstrip(" ")
+            space, words = setting.typesetter.shaper.space / UNITS_PER_PX, text.lstrip(" ")
             x += (len(text) - len(words)) * space
             words = words if css["white-space"] == "pre" and ends_line else words.rstrip(" ")
             text, width = words, width - (len(text) - len(words)) * space

@@ -16,7 +16,8 @@ from compositor.geometry.rects import Edges, is_empty, moved
 from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid, snap_edge
 from compositor.geometry.units import nearest
-from compositor.media.text.typesetter import Typesetter, WrappedText
+from compositor.media.text.context import InlineContext
+from compositor.media.text.typesetter import WrappedText
 from compositor.style.computed import InkStyle
 
 _SLOTS_PER_LINE = 3  # an underline, the glyphs, and a line through them
@@ -31,7 +32,7 @@ class _Setting:
     y: float
     grid: Grid
     style: InkStyle
-    typesetter: Typesetter
+    typesetter: InlineContext
     reach: Edges
 
 

@@ -7,9 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from compositor.geometry.units import Units
+from compositor.media.text.block import TextBlock
 from compositor.media.text.fonts import open_font
 from compositor.media.text.label import Label
-from compositor.media.text.passage import Passage
+from compositor.media.text.segments import Shaper
 from compositor.media.text.typesetter import Typesetter
 from compositor.style.computed import TextStyle
 from compositor.style.values import Url
@@ -70,9 +71,29 @@ def test_an_edit_keeps_the_other_paragraphs(face):
 
 @settings(deadline=None)
 @given(styles, st.text("AVTofil1 .(", max_size=12) | st.text(ASCII + " ", max_size=20), widths)
-def test_a_label_is_as_a_passage(face, style, text, width):
+def test_a_label_is_as_a_text_block(face, style, text, width):
     typesetter = typesetter_for(face, **style)
-    assert everything(typesetter.shape(text), width) == everything(Passage(text, typesetter), width)
+    assert everything(typesetter.shape(text), width) == everything(TextBlock(text, typesetter), width)
+
+
+@settings(max_examples=300, deadline=None)
+@given(styles, st.lists(st.text("AVTfil1.(-/", min_size=1, max_size=6), min_size=1, max_size=4), widths)
+def test_a_label_of_several_words_is_as_a_text_block(face, style, words, width):
+    typesetter, text = typesetter_for(face, **style), " ".join(words)
+    assert everything(typesetter.shape(text), width) == everything(TextBlock(text, typesetter), width)
+
+
+@pytest.mark.parametrize("text", ["", " ", " a", "a ", "a  b", "a\tb", "a\x7f", "\xe9", SMILE, "a" * 101])
+def test_what_is_not_short_and_plain_is_no_label(text):
+    assert isinstance(Typesetter(TextStyle(), Units(), {}).shape(text), TextBlock)
+
+
+def test_a_new_label_is_measured_without_shaping(monkeypatch):
+    typesetter = Typesetter(TextStyle(), Units(), {})
+    typesetter.shape("Card 1211")  # which has every pair that the next one has
+    want = TextBlock("Card", typesetter).max_width
+    monkeypatch.delattr(Shaper, "shape_word")
+    assert typesetter.shape("Card 121").min_width == want
 
 
 @pytest.mark.parametrize(("weight", "italic"), list(product([100, 300, 400, 500, 700, 900], [False, True])))
@@ -83,7 +104,7 @@ def test_the_bundled_font_kerns_ascii_in_pairs_only(weight, italic):
             text = char + char.join(half) + char
             label = typesetter.shape(text)
             assert isinstance(label, Label)
-            assert label.wrap(10**6).line(0) == Passage(text, typesetter).wrap(10**6).line(0)
+            assert label.wrap(10**6).line(0) == TextBlock(text, typesetter).wrap(10**6).line(0)
 
 
 @settings(max_examples=300, deadline=None)

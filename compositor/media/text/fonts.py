@@ -14,7 +14,7 @@ from compositor.media.text.rasterize import Placement, draw_bitmap, draw_layers,
 from compositor.style.values import Color
 from compositor.support.counters import Counters
 
-__all__ = ["Box", "Face", "Font", "font_at", "open_font"]
+__all__ = ["Box", "Face", "Font", "Glyph", "font_at", "open_font"]
 
 Box: TypeAlias = tuple[float, float, float, float]  # left, top, right, bottom; y runs down from the glyph's origin
 
@@ -113,6 +113,9 @@ class Font:
         top, bottom = sorted((extents.y_bearing * down, (extents.y_bearing + extents.height) * down))
         box = max(left, self.box[0]), max(top, self.box[1]), min(right, self.box[2]), min(bottom, self.box[3])
         return box if box[0] < box[2] and box[1] < box[3] else None
+
+
+Glyph: TypeAlias = tuple[Font, int, int, int]  # font, glyph id, x from the box's left, y down from the baseline
 
 
 def _overall_box_in_ems(face: Face, embolden: float, slant: float) -> Box:

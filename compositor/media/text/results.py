@@ -1,17 +1,13 @@
 """What a typesetter returns. Lengths are in app units, from the top left of the text's box."""
 
 from abc import ABC, abstractmethod
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from compositor.geometry.rects import NO_UNITS, Edges, LayoutRect
 from compositor.geometry.transform import enclosing
-from compositor.media.text.fonts import Font
+from compositor.media.text.context import InlineContext
+from compositor.media.text.fonts import Glyph
 from compositor.support.counters import Counters
-
-if TYPE_CHECKING:
-    from compositor.media.text.typesetter import Typesetter
-
-Glyph: TypeAlias = tuple[Font, int, int, int]  # font, glyph id, x from the box's left, y down from the baseline
 
 
 class Line(NamedTuple):
@@ -27,7 +23,7 @@ class WrappedText(ABC):
 
     __slots__ = ("_reach", "_width", "left", "line_count", "right", "typesetter")
 
-    typesetter: "Typesetter"
+    typesetter: InlineContext
     line_count: int
     left: int
     right: int
@@ -98,7 +94,7 @@ class ShapedText(ABC):
 
     __slots__ = ("_before_last", "_last", "max_width", "text", "typesetter")
 
-    typesetter: "Typesetter"
+    typesetter: InlineContext
     text: str
     max_width: int
     _last: WrappedText | None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from compositor.media.text.edits import Edit, shifted
 from compositor.media.text.paragraph import Paragraph
-from compositor.media.text.pieces import Piece, PieceMaker
+from compositor.media.text.segments import Segment, Shaper
 
 
 class Breaks(NamedTuple):
@@ -18,23 +18,23 @@ class Breaks(NamedTuple):
     widest: int
 
 
-def break_lines(paragraph: Paragraph, maker: PieceMaker, limit: int, earlier: Breaks | None = None) -> Breaks:
+def break_lines(paragraph: Paragraph, shaper: Shaper, limit: int, earlier: Breaks | None = None) -> Breaks:
     """`earlier` is the result, at the same limit, for the paragraph that this one was edited from."""
-    if paragraph.max_width <= limit or not maker.wraps:
+    if paragraph.max_width <= limit or not shaper.wraps:
         return Breaks((0,), (paragraph.max_width,), paragraph.max_width)
     if earlier is not None and paragraph.edit is not None and isinstance(earlier.starts, array):
-        return _refill(paragraph, maker, limit, earlier.starts, earlier.widths, paragraph.edit)
-    starts, widths = zip(*_fill(paragraph, maker, limit, 0), strict=True)
+        return _refill(paragraph, shaper, limit, earlier.starts, earlier.widths, paragraph.edit)
+    starts, widths = zip(*_fill(paragraph, shaper, limit, 0), strict=True)
     return Breaks(array("q", starts), widths, max(widths))
 
 
 def _refill(
-    paragraph: Paragraph, maker: PieceMaker, limit: int, old_starts: "array[int]", old_widths: Sequence[int], edit: Edit
+    paragraph: Paragraph, shaper: Shaper, limit: int, old_starts: "array[int]", old_widths: Sequence[int], edit: Edit
 ) -> Breaks:
     kept = max(0, bisect_right(old_starts, edit.start) - 2)  # the line before may now take the edited word
     starts, widths = old_starts[:kept], list(old_widths[:kept])
     growth = edit.new_end - edit.old_end
-    for start, width in _fill(paragraph, maker, limit, old_starts[kept]):
+    for start, width in _fill(paragraph, shaper, limit, old_starts[kept]):
         if start >= edit.new_end:
             same = bisect_left(old_starts, start - growth)
             if same < len(old_starts) and old_starts[same] == start - growth:
@@ -46,45 +46,45 @@ def _refill(
     return Breaks(starts, widths, max(widths))
 
 
-def _fill(paragraph: Paragraph, maker: PieceMaker, limit: int, start: int) -> Iterator[tuple[int, int]]:
+def _fill(paragraph: Paragraph, shaper: Shaper, limit: int, start: int) -> Iterator[tuple[int, int]]:
     """The start and width of each line from `start` on. They depend on nothing before it."""
-    pieces, starts, count = paragraph.pieces, paragraph.starts, len(paragraph.pieces)
-    cuts_words = maker.style.overflow_wrap != "normal"
-    index = paragraph.piece_at(start)
+    segments, starts, count = paragraph.segments, paragraph.starts, len(paragraph.segments)
+    cuts_words = shaper.style.overflow_wrap != "normal"
+    index = paragraph.segment_at(start)
     while index < count:
-        piece = pieces[index]
+        segment = segments[index]
         offset = start - starts[index]
-        while cuts_words and piece.width - piece.edges[offset] > limit and (cut := _cut(piece, offset, limit)):
-            yield start, piece.edges[cut] - piece.edges[offset]
+        while cuts_words and segment.width - segment.edges[offset] > limit and (cut := _cut(segment, offset, limit)):
+            yield start, segment.edges[cut] - segment.edges[offset]
             start, offset = start + cut - offset, cut
-        x = -piece.edges[offset]
-        end = maker.end_of_tabs(piece, x) if piece.has_tab else x + piece.width
+        x = -segment.edges[offset]
+        end = shaper.end_of_tabs(segment, x) if segment.has_tab else x + segment.width
         while True:
             width = end
-            x += piece.advance
-            if piece.has_tab:
-                x += sum(maker.gap_advances(piece.gap, x))
+            x += segment.advance
+            if segment.has_tab:
+                x += sum(shaper.gap_advances(segment.gap, x))
             index += 1
             if index == count:
-                if not maker.collapses:  # before a forced break, white space hangs only where it does not fit
+                if not shaper.collapses:  # before a forced break, white space hangs only where it does not fit
                     width = max(width, min(x, limit))
                 break
-            piece = pieces[index]
-            end = maker.end_of_tabs(piece, x) if piece.has_tab else x + piece.width
+            segment = segments[index]
+            end = shaper.end_of_tabs(segment, x) if segment.has_tab else x + segment.width
             if end > limit:
                 break
         yield start, width
         start = starts[index]
 
 
-def _cut(piece: Piece, offset: int, limit: int) -> int | None:
+def _cut(segment: Segment, offset: int, limit: int) -> int | None:
     """The last cut after `offset` that fits, or else the first one. Both sides keep something with a width."""
-    edges = piece.edges
+    edges = segment.edges
     least = bisect_right(edges, edges[offset])
     end = bisect_left(edges, edges[-1])
     fitting = min(bisect_right(edges, edges[offset] + limit), end)
     for candidates in (range(fitting - 1, least - 1, -1), range(max(fitting, least), end)):
         for index in candidates:
-            if piece.can_cut(index):
+            if segment.can_cut(index):
                 return index
     return None

@@ -1,7 +1,7 @@
-"""Text as pieces: the stretches that a line takes whole, each with the white space after it.
+"""Text as segments: the stretches between one break opportunity and the next, each with the white space after it.
 
 As in Gecko, a line may break after any white space, and each word is shaped and broken on its own. So a
-*token*, a word with its white space, always gives the same pieces, and they are cached.
+*token*, a word with its white space, always gives the same segments, and they are cached.
 """
 
 import math
@@ -25,13 +25,13 @@ _SOFT_HYPHEN = "\xad"
 _SENTENCE_GAP = "(?<=[\u3001\u3002\uff0c])(?=[\u4e00-\u9fff])"  # stands in for the spaces that Chinese lacks
 _COLLAPSED_TOKENS = re.compile(rf"[ \t\r\n]*+[^ \t\r\n]+?(?:[ \t\r\n]+|\Z|{_SENTENCE_GAP})|[ \t\r\n]+")
 _PRESERVED_TOKENS = re.compile(rf"[^ \t]+?(?:[ \t]+|\Z|{_SENTENCE_GAP})|[ \t]+")
-_BYTES_PER_PIECE = 500
+_BYTES_PER_SEGMENT = 500
 _BYTES_PER_CHAR = 130
 
-_tokens: Cache[tuple["PieceMaker", str, bytes], tuple["Piece", ...]] = Cache(64 * MIB)
+_tokens: Cache[tuple["Shaper", str, bytes], tuple["Segment", ...]] = Cache(64 * MIB)
 
 
-class Piece:
+class Segment:
     """A body, which is drawn, and a gap of white space. Either may be empty. Never changed once it is made."""
 
     __slots__ = (
@@ -86,7 +86,7 @@ def span_all(reaches: Iterable[Edges], start: Edges) -> Edges:
     return start
 
 
-class PieceMaker:
+class Shaper:
     """Cuts and shapes text in one style."""
 
     def __init__(self, style: TextStyle, fonts: FontList) -> None:
@@ -104,9 +104,9 @@ class PieceMaker:
     def shape_word(self, word: str, directions: bytes = b"") -> ShapedWord:
         return ShapedWord(word, directions, self.fonts, self.style)
 
-    def pieces(self, text: str, directions: bytes = b"") -> list[Piece]:
+    def segments(self, text: str, directions: bytes = b"") -> list[Segment]:
         """`directions` holds 1 for each right-to-left character, or is empty."""
-        pieces: list[Piece] = []
+        segments: list[Segment] = []
         start, own = 0, b""
         for token in self._find_tokens(text):
             if directions:
@@ -117,9 +117,9 @@ class PieceMaker:
             found = _tokens.get(key)
             if found is None:
                 found = self._cut(token, own)
-                _tokens.put(key, found, len(found) * _BYTES_PER_PIECE + len(token) * _BYTES_PER_CHAR)
-            pieces += found
-        return pieces
+                _tokens.put(key, found, len(found) * _BYTES_PER_SEGMENT + len(token) * _BYTES_PER_CHAR)
+            segments += found
+        return segments
 
     def gap_advances(self, gap: str, x: int) -> list[int]:
         """For each character of white space that starts `x` from the start of its line."""
@@ -135,12 +135,12 @@ class PieceMaker:
             x += advance
         return advances
 
-    def end_of_tabs(self, piece: Piece, x: int) -> int:
-        """Where a piece that starts at `x` ends a line: its spaces hang, but its tabs do not."""
-        x += piece.advance
-        return x + sum(self.gap_advances(piece.gap.rstrip(" "), x))
+    def end_of_tabs(self, segment: Segment, x: int) -> int:
+        """Where a segment that starts at `x` ends a line: its spaces hang, but its tabs do not."""
+        x += segment.advance
+        return x + sum(self.gap_advances(segment.gap.rstrip(" "), x))
 
-    def _cut(self, token: str, directions: bytes) -> tuple[Piece, ...]:
+    def _cut(self, token: str, directions: bytes) -> tuple[Segment, ...]:
         body = token.rstrip(self.white_space)
         word = body.lstrip(self.white_space)
         indent = len(body) - len(word)  # white space that opens a paragraph, and collapses to nothing
@@ -148,32 +148,32 @@ class PieceMaker:
         shaped = self.shape_word("\u200b" * indent + word, directions)
         breaks = [indent + index for index in line_breaks(word)] if self.wraps else []
         cuts = [0, *(index for index in breaks if shaped.boundaries[index] == CLUSTER)]
-        inner = [self._piece(shaped, start, end, "", body[end - 1] == _SOFT_HYPHEN) for start, end in pairwise(cuts)]
-        return *inner, self._piece(shaped, cuts[-1], len(body), token[len(body) :], False)
+        inner = [self._segment(shaped, start, end, "", body[end - 1] == _SOFT_HYPHEN) for start, end in pairwise(cuts)]
+        return *inner, self._segment(shaped, cuts[-1], len(body), token[len(body) :], False)
 
-    def _piece(self, shaped: ShapedWord, start: int, end: int, gap: str, hyphenated: bool) -> Piece:
-        piece = Piece()
-        piece.length = end - start + len(gap)
-        piece.opens_token = start == 0
-        piece.edges = edges = array("q", accumulate(shaped.advances[start:end], initial=0))
-        piece.boundaries = bytes(shaped.boundaries[start:end])
+    def _segment(self, shaped: ShapedWord, start: int, end: int, gap: str, hyphenated: bool) -> Segment:
+        segment = Segment()
+        segment.length = end - start + len(gap)
+        segment.opens_token = start == 0
+        segment.edges = edges = array("q", accumulate(shaped.advances[start:end], initial=0))
+        segment.boundaries = bytes(shaped.boundaries[start:end])
         glyphs = shaped.glyphs
         if end - start < len(shaped.advances):
             own = _glyphs_between(glyphs, start, end)
             glyphs = [(index - start, font, glyph, x, y) for index, font, glyph, x, y in own]
-        piece.glyphs = tuple(glyphs)
-        piece.reach = self._reach(glyphs + self.hyphen.glyphs if hyphenated else glyphs)
-        piece.gap = gap
-        piece.has_tab = not self.collapses and "\t" in gap
-        piece.hyphenated = hyphenated
-        piece.min_width = piece.width = edges[-1] + (self.hyphen.advances[0] if hyphenated else 0)
-        piece.advance = edges[-1] + (0 if piece.has_tab else sum(self.gap_advances(gap, 0)))
-        if piece.has_tab:
-            piece.min_width = self.end_of_tabs(piece, 0)
+        segment.glyphs = tuple(glyphs)
+        segment.reach = self._reach(glyphs + self.hyphen.glyphs if hyphenated else glyphs)
+        segment.gap = gap
+        segment.has_tab = not self.collapses and "\t" in gap
+        segment.hyphenated = hyphenated
+        segment.min_width = segment.width = edges[-1] + (self.hyphen.advances[0] if hyphenated else 0)
+        segment.advance = edges[-1] + (0 if segment.has_tab else sum(self.gap_advances(gap, 0)))
+        if segment.has_tab:
+            segment.min_width = self.end_of_tabs(segment, 0)
         if self.style.overflow_wrap == "anywhere":
-            cuts = [0, *(edges[index] for index in range(end - start) if piece.can_cut(index)), edges[-1]]
-            piece.min_width = max(after - before for before, after in pairwise(cuts))
-        return piece
+            cuts = [0, *(edges[index] for index in range(end - start) if segment.can_cut(index)), edges[-1]]
+            segment.min_width = max(after - before for before, after in pairwise(cuts))
+        return segment
 
     def _reach(self, glyphs: list[AnchoredGlyph]) -> Edges:
         primary = self.fonts.primary
