@@ -16,14 +16,21 @@ class Document:
         self.assets, self.units, self.size, self.scrollbar = assets, units, size, scrollbar
         self.counters = Counters()
         self._typesetters: dict[TextStyle, Typesetter] = {}
+        self._latest: Typesetter | None = None
 
     def typesetter(self, style: TextStyle) -> Typesetter:
+        if self._latest is not None and self._latest.style is style:  # hashing a style costs more than the rest
+            return self._latest
         typesetter = self._typesetters.get(style)
         if typesetter is None:
             if len(self._typesetters) >= _TYPESETTERS:
-                self._typesetters.clear()
+                self.forget_typesetters()
             typesetter = self._typesetters[style] = Typesetter(style, self.units, self.assets.fonts)
+        self._latest = typesetter
         return typesetter
+
+    def forget_typesetters(self) -> None:
+        self._typesetters, self._latest = {}, None
 
     def scroll_to_px(self, device_px: int) -> float:
         return device_px * self.units.per_device_px / self.units.per_px

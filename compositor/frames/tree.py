@@ -205,7 +205,7 @@ class Tree(Document):
         for node in self.viewport.walk():
             node.scroll_request = scroll_request_of(node)
             node.start_afresh()
-        self._typesetters.clear()
+        self.forget_typesetters()
         self._stages, self._unstyled = Stages(self, self.viewport), {self.root: False}
         for feed in self._live_feeds():
             feed.changed, feed.lost_track = {}, True

@@ -32,17 +32,13 @@ def press(frame: Frame, key: str) -> None:
 def place_caret(frame: Frame, x: float, y: float) -> None:
     """At the character nearest a point of the viewport. The frame's geometry must be up to date."""
     node = node_of(frame)
-    if (
-        node.tree is not None
-        and node.fragment.lines is not None
-        and (inverse := to_viewport(node).inverse()) is not None
-    ):
+    if node.tree is not None and node.lines is not None and (inverse := to_viewport(node).inverse()) is not None:
         per_px, scrolled = node.tree.units.per_px, frame.scroll_offset
         inside = inverse.apply(x * per_px, y * per_px)
         across, down = (
             round(inside[axis] + scrolled[axis] * per_px) - node.fragment.text_origin[axis] for axis in (0, 1)
         )
-        frame.caret = node.fragment.lines.index_at(across, down)
+        frame.caret = node.lines.index_at(across, down)
 
 
 def wheel(scene: Scene, x: float, y: float, dx: float, dy: float) -> None:

@@ -1,6 +1,6 @@
 """The two questions that layout answers of a frame, and the cache around both."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from typing import Any
 
 from compositor.errors import SceneError
@@ -13,10 +13,12 @@ from compositor.frames.layout.sizing import Sizing, sizing_of
 from compositor.frames.layout.state import REMEMBERED, LayoutNode, MeasuredHeight
 from compositor.frames.styling.traits import is_scroller
 from compositor.geometry.rects import LayoutRect
+from compositor.media.text.label import Label
 from compositor.style.computed import BoxStyle
 
 # Each scroller may try its scrollbars on and off, so nested ones can double the work at every level.
 _LAYOUTS, _LAYOUTS_PER_FRAME = 10_000, 64
+_SHARED_FRAGMENTS = 512
 _VIEWPORT_SIZING = sizing_of(BoxStyle(position="static"), None, None)
 
 
@@ -26,6 +28,7 @@ class LayoutEngine:
     def __init__(self, document: Document, scroll_area: Callable[[Any, Fragment], LayoutRect]) -> None:
         self.document, self._scroll_area = document, scroll_area
         self._limit = 0
+        self._shared: dict[Hashable, tuple[Fragment]] = {}  # as a frame keeps it, so that the tuple is shared too
 
     def lay_out_viewport(self, viewport: LayoutNode, frame_count: int) -> Fragment:
         self._limit = self.document.counters.frames_laid_out + _LAYOUTS + _LAYOUTS_PER_FRAME * frame_count
@@ -57,17 +60,20 @@ class LayoutEngine:
             ):
                 return known
         self.document.counters.frames_laid_out += 1
+        shaped, inner = layout.shaped, width - sizing.frame_x
         if is_scroller(sizing.box):
-            fragment = lay_out_scroller(self, node, sizing, width, height, definite)
+            made = (lay_out_scroller(self, node, sizing, width, height, definite),)
+        elif not is_plain(node, sizing.box):
+            made = (Fragment(sizing, width, height, definite, node.style.text.rtl),)
+            arrange(self, node, made[0])
+            complete(self, node, made[0])
+        elif shaped is None or (type(shaped) is Label and shaped.max_width <= inner):
+            made = self._shared_fragment(node, sizing, width, height)
         else:
-            fragment = Fragment(sizing, width, height, definite, node.style.text.rtl)
-            if not is_plain(node, sizing.box):
-                arrange(self, node, fragment)
-                complete(self, node, fragment)
-            elif layout.shaped is not None:
-                fragment.lines = layout.shaped.wrap(width - sizing.frame_x)
-        layout.fragments = (*layout.fragments[1 - REMEMBERED :], fragment)
-        return fragment
+            made = (Fragment(sizing, width, height, definite, node.style.text.rtl),)
+            made[0].lines = shaped.wrap(inner)
+        layout.fragments = layout.fragments[1 - REMEMBERED :] + made
+        return made[0]
 
     def scroll_area(self, node: LayoutNode, fragment: Fragment) -> LayoutRect:
         return self._scroll_area(node, fragment)
@@ -77,3 +83,14 @@ class LayoutEngine:
             raise SceneError(
                 f"frame {node.label!r}: scrollers with auto sizes and auto scrollbars nest too deeply here to settle"
             )
+
+    def _shared_fragment(self, node: LayoutNode, sizing: Sizing, width: int, height: int) -> tuple[Fragment]:
+        key = id(node.style), id(sizing), width, height, node.layout.shaped is None  # the fragment keeps both alive
+        shared = self._shared.get(key)
+        if shared is None:
+            if len(self._shared) >= _SHARED_FRAGMENTS:
+                self._shared.clear()
+            fragment = Fragment(sizing, width, height, False, node.style.text.rtl)
+            fragment.shared_by = node.style
+            shared = self._shared[key] = (fragment,)
+        return shared

@@ -8,6 +8,7 @@ from compositor.frames.layout.sizing import NO_SIZING, Sizing
 from compositor.frames.styling.traits import is_scroller
 from compositor.geometry.rects import FAR, LayoutRect, deflated, inflated
 from compositor.media.text.typesetter import WrappedText
+from compositor.style.computed import Style
 from compositor.style.values import BoxName
 
 
@@ -63,15 +64,20 @@ NO_BARS = Bars()
 
 
 class Fragment:
-    """A frame laid out at one size, from the top left of its border box. Once made, it never changes."""
+    """A frame laid out at one size, from the top left of its border box. Once made, it never changes.
+
+    Frames of one style and size that hold nothing, or only a label that fits, all have the same overflow. They share
+    one fragment, which has no `lines` of its own.
+    """
 
     __slots__ = (
-        "bars", "definite", "flow", "height", "lines", "overflow", "positioned", "rtl", "sizing", "text_origin",
-        "text_size", "width",
+        "bars", "definite", "flow", "height", "lines", "overflow", "positioned", "rtl", "shared_by", "sizing",
+        "text_origin", "text_size", "width",
     )  # fmt: skip
 
     def __init__(self, sizing: Sizing, width: int, height: int, definite: bool, rtl: bool) -> None:
         self.sizing, self.width, self.height, self.definite, self.rtl = sizing, width, height, definite, rtl
+        self.shared_by: Style | None = None
         self.bars = NO_BARS
         self.lines: WrappedText | None = None
         self.text_origin = sizing.text_origin

@@ -17,7 +17,7 @@ from compositor.frames.styling.traits import NO_INSET, has_percentage
 from compositor.geometry.rects import FAR
 from compositor.geometry.units import MAX_LENGTH
 from compositor.media.text.typesetter import ShapedText
-from compositor.style.computed import BoxStyle
+from compositor.style.computed import BoxStyle, Style
 
 _TEXT = sizing_of(BoxStyle(flex_shrink=1.0), None, None)
 
@@ -88,24 +88,43 @@ class FlexItem:
         return self
 
 
-def items_of(tree: LayoutTree, boxes: Iterable[LayoutNode], space: Space) -> list[FlexItem]:
-    items = []
-    model: LayoutNode | None = None  # the last box whose item came from its style alone
-    for box in boxes:
-        layout = box.layout
-        for item in layout.items:
-            if item.holds_in(space):
-                break
-        else:
-            tree.document.counters.flow_visits += 1
-            if model is not None and box.style is model.style and box.image is None:
-                layout.items = model.layout.items[-1:]
+class _Model(NamedTuple):
+    """The last item that came from a style alone."""
+
+    style: Style
+    items: tuple[FlexItem]  # as a frame keeps it, so that the tuple is shared too
+
+
+class ItemMaker:
+    """For one container, in one space."""
+
+    __slots__ = ("_model", "_space", "_tree")
+
+    def __init__(self, tree: LayoutTree, space: Space) -> None:
+        self._tree, self._space = tree, space
+        self._model: _Model | None = None
+
+    def items_of(self, boxes: Iterable[LayoutNode]) -> list[FlexItem]:
+        items, space = [], self._space
+        for box in boxes:
+            for item in box.layout.items:
+                if item.space is space or item.holds_in(space):
+                    break
             else:
-                layout.items = (*layout.items[1 - REMEMBERED :], _item(tree, box, space))
-                model = box if _ignores_content(layout.items[-1]) and box.image is None else None
-            item = layout.items[-1]
-        items.append(item)
-    return items
+                item = self._new_item(box)
+            items.append(item)
+        return items
+
+    def _new_item(self, box: LayoutNode) -> FlexItem:
+        self._tree.document.counters.flow_visits += 1
+        layout, model = box.layout, self._model
+        if model is not None and box.style is model.style and box.image is None:
+            made = model.items
+        else:
+            made = (_item(self._tree, box, self._space),)
+            self._model = _Model(box.style, made) if _ignores_content(made[0]) and box.image is None else None
+        layout.items = layout.items[1 - REMEMBERED :] + made
+        return made[0]
 
 
 def text_item(shaped: ShapedText, space: Space) -> FlexItem:

@@ -8,7 +8,7 @@ import attrs
 from compositor.frames.layout.boxes import in_flow
 from compositor.frames.layout.flexing import flex
 from compositor.frames.layout.flow import Space, flow_of
-from compositor.frames.layout.items import FlexItem, Totals, cross_size, items_of, text_item, total_of
+from compositor.frames.layout.items import FlexItem, ItemMaker, Totals, cross_size, text_item, total_of
 from compositor.frames.layout.runs import Box, Run
 from compositor.frames.layout.state import REMEMBERED, LayoutNode, LayoutTree
 from compositor.geometry.rects import FAR
@@ -22,7 +22,6 @@ class Line(NamedTuple):
     boxes: Sequence[Box]  # None stands for the container's own text
     items: Sequence[FlexItem]
     mains: Sequence[int]
-    crosses: Sequence[int]
     length: int  # of the margin boxes and the gaps between them
     thickness: int
 
@@ -45,7 +44,7 @@ class Measured:
     """A run's share of a single line, or the lines that start in it. It holds either that, or its runs' `parts`."""
 
     space: Space
-    totals: Totals
+    totals: Totals  # with several lines, only which of them are zero means anything
     parts: Sequence["Measured"] = ()
     boxes: Sequence[Box] = ()
     items: Sequence[FlexItem] = ()
@@ -148,8 +147,7 @@ def thickness_of(tree: LayoutTree, measured: Measured, flexed: Flexed) -> int:
         shares = zip(measured.parts, flexed.split(measured.parts), strict=True)
         thickness = max([thickness_of(tree, part, share) for part, share in shares])
     else:
-        items = measured.items
-        thickness = _thickness(items, _crosses(tree, measured.boxes, items, flexed.mains(items)))
+        thickness = _thickness(tree, measured.boxes, measured.items, flexed.mains(measured.items))
     if not flexed.sizes:
         measured.thickness = thickness
     return thickness
@@ -158,10 +156,11 @@ def thickness_of(tree: LayoutTree, measured: Measured, flexed: Flexed) -> int:
 class _Measurer:
     """For one container, in one space."""
 
-    __slots__ = ("_runs", "_space", "_tree")
+    __slots__ = ("_items", "_runs", "_space", "_tree")
 
     def __init__(self, tree: LayoutTree, node: LayoutNode, space: Space) -> None:
         self._tree, self._runs, self._space = tree, in_flow(node), space
+        self._items = ItemMaker(tree, space)
 
     def measure(self, run: Run, taken: int, text: ShapedText | None) -> Measured:
         """The container's `text` is given to its first run."""
@@ -173,7 +172,7 @@ class _Measurer:
         if run.runs:
             measured = self._of_runs(run, taken, text)
         else:
-            boxes, items = run.boxes[:], items_of(self._tree, run.boxes, space)
+            boxes, items = run.boxes[:], self._items.items_of(run.boxes)
             if text is not None:
                 boxes, items = [None, *boxes], [text_item(text, space), *items]
             if space.line_room is None:
@@ -202,7 +201,7 @@ class _Measurer:
             while end < len(items) or later is not None:
                 if end == len(items) and later is not None:
                     boxes += later.boxes
-                    items += items_of(self._tree, later.boxes, self._space)
+                    items += self._items.items_of(later.boxes)
                     later = later.neighbour(1)
                 longer = length + gap + items[end].totals.length
                 if longer > room:
@@ -217,7 +216,7 @@ class _Measurer:
             self._runs.longest_line = max(self._runs.longest_line, end - start)
             start = end
         # The item that ended the last line is on no line of these, but they depend on it.
-        read = total_of([item.totals for item in items[taken : start + 1]]) if lines else Totals()
+        read = total_of([item.totals for item in set(items[taken : start + 1])]) if lines else Totals()
         return Measured(
             self._space, read, lines=lines, line_totals=_line_total(summaries), taken=taken, borrowed=start - own
         )
@@ -225,12 +224,11 @@ class _Measurer:
     def _line(self, boxes: list[Box], items: list[FlexItem], length: int, room: int) -> tuple[Line, bool]:
         """And whether its sizes might be different in another room."""
         mains = [item.main for item in items]
-        is_flexible = any([item.totals.growing or item.totals.shrinking for item in set(items)])  # noqa: C419
+        is_flexible = any(item.totals.growing or item.totals.shrinking for item in set(items))
         if is_flexible and length != room:
             unflexed, mains = sum(mains), flex(items, room - length)
             length += sum(mains) - unflexed
-        crosses = _crosses(self._tree, boxes, items, mains)
-        return Line(boxes, items, mains, crosses, length, _thickness(items, crosses)), is_flexible
+        return Line(boxes, items, mains, length, _thickness(self._tree, boxes, items, mains)), is_flexible
 
 
 def _line_total(parts: Sequence[LineTotals]) -> LineTotals:
@@ -252,9 +250,9 @@ def _flexible_items(measured: Measured, growing: bool) -> list[FlexItem]:
     return items
 
 
-def _crosses(tree: LayoutTree, boxes: Sequence[Box], items: Sequence[FlexItem], mains: Sequence[int]) -> list[int]:
-    return [cross_size(tree, box, item, main) for box, item, main in zip(boxes, items, mains, strict=True)]
-
-
-def _thickness(items: Sequence[FlexItem], crosses: Sequence[int]) -> int:
-    return max(0, *[cross + item.cross_margins for item, cross in zip(items, crosses, strict=True)])
+def _thickness(tree: LayoutTree, boxes: Sequence[Box], items: Sequence[FlexItem], mains: Sequence[int]) -> int:
+    thickness, last = 0, None
+    for box, item, main in zip(boxes, items, mains, strict=True):
+        if item is not last or item.cross is None:
+            thickness, last = max(thickness, cross_size(tree, box, item, main) + item.cross_margins), item
+    return thickness

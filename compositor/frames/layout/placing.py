@@ -53,7 +53,7 @@ class Placement(Generic[N]):
             ):
                 self.moved.append(box)
             layout.anchor, layout.x, layout.y = run, place.x, place.y
-            if box.fragment is not fragment:
+            if box.fragment is not fragment or layout.is_stale:
                 self._put(box, fragment)
         return shifted
 

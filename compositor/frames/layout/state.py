@@ -8,7 +8,7 @@ from compositor.frames.layout.runs import Run, Runs
 from compositor.frames.layout.sizing import Sizing
 from compositor.frames.styling.state import StyledNode
 from compositor.geometry.rects import LayoutRect
-from compositor.media.text.typesetter import ShapedText
+from compositor.media.text.typesetter import ShapedText, WrappedText
 
 REMEMBERED = 4  # answers to each kind of question: enough for every combination of scrollbars
 
@@ -69,6 +69,17 @@ class LayoutNode(StyledNode):
 
     fragment: Fragment  # the one in force
     layout: Layout
+
+    @property
+    def lines(self) -> WrappedText | None:
+        return lines_in(self, self.fragment)
+
+
+def lines_in(node: LayoutNode, fragment: Fragment) -> WrappedText | None:
+    """Those of a shared fragment are not made until they are needed."""
+    if fragment.shared_by is None or (shaped := node.layout.shaped) is None:
+        return fragment.lines
+    return shaped.wrap(fragment.width - fragment.sizing.frame_x)
 
 
 class LayoutTree(Protocol):

@@ -15,7 +15,7 @@ from compositor.frames.overflow.scrollable import (
 )
 from compositor.frames.overflow.state import OverflowNode
 from compositor.frames.overflow.transforms import transform_of
-from compositor.geometry.rects import LayoutRect, is_empty
+from compositor.geometry.rects import LayoutRect, is_empty, moved
 from compositor.geometry.transform import Transform
 
 N = TypeVar("N", bound=OverflowNode)
@@ -30,7 +30,7 @@ class Culprit(NamedTuple, Generic[N]):
 
 def find_culprit(scroller: N, edge: int) -> Culprit[N]:
     """`edge` counts left, top, right, bottom, and is one that overflows."""
-    inside = contents_overflow(scroller.fragment)
+    inside = contents_overflow(scroller, scroller.fragment)
     if not is_empty(inside) and inside[edge] == scroll_area(scroller)[edge]:
         return _descend(scroller, edge)
     return _last_in_flow(scroller, edge)
@@ -46,7 +46,7 @@ def _descend(node: N, edge: int) -> Culprit[N]:
         reaches: dict[N, float] = {
             box: reach(_contribution(box)) for box in (*in_flow(node), *(node.layout.positioned or ()))
         }
-        by_child, by_text = max(reaches.values(), default=-float("inf")), reach(text_box(node.fragment))
+        by_child, by_text = max(reaches.values(), default=-float("inf")), reach(text_box(node, node.fragment))
         child = min((box for box in reaches if reaches[box] == by_child), key=_document_order, default=None)
         inside = max(by_child, by_text)
         if node is not scroller:
@@ -70,7 +70,7 @@ def _document_order(node: OverflowNode) -> list[Order]:
 
 
 def _contribution(node: OverflowNode) -> LayoutRect:
-    return contribution(node, node.fragment, *position_of(node))
+    return moved(contribution(node, node.fragment), *position_of(node))
 
 
 def _is_auto(node: OverflowNode, edge: int) -> bool:

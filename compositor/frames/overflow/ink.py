@@ -4,7 +4,7 @@ from typing import TypeVar
 
 from compositor.frames.layout.fragments import Band, PlacedBand, border_box, clip_box
 from compositor.frames.layout.offsets import placed_boxes
-from compositor.frames.overflow.state import BandInk, OverflowNode, overflow_in, overflow_of
+from compositor.frames.overflow.state import BandInk, FrameOverflow, OverflowNode, overflow_in, overflow_of, rects_in
 from compositor.frames.overflow.text_ink import shadow_of, text_ink
 from compositor.frames.overflow.transforms import transform_of
 from compositor.frames.styling.census import holds_visible
@@ -31,7 +31,9 @@ N = TypeVar("N", bound=OverflowNode)
 
 def ink_overflow(node: OverflowNode, exact: bool = False) -> LayoutRect:
     """Before its own transform. Unless `exact`, text is bounded by its fonts' boxes, and no glyph is read."""
-    known, own = overflow_of(node, node.fragment), border_box(node.fragment)
+    fragment = node.fragment
+    is_own = exact and fragment.shared_by is not None and node.text  # its glyphs are unlike those of the others
+    known, own = FrameOverflow(None) if is_own else overflow_of(node, fragment), border_box(fragment)
     if not (known.has_exact_ink if exact else known.has_ink):
         ink = _find_ink(node, own, exact) if node.style.ink.visible or holds_visible(node) else NO_UNITS
         known.ink, known.has_ink, known.has_exact_ink = None if ink == own else ink, True, exact
@@ -97,7 +99,7 @@ def _gather(placed: PlacedBand, x: int, y: int, rect: LayoutRect, near: list[tup
         return
     boxes = placed_boxes(band)
     if known.reaches is None:
-        known.reaches = [_reach_of(box, box_x, box_y) for box, _, box_x, box_y in boxes]
+        known.reaches = rects_in(band, lambda box, _: _reach_of(box, 0, 0))
     for (box, _, box_x, box_y), reach in zip(boxes, known.reaches, strict=True):
         if overlaps(reach, local):
             near.append((box, x + box_x, y + box_y))
@@ -117,10 +119,13 @@ def _find_band_ink(band: Band, exact: bool) -> BandInk:
         inks.append(moved(ink, part.x, part.y))
         if overhang is not None:
             overhangs.append(overhang)
-    for box, _, x, y in placed_boxes(band):
-        inks.append(ink := placed_ink(box, x, y, exact))
-        if box.style.box.position == "sticky" and not is_empty(ink):
-            overhangs.append(_overhang(box, moved(ink, -x, -y)))
+    if exact:
+        inks += [placed_ink(box, x, y, exact) for box, _, x, y in placed_boxes(band)]
+    else:
+        inks += rects_in(band, lambda box, _: placed_ink(box, 0, 0))
+    for place in band.places:
+        if place.sizing.box.position == "sticky" and not is_empty(ink := placed_ink(place.box, 0, 0, exact)):
+            overhangs.append(_overhang(place.box, ink))
     if not overhangs:
         return BandInk(union_all(inks), None)
     left, top, right, bottom = map(max, zip(*overhangs, strict=True))

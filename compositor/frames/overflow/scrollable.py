@@ -5,8 +5,8 @@ It is asked of a fragment that need not be in force, because layout tries scroll
 
 from compositor.frames.layout.containers import flow_extent
 from compositor.frames.layout.fragments import Fragment, PlacedBand, border_box, client_box, clip_box, reachable
-from compositor.frames.layout.offsets import placed_boxes
-from compositor.frames.overflow.state import OverflowNode, overflow_in, overflow_of
+from compositor.frames.layout.state import lines_in
+from compositor.frames.overflow.state import OverflowNode, overflow_in, overflow_of, rects_in
 from compositor.frames.overflow.transforms import transform_of
 from compositor.geometry.rects import (
     FAR,
@@ -31,22 +31,22 @@ def scrollable_overflow(node: OverflowNode, fragment: Fragment) -> LayoutRect:
 def scroll_area(node: OverflowNode, fragment: Fragment | None = None) -> LayoutRect:
     """The client box and all that lies beyond it on the sides that scrolling can reach."""
     fragment = fragment or node.fragment
-    return _find_area(fragment, None) if node.scroll is None else _kept(node, fragment)
+    return _find_area(node, fragment) if node.scroll is None else _kept(node, fragment)
 
 
-def contribution(node: OverflowNode, fragment: Fragment, x: int, y: int) -> LayoutRect:
-    """What it adds, from that position, to its containing block's scrollable overflow."""
+def contribution(node: OverflowNode, fragment: Fragment) -> LayoutRect:
+    """What it adds to its containing block's scrollable overflow, from its own position."""
     rect, effects = scrollable_overflow(node, fragment), node.style.effects
     if effects.transform and not is_empty(rect):
         bounds = transform_of(effects, fragment).bounds(rect)
         left, top, right, bottom = (nearest(max(-FAR, min(FAR, edge))) for edge in bounds)
         rect = LayoutRect((left, top, right, bottom))
-    return moved(rect, x, y)
+    return rect
 
 
-def text_box(fragment: Fragment) -> LayoutRect:
+def text_box(node: OverflowNode, fragment: Fragment) -> LayoutRect:
     """Around the frame's own lines of text, each at least as tall as its font."""
-    lines = fragment.lines
+    lines = lines_in(node, fragment)
     if lines is None:
         return NO_UNITS
     (x, y), typesetter = fragment.text_origin, lines.typesetter
@@ -62,9 +62,9 @@ def text_box(fragment: Fragment) -> LayoutRect:
     return union(rect, LayoutRect((x, y, x + width, y + height)))
 
 
-def contents_overflow(fragment: Fragment) -> LayoutRect:
+def contents_overflow(node: OverflowNode, fragment: Fragment) -> LayoutRect:
     """Around its text and the boxes that it is the containing block of, unclipped."""
-    total = text_box(fragment)
+    total = text_box(node, fragment)
     if fragment.flow is not None:
         total = union(total, _of_band(fragment.flow))
     return total if fragment.positioned is None else union(total, _of_band(fragment.positioned))
@@ -75,24 +75,25 @@ def _kept(node: OverflowNode, fragment: Fragment) -> LayoutRect:
     if not known.has_scrollable:
         assert node.tree is not None
         node.tree.counters.overflow_visits += 1
-        rect = _find_spill(fragment, own) if node.scroll is None else _find_area(fragment, flow_extent(fragment))
+        rect = _find_spill(node, fragment) if node.scroll is None else _find_area(node, fragment)
         known.scrollable, known.has_scrollable = None if rect == own else rect, True
     return known.scrollable or own
 
 
-def _find_spill(fragment: Fragment, own: LayoutRect) -> LayoutRect:
-    inside = contents_overflow(fragment)
+def _find_spill(node: OverflowNode, fragment: Fragment) -> LayoutRect:
+    own, inside = border_box(fragment), contents_overflow(node, fragment)
     if contains(own, inside) or is_empty(inside):
         return own
     total, clip = span(own, inside), clip_box(fragment)
     return total if clip is None else intersection(total, span(own, clip))
 
 
-def _find_area(fragment: Fragment, flow: LayoutRect | None) -> LayoutRect:
+def _find_area(node: OverflowNode, fragment: Fragment) -> LayoutRect:
     port = total = client_box(fragment)
-    inside = contents_overflow(fragment)
+    inside = contents_overflow(node, fragment)
     if not is_empty(inside):
         total = span(total, inside)
+    flow = None if node.scroll is None else flow_extent(fragment)
     if flow is not None and not is_empty(span(port, flow)):
         total = span(total, flow)
     return reachable(fragment, total)
@@ -101,8 +102,5 @@ def _find_area(fragment: Fragment, flow: LayoutRect | None) -> LayoutRect:
 def _of_band(placed: PlacedBand) -> LayoutRect:
     known, band = overflow_in(placed), placed.band
     if known.scrollable is None:
-        known.scrollable = union_all(
-            [_of_band(part) for part in band.parts]
-            or [contribution(box, fragment, x, y) for box, fragment, x, y in placed_boxes(band)]
-        )
+        known.scrollable = union_all([_of_band(part) for part in band.parts] or rects_in(band, contribution))
     return moved(known.scrollable, placed.x, placed.y)

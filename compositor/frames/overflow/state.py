@@ -4,15 +4,17 @@ Overflow is kept with the fragment or the band that it is of, so a new layout ne
 without a new layout (an offset, a transform, a shadow) advances a revision instead.
 """
 
-from typing import NamedTuple, TypeVar
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeVar
 
 import attrs
 
 from compositor.frames.layout.boxes import runs_around
-from compositor.frames.layout.fragments import Fragment, PlacedBand
+from compositor.frames.layout.fragments import Band, Fragment, PlacedBand
+from compositor.frames.layout.offsets import placed_boxes
 from compositor.frames.layout.runs import Run
 from compositor.frames.layout.state import LayoutNode
-from compositor.geometry.rects import Edges, LayoutRect
+from compositor.geometry.rects import Edges, LayoutRect, moved
 
 
 @attrs.define(eq=False)
@@ -39,7 +41,7 @@ class FrameOverflow:
 
     __slots__ = ("has_exact_ink", "has_ink", "has_scrollable", "ink", "revision", "scrollable")
 
-    def __init__(self, revision: int) -> None:
+    def __init__(self, revision: object) -> None:
         self.revision = revision
         self.has_scrollable = self.has_ink = self.has_exact_ink = False
         self.scrollable: LayoutRect | None = None  # of a scroller, all that it can scroll to
@@ -66,9 +68,24 @@ class BandOverflow:
 
 def overflow_of(node: OverflowNode, fragment: Fragment) -> FrameOverflow:
     known: FrameOverflow | None = fragment.overflow
-    if known is None or known.revision != node.overflow_revision:
-        known = fragment.overflow = FrameOverflow(node.overflow_revision)
+    if fragment.shared_by is None:
+        if known is None or known.revision != node.overflow_revision:
+            known = fragment.overflow = FrameOverflow(node.overflow_revision)
+    elif node.caret is not None:
+        known = FrameOverflow(None)
+    elif known is None or known.revision is not node.style:  # one of its frames may have been restyled since
+        known = fragment.overflow = FrameOverflow(node.style)
     return known
+
+
+def rects_in(band: Band, rect_of: Callable[[Any, Fragment], LayoutRect]) -> list[LayoutRect]:
+    """Some overflow of each of the band's own boxes, from its origin. It is found once for neighbours that share."""
+    rects, model, model_fragment = [], None, None
+    for box, fragment, x, y in placed_boxes(band):
+        if model is None or fragment is not model_fragment or box.style is not model.style or box.caret is not None:
+            rect, model, model_fragment = rect_of(box, fragment), box if box.caret is None else None, fragment
+        rects.append(moved(rect, x, y))
+    return rects
 
 
 def overflow_in(placed: PlacedBand) -> BandOverflow:

@@ -63,8 +63,7 @@ class Styler(Generic[N]):
 
         if node.children:
             if deep or old is UNSTYLED or _passes_down(old, new):
-                for child in node.children:
-                    self.restyle(child, deep)
+                self._restyle_children(node, deep)
             if node.census is not None and not deep and new is not old:
                 self._restyle_dependants(node, old)
 
@@ -75,6 +74,21 @@ class Styler(Generic[N]):
             census.count_as_heir(top, False)
         for node in top.walk():
             node.style, node.census = UNSTYLED, None
+
+    def _restyle_children(self, parent: N, deep: bool) -> None:
+        """A new child that declares what the last one did shares all that was found for it, as in browsers."""
+        model = None
+        for child in parent.children:
+            if model is None or child.declarations is not model.declarations or child.style is not UNSTYLED:
+                self.restyle(child, deep)
+                is_ordinary = child.container is parent and parent.census is None
+                model = child if is_ordinary and child.style.box.position not in OUT_OF_FLOW else None
+                continue
+            self._document.counters.frames_styled += 1
+            child.style, child.container = model.style, parent
+            self._later.add_box(child)
+            if child.children:
+                self._restyle_children(child, True)
 
     def _containing_block(self, parent: N, style: Style) -> N | None:
         if style.box.display == "none" or (parent.container is None and parent is not self._viewport):
