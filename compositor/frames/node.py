@@ -26,4 +26,4 @@ class Node(OverflowNode):
         """Be as if no stage had ever seen it."""
         self.style, self.container, self.census = UNSTYLED, None, None
         self.fragment, self.layout = NO_FRAGMENT, NO_LAYOUT
-        self.scroll, self.overflow_revision = None, 0
+        self.scroll, self.overflow_revision, self.own_ink = None, 0, None

@@ -10,7 +10,7 @@ from compositor.frames.layout.scrollbars import bars_still_hold
 from compositor.frames.node import Node
 from compositor.frames.overflow import scrolling
 from compositor.frames.overflow.scrollable import scroll_area
-from compositor.frames.overflow.state import invalidate_overflow
+from compositor.frames.overflow.state import discard_overflow, invalidate_overflow
 from compositor.frames.styling.census import is_escaped
 from compositor.frames.styling.differences import EFFECTS, INK, ITEMS, OFFSET, PLACE, SIZE, TEXT
 from compositor.frames.styling.restyle import Styler
@@ -54,7 +54,7 @@ class Stages:
     def remove_box(self, node: Node) -> None:
         assert node.container is not None
         node.scroll_request = scrolling.scroll_request_of(node)
-        scrolling.drop_scroll(node)
+        discard_overflow(node)
         boxes.remove_box(node)
         for registry in (self.changed, self.unsettled, self._overflowed):
             registry.pop(node, None)

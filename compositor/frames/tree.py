@@ -109,11 +109,13 @@ class Tree(Document):
         self._unstyled[top] = False
         self._torn = False
 
-    def remove(self, top: Node) -> None:
+    def remove(self, top: Node) -> list[Node]:
+        """Returns the nodes of the subtree."""
         nodes = list(top.walk())
         self._detach(nodes)
         for node in nodes:
             admission.close_files(node)
+        return nodes
 
     def set_declarations(self, node: Node, declarations: Declarations, added: Declarations | None) -> None:
         """`added` is those that were merged in, if that is all that happened."""

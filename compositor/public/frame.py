@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
+from types import NoneType
 from typing import TYPE_CHECKING, Any, TypeAlias, get_args
 
 from compositor.errors import CompositorError, SceneError
@@ -16,6 +17,7 @@ from compositor.frames.overflow.scrolling import scroll_range
 from compositor.frames.tree import Tree
 from compositor.geometry.units import nearest
 from compositor.media.images.canvas import Canvas
+from compositor.public.custody import Custody, WeakHandles
 from compositor.public.rect import Rect
 from compositor.style import declarations
 from compositor.support import checks
@@ -37,7 +39,7 @@ class Frame:
     Geometry can be read once the frame is in a scene.
     """
 
-    __slots__ = ("_node",)
+    __slots__ = ("__weakref__", "_custody", "_node")
 
     def __init__(
         self,
@@ -52,6 +54,7 @@ class Frame:
         if id is not None and (not isinstance(id, str) or not id):
             raise SceneError(f"a frame's id must be a string that is not empty, not {checks.brief(id)}")
         self._node = node = Node(id, ())
+        self._custody: Custody | None = None
         node.handle = self
         try:
             node.declarations = _parsed(style)
@@ -70,7 +73,7 @@ class Frame:
                 raise SceneError(f"frame {self.name!r}: children must be a list, not {checks.brief(children)}")
             for child in [self._checked_child(child) for child in children]:
                 if child._node.parent is not None:
-                    child.remove()
+                    child._take_out()
                 node.add_child(len(node.children), child._node)
 
     def __repr__(self) -> str:
@@ -106,6 +109,7 @@ class Frame:
     def insert(self, index: int, child: Frame) -> None:
         """`index` is as for `list.insert`. A frame that has a parent already is moved."""
         parent, node = self._node, self._checked_child(child)._node
+        self._end_custody()
         if type(index) is not int:
             index = checks.whole_number(index, f"frame {self.name!r}: index")
         count = len(parent.children) - (node.parent is parent)
@@ -115,7 +119,7 @@ class Frame:
                 parent.tree.insert(parent, index, node)
             return
         if node.parent is not None:
-            child.remove()
+            child._take_out()
         parent.add_child(index, node)
 
     def remove(self) -> None:
@@ -123,10 +127,12 @@ class Frame:
         node = self._node
         if node.parent is not None and node.parent.depth < 0:
             raise SceneError(f"frame {self.name!r}: a scene's root cannot be removed")
-        if isinstance(node.tree, Tree):
-            node.tree.remove(node)
-        elif node.parent is not None:
-            node.parent.remove_child(node)
+        if node.parent is None:
+            return
+        nodes = self._take_out()
+        # A subclass's attributes live in its handle, which must therefore be kept.
+        if any(each.image for each in nodes) and all(type(each.handle) in (Frame, NoneType) for each in nodes):
+            Custody(nodes)
 
     # What it holds
 
@@ -334,17 +340,38 @@ class Frame:
             raise SceneError(f"frame {child.name!r} is the root of a scene, and cannot become a child")
         if node is self._node or (node.children and self._node.is_within(node)):
             raise SceneError(f"frame {child.name!r} cannot be put inside itself")
+        child._end_custody()
         return child
+
+    def _take_out(self) -> list[Node]:
+        """Returns the nodes that have left a scene."""
+        node = self._node
+        assert node.parent is not None
+        self._end_custody()
+        if isinstance(node.tree, Tree):
+            return node.tree.remove(node)
+        node.parent.remove_child(node)
+        return []
+
+    def _end_custody(self) -> None:
+        if self._custody is not None:
+            self._custody.end()
+            self._custody = None
 
     def _named(self, error: CompositorError) -> CompositorError:
         return type(error)(f"frame {self.name!r}: {error}")
 
 
 def frame_of(node: Node) -> Frame:
-    frame: Frame | None = node.handle
+    handle = node.handle
+    frame: Frame | None = handle.frames.get(node) if type(handle) is WeakHandles else handle
     if frame is None:
-        frame = node.handle = object.__new__(Frame)
-        frame._node = node
+        frame = object.__new__(Frame)
+        frame._node, frame._custody = node, None
+        if handle is None:
+            node.handle = frame
+        else:
+            handle.add(node, frame)
     return frame
 
 

@@ -142,3 +142,26 @@ def test_a_background_image_can_be_inherited(tmp_path):
 def test_an_argument_of_the_wrong_kind_is_a_scene_error(call):
     with pytest.raises(SceneError, match="must be a"):
         call()
+
+
+def test_only_the_children_that_inherit_what_changed_are_restyled():
+    rows = [Frame(style="padding: inherit; height: 1px") for _ in range(50)]
+    heir = Frame(style="opacity: inherit; height: 1px; background: red")
+    parent = Frame(style="padding: 1px", children=[heir, *rows])
+    screen = shown(page(parent))
+    for css, styled in (("opacity: 0.5", 2), ("left: 1px", 1), ("padding: 2px", 51)):
+        before = screen.scene.counters
+        parent.set_style(css)
+        repaint(screen)
+        assert (screen.scene.counters - before).frames_styled == styled
+
+
+def test_a_transform_takes_and_frees_fixed_frames_without_restyling_the_rest():
+    badge = Frame(style="position: fixed; left: 0; top: 0")
+    column = Frame(style="top: 7px", children=[Frame(children=[badge]), *(Frame() for _ in range(50))])
+    scene = page(column)
+    assert badge.bounding_rect.y == 0
+    for transform, y in (("translateX(1px)", 7), ("none", 0)):
+        before = scene.counters
+        column.set_style(transform=transform)
+        assert (badge.bounding_rect.y, (scene.counters - before).frames_styled) == (y, 2)

@@ -123,3 +123,20 @@ def test_an_underline_shows_though_its_line_is_far_out_of_view(offset, scroll):
     scene = page(box("text", 0, 400 * (offset < 0), 50, 3000, style, text="aaa\n" * 100))
     scene.root.scroll_to(0, scroll)
     assert (shown(scene).pixels[:, 5, 0] == 0).sum() == 5
+
+
+@pytest.mark.parametrize("position", ["absolute", "fixed"])
+def test_a_hidden_static_parent_has_ink_while_a_frame_that_escapes_it_is_visible(position):
+    child = Frame(style=f"position: {position}; width: 5px; height: 5px")
+    parent = Frame(style="position: static; visibility: hidden; height: 10px", children=[child])
+    page(parent)
+    for visibility, ink in (("hidden", (0, 0, 0, 0)), ("visible", (0, 0, 100, 10)), ("hidden", (0, 0, 0, 0))):
+        child.set_style(visibility=visibility)
+        assert parent.ink_overflow == Rect(*ink)
+
+
+def test_labels_that_share_a_fragment_each_have_their_own_ink():
+    short, long = (Frame(style="width: 90px; height: 2px; font-size: 10px", text=text) for text in ("a", "ajq"))
+    shown(page(short, long))
+    assert node_of(short).fragment is node_of(long).fragment
+    assert short.ink_overflow.height < long.ink_overflow.height

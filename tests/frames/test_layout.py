@@ -212,3 +212,10 @@ def test_a_width_that_follows_a_height_follows_edits(frame, edit, width):
     assert scene["parent"].bounding_rect.width == 200
     scene[frame].set_style(edit)
     assert scene["parent"].bounding_rect.width == width
+
+
+def test_an_item_with_only_a_flex_shrink_shrinks_with_a_parent_that_was_measured_taller():
+    item = Frame(style="flex-shrink: 1", children=[Frame(style="height: 80px")])
+    parent = Frame(style="flex-shrink: 1", children=[item])
+    page(parent, size=(100, 50))
+    assert item.bounding_rect.height == 50

@@ -219,4 +219,4 @@ class _Arranger:
 def _is_definite(item: FlexItem, in_definite_column: bool) -> bool:
     if item.space.flow.is_row:
         return item.stretches or item.sizing.height is not None
-    return item.has_declared_base or in_definite_column
+    return item.declared_base is not None or in_definite_column

@@ -1,6 +1,7 @@
 """Flex items: the size that each child would like to be (CSS Flexbox, section 9.2)."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from compositor.frames.layout.flow import Space
@@ -43,7 +44,7 @@ class FlexItem:
     """Sizes are of the border box. It names no frame, so neighbours that are alike share one."""
 
     __slots__ = (
-        "base", "cross", "cross_margins", "has_declared_base", "is_proportional", "least", "main", "margins", "most",
+        "base", "cross", "cross_margins", "declared_base", "is_proportional", "least", "main", "margins", "most",
         "sizing", "space", "stretches", "text", "totals",
     )  # fmt: skip
 
@@ -60,8 +61,9 @@ class FlexItem:
             self.margins, self.cross_margins = top + bottom, left + right
         self.stretches = space.flow.stretches(sizing.box, is_image)
         self.base = self.main = 0  # the flex base size, and that within its limits
-        self.cross: int | None = None  # unless that must wait for the main size
-        self.has_declared_base = self.is_proportional = False
+        self.declared_base = _declared_base(sizing, space)
+        self.cross = _declared_cross(self)  # in a row, it stays None if it must wait for the main size
+        self.is_proportional = False
         self.text: ShapedText | None = None  # if it is the container's own
 
     def holds_in(self, space: Space) -> bool:
@@ -88,43 +90,21 @@ class FlexItem:
         return self
 
 
-class _Model(NamedTuple):
-    """The last item that came from a style alone."""
-
-    style: Style
-    items: tuple[FlexItem]  # as a frame keeps it, so that the tuple is shared too
-
-
-class ItemMaker:
-    """For one container, in one space."""
-
-    __slots__ = ("_model", "_space", "_tree")
-
-    def __init__(self, tree: LayoutTree, space: Space) -> None:
-        self._tree, self._space = tree, space
-        self._model: _Model | None = None
-
-    def items_of(self, boxes: Iterable[LayoutNode]) -> list[FlexItem]:
-        items, space = [], self._space
-        for box in boxes:
-            for item in box.layout.items:
-                if item.space is space or item.holds_in(space):
-                    break
-            else:
-                item = self._new_item(box)
-            items.append(item)
-        return items
-
-    def _new_item(self, box: LayoutNode) -> FlexItem:
-        self._tree.document.counters.flow_visits += 1
-        layout, model = box.layout, self._model
-        if model is not None and box.style is model.style and box.image is None:
-            made = model.items
+def items_of(tree: LayoutTree, boxes: Iterable[LayoutNode], space: Space) -> list[FlexItem]:
+    items, style, declared = [], None, None
+    for box in boxes:
+        layout = box.layout
+        for item in layout.items:
+            if item.space is space or item.holds_in(space):
+                break
         else:
-            made = (_item(self._tree, box, self._space),)
-            self._model = _Model(box.style, made) if _ignores_content(made[0]) and box.image is None else None
-        layout.items = layout.items[1 - REMEMBERED :] + made
-        return made[0]
+            tree.document.counters.flow_visits += 1
+            if box.style is not style:
+                style, declared = box.style, _declared_item(box.style.box, _has_relative_inset(box.style), space)
+            made = declared if declared is not None and box.image is None else (_measured_item(tree, box, space),)
+            item, layout.items = made[0], layout.items[1 - REMEMBERED :] + made
+        items.append(item)
+    return items
 
 
 def text_item(shaped: ShapedText, space: Space) -> FlexItem:
@@ -134,8 +114,7 @@ def text_item(shaped: ShapedText, space: Space) -> FlexItem:
     if space.flow.is_row:
         item.least, item.most = shaped.min_width, MAX_LENGTH
         return item.settle(shaped.max_width, False, False)
-    item.cross = space.width
-    if space.flow.wraps or not item.stretches:
+    if item.cross is None:
         item.cross = min(shaped.max_width, max(shaped.min_width, space.width))
     item.least = shaped.wrap(item.cross).height
     return item.settle(item.least, True, False)
@@ -148,27 +127,33 @@ def cross_size(tree: LayoutTree, box: LayoutNode, item: FlexItem, main: int) -> 
         return sizing.clamp_height(item.text.wrap(main).height if item.text else tree.measure(box, sizing, main))
     if item.is_proportional and not space.flow.is_row:
         is_flexed = main != item.base if box.image is not None else space.basis is not None
-        if item.has_declared_base or is_flexed:
-            room = space.width - sizing.margin[0] - sizing.margin[2]
-            return sizing.clamp_width(fit_width(box, sizing, room, main))
+        if item.declared_base is not None or is_flexed:
+            return sizing.clamp_width(fit_width(box, sizing, space.width - item.cross_margins, main))
     return item.cross
 
 
-def _ignores_content(item: FlexItem) -> bool:
-    flow = item.space.flow
-    return item.has_declared_base and (
-        flow.is_row or item.sizing.width is not None or (item.stretches and not flow.wraps)
-    )
+@lru_cache(maxsize=1024)
+def _declared_item(box: BoxStyle, has_relative_inset: bool, space: Space) -> tuple[FlexItem] | None:
+    """None if the content has a say. It is in a tuple, as a frame keeps it, so that the tuple is shared too."""
+    item = FlexItem(space, sizing_of(box, space.width, space.basis), False)
+    if item.declared_base is None or (item.cross is None and not space.flow.is_row):
+        return None
+    return (_settled(item, item.declared_base, has_relative_inset),)
 
 
-def _item(tree: LayoutTree, box: LayoutNode, space: Space) -> FlexItem:
-    style, is_row = box.style, space.flow.is_row
-    sizing = sizing_of(style.box, space.width, space.basis)
-    item, declared = FlexItem(space, sizing, box.image is not None), _declared_base(sizing, space)
-    item.has_declared_base = declared is not None
-    base = _row_base(box, item, declared) if is_row else _column_base(tree, box, item, declared)
-    has_relative_basis = has_percentage(style.box.flex_basis)
-    has_relative_inset = style.inset != NO_INSET and has_percentage(*style.inset)
+def _measured_item(tree: LayoutTree, box: LayoutNode, space: Space) -> FlexItem:
+    item = FlexItem(space, sizing_of(box.style.box, space.width, space.basis), box.image is not None)
+    base = _row_base(box, item) if space.flow.is_row else _column_base(tree, box, item)
+    return _settled(item, base, _has_relative_inset(box.style))
+
+
+def _has_relative_inset(style: Style) -> bool:
+    return style.inset != NO_INSET and has_percentage(*style.inset)
+
+
+def _settled(item: FlexItem, base: int, has_relative_inset: bool) -> FlexItem:
+    sizing, is_row = item.sizing, item.space.flow.is_row
+    has_relative_basis = has_percentage(sizing.box.flex_basis)
     return item.settle(
         base,
         sizing.follows_width or has_relative_inset or (has_relative_basis if is_row else sizing.width is None),
@@ -185,25 +170,30 @@ def _declared_base(sizing: Sizing, space: Space) -> int | None:
     return None if size is None else max(size, frame)
 
 
-def _row_base(box: LayoutNode, item: FlexItem, declared: int | None) -> int:
+def _declared_cross(item: FlexItem) -> int | None:
     sizing, space = item.sizing, item.space
-    if sizing.height is not None:
-        item.cross = sizing.clamp_height(sizing.height)
-    if declared is not None:
-        return declared
+    if space.flow.is_row:
+        return None if sizing.height is None else sizing.clamp_height(sizing.height)
+    if sizing.width is not None:
+        return sizing.clamp_width(sizing.width)
+    return sizing.clamp_width(space.width - item.cross_margins) if item.stretches and not space.flow.wraps else None
+
+
+def _row_base(box: LayoutNode, item: FlexItem) -> int:
+    if item.declared_base is not None:
+        return item.declared_base
+    sizing, space = item.sizing, item.space
     item.is_proportional = is_proportional(box)
     return fit_width(box, sizing, FAR, space.flow.settled_height(sizing, box.image is not None, space.basis))
 
 
-def _column_base(tree: LayoutTree, box: LayoutNode, item: FlexItem, declared: int | None) -> int:
+def _column_base(tree: LayoutTree, box: LayoutNode, item: FlexItem) -> int:
     """A base size ignores the item's own limits, and so the maximum at which its columns would wrap."""
-    sizing, space, width = item.sizing, item.space, item.sizing.width
-    if width is None:
-        width = space.width - sizing.margin[0] - sizing.margin[2]
-        if space.flow.wraps or not item.stretches:
-            item.is_proportional = is_proportional(box)
-            width = fit_width(box, without_height_limits(sizing) if item.is_proportional else sizing, width)
-    item.cross = sizing.clamp_width(width)
-    if declared is not None:
-        return declared
+    sizing = item.sizing
+    if item.cross is None:
+        item.is_proportional, room = is_proportional(box), item.space.width - item.cross_margins
+        unlimited = without_height_limits(sizing) if item.is_proportional else sizing
+        item.cross = sizing.clamp_width(fit_width(box, unlimited, room))
+    if item.declared_base is not None:
+        return item.declared_base
     return tree.measure(box, without_height_limits(sizing) if wraps_at_max_height(sizing) else sizing, item.cross)

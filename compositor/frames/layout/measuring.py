@@ -8,7 +8,7 @@ import attrs
 from compositor.frames.layout.boxes import in_flow
 from compositor.frames.layout.flexing import flex
 from compositor.frames.layout.flow import Space, flow_of
-from compositor.frames.layout.items import FlexItem, ItemMaker, Totals, cross_size, text_item, total_of
+from compositor.frames.layout.items import FlexItem, Totals, cross_size, items_of, text_item, total_of
 from compositor.frames.layout.runs import Box, Run
 from compositor.frames.layout.state import REMEMBERED, LayoutNode, LayoutTree
 from compositor.geometry.rects import FAR
@@ -156,11 +156,10 @@ def thickness_of(tree: LayoutTree, measured: Measured, flexed: Flexed) -> int:
 class _Measurer:
     """For one container, in one space."""
 
-    __slots__ = ("_items", "_runs", "_space", "_tree")
+    __slots__ = ("_runs", "_space", "_tree")
 
     def __init__(self, tree: LayoutTree, node: LayoutNode, space: Space) -> None:
         self._tree, self._runs, self._space = tree, in_flow(node), space
-        self._items = ItemMaker(tree, space)
 
     def measure(self, run: Run, taken: int, text: ShapedText | None) -> Measured:
         """The container's `text` is given to its first run."""
@@ -172,7 +171,7 @@ class _Measurer:
         if run.runs:
             measured = self._of_runs(run, taken, text)
         else:
-            boxes, items = run.boxes[:], self._items.items_of(run.boxes)
+            boxes, items = run.boxes[:], items_of(self._tree, run.boxes, space)
             if text is not None:
                 boxes, items = [None, *boxes], [text_item(text, space), *items]
             if space.line_room is None:
@@ -201,7 +200,7 @@ class _Measurer:
             while end < len(items) or later is not None:
                 if end == len(items) and later is not None:
                     boxes += later.boxes
-                    items += self._items.items_of(later.boxes)
+                    items += items_of(self._tree, later.boxes, self._space)
                     later = later.neighbour(1)
                 longer = length + gap + items[end].totals.length
                 if longer > room:

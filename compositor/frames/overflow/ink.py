@@ -4,7 +4,7 @@ from typing import TypeVar
 
 from compositor.frames.layout.fragments import Band, PlacedBand, border_box, clip_box
 from compositor.frames.layout.offsets import placed_boxes
-from compositor.frames.overflow.state import BandInk, FrameOverflow, OverflowNode, overflow_in, overflow_of, rects_in
+from compositor.frames.overflow.state import BandInk, OverflowNode, ink_record_of, overflow_in, rects_in
 from compositor.frames.overflow.text_ink import shadow_of, text_ink
 from compositor.frames.overflow.transforms import transform_of
 from compositor.frames.styling.census import holds_visible
@@ -31,9 +31,7 @@ N = TypeVar("N", bound=OverflowNode)
 
 def ink_overflow(node: OverflowNode, exact: bool = False) -> LayoutRect:
     """Before its own transform. Unless `exact`, text is bounded by its fonts' boxes, and no glyph is read."""
-    fragment = node.fragment
-    is_own = exact and fragment.shared_by is not None and node.text  # its glyphs are unlike those of the others
-    known, own = FrameOverflow(None) if is_own else overflow_of(node, fragment), border_box(fragment)
+    known, own = ink_record_of(node, exact), border_box(node.fragment)
     if not (known.has_exact_ink if exact else known.has_ink):
         ink = _find_ink(node, own, exact) if node.style.ink.visible or holds_visible(node) else NO_UNITS
         known.ink, known.has_ink, known.has_exact_ink = None if ink == own else ink, True, exact

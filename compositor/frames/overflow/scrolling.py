@@ -15,10 +15,6 @@ def follow_style(node: OverflowNode) -> None:
         node.scroll = None if node.scroll else Scroll()
 
 
-def drop_scroll(node: OverflowNode) -> None:
-    node.scroll = None
-
-
 def scroll_range(node: OverflowNode, units: Units) -> Edges:
     """The least and greatest offsets, (min x, min y, max x, max y), in whole device pixels."""
     if node.scroll is None:

@@ -26,16 +26,6 @@ class Scroll:
     painted_area: LayoutRect | None = None  # the scroll area that its own items were last told of
 
 
-class OverflowNode(LayoutNode):
-    __slots__ = ("overflow_revision", "scroll")
-
-    scroll: Scroll | None
-    overflow_revision: int
-
-
-N = TypeVar("N", bound=OverflowNode)
-
-
 class FrameOverflow:
     """Each rect is found on first use, and is stored only where it differs from the border box."""
 
@@ -46,6 +36,17 @@ class FrameOverflow:
         self.has_scrollable = self.has_ink = self.has_exact_ink = False
         self.scrollable: LayoutRect | None = None  # of a scroller, all that it can scroll to
         self.ink: LayoutRect | None = None
+
+
+class OverflowNode(LayoutNode):
+    __slots__ = ("overflow_revision", "own_ink", "scroll")
+
+    scroll: Scroll | None
+    overflow_revision: int
+    own_ink: FrameOverflow | None
+
+
+N = TypeVar("N", bound=OverflowNode)
 
 
 class BandInk(NamedTuple):
@@ -68,14 +69,21 @@ class BandOverflow:
 
 def overflow_of(node: OverflowNode, fragment: Fragment) -> FrameOverflow:
     known: FrameOverflow | None = fragment.overflow
-    if fragment.shared_by is None:
-        if known is None or known.revision != node.overflow_revision:
-            known = fragment.overflow = FrameOverflow(node.overflow_revision)
-    elif node.caret is not None:
-        known = FrameOverflow(None)
-    elif known is None or known.revision is not node.style:  # one of its frames may have been restyled since
-        known = fragment.overflow = FrameOverflow(node.style)
+    revision = node.overflow_revision if fragment.shared_by is None else 0
+    if known is None or known.revision != revision:
+        known = fragment.overflow = FrameOverflow(revision)
     return known
+
+
+def ink_record_of(node: OverflowNode, exact: bool) -> FrameOverflow:
+    """A frame that shares its fragment keeps its ink apart if its glyphs count, or it has a caret or a new shadow."""
+    fragment, shaped = node.fragment, node.layout.shaped
+    if fragment.shared_by is None or not (node.overflow_revision or node.caret is not None or (exact and shaped)):
+        return overflow_of(node, fragment)
+    revision = node.overflow_revision, fragment, shaped
+    if node.own_ink is None or node.own_ink.revision != revision:
+        node.own_ink = FrameOverflow(revision)
+    return node.own_ink
 
 
 def rects_in(band: Band, rect_of: Callable[[Any, Fragment], LayoutRect]) -> list[LayoutRect]:
@@ -110,3 +118,8 @@ def invalidate_overflow(node: N) -> N | None:
             return container
         node = container
     return None
+
+
+def discard_overflow(node: OverflowNode) -> None:
+    """For a frame that is losing its box."""
+    node.scroll, node.overflow_revision, node.own_ink = None, 0, None
