@@ -142,7 +142,7 @@ class Builder:
             self._update_in_spaces(container, frame, offset)
         else:
             self._update(container, frame, offset, offset, None)
-        lines = node.fragment.lines
+        lines = node.lines
         if frame.boxes is not None or (lines is not None and lines.line_count > 1):
             container.maybe_culled[node] = None
         is_special = frame.spaces is not None or node.style.decor.background_layers or node.parent is not container.node

@@ -83,7 +83,7 @@ class FrameSpaces:
             outer = self._place(self.own, offset.space, new, _UNSCROLLED)
             own = outer.space
         inner = outer
-        has_contents = node.fragment.has_boxes or node.fragment.lines or node.image
+        has_contents = node.fragment.has_boxes or node.lines or node.image
         if has_contents and not box.overflow_x == box.overflow_y == "visible":
             scrolled_x, scrolled_y = scroll_shift(node)
             scroll = nearest(scrolled_x / outer.grid.x), nearest(scrolled_y / outer.grid.y)

@@ -25,7 +25,7 @@ def _is_hit(chunk: PaintChunk, x: float, y: float) -> bool:
     x, y = x - left, y - top
     if area is not None and area.contains_point(x, y):
         return True
-    lines = chunk.node.fragment.lines
+    lines = chunk.node.lines
     if lines is None:
         return False
     # Text that spills out of its frame is hit too, as in browsers.

@@ -40,13 +40,13 @@ class Painter:
 
     def paint(self, node: Node, outer: PaintOffset, inner: PaintOffset, stacking: Stacking) -> PaintedFrame:
         frame = PaintedFrame(node, outer, inner, stacking)
-        frame.lines = None if node.fragment.lines is None else lines_near(node, inner)
+        frame.lines = None if node.lines is None else lines_near(node, inner)
         self._draw(frame, "added")
         return frame
 
     def update(self, frame: PaintedFrame, outer: PaintOffset, inner: PaintOffset, stacking: Stacking) -> None:
         node = frame.node
-        lines = None if node.fragment.lines is None else lines_near(node, inner)
+        lines = None if node.lines is None else lines_near(node, inner)
         looks_the_same = (
             node.version == frame.version
             and stacking is frame.stacking

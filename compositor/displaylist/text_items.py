@@ -49,7 +49,7 @@ class RetainedText:
 
 def lines_near(node: Node, offset: PaintOffset) -> range:
     """The lines whose ink may reach the cull rect."""
-    lines = node.fragment.lines
+    lines = node.lines
     assert lines is not None
     if lines.line_count == 1:
         return _ONE_LINE
@@ -68,7 +68,7 @@ def lines_near(node: Node, offset: PaintOffset) -> range:
 
 def retain_text(node: Node, offset: PaintOffset, numbers: range, old: RetainedText | None) -> RetainedText:
     """It makes only the items that differ from the old ones."""
-    lines, (left, top), style = node.fragment.lines, node.fragment.text_origin, node.style.ink
+    lines, (left, top), style = node.lines, node.fragment.text_origin, node.style.ink
     assert lines is not None
     setting = _Setting(
         offset.subpixel_x + left, offset.subpixel_y + top, offset.grid, style, lines.typesetter, lines.reach
@@ -98,7 +98,7 @@ def _run_in(items: Items, number: int) -> GlyphRun:
 
 def _add_lines(items: Items, node: Node, setting: _Setting, numbers: Iterable[int], runs: dict[int, GlyphRun]) -> None:
     """`runs` holds the glyphs of those that are known already."""
-    lines, grid, style, typesetter = node.fragment.lines, setting.grid, setting.style, setting.typesetter
+    lines, grid, style, typesetter = node.lines, setting.grid, setting.style, setting.typesetter
     assert lines is not None
     x = floor(setting.x / grid.x)
     subpixel = setting.x - x * grid.x
