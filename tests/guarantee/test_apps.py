@@ -17,11 +17,12 @@ def test_pixels_and_geometry_are_those_of_a_fresh_scene(assets, seed):
     check_an_app(seed, assets, paints=10)
 
 
-@pytest.mark.xfail(run=False, reason="layout and restyling still visit every row, which takes minutes")
 @pytest.mark.parametrize("seed", range(6))
 def test_a_local_edit_does_bounded_work(assets, seed):
     app = App(random.Random(seed), assets, ROWS)
     screen = shown(app.scene)
+    for each in app.lists:  # with no scrollbar to show it, the range is not found until it is first asked for
+        assert each.scroller.scroll_range != (0, 0, 0, 0)
     for _ in range(60):
         target = app.aim()
         edit = app.rng.choice(app.local_edits(target))
