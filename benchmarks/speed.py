@@ -45,7 +45,7 @@ def report(name, ours, *peers):
         duration(ours),
         against,
         duration(best),
-        f"{ratio:.2g}" if ratio < 10 else f"{ratio:.0f}",
+        f"{ratio:.3g}",
         verdict,
     )
 
