@@ -24,7 +24,7 @@ class Stages:
         self.styler = Styler(document, viewport, self)
         self._engine = LayoutEngine(document, scroll_area)
         self.changed: dict[Node, None] = {}  # frames that may look different
-        self.effect_changes = 0
+        self.effect_changes = self.geometry_changes = 0
         self.unsettled: dict[Node, None] = {}  # frames with a scroll request, or whose scroll area may have changed
         self._overflowed: dict[Node, None] = {}  # scrollers in which something has moved without being laid out
         boxes.add_box(viewport)
@@ -36,8 +36,10 @@ class Stages:
         if self._overflowed:
             self._check_scrollbars()
         if self._viewport.layout.is_stale:
+            self.geometry_changes += 1
             self._lay_out(frame_count)
         if self.unsettled:
+            self.geometry_changes += 1
             self._settle_scrolls()
 
     def resize_viewport(self) -> None:
@@ -76,6 +78,8 @@ class Stages:
             scroller = invalidate_overflow(node)
             if scroller is not None and stale & OFFSET:
                 self._overflowed[scroller] = None
+        if stale & OFFSET:
+            self.geometry_changes += 1
         if stale & EFFECTS:
             self.effect_changes += 1
         if stale & ITEMS:

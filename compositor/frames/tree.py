@@ -53,6 +53,11 @@ class Tree(Document):
         """Grows whenever stacking or grouping may have changed."""
         return self._stages.effect_changes
 
+    @property
+    def geometry_changes(self) -> int:
+        """Grows whenever anything may have moved, scrolled or changed size."""
+        return self._stages.geometry_changes
+
     def subscribe(self) -> ChangeFeed:
         feed = ChangeFeed()
         self._feeds = [*map(ref, self._live_feeds()), ref(feed)]

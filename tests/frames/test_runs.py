@@ -7,9 +7,10 @@ import pytest
 from compositor import Frame
 from compositor.frames import order
 from compositor.frames.layout import runs
+from tests.cost.work import work_of
 from tests.guarantee.machine import geometry
 from tests.guarantee.scenes import Dice
-from tests.painting import page, repaint, shown
+from tests.painting import box, page, repaint, shown
 
 CONTAINER = (
     "flex-flow: {row|column|row-reverse|column-reverse} {nowrap|wrap|wrap|wrap-reverse}",
@@ -28,6 +29,7 @@ CHILD = (
     "margin{|-top|-left}: {-1px|2px|auto}",
     "position: {relative|static|absolute|fixed|sticky}",
     "{left|top|bottom}: {auto|{nudge}|10%}",
+    "position: absolute; {left|top}: {400px|-400px|700px|3px}",
     "transform: {none|translate({place}, {place})}",
     "display: {flex|flex|none}",
     "outline: {none|{line}}",
@@ -120,3 +122,15 @@ def test_there_is_a_key_between_any_two():
         at = max(1, min(len(keys) - 1, at + rng.choice([0, 1, 0, 1, -1])))
         keys.insert(at, order.between(keys[at - 1], keys[at]))
     assert keys == sorted(set(keys))
+
+
+def test_scattered_absolute_frames_are_culled_by_the_run():
+    def lines_to_scroll(count):
+        rng, side = random.Random(0), int(60 * count**0.5)
+        scene = page(*(box(None, rng.randrange(side), rng.randrange(side), 9, 9) for _ in range(count)))
+        screen = shown(scene)
+        assert scene.root.scroll_range[3] > 500
+        scene.root.scroll_to(0, 500)
+        return work_of(screen.paint, scene)["lines"]
+
+    assert lines_to_scroll(20_000) < 2 * lines_to_scroll(2000)

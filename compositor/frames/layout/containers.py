@@ -1,7 +1,7 @@
 """One frame's height, or its fragment, with the scrollbars given."""
 
 from compositor.frames.layout.arranging import arrange_flow
-from compositor.frames.layout.boxes import in_flow
+from compositor.frames.layout.boxes import in_flow, out_of_flow
 from compositor.frames.layout.fragments import Band, Bars, Fragment, content_box
 from compositor.frames.layout.measuring import content_height
 from compositor.frames.layout.positioned import place_positioned
@@ -39,7 +39,7 @@ def arrange(tree: LayoutTree, node: LayoutNode, fragment: Fragment) -> None:
     shaped = node.layout.shaped
     if placed is not None and shaped is not None and (text := placed.band.text) is not None:
         fragment.lines, fragment.text_origin = shaped.wrap(text.width), (placed.x + text.x, placed.y + text.y)
-        if in_flow(node) or node.layout.positioned:
+        if in_flow(node) or out_of_flow(node):
             fragment.text_size = text.width, text.height
 
 
@@ -47,8 +47,8 @@ def complete(tree: LayoutTree, node: LayoutNode, fragment: Fragment) -> None:
     """Lay out the boxes of an arranged fragment."""
     if fragment.flow is not None:
         _lay_out_boxes(tree, fragment.flow.band)
-    if node.layout.positioned:
-        fragment.positioned = place_positioned(tree, node, fragment, node.layout.positioned.root)
+    if (runs := out_of_flow(node)) is not None:
+        fragment.positioned = place_positioned(tree, node, fragment, runs.root)
         _lay_out_boxes(tree, fragment.positioned.band)
 
 

@@ -5,14 +5,14 @@ one path to the root, so all that follows costs the same among 50,000 boxes as a
 """
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from operator import attrgetter
 from typing import Any, TypeAlias
-
-from compositor.frames.order import Order
 
 Box: TypeAlias = Any  # a node, as whichever stage is asking sees it
 
 RUN_LENGTH = 16  # a run is made this long, and is split at twice that
+_rank = attrgetter("layout.rank")
 
 
 class Run:
@@ -57,12 +57,12 @@ class Run:
 
 
 class Runs:
-    """The root of the tree. Only when there are no boxes at all is a run empty."""
+    """Boxes in the order of their ranks. Only when there are no boxes at all is a run empty."""
 
     __slots__ = ("longest_line", "root")
 
-    def __init__(self, boxes: list[Box]) -> None:
-        level = [Run(part, []) for part in _cut(boxes)]
+    def __init__(self, boxes: Iterable[Box]) -> None:
+        level = [Run(part, []) for part in _cut(sorted(boxes, key=_rank))]
         while len(level) > 1:
             level = [Run([], part) for part in _cut(level)]
         self.root = level[0]
@@ -92,15 +92,13 @@ class Runs:
             leaf.forget()
 
     def insert(self, box: Box) -> None:
-        """At its place among its siblings."""
-        run = self.root
+        run, rank = self.root, _rank(box)
         while run.runs:
-            run = run.runs[max(0, bisect_right(run.runs, box.order, key=_first_order) - 1)]
-        self._put(run, bisect_right(run.boxes, box.order, key=_order), box)
-
-    def append(self, box: Box) -> None:
-        last = self.root.outermost_leaf(-1)
-        self._put(last, len(last.boxes), box)
+            run = run.runs[max(0, bisect_right(run.runs, rank, key=_first_rank) - 1)]
+        run.boxes.insert(bisect_right(run.boxes, rank, key=_rank), box)
+        box.layout.run = run
+        self.forget(box)
+        self._split(run)
 
     def remove(self, box: Box) -> None:
         self.forget(box)
@@ -127,10 +125,7 @@ class Runs:
             run.parent = None
             waiting += run.runs
 
-    def _put(self, run: Run, index: int, box: Box) -> None:
-        run.boxes.insert(index, box)
-        box.layout.run = run
-        self.forget(box)
+    def _split(self, run: Run) -> None:
         while len(run.boxes) + len(run.runs) >= 2 * RUN_LENGTH:
             later = Run(run.boxes[RUN_LENGTH:], run.runs[RUN_LENGTH:])
             del run.boxes[RUN_LENGTH:], run.runs[RUN_LENGTH:]
@@ -147,10 +142,5 @@ def _cut(members: list[Any]) -> list[list[Any]]:
     return [members[start : start + RUN_LENGTH] for start in range(0, len(members), RUN_LENGTH)]
 
 
-def _order(box: Box) -> Order:
-    order: Order = box.order
-    return order
-
-
-def _first_order(run: Run) -> Order:
-    return _order(run.outermost_leaf(0).boxes[0])
+def _first_rank(run: Run) -> Any:
+    return _rank(run.outermost_leaf(0).boxes[0])

@@ -36,14 +36,16 @@ class Trial(NamedTuple):
 
 class Layout:
     __slots__ = (
-        "anchor", "arrangement", "flow", "fragments", "heights", "is_stale", "items", "positioned", "run", "shaped",
-        "trials", "widths", "x", "y",
+        "anchor", "arrangement", "flow", "fragments", "heights", "is_stale", "items", "positioned", "rank", "run",
+        "shaped", "trials", "unlisted", "widths", "x", "y",
     )  # fmt: skip
 
-    def __init__(self) -> None:
+    def __init__(self, rank: tuple[int, ...]) -> None:
         self.shaped: ShapedText | None = None
-        self.flow: Runs | None = None  # listed when first needed
+        self.flow: Runs | None = None  # both are listed when first needed
         self.positioned: Runs | None = None
+        self.unlisted: dict[Any, None] | None = None  # the positioned boxes, until then
+        self.rank = rank  # sorts it among its container's boxes
         self.run: Run | None = None  # the one of its container's that it is in
 
         # Where it is now
@@ -61,7 +63,7 @@ class Layout:
         self.trials: tuple[Trial, ...] | None = ()  # all that its answers rest on; None if there were too many
 
 
-NO_LAYOUT = Layout()  # of a frame with no box; it is never written
+NO_LAYOUT = Layout(())  # of a frame with no box; it is never written
 
 
 class LayoutNode(StyledNode):

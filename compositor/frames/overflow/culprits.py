@@ -2,7 +2,7 @@
 
 from typing import Generic, Literal, NamedTuple, TypeVar
 
-from compositor.frames.layout.boxes import in_flow
+from compositor.frames.layout.boxes import in_flow, out_of_flow
 from compositor.frames.layout.fragments import border_box, content_box
 from compositor.frames.layout.offsets import flow_position, position_of
 from compositor.frames.order import Order
@@ -44,7 +44,7 @@ def _descend(node: N, edge: int) -> Culprit[N]:
 
     while True:
         reaches: dict[N, float] = {
-            box: reach(_contribution(box)) for box in (*in_flow(node), *(node.layout.positioned or ()))
+            box: reach(_contribution(box)) for box in (*in_flow(node), *(out_of_flow(node) or ()))
         }
         by_child, by_text = max(reaches.values(), default=-float("inf")), reach(text_box(node, node.fragment))
         child = min((box for box in reaches if reaches[box] == by_child), key=_document_order, default=None)
