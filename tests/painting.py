@@ -7,6 +7,7 @@ from weakref import WeakValueDictionary
 import numpy as np
 
 from compositor import Compositor, Frame, Scene
+from compositor.displaylist.glyphs import SpriteCache
 from compositor.media.text.installed import installed_families
 from compositor.public.scene import rebuilt
 from compositor.support.cache import Cache
@@ -34,7 +35,7 @@ def process_caches():
     """All that the package's modules keep from one scene to the next."""
     modules = [module for name, module in list(sys.modules.items()) if name.startswith("compositor.")]
     held = {id(value): value for module in modules for value in vars(module).values()}
-    return [value for value in held.values() if isinstance(value, (Cache, WeakValueDictionary, MEMOISED))]
+    return [value for value in held.values() if isinstance(value, (Cache, SpriteCache, WeakValueDictionary, MEMOISED))]
 
 
 def empty_caches():

@@ -21,4 +21,4 @@ ulimit -s 65536 # instrumented stack frames are several times larger
 # The interpreter never frees everything, so leaks are not reported. Any other report ends the run.
 LD_PRELOAD=$(gcc -print-file-name=libasan.so) PYTHONMALLOC=malloc \
     ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1 \
-    "$python" -m pytest -q --capture=sys tests/raster/test_kernel*.py tests/geometry "$@"
+    "$python" -m pytest -q --capture=sys tests/raster/test_kernel*.py tests/geometry tests/displaylist tests/invalidation "$@"

@@ -3,7 +3,7 @@
 from math import floor
 from typing import NamedTuple
 
-from compositor.displaylist.drawing import Drawing, drawing_of
+from compositor.displaylist.drawing import Drawing
 from compositor.displaylist.gradients import gradient_item
 from compositor.displaylist.items import Item, Picture
 from compositor.displaylist.site import Site
@@ -84,7 +84,7 @@ def image_drawing(site: Site, source: ImageSource, units_per_px: int) -> Drawing
         size = min(natural, _fitted(natural, room, False))
     across, down = (_tiles(site, axis, box, box, size, decor.object_position[axis], "no-repeat") for axis in (0, 1))
     picture = across and down and _picture(site, site.shape("content-box"), source, across, down)
-    return drawing_of({("image", 0): picture} if picture else {})
+    return Drawing({("image", 0): picture} if picture else {})
 
 
 def _picture(site: Site, clip: Shape, source: ImageSource, across: Tiles, down: Tiles) -> Item | None:

@@ -1,7 +1,7 @@
 """The items of a frame's own box, in the order of CSS's painting rules."""
 
 from compositor.displaylist.backgrounds import LayerInputs, background_item
-from compositor.displaylist.drawing import Drawing, drawing_of
+from compositor.displaylist.drawing import Drawing
 from compositor.displaylist.items import Backdrop, Border, BoxShadow, Fill, Item, Items, blurred_bounds
 from compositor.displaylist.site import Site, blurs
 from compositor.frames.layout.fragments import padding_box
@@ -31,7 +31,7 @@ def box_drawing(site: Site, layers: tuple[LayerInputs, ...]) -> Drawing:
     if border != (0, 0, 0, 0) and any(color.alpha for color in decor.border_colors):
         widths = site.sides_to(padding_box(site.fragment))
         items["border", 0] = Border(site.outer.rect, site.outer, widths, decor.border_colors, decor.border_styles)
-    return drawing_of(items, site.outer if site.style.ink.takes_pointer else None)
+    return Drawing(items, site.outer if site.style.ink.takes_pointer else None)
 
 
 def outline_drawing(site: Site) -> Drawing:
@@ -43,11 +43,11 @@ def outline_drawing(site: Site) -> Drawing:
     shape, color, style = site.outer.inset((-out_x, -out_y, -out_x, -out_y)), decor.outline_color, decor.outline_style
     widths = width_x, width_y, width_x, width_y
     outline = Border(shape.rect, shape, widths, (color, color, color, color), (style, style, style, style))
-    return drawing_of({("outline", 0): outline})
+    return Drawing({("outline", 0): outline})
 
 
 def backdrop_drawing(site: Site, sigma: int, opacity: int) -> Drawing:
-    return drawing_of({("backdrop", 0): Backdrop(site.outer.rect, site.outer, blurs(sigma, site.grid), opacity)})
+    return Drawing({("backdrop", 0): Backdrop(site.outer.rect, site.outer, blurs(sigma, site.grid), opacity)})
 
 
 def _has_thick_opaque_border(site: Site) -> bool:

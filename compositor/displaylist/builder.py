@@ -10,13 +10,13 @@ from compositor.displaylist.paint_offset import PaintOffset
 from compositor.displaylist.painter import Painter
 from compositor.displaylist.retained import RetainedBoxes, RetainedFrame
 from compositor.displaylist.spatial import Mapping, SpatialNode
-from compositor.displaylist.stacking import TOP, Stacking, stacking_in
+from compositor.displaylist.stacking import TOP, Stacking, stacking_around, stacking_of
 from compositor.displaylist.store import DisplayList
 from compositor.frames.layout.offsets import position_of
 from compositor.frames.node import Node
 from compositor.frames.overflow.ink import boxes_near, placed_ink, reaches
 from compositor.frames.tree import Tree
-from compositor.geometry.rects import DeviceRect, contains, difference, inflated
+from compositor.geometry.rects import DeviceRect, contains, difference, inflated, intersection, overlaps
 from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid
 from compositor.support.phases import Timed, untimed
@@ -74,6 +74,7 @@ class Builder:
             changed |= dict.fromkeys(self._following_scrolls)
         self._dirty = _paths_to(changed)
         self._visit_boxes(self._top, self._top.offset, TOP)
+        self._painter.finish_update()
         self._dirty, feed.lost_track = {}, False
 
     # A frame's boxes
@@ -86,14 +87,21 @@ class Builder:
             return
         dirty = self._dirty.get(boxes.node, {})
         if offset.space.cull_rect != boxes.space_cull_rect:
-            dirty = dirty | self._partly_culled(boxes)
-            self._move_cull_rect(boxes, dirty)
+            partly_culled = self._partly_culled(boxes)
+            self._move_cull_rect(boxes, dirty | partly_culled)
+            for box in partly_culled:
+                self._visit_if_near(boxes, box, *position_of(box))
+            dirty = {box: None for box in dirty if box not in partly_culled}
         for box in dirty:
-            x, y = position_of(box)
-            if self._reaches(box, x, y, boxes.cull_rect):
-                self._visit(boxes, box, x, y)
-            elif box in boxes.frames:
-                self._drop(boxes, box)
+            position, frame = position_of(box), boxes.frames.get(box)
+            if frame is None or position != frame.position or not self._repaint_only(frame):
+                self._visit_if_near(boxes, box, *position)
+
+    def _visit_if_near(self, boxes: RetainedBoxes, box: Node, x: int, y: int) -> None:
+        if self._reaches(box, x, y, boxes.cull_rect):
+            self._visit(boxes, box, x, y)
+        elif box in boxes.frames:
+            self._drop(boxes, box)
 
     def _visit_all(self, boxes: RetainedBoxes) -> None:
         boxes.follow_cull_rect()
@@ -107,29 +115,44 @@ class Builder:
 
     def _partly_culled(self, boxes: RetainedBoxes) -> _Nodes:
         """Those that the cull rect cuts through. No other has more to show when that moves."""
-        boxes.maybe_culled = {
+        cut = {
             box: None
             for box in boxes.maybe_culled
             if box.style.box.position == "sticky"
             or not contains(boxes.cull_rect, self._placed_ink(box, *position_of(box)))
         }
-        return boxes.maybe_culled
+        boxes.maybe_culled = {}  # a visit lists each again
+        return cut
 
     def _move_cull_rect(self, boxes: RetainedBoxes, dirty: _Nodes) -> None:
         """It looks only at the strips that are lost and gained, and leaves the dirty boxes to the caller."""
         old = boxes.cull_rect
         boxes.follow_cull_rect()
         new = boxes.cull_rect
-        for strip in difference(old, new):
-            for box, x, y in self._boxes_near(boxes.node, strip):
-                if box in boxes.frames and not self._reaches(box, x, y, new):
-                    self._drop(boxes, box)
         for strip in difference(new, old):
             for box, x, y in self._boxes_near(boxes.node, strip):
                 if box not in boxes.frames and box not in dirty:
                     self._visit(boxes, box, x, y)
+        for strip in difference(old, new):
+            # To reach from the strip into the new rect, a box must cross into its rim, unless the two rects lie apart.
+            rim = intersection(inflated(strip, 1), new) if overlaps(old, new) else new
+            staying = {box for box, _, _ in self._boxes_near(boxes.node, rim)}
+            for box, _, _ in self._boxes_near(boxes.node, strip):
+                if box in boxes.frames and box not in staying:
+                    self._drop(boxes, box)
 
     # One frame
+
+    def _repaint_only(self, frame: RetainedFrame) -> bool:
+        """A frame that has not moved needs no visit if all that has changed is how its box is painted."""
+        node = frame.node
+        if frame.boxes is not None and (node in self._dirty or frame.effect_changes != self._effect_changes):
+            return False  # something in it has changed, and may have begun to blend
+        if node in self._following_scrolls or (
+            node in self._following_effects and frame.effect_changes != self._effect_changes
+        ):
+            return False
+        return frame.painted is not None and self._painter.swap_box(frame.painted)
 
     def _visit(self, container: RetainedBoxes, node: Node, x: int, y: int) -> None:
         frame = container.frames.get(node)
@@ -137,7 +160,7 @@ class Builder:
             if frame is not None:
                 self._drop(container, node)
             frame = container.frames[node] = RetainedFrame(node)
-        offset = container.offset.moved(x, y)
+        frame.position, offset = (x, y), container.offset.moved(x, y)
         if frame.spaces is not None or makes_spaces(node.style):
             self._update_in_spaces(container, frame, offset)
         else:
@@ -172,8 +195,10 @@ class Builder:
         node, inherited = frame.node, container.stacking
         if inherited is not frame.inherited or self._effect_changes != frame.effect_changes or layer is not frame.layer:
             frame.inherited, frame.effect_changes, frame.layer = inherited, self._effect_changes, layer
-            stacking = stacking_in(container.node, inherited, node, layer)
-            if stacking != frame.stacking:  # else the old one stays, since they are compared by identity
+            stacking = stacking_of(node, stacking_around(node, container.node, inherited), layer)
+            if (
+                frame.painted is None or stacking != frame.stacking
+            ):  # else the old one stays, since they are compared by identity
                 frame.stacking = stacking
         if frame.painted is None:
             frame.painted = self._painter.paint(node, outer, inner, frame.stacking)

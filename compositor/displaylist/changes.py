@@ -2,22 +2,11 @@
 
 from typing import NamedTuple, TypeAlias
 
-import attrs
-
-from compositor.displaylist.chunks import PaintChunk
-from compositor.displaylist.drawing import Drawing
+from compositor.displaylist.chunks import ChunkChange, PaintChunk
 from compositor.displaylist.spatial import SpatialNode
 from compositor.geometry.rects import DeviceRect
 
 Footprint: TypeAlias = list[tuple[DeviceRect, PaintChunk | None]]  # with the chunk that paints each, if it is just one
-
-
-@attrs.define(eq=False)
-class ChunkChange:
-    chunk: PaintChunk
-    old_drawing: Drawing
-    old_origin: tuple[int, int]
-    reason: str | None  # None leaves it to the role of each item
 
 
 class SpaceChange(NamedTuple):

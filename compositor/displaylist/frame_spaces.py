@@ -18,6 +18,7 @@ from compositor.style.computed import Style
 # is in view makes sure that no pixel depends on which frames happen to be built.
 SLACK = 3 * MAX_SHEAR
 _LOOKAHEAD = 96  # pixels built ahead of a scroller, so that most scrolls build nothing
+_MOVING_LOOKAHEAD = 192  # and once it has gone past those, since frames cost less to build many at a time
 _UNSCROLLED = (0, 0)
 
 
@@ -166,9 +167,10 @@ def _cull_rect(space: SpatialNode, outside: DeviceRect) -> DeviceRect:
     needed = NO_PIXELS if is_empty(needed) else space.from_parent(needed, clipped=False)
     if space.mapping.layer is not None and not is_empty(needed):
         needed = inflated(needed, SLACK)
-    if contains(space.cull_rect, needed) and contains(inflated(needed, 2 * _LOOKAHEAD), space.cull_rect):
-        return space.cull_rect
-    return needed if is_empty(needed) else inflated(needed, _LOOKAHEAD)
+    old = space.cull_rect
+    if contains(old, needed) and contains(inflated(needed, 2 * _MOVING_LOOKAHEAD), old):
+        return old
+    return needed if is_empty(needed) else inflated(needed, _LOOKAHEAD if is_empty(old) else _MOVING_LOOKAHEAD)
 
 
 def _where_clips_differ(old: Shape, new: Shape) -> list[DeviceRect]:

@@ -22,6 +22,11 @@ class Sprite:
     is_tiled: bool  # it is larger than LARGEST_WHOLE_GLYPH
     mask: Any  # of all its ink; for the rasteriser to keep its work in
 
+class SpriteCache:
+    limit: int  # in bytes
+
+    def clear(self) -> None: ...
+
 class GlyphRun:
     """A line's glyphs, from a whole pixel on its baseline. No glyph is read until its pixels are asked for.
 

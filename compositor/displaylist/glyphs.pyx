@@ -78,9 +78,12 @@ cdef class SpriteCache:
     def __cinit__(self, limit):
         self.limit, self.tables = limit, {}
 
+    cpdef clear(self):
+        self.tables, self.size = {}, 0
+
     cdef dict table(self, object font, object grid):
         if self.size > self.limit:
-            self.tables, self.size = {}, 0
+            self.clear()
         key = font, grid
         return self.tables.get(key) or self.tables.setdefault(key, {})
 

@@ -2,22 +2,46 @@
 
 from math import floor
 
+from compositor.displaylist.builder import Builder
 from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.items import Text
 from compositor.displaylist.spatial import SpatialNode
-from compositor.displaylist.store import DisplayList
 from compositor.frames.node import Node
+from compositor.frames.tree import Tree
 from compositor.geometry.rects import DeviceRect
 
+_IDLE_PAINTS = 30  # by then, following them has cost about as much as building afresh would
 
-def frames_at(display: DisplayList, x: float, y: float) -> list[Node]:
-    """The frames under a point of the surface, the topmost first."""
-    found: dict[Node, None] = {}
-    for chunk in reversed(display.under([DeviceRect((floor(x), floor(y), floor(x) + 1, floor(y) + 1))]).chunks):
-        point = _point_in(chunk.space, x, y)
-        if point is not None and chunk.node.style.ink.takes_pointer and _is_hit(chunk, *point):
-            found[chunk.node] = None
-    return list(found)
+
+class HitTester:
+    """It has a display list of its own, so that a test cannot alter what a paint does. That records no changes."""
+
+    def __init__(self, tree: Tree) -> None:
+        self._tree = tree
+        self._builder: Builder | None = None
+        self._idle_paints = 0
+
+    def frames_at(self, x: float, y: float) -> list[Node]:
+        """The frames under a point of the surface, the topmost first."""
+        self._builder, self._idle_paints = self._builder or Builder(self._tree), 0
+        self._builder.update()
+        pixel = DeviceRect((floor(x), floor(y), floor(x) + 1, floor(y) + 1))
+        found: dict[Node, None] = {}
+        for chunk in reversed(self._builder.display.under([pixel]).chunks):
+            point = _point_in(chunk.space, x, y)
+            if point is not None and chunk.node.style.ink.takes_pointer and _is_hit(chunk, *point):
+                found[chunk.node] = None
+        return list(found)
+
+    def release_removed_frames(self) -> None:
+        """For each paint of an edit. The list follows the edits while it is in use, and is then let go."""
+        if self._builder is None:
+            return
+        self._idle_paints += 1
+        if self._idle_paints > _IDLE_PAINTS:
+            self._builder = None
+        else:
+            self._builder.update()
 
 
 def _is_hit(chunk: PaintChunk, x: float, y: float) -> bool:

@@ -26,15 +26,6 @@ cdef class Indexed:
 
 @cython.final
 cdef class SpatialIndex:
-    cdef dict loose
-    cdef object tree
-    cdef list leaves  # by id, with None for each that has left the tree
-    cdef Py_ssize_t packed, scanned
-    cdef Rect extent, tree_extent
-    # Damage tends to come again near by, as something moves or is typed. So the R-tree's last answer is kept.
-    cdef Rect nearby_rect
-    cdef list nearby_ids
-
     def __cinit__(self):
         self.loose, self.leaves = {}, []
 
@@ -50,7 +41,9 @@ cdef class SpatialIndex:
         return to_tuple(self.extent)
 
     def put(self, Indexed member not None, bounds, /):
-        cdef Rect rect = from_tuple(bounds)
+        return self.put_at(member, from_tuple(bounds))
+
+    cdef bint put_at(self, Indexed member, Rect rect) except -1:
         if contains(rect, member.rect) and contains(member.rect, rect):
             return False
         self.remove(member)
@@ -89,7 +82,7 @@ cdef class SpatialIndex:
                 found.append(member)
         return found
 
-    cdef bint holds_packed(self, Indexed member):
+    cdef bint holds_packed(self, Indexed member) except -1:
         return member.leaf < len(self.leaves) and self.leaves[member.leaf] is member
 
     cdef list ids_near(self, Rect rect):

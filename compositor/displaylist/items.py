@@ -1,4 +1,4 @@
-"""The items of the display list: immutable, and equal only if they paint the same.
+"""The items of the display list. Once made, none changes, and two are equal only if they paint the same.
 
 They are in whole pixels from the origin of a paint chunk, so any number of frames can share one.
 """
@@ -26,13 +26,10 @@ def blurred_bounds(rect: DeviceRect, blurs: Blurs) -> DeviceRect:
     return rect if is_empty(rect) else DeviceRect((rect[0] - across, rect[1] - down, rect[2] + across, rect[3] + down))
 
 
-@attrs.frozen
+@attrs.define
 class Item:
     bounds: DeviceRect  # it paints nothing outside these
     ops: Any = attrs.field(default=None, init=False, eq=False, repr=False)  # for the rasteriser to keep its work in
-
-    def keep_ops(self, ops: Any) -> None:
-        object.__setattr__(self, "ops", ops)
 
     def ink(self, counters: Counters) -> Sequence[DeviceRect]:
         """Where it paints, more closely than its bounds say."""
@@ -53,7 +50,7 @@ class Item:
         return self.ink(counters)
 
 
-@attrs.frozen
+@attrs.define
 class Fill(Item):
     """As much of `shape` as lies within the bounds."""
 
@@ -76,7 +73,7 @@ class Fill(Item):
         return self.shape.corners() if contains(self.bounds, rect) else (self.bounds,)
 
 
-@attrs.frozen
+@attrs.define
 class Border(Item):
     """A border or an outline. Sides run left, top, right, bottom."""
 
@@ -89,7 +86,7 @@ class Border(Item):
         return subtract([self.bounds], self.shape.inset(self.widths).interiors())
 
 
-@attrs.frozen
+@attrs.define
 class BoxShadow(Item):
     """A blurred `shape`, outside `box`. If inset, it is all but that shape, inside `box`."""
 
@@ -107,7 +104,7 @@ class BoxShadow(Item):
         return subtract([self.bounds], clear)
 
 
-@attrs.frozen
+@attrs.define
 class Text(Item):
     """One line, or its shadow. Its bounds come from the fonts' boxes, and read no glyph."""
 
@@ -136,7 +133,7 @@ class Text(Item):
         return rect if self.shadow is None else blurred_bounds(rect, self.shadow)
 
 
-@attrs.frozen
+@attrs.define
 class Picture(Item):
     clip: Shape
     source: ImageSource
@@ -169,7 +166,7 @@ class Picture(Item):
         ]
 
 
-@attrs.frozen
+@attrs.define
 class Gradient(Item):
     """At (u, v) pixels into a tile, with `factors` (a, b) and `origin` (p, q), the position along the stops is
     a (u - p) + b (v - q), or if radial the length of the vector of those two terms."""
@@ -191,7 +188,7 @@ class Gradient(Item):
         return contains(self.bounds, rect) and self.opaque and self.clip.covers(rect)
 
 
-@attrs.frozen
+@attrs.define
 class Backdrop(Item):
     """Blurs what lies behind the part of it that is in view."""
 

@@ -1,9 +1,11 @@
 """One frame's own paint chunks, in the order of CSS's painting rules."""
 
+from operator import attrgetter
+
 from compositor.displaylist.backgrounds import LayerInputs, has_fixed_background, image_drawing, layer_inputs
 from compositor.displaylist.box_items import backdrop_drawing, box_drawing, outline_drawing
 from compositor.displaylist.chunks import PaintChunk
-from compositor.displaylist.drawing import Drawing
+from compositor.displaylist.drawing import BLANK, Drawing
 from compositor.displaylist.paint_offset import PaintOffset
 from compositor.displaylist.scrollbars import scrollbar_drawing
 from compositor.displaylist.sharing import SharedDrawings
@@ -11,25 +13,38 @@ from compositor.displaylist.site import Site
 from compositor.displaylist.stacking import BACKDROP, BOX, CARET, CONTENT, OUTLINE, Key, Stacking
 from compositor.displaylist.store import DisplayList
 from compositor.displaylist.text_items import RetainedText, caret_drawing, lines_near, retain_text
-from compositor.frames.layout.fragments import NO_BARS
+from compositor.frames.layout.fragments import NO_BARS, Fragment
 from compositor.frames.node import Node
 from compositor.geometry.rects import DeviceRect, moved
 from compositor.geometry.units import nearest
+from compositor.style.computed import Style
 
 _INSIDE_CLIP = (CONTENT, CARET)
+# What a frame's spaces, its image and its outline read of its decor
+_BEYOND_BOX = attrgetter(
+    "radii", "object_fit", "object_position", "outline_width", "outline_style", "outline_color", "outline_offset"
+)
 
 
 class PaintedFrame:
     """A frame's chunks by phase, and what they were made from."""
 
-    __slots__ = ("chunks", "inner", "lines", "node", "outer", "size", "stacking", "text", "version")
+    __slots__ = (
+        "box", "chunks", "fragment", "inner", "lines", "node", "outer", "over_box", "stacking", "style",
+        "text", "version",
+    )  # fmt: skip
+
+    version: int
+    style: Style
+    fragment: Fragment
 
     def __init__(self, node: Node, outer: PaintOffset, inner: PaintOffset, stacking: Stacking) -> None:
         self.node, self.outer, self.inner, self.stacking = node, outer, inner, stacking
+        self.lines = None if node.lines is None else lines_near(node, inner)
         self.chunks: dict[Key, PaintChunk] = {}
+        self.box = BLANK
+        self.over_box = BLANK  # the rest of the box's chunk
         self.text: RetainedText | None = None
-        self.lines: range | None = None
-        self.version, self.size = -1, (0, 0)
 
 
 class Painter:
@@ -37,10 +52,13 @@ class Painter:
 
     def __init__(self, display: DisplayList) -> None:
         self._display, self._shared = display, SharedDrawings()
+        self._restyled: dict[tuple[Drawing, int], Drawing | None] = {}  # by the old box and the id of the new decor
+
+    def finish_update(self) -> None:
+        self._restyled.clear()
 
     def paint(self, node: Node, outer: PaintOffset, inner: PaintOffset, stacking: Stacking) -> PaintedFrame:
         frame = PaintedFrame(node, outer, inner, stacking)
-        frame.lines = None if node.lines is None else lines_near(node, inner)
         self._draw(frame, "added")
         return frame
 
@@ -60,40 +78,61 @@ class Painter:
         if not looks_the_same:
             self._draw(frame, reason)
             return
+        frame.fragment = node.fragment
         for phase, chunk in frame.chunks.items():
-            self._display.fill(chunk, chunk.drawing, (inner if phase in _INSIDE_CLIP else outer).origin, reason)
+            self._display.move(chunk, inner if phase in _INSIDE_CLIP else outer, reason)
+
+    def swap_box(self, frame: PaintedFrame) -> bool:
+        """For a frame that has not moved: if only its box looks different, replace that. Returns whether it did."""
+        node, old = frame.node, frame.style
+        new = node.style
+        is_only_decor = (
+            new.decor is not old.decor
+            and node.version == frame.version + 1  # which the new style accounts for
+            and node.fragment is frame.fragment
+            and (new.box is old.box and new.text is old.text and new.ink is old.ink and new.effects is old.effects)
+        )
+        if not (is_only_decor and new.ink.visible):
+            return False
+        key = frame.box, id(new.decor)
+        try:
+            box = self._restyled[key]
+        except KeyError:
+            box = self._restyled[key] = self._restyled_box(frame)
+        if box is None:
+            return False
+        frame.version, frame.style, frame.box = node.version, new, box
+        self._display.redraw(frame.chunks[BOX], box.followed_by(frame.over_box))
+        return True
 
     def erase(self, frame: PaintedFrame) -> None:
         for chunk in frame.chunks.values():
             self._display.remove(chunk, "removed")
 
+    def _restyled_box(self, frame: PaintedFrame) -> Drawing | None:
+        """The answer holds for every frame that shares its old box and its new decor."""
+        node, old, new = frame.node, frame.style.decor, frame.node.style.decor
+        if _BEYOND_BOX(new) != _BEYOND_BOX(old) or any(layer.attachment != "scroll" for layer in new.background_layers):
+            return None
+        box = self._box(node, frame.outer)
+        return box if box.bounds == frame.box.bounds else None  # or the spaces around it would have to follow
+
     def _draw(self, frame: PaintedFrame, reason: str | None) -> None:
         node, display = frame.node, self._display
-        frame.version, frame.size = node.version, (node.fragment.width, node.fragment.height)
-        drawings = self._drawings(frame) if node.style.ink.visible else {}
+        frame.version, frame.style, frame.fragment = node.version, node.style, node.fragment
+        frame.box = frame.over_box = BLANK
+        if node.style.ink.visible:
+            drawings = self._drawings(frame)
+        else:
+            drawings, frame.text = {}, None
         old, frame.chunks = frame.chunks, {}
         for phase, drawing in drawings.items():
             offset = frame.inner if phase in _INSIDE_CLIP else frame.outer
-            chunk = frame.chunks[phase] = self._chunk(frame, phase, offset, old.pop(phase, None), reason)
-            display.fill(chunk, drawing, offset.origin, reason)
-            display.counters.items_built += len(drawing.items)
+            frame.chunks[phase] = display.place(
+                old.pop(phase, None), node, phase, frame.stacking, drawing, offset, reason
+            )
         for chunk in old.values():
             display.remove(chunk, reason or (None if drawings else "removed"))
-
-    def _chunk(
-        self, frame: PaintedFrame, phase: Key, offset: PaintOffset, old: PaintChunk | None, reason: str | None
-    ) -> PaintChunk:
-        """The old one if it will do."""
-        key, groups = frame.stacking.prefix + phase, frame.stacking.groups
-        if phase is BACKDROP and groups and groups[-1].node is frame.node and groups[-1].layer is None:
-            groups = groups[:-1]  # a backdrop is of what lies outside the frame's own group
-        if old is not None:
-            if old.key == key and old.space is offset.space and old.groups == groups:
-                return old
-            self._display.remove(old, reason or "clip")
-        chunk = PaintChunk(frame.node, phase, key, offset.space, groups)
-        self._display.add(chunk)
-        return chunk
 
     def _drawings(self, frame: PaintedFrame) -> dict[Key, Drawing]:
         node, outer, shared = frame.node, frame.outer, self._shared
@@ -102,16 +141,15 @@ class Painter:
         if effects.backdrop_blur:
             opacity = nearest(effects.opacity * 255)
             drawings[BACKDROP] = shared.get(backdrop_drawing, node, outer, effects.backdrop_blur, opacity)
-        box = shared.get(box_drawing, node, outer, self._layers(node, outer) if decor.background_layers else ())
+        frame.box = self._box(node, outer)
         if node.scroll is not None and node.fragment.bars != NO_BARS:
-            box = box.followed_by(scrollbar_drawing(node, Site(node, outer.grid, outer.subpixel_x, outer.subpixel_y)))
+            frame.over_box = scrollbar_drawing(node, Site(node, outer.grid, outer.subpixel_x, outer.subpixel_y))
         content = self._content(frame)
-        if content is None:
-            drawings[BOX] = box
-        elif frame.inner is outer and not frame.stacking.is_context:
-            drawings[BOX] = box.followed_by(content)  # nothing can come between the two
-        else:
-            drawings[BOX], drawings[CONTENT] = box, content
+        if content is not None and frame.inner is outer and not frame.stacking.is_context:
+            frame.over_box, content = content, None  # nothing can come between the two
+        drawings[BOX] = frame.box if frame.over_box is BLANK else frame.box.followed_by(frame.over_box)
+        if content is not None:
+            drawings[CONTENT] = content
         if node.caret is not None:
             drawings[CARET] = caret_drawing(node, frame.inner)
         if decor.outline_width and decor.outline_color.alpha:
@@ -129,9 +167,12 @@ class Painter:
         image = self._shared.get(image_drawing, node, frame.inner, node.image, node.tree.units.per_px)
         return image if text is None else image.followed_by(text)
 
-    def _layers(self, node: Node, offset: PaintOffset) -> tuple[LayerInputs, ...]:
-        viewport = self._viewport_from(offset) if has_fixed_background(node) else None
-        return tuple(layer_inputs(node, layer, viewport) for layer in node.style.decor.background_layers)
+    def _box(self, node: Node, offset: PaintOffset) -> Drawing:
+        layers: tuple[LayerInputs, ...] = ()
+        if node.style.decor.background_layers:
+            viewport = self._viewport_from(offset) if has_fixed_background(node) else None
+            layers = tuple(layer_inputs(node, layer, viewport) for layer in node.style.decor.background_layers)
+        return self._shared.get(box_drawing, node, offset, layers)
 
     def _viewport_from(self, offset: PaintOffset) -> DeviceRect | None:
         """None under a transform, where a fixed background scrolls with its frame."""
@@ -151,5 +192,5 @@ def _reason(frame: PaintedFrame, outer: PaintOffset, stacking: Stacking) -> str 
         return "restacked" if stacking.prefix != frame.stacking.prefix else "effects"
     if outer != frame.outer:
         return "moved"
-    fragment = frame.node.fragment
-    return None if frame.size == (fragment.width, fragment.height) else "resized"
+    old, new = frame.fragment, frame.node.fragment
+    return None if old.width == new.width and old.height == new.height else "resized"

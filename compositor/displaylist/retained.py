@@ -14,11 +14,13 @@ from compositor.geometry.transform import enclosing
 
 class RetainedFrame:
     __slots__ = (
-        "boxes", "effect_changes", "generation", "inherited", "layer", "node", "painted", "spaces", "stacking",
+        "boxes", "effect_changes", "generation", "inherited", "layer", "node", "painted", "position", "spaces",
+        "stacking",
     )  # fmt: skip
 
     def __init__(self, node: Node) -> None:
         self.node, self.generation = node, node.generation
+        self.position = (0, 0)  # in its containing block
         self.painted: PaintedFrame | None = None
         self.spaces: FrameSpaces | None = None
         self.boxes: RetainedBoxes | None = None

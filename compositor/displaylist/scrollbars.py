@@ -1,6 +1,6 @@
 """The items of a scroller's tracks and thumbs."""
 
-from compositor.displaylist.drawing import Drawing, drawing_of
+from compositor.displaylist.drawing import Drawing
 from compositor.displaylist.items import Fill, Items
 from compositor.displaylist.site import Site
 from compositor.frames.layout.fragments import client_box, padding_box
@@ -38,7 +38,7 @@ def scrollbar_drawing(node: Node, site: Site) -> Drawing:
             groove = site.snap(LayoutRect((port[0], box[1], port[2], box[3]))) if axis == 0 else track
             thumb = _thumb(groove, axis, length / (length + travel * pixel), (offset - limits[axis]) / travel)
             items["scrollbar", 2 * axis + 1] = Fill(thumb.rect, thumb, _THUMB)
-    return drawing_of(items)
+    return Drawing(items)
 
 
 def _thumb(groove: DeviceRect, axis: int, share: float, progress: float) -> Shape:

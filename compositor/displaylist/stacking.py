@@ -1,24 +1,32 @@
 """Paint order. Each chunk has a key that sorts it, made from its ancestors' alone, so nothing is ever renumbered."""
 
-from math import inf
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
+import attrs
+
+from compositor.displaylist.sort_keys import END, LOWEST, number_key, sequence_key
 from compositor.displaylist.spatial import SpatialNode
 from compositor.frames.node import Node
 from compositor.frames.styling.census import isolates_blending
 from compositor.frames.styling.traits import is_stacking_context
 from compositor.geometry.units import nearest
 
-Key: TypeAlias = tuple[Any, ...]
+Key: TypeAlias = bytes
 
-# The paint phases, which follow a frame's prefix, in the order of CSS 2, appendix E. The first number is the z-index.
-BACKDROP: Key = (-inf, 0)
-BOX: Key = (-inf, 1)
-CONTENT: Key = (0, 0)
-CARET: Key = (0, 1)
-_STATIC = 2
-OUTLINE: Key = (0, 3)
-_POSITIONED = 4
+
+def _step(z_index: int, rank: int) -> Key:
+    return number_key(z_index) + bytes([rank])
+
+
+# What follows a frame's prefix, in the order of CSS 2, appendix E: a paint phase of its own, or a descendant.
+BACKDROP = _step(LOWEST, 0)
+BOX = _step(LOWEST, 1)
+CONTENT = _step(0, 0)
+CARET = _step(0, 1)
+_STATIC = _step(0, 2)
+OUTLINE = _step(0, 3)
+_POSITIONED_RANK = 4
+_POSITIONED = _step(0, _POSITIONED_RANK)
 
 
 class Group(NamedTuple):
@@ -30,38 +38,43 @@ class Group(NamedTuple):
     layer: SpatialNode | None  # its filtered or warped space
 
 
-class Stacking(NamedTuple):
-    """A frame's place in paint order."""
+@attrs.define
+class Stacking:
+    """A frame's place in paint order. Once made, it never changes."""
 
-    prefix: Key = ()  # of its own chunks and those of its static descendants
-    context: Key = ()  # the prefix of the stacking context that its children are in
-    path: Key = ()  # down the tree to it, from the frame of that context
-    groups: tuple[Group, ...] = ()  # outermost first
-    is_context: bool = True
+    prefix: Key  # of its own chunks and those of its static descendants
+    context: Key  # the prefix of the stacking context that its children are in
+    path: Key  # down the tree to it, from the frame of that context
+    groups: tuple[Group, ...]  # outermost first
+    is_context: bool
 
 
-TOP = Stacking()  # of the viewport
+TOP = Stacking(b"", b"", b"", (), True)  # of the viewport
 
 
 def stacking_of(node: Node, parent: Stacking, layer: SpatialNode | None) -> Stacking:
-    path, groups = (*parent.path, node.order), parent.groups
+    order = sequence_key(node.order)
+    path, groups = parent.path + order, parent.groups
     if not is_stacking_context(node.style):
         if node.style.box.position == "static":
-            return Stacking((*parent.prefix, 0, _STATIC, node.order), parent.context, path, groups, False)
-        return Stacking((*parent.context, 0, _POSITIONED, path), parent.context, path, groups, False)
+            return Stacking(parent.prefix + _STATIC + order, parent.context, path, groups, False)
+        return Stacking(parent.context + _POSITIONED + path + END, parent.context, path, groups, False)
     effects = node.style.effects
     if effects.opacity < 1 or effects.blend_mode != "normal" or layer is not None or isolates_blending(node):
         groups = (*groups, Group(node, nearest(effects.opacity * 255), effects.blend_mode, layer))
-    prefix = (*parent.context, effects.z_index or 0, _POSITIONED, path)
-    return Stacking(prefix, prefix, (), groups, True)
+    prefix = parent.context + _step(effects.z_index or 0, _POSITIONED_RANK) + path + END
+    return Stacking(prefix, prefix, b"", groups, True)
 
 
-def stacking_in(container: Node, inherited: Stacking, node: Node, layer: SpatialNode | None) -> Stacking:
-    """From that of its containing block. A frame escapes the clips of the ancestors between, but not their stacking."""
-    between, ancestor = [], node.parent
-    while ancestor is not None and ancestor is not container:
-        between.append(ancestor)
-        ancestor = ancestor.parent
-    for ancestor in reversed(between):
-        inherited = stacking_of(ancestor, inherited, None)
-    return stacking_of(node, inherited, layer)
+def stacking_around(node: Node, container: Node, stacking: Stacking) -> Stacking:
+    """Its parent's, from its containing block's. It escapes the clips of the frames between, but not their stacking."""
+    parent = node.parent
+    if parent is None or parent is container:
+        return stacking
+    return stacking_of(parent, stacking_around(parent, container, stacking), None)
+
+
+def backdrop_groups(node: Node, stacking: Stacking) -> tuple[Group, ...]:
+    """A backdrop is of what lies outside the frame's own group."""
+    groups = stacking.groups
+    return groups[:-1] if groups and groups[-1].node is node and groups[-1].layer is None else groups

@@ -9,16 +9,13 @@ from typing import NamedTuple
 
 import attrs
 
-from compositor.displaylist.changes import Changes, ChunkChange, Footprint
-from compositor.displaylist.chunks import PaintChunk
+from compositor.displaylist.changes import Changes, Footprint
+from compositor.displaylist.chunks import ChunkStore, PaintChunk
 from compositor.displaylist.draw_properties import DrawPropertiesCache
-from compositor.displaylist.drawing import BLANK, Drawing
 from compositor.displaylist.index import SpatialIndex
 from compositor.displaylist.items import Backdrop
 from compositor.displaylist.spatial import Mapping, SpatialNode
-from compositor.displaylist.stacking import BACKDROP, CARET
 from compositor.geometry.rects import DeviceRect, area, intersection, is_empty, moved, overlaps, union, union_all
-from compositor.media.images.source import ImageSource
 from compositor.support.counters import Counters
 
 _by_key = attrgetter("key")
@@ -39,56 +36,19 @@ class PlacedBackdrop(NamedTuple):
     item: Backdrop
 
 
-class DisplayList:
+class DisplayList(ChunkStore):
     def __init__(self, root: SpatialNode, counters: Counters) -> None:
-        self.root, self.counters = root, counters
+        super().__init__(counters)
+        self.root = root
         self.serial = 0  # grows with every update that may have changed anything
         self.changes = Changes(everything=True)
-        self.indexes: dict[SpatialNode, SpatialIndex[PaintChunk | SpatialNode]] = {root: SpatialIndex()}
         self.draw_properties = DrawPropertiesCache(self.indexes)
-        self.carets: dict[PaintChunk, None] = {}
-        self.backdrops: dict[PaintChunk, None] = {}
-        self.changing_images: dict[ImageSource, dict[PaintChunk, None]] = {}
+        self.add_space(root)
 
     def take_changes(self) -> Changes:
         changes, self.changes = self.changes, Changes()
+        self.chunk_changes = self.changes.chunks
         return changes
-
-    # Chunks
-
-    def add(self, chunk: PaintChunk) -> None:
-        if chunk.phase is CARET:
-            self.carets[chunk] = None
-        elif chunk.phase is BACKDROP:
-            self.backdrops[chunk] = None
-
-    def remove(self, chunk: PaintChunk, reason: str | None) -> None:
-        self.fill(chunk, BLANK, chunk.origin, reason)
-        if chunk.phase is CARET:
-            del self.carets[chunk]
-        elif chunk.phase is BACKDROP:
-            del self.backdrops[chunk]
-
-    def fill(self, chunk: PaintChunk, drawing: Drawing, origin: tuple[int, int], reason: str | None) -> None:
-        """Give the chunk its drawing and its origin, and record the change."""
-        old = chunk.drawing
-        if drawing is old and origin == chunk.origin:
-            return
-        if not self.changes.everything:
-            self.changes.chunks.append(ChunkChange(chunk, old, chunk.origin, reason))
-        if old.changing_images != drawing.changing_images:
-            self._track_images(chunk, drawing)
-        chunk.drawing, chunk.origin, chunk.ops = drawing, origin, None
-        x, y = origin
-        self.counters.items_indexed += self.indexes[chunk.space].put(chunk, moved(drawing.bounds, x, y))
-
-    def _track_images(self, chunk: PaintChunk, drawing: Drawing) -> None:
-        for source in set(chunk.drawing.changing_images):
-            del self.changing_images[source][chunk]
-            if not self.changing_images[source]:
-                del self.changing_images[source]
-        for source in drawing.changing_images:
-            self.changing_images.setdefault(source, {})[chunk] = None
 
     # Spatial nodes
 

@@ -1,39 +1,26 @@
 """The items of a frame's text: shadows, underlines, glyphs, lines through, and the caret."""
 
-from collections.abc import Iterable
 from math import ceil, floor
+from operator import attrgetter
 
 import attrs
 
-from compositor.displaylist.drawing import Drawing, drawing_of
+from compositor.displaylist.drawing import BLANK, Drawing
 from compositor.displaylist.glyphs import GlyphRun
 from compositor.displaylist.items import BoxShadow, Fill, Items, Text, blurred_bounds
 from compositor.displaylist.paint_offset import PaintOffset
 from compositor.displaylist.site import blurs
 from compositor.frames.node import Node
 from compositor.frames.overflow.text_ink import caret_box, rule_boxes
-from compositor.geometry.rects import Edges, is_empty, moved
+from compositor.geometry.rects import is_empty, moved
 from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid, snap_edge
 from compositor.geometry.units import nearest
-from compositor.media.text.context import InlineContext
 from compositor.media.text.typesetter import WrappedText
 from compositor.style.computed import InkStyle
 
 _SLOTS_PER_LINE = 3  # an underline, the glyphs, and a line through them
 _ONE_LINE = range(1)
-
-
-@attrs.define
-class _Setting:
-    """All that the items of a line depend on, besides its glyphs and its number."""
-
-    x: float  # of the text's box, in app units from the chunk's origin
-    y: float
-    grid: Grid
-    style: InkStyle
-    typesetter: InlineContext
-    reach: Edges
 
 
 @attrs.define(eq=False)
@@ -42,9 +29,16 @@ class RetainedText:
 
     lines: WrappedText
     numbers: range
-    setting: _Setting
+    x: float  # of the text's box, in app units from the chunk's origin
+    y: float
+    grid: Grid
+    style: InkStyle
     plain: Items  # without the shadows
-    drawing: Drawing
+    drawing: Drawing = BLANK
+
+
+# All that the items of a line depend on, besides its glyphs and its number
+_SETTING = attrgetter("x", "y", "grid", "style", "lines.typesetter", "lines.reach")
 
 
 def lines_near(node: Node, offset: PaintOffset) -> range:
@@ -70,24 +64,31 @@ def retain_text(node: Node, offset: PaintOffset, numbers: range, old: RetainedTe
     """It makes only the items that differ from the old ones."""
     lines, (left, top), style = node.lines, node.fragment.text_origin, node.style.ink
     assert lines is not None
-    setting = _Setting(
-        offset.subpixel_x + left, offset.subpixel_y + top, offset.grid, style, lines.typesetter, lines.reach
-    )
-    runs: dict[int, GlyphRun] = {}
-    plain: Items = {}
-    stale: Iterable[int] = numbers
-    if old is not None:
-        is_in_place = old.numbers == numbers and old.setting == setting
+    text = RetainedText(lines, numbers, offset.subpixel_x + left, offset.subpixel_y + top, offset.grid, style, {})
+    if old is None:
+        for number in numbers:
+            _set_line(text, node, number, None)
+    else:
+        is_in_place = old.numbers == numbers and _SETTING(old) == _SETTING(text)
         if is_in_place and old.lines is lines:
             return old
-        kept = zip(numbers, numbers, strict=True) if old.lines is lines else lines.lines_kept_from(old.lines, numbers)
-        was_at = {number: was for number, was in kept if was in old.numbers}
-        if is_in_place:
-            plain, stale = old.plain.copy(), [number for number in numbers if was_at.get(number) != number]
-        runs = {number: _run_in(old.plain, was_at[number]) for number in stale if number in was_at}
-    _add_lines(plain, node, setting, stale, runs)
-    items = _shadows(node, offset.grid, plain) | plain if style.text_shadow else plain
-    return RetainedText(lines, numbers, setting, plain, drawing_of(items))
+        _set_lines_from(text, node, old, is_in_place)
+    text.drawing = Drawing(_shadows(node, text.grid, text.plain) | text.plain if style.text_shadow else text.plain)
+    return text
+
+
+def _set_lines_from(text: RetainedText, node: Node, old: RetainedText, is_in_place: bool) -> None:
+    """A line keeps its glyphs if they are the same, and its very items if it is also where it was."""
+    lines, numbers = text.lines, text.numbers
+    was_at = dict(
+        zip(numbers, numbers, strict=True) if old.lines is lines else lines.lines_kept_from(old.lines, numbers)
+    )
+    if is_in_place:
+        text.plain = old.plain.copy()
+    for number in numbers:
+        was = was_at.get(number)
+        if not (is_in_place and was == number):
+            _set_line(text, node, number, _run_in(old.plain, was) if was is not None and was in old.numbers else None)
 
 
 def _run_in(items: Items, number: int) -> GlyphRun:
@@ -96,25 +97,21 @@ def _run_in(items: Items, number: int) -> GlyphRun:
     return text.run
 
 
-def _add_lines(items: Items, node: Node, setting: _Setting, numbers: Iterable[int], runs: dict[int, GlyphRun]) -> None:
-    """`runs` holds the glyphs of those that are known already."""
-    lines, grid, style, typesetter = node.lines, setting.grid, setting.style, setting.typesetter
-    assert lines is not None
-    x = floor(setting.x / grid.x)
-    subpixel = setting.x - x * grid.x
-    for number in numbers:
-        run = runs[number].at(subpixel, grid) if number in runs else GlyphRun(lines.line(number), subpixel, grid)
-        y = snap_edge((setting.y + typesetter.baseline + number * typesetter.line_height) / grid.y)
-        # Every line fills the same slots, even with nothing, so that replacing one keeps them in order.
-        slot = _SLOTS_PER_LINE * number
-        if style.underline or style.line_through:
-            top = y * grid.y - typesetter.baseline
-            under, through = (grid.snap(box, setting.x, top) for box in rule_boxes(node, run.left, run.right))
-        if style.underline:
-            items["text", slot] = Fill(under, Shape(under), style.underline)
-        items["text", slot + 1] = Text(moved(run.bounds(setting.reach), x, y), run, x, y, style.color, None)
-        if style.line_through:
-            items["text", slot + 2] = Fill(through, Shape(through), style.line_through)
+def _set_line(text: RetainedText, node: Node, number: int, known: GlyphRun | None) -> None:
+    lines, grid, style, typesetter = text.lines, text.grid, text.style, text.lines.typesetter
+    x, y = floor(text.x / grid.x), snap_edge((text.y + typesetter.baseline + number * typesetter.line_height) / grid.y)
+    subpixel = text.x - x * grid.x
+    run = GlyphRun(lines.line(number), subpixel, grid) if known is None else known.at(subpixel, grid)
+    # Every line fills the same slots, even with nothing, so that replacing one keeps them in order.
+    items, slot = text.plain, _SLOTS_PER_LINE * number
+    if style.underline or style.line_through:
+        top = y * grid.y - typesetter.baseline
+        under, through = (grid.snap(box, text.x, top) for box in rule_boxes(node, run.left, run.right))
+    if style.underline:
+        items["text", slot] = Fill(under, Shape(under), style.underline)
+    items["text", slot + 1] = Text(moved(run.bounds(lines.reach), x, y), run, x, y, style.color, None)
+    if style.line_through:
+        items["text", slot + 2] = Fill(through, Shape(through), style.line_through)
 
 
 def _shadows(node: Node, grid: Grid, plain: Items) -> Items:
@@ -138,4 +135,4 @@ def caret_drawing(node: Node, offset: PaintOffset) -> Drawing:
     assert node.tree is not None
     rect = offset.grid.snap(caret_box(node, node.tree.units), offset.subpixel_x, offset.subpixel_y)
     color = node.style.ink.caret_color or node.style.ink.color
-    return drawing_of({("caret", 0): Fill(rect, Shape(rect), color)} if color.alpha and not is_empty(rect) else {})
+    return Drawing({("caret", 0): Fill(rect, Shape(rect), color)} if color.alpha and not is_empty(rect) else {})

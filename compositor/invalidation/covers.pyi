@@ -7,7 +7,4 @@ from compositor.invalidation.marks import Mark
 def possible_covers(
     marks: list[Mark], chunks: list[PaintChunk], properties: DrawPropertiesCache, /
 ) -> list[tuple[Mark, list[PaintChunk]]]:
-    """For each mark of one chunk that has any, the chunks above whose bounds hold its rect, from the top down.
-
-    `chunks` are in paint order. If the mark's own is not among them, all count as above it.
-    """
+    """For each mark of one chunk that has any, the chunks above that one whose bounds hold its rect."""

@@ -9,8 +9,8 @@ from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.store import DisplayList, Hits
 from compositor.geometry.rects import DeviceRect, is_empty
 from compositor.geometry.region import disjoint
-from compositor.invalidation.change_marks import chunk_marks, space_marks
-from compositor.invalidation.marks import Mark, on_surface, spread_through_backdrops
+from compositor.invalidation.chunk_marks import chunk_marks
+from compositor.invalidation.marks import Mark, on_surface, space_marks, spread_through_backdrops
 from compositor.invalidation.occlusion import drop_hidden
 from compositor.invalidation.scroll_copy import (
     NO_SCROLLS,
@@ -18,6 +18,7 @@ from compositor.invalidation.scroll_copy import (
     ScrollDecision,
     ScrollPlan,
     carried_marks,
+    painted_anyway,
     plan_scrolls,
 )
 from compositor.invalidation.timers import Timers, caret_is_on
@@ -76,7 +77,8 @@ class Invalidator:
             return self._settle([Mark(display.draw_properties[display.root].visible, None, "first paint")], [])
         plan = plan_scrolls(display, changes.scrolls) if changes.scrolls else NO_SCROLLS
         marks = space_marks(display, changes.spaces) if changes.spaces else []
-        marks += chunk_marks(display, changes.chunks, plan, caret_was_on, self.caret_on)
+        is_painted_anyway = painted_anyway(display, plan) if plan.marks else None
+        marks += chunk_marks(display, changes.chunks, caret_was_on, self.caret_on, is_painted_anyway)
         return self._settle(marks + moved_backdrops + timed, invalid, plan)
 
     def _settle(self, marks: list[Mark], invalid: Sequence[DeviceRect], plan: ScrollPlan = NO_SCROLLS) -> Damage:

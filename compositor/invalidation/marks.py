@@ -2,6 +2,7 @@
 
 import attrs
 
+from compositor.displaylist.changes import SpaceChange
 from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.spatial import SpatialNode
 from compositor.displaylist.store import DisplayList
@@ -36,6 +37,17 @@ def on_surface(display: DisplayList, space: SpatialNode, rect: DeviceRect) -> De
 def item_on_surface(display: DisplayList, chunk: PaintChunk, rect: DeviceRect) -> DeviceRect:
     """The same, for a rect in the coordinates of a chunk's items."""
     return on_surface(display, chunk.space, chunk.to_space(rect))
+
+
+def space_marks(display: DisplayList, changes: list[SpaceChange]) -> list[Mark]:
+    return [
+        Mark(placed, space.node, reason, space.parent, chunk)
+        for space, parts, reason in changes
+        for rect, chunk in parts
+        if space.parent is not None
+        and not is_empty(rect)
+        and not is_empty(placed := on_surface(display, space.parent, rect))
+    ]
 
 
 def spread_through_backdrops(display: DisplayList, marks: list[Mark]) -> list[Mark]:

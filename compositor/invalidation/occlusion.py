@@ -8,7 +8,7 @@ from compositor.invalidation.marks import Mark
 
 
 def drop_hidden(display: DisplayList, marks: list[Mark], chunks: list[PaintChunk]) -> list[Mark]:
-    """`chunks`, in paint order, must include all those that overlap the marks."""
+    """`chunks` must include all those that overlap the marks."""
     hidden = {
         mark
         for mark, covers in possible_covers(marks, chunks, display.draw_properties)
@@ -27,8 +27,7 @@ def _hides(display: DisplayList, cover: PaintChunk, mark: Mark) -> bool:
     assert changed is not None
     local = cover.from_space(moved(mark.rect, -drawn.dx, -drawn.dy))
     return (
-        cover.key > changed.key
-        and any(item.hides(local) for item in cover.drawing.items.values())
+        any(item.hides(local) for item in cover.drawing.items.values())
         and cover.groups == changed.groups[: len(cover.groups)]
         and cover not in display.carets
         and drawn.target is display.root

@@ -4,9 +4,11 @@ A pixel may be copied if everything that does not scroll paints its old place an
 breaks that is painted afresh in both places.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
+
+import attrs
 
 from compositor.displaylist.changes import Scrolled
 from compositor.displaylist.chunks import PaintChunk
@@ -27,16 +29,19 @@ from compositor.geometry.rects import (
 from compositor.geometry.region import disjoint
 from compositor.invalidation.marks import Mark, item_on_surface, on_surface
 
+_WORTH_CHECKING = 200_000  # pixels: after a long jump, the items that come into view need no marks of their own
 
-class Copy(NamedTuple):
+
+@attrs.define
+class Copy:
     space: SpatialNode
     port: DeviceRect  # the scroller's visible pixels
     dx: int
     dy: int
+    target: DeviceRect = attrs.field(init=False)
 
-    @property
-    def target(self) -> DeviceRect:
-        return self.carried(self.port)
+    def __attrs_post_init__(self) -> None:
+        self.target = self.carried(self.port)
 
     def carried(self, rect: DeviceRect) -> DeviceRect:
         """Where the copy takes the pixels of `rect`."""
@@ -100,6 +105,20 @@ def plan_scrolls(display: DisplayList, scrolls: list[Scrolled]) -> ScrollPlan:
             copies.append(copy)
         marks += [Mark(rect, space.node, "scroll", space.parent) for rect in decision.to_paint]
     return ScrollPlan(decisions, copies, marks)
+
+
+def painted_anyway(display: DisplayList, plan: ScrollPlan) -> Callable[[PaintChunk, DeviceRect], bool] | None:
+    """A test of whether the scrolls repaint all of a rect in a chunk's space. None if they repaint too little."""
+    repainted = [mark.rect for mark in plan.marks if area(mark.rect) > _WORTH_CHECKING]
+
+    def test(chunk: PaintChunk, rect: DeviceRect) -> bool:
+        # A copy carries off the old pixels of what does not scroll with it, even from where it repaints.
+        if not all(chunk.space.is_within(copy.space) for copy in plan.copies):
+            return False
+        placed = on_surface(display, chunk.space, rect)
+        return any(contains(part, placed) for part in repainted)
+
+    return test if repainted else None
 
 
 def carried_marks(copies: Sequence[Copy], marks: list[Mark], scrolled: Sequence[Mark]) -> list[Mark]:

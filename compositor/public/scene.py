@@ -8,8 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from compositor.displaylist.builder import Builder
-from compositor.displaylist.hits import frames_at
+from compositor.displaylist.hits import HitTester
 from compositor.errors import CompositorError, SceneError, UnknownFrameError, suggestion
 from compositor.frames.tree import Tree
 from compositor.geometry.units import Units
@@ -60,9 +59,9 @@ class Scene:
         self._scrollbar = checks.number(scrollbar, "scrollbar", 0, 1000)
         self._width, self._height, self._scale = _checked_viewport(width, height, scale, int(units_per_px))
         self._timeline = read_timeline(timeline)
-        self._hit_tester: Builder | None = None
         settings = _tree_settings(self._width, self._height, self._scale, int(units_per_px), self._scrollbar)
         self._tree = Tree(node_of(root), Assets(checks.path(base or "", "base"), confine), *settings)
+        self._hit_tester = HitTester(self._tree)
         if self._timeline:
             try:
                 Player(self._timeline, self.copy().__getitem__).play_until(checks.LATEST_MS)
@@ -100,7 +99,8 @@ class Scene:
         """A scene with new frames that hold the same things. Images are shared."""
         twin = copy.copy(self)
         with collector_paused():
-            twin._tree, twin._hit_tester = self._tree.copy(), None
+            twin._tree = self._tree.copy()
+        twin._hit_tester = HitTester(twin._tree)
         return twin
 
     # Frames
@@ -126,10 +126,7 @@ class Scene:
         """The frames under a point of the viewport, in CSS px, the topmost first."""
         units = self._tree.units
         x, y = (checks.coordinate(px, name) * units.per_px / units.per_device_px for px, name in ((x, "x"), (y, "y")))
-        if self._hit_tester is None:
-            self._hit_tester = Builder(self._tree)  # nobody takes its changes, so it records none
-        self._hit_tester.update()
-        return [frame_of(node) for node in frames_at(self._hit_tester.display, x, y)]
+        return [frame_of(node) for node in self._hit_tester.frames_at(x, y)]
 
     def frame_at(self, x: float, y: float) -> Frame | None:
         return next(iter(self.frames_at(x, y)), None)
@@ -194,6 +191,10 @@ class Scene:
 
 def tree_of(scene: Scene) -> Tree:
     return scene._tree
+
+
+def hit_tester_of(scene: Scene) -> HitTester:
+    return scene._hit_tester
 
 
 def rebuilt(scene: Scene) -> Scene:

@@ -20,10 +20,11 @@ from compositor.invalidation.damage import NO_DAMAGE, Damage, Invalidator
 from compositor.media.images.pixels import to_image
 from compositor.public.observer import PaintObserver, PaintReport
 from compositor.public.repaint import Repaint
-from compositor.public.scene import Scene, tree_of
+from compositor.public.scene import Scene, hit_tester_of, tree_of
 from compositor.raster import kernel
 from compositor.raster.program import Assembler
 from compositor.support import checks
+from compositor.support.collector import collector_paused
 from compositor.support.phases import Timed, untimed
 
 if TYPE_CHECKING:
@@ -51,7 +52,7 @@ class Compositor:
     ) -> None:
         if not isinstance(scene, Scene):
             raise SceneError(f"a Compositor needs a Scene, not {checks.brief(scene)}")
-        self._scene, self._tree = scene, tree_of(scene)
+        self._scene, self._tree, self._hit_tester = scene, tree_of(scene), hit_tester_of(scene)
         self._threads = (
             min(_DEFAULT_THREADS, os.cpu_count() or 1)
             if threads is None
@@ -91,26 +92,15 @@ class Compositor:
         """Bring the surface up to date with the scene at that time, by default the last one given."""
         if time_ms is not None:
             self._time = checks.number(time_ms, "time_ms", _EARLIEST_MS, _LATEST_MS)
-        observer = self._observer
-        if observer is not None:
-            observer.paint_started(self._invalid)
+        if self._observer is not None:
+            self._observer.paint_started(self._invalid)
         if self._torn:
             self._builder.forget()
         self._torn = True
-        changes = None if self._builder.is_current else self._update_display()
-        damage = self._collect_damage(self._time, self._invalid)
-        items = 0
-        if damage is not NO_DAMAGE:
-            items = self._rasterise(self._pixels, self._background, self._threads, self._invalidator, damage)
-            self._paints += 1
-            self._written.append((damage.rects, [copy.target for copy in damage.copies] if damage.copies else ()))
-        if self._invalid:
-            self._invalid = []
-        self._torn = False
-        repaint = Repaint(self._time, damage, items)
-        if observer is not None:
-            observer.paint_finished(self._report(repaint, changes or Changes(), damage))
-        return repaint
+        if self._builder.is_current:
+            return self._paint_damage(None)
+        with collector_paused():  # an update frees about as much as it makes, and none of that in cycles
+            return self._paint_damage(self._update_display())
 
     def next_paint_ms(self) -> float | None:
         """When a paint is next due, so that you can sleep until then.
@@ -132,9 +122,25 @@ class Compositor:
         twin.to_image().save(file, "PNG")
         return file.getvalue()
 
+    def _paint_damage(self, changes: Changes | None) -> Repaint:
+        damage = self._collect_damage(self._time, self._invalid)
+        items = 0
+        if damage is not NO_DAMAGE:
+            items = self._rasterise(self._pixels, self._background, self._threads, self._invalidator, damage)
+            self._paints += 1
+            self._written.append((damage.rects, [copy.target for copy in damage.copies] if damage.copies else ()))
+        if self._invalid:
+            self._invalid = []
+        self._torn = False
+        repaint = Repaint(self._time, damage, items)
+        if self._observer is not None:
+            self._observer.paint_finished(self._report(repaint, changes or Changes(), damage))
+        return repaint
+
     def _update_display(self) -> Changes:
         self._update_tree()
         self._update_items()
+        self._hit_tester.release_removed_frames()
         if self._invalidator.display is not self._builder.display:
             self._new_invalidator()
             if surface_rect(self._tree) != self._bounds:

@@ -21,7 +21,8 @@ def is_vast(rect: DeviceRect) -> bool:
 
 
 def is_long(rect: DeviceRect) -> bool:
-    return max(rect[2] - rect[0], rect[3] - rect[1]) > _VAST_SIDE
+    left, top, right, bottom = rect
+    return right - left > _VAST_SIDE or bottom - top > _VAST_SIDE
 
 
 class Job:

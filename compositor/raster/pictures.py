@@ -1,7 +1,8 @@
 """Images: a table of filter taps for each axis, so that a pixel depends on its position alone."""
 
 from math import ceil
-from weakref import ref
+from typing import TypeAlias
+from weakref import WeakKeyDictionary, ref
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,11 +10,13 @@ from numpy.typing import NDArray
 from compositor.displaylist.items import Picture
 from compositor.displaylist.tiling import ImageAxis
 from compositor.geometry.rects import area, is_empty, moved
+from compositor.media.images.source import ImageSource
 from compositor.raster import kernel
 from compositor.raster.job import Job, is_long
 from compositor.raster.masks import clipped
 
 _LARGEST_KEPT = 1 << 22  # pixels of a scaled still
+_WhileSourceLives: TypeAlias = WeakKeyDictionary[ImageSource, NDArray[np.uint8]]
 
 
 def still_ops(job: Job, item: Picture) -> list[kernel.Op]:
@@ -38,17 +41,16 @@ def picture_ops(job: Job, item: Picture, pixels: NDArray[np.uint8]) -> list[kern
         rows = job.cached(("taps", down, local[1], local[3]), lambda: _taps(down, local[1], local[3]))
         return kernel.resample(x, y, pixels, columns, rows, item.opaque)
 
-    def scale() -> tuple[NDArray[np.uint8], int]:
+    def scale() -> tuple[_WhileSourceLives, int]:
         scaled = np.empty((rect[3] - rect[1], rect[2] - rect[0], 4), np.uint8)
         kernel.paint(scaled, [resample(0, 0)], [moved(rect, -rect[0], -rect[1])], (0, 0, 0, 0))
-        return scaled, scaled.nbytes
+        return WeakKeyDictionary({item.source: scaled}), scaled.nbytes
 
     if item.source.changes or job.is_cropped or area(rect) > _LARGEST_KEPT:
         op = resample(rect[0], rect[1])
     else:
-        op = kernel.blit(
-            rect[0], rect[1], job.cached(("scaled", ref(item.source), across, down, local), scale), item.opaque
-        )
+        scaled = job.cached(("scaled", ref(item.source), across, down, local), scale)[item.source]
+        op = kernel.blit(rect[0], rect[1], scaled, item.opaque)
     return clipped(job, [op], rect, item.clip)
 
 

@@ -6,11 +6,12 @@ from typing import Any
 from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.items import Backdrop, Border, BoxShadow, Fill, Gradient, Item, Picture, Text
 from compositor.displaylist.spatial import SpatialNode
-from compositor.displaylist.stacking import CARET, Group
+from compositor.displaylist.stacking import Group
 from compositor.displaylist.store import DisplayList, Hits
 from compositor.geometry.rects import ALL_PIXELS, DeviceRect, is_empty, overlaps, union_all
 from compositor.media.images.source import ImageSource, ImageView
 from compositor.raster import kernel
+from compositor.raster.batches import batches_of
 from compositor.raster.borders import border_ops
 from compositor.raster.boxes import fill_ops, shadow_ops
 from compositor.raster.gradients import gradient_ops
@@ -36,20 +37,11 @@ class Assembler:
     def program(self, caret_on: bool) -> list[kernel.Op]:
         lists: list[list[kernel.Op]] = [[]]  # the ops of the surface, and of each open group
         groups: tuple[Group, ...] = ()
-        space: SpatialNode | None = None
-        run: list[kernel.Op] = []
-        for chunk in self._chunks:
-            if not chunk.drawing.items or not chunk.shows or (chunk.phase is CARET and not caret_on):
-                continue
-            if chunk.space is not space or chunk.groups is not groups:
-                if space is not None and run:
-                    lists[-1].append(self._placed(space, run))
-                if chunk.groups is not groups:
-                    self._regroup(lists, groups, chunk.groups)
-                space, groups, run = chunk.space, chunk.groups, []
-            run += chunk.ops if chunk.ops is not None else self._chunk_ops(chunk)
-        if space is not None and run:
-            lists[-1].append(self._placed(space, run))
+        for batch in batches_of(self._chunks, caret_on, self._item_ops):
+            if batch.groups is not groups:
+                self._regroup(lists, groups, batch.groups)
+                groups = batch.groups
+            lists[-1].append(self._placed(batch.space, batch.ops))
         if groups:
             self._regroup(lists, groups, ())
         return lists[0]
@@ -90,32 +82,17 @@ class Assembler:
         masks = [(*shape_mask(job, shape), False) for shape in drawn.rounded]
         return kernel.placed(ops, drawn.dx, drawn.dy, drawn.clip, masks)
 
-    def _chunk_ops(self, chunk: PaintChunk) -> list[kernel.Op]:
-        """They are kept, unless some serve only for the area that is being painted."""
-        (x, y), ops, job = chunk.origin, [], None
-        for item in chunk.drawing.items.values():
-            item_ops = item.ops
-            if item_ops is None:
-                job = job or Job(chunk.from_space(self._areas[chunk.space]), self._display.counters)
-                item_ops = self._item_ops(job, chunk, item)
-            ops.append(kernel.item(item_ops, x, y))
-        if job is None or not job.is_cropped:
-            chunk.ops = ops
-        return ops
-
-    def _item_ops(self, job: Job, chunk: PaintChunk, item: Item) -> Sequence[kernel.Op]:
+    def _item_ops(self, chunk: PaintChunk, item: Item) -> tuple[Sequence[kernel.Op], bool]:
+        """The ops, and whether they serve for any area. The item keeps them if they depend on it alone."""
+        job = Job(chunk.from_space(self._areas[chunk.space]), self._display.counters)
         if not overlaps(item.bounds, job.area):
-            job.is_cropped |= not is_empty(item.bounds)  # so its glyphs stay unread
-            return ()
+            return (), is_empty(item.bounds)  # so its glyphs stay unread
         if isinstance(item, Backdrop):
-            job.is_cropped = True
             area = chunk.from_space(self._display.backdrop_area(chunk))
-            return clipped(job, [kernel.backdrop_blur(area, *item.blurs, item.opacity)], area, item.shape)
-        if isinstance(item, Picture) and item.source.changes:
-            return picture_ops(job, item, self._views[item.source].pixels)  # not kept: the item may outlast the view
-        was_cropped, job.is_cropped = job.is_cropped, False
+            return clipped(job, [kernel.backdrop_blur(area, *item.blurs, item.opacity)], area, item.shape), False
+        if isinstance(item, Picture) and item.source.changes:  # the item may outlast that view, but no chunk does
+            return picture_ops(job, item, self._views[item.source].pixels), not job.is_cropped
         ops = tuple(_MAKERS[type(item)](job, item))
         if not job.is_cropped:
-            item.keep_ops(ops)
-        job.is_cropped |= was_cropped
-        return ops
+            item.ops = ops
+        return ops, not job.is_cropped

@@ -176,6 +176,7 @@ def _finite_number(name: str, value: object) -> float:
     return math.copysign(LARGEST, number)
 
 
+@lru_cache(maxsize=64)  # many frames of one style are often given the same declarations
 def merge(old: Declarations, new: Declarations) -> Declarations:
     """Later wins. What is wholly overridden is dropped, so there are never more declarations than longhands."""
     return _not_overridden(old + new, 0)

@@ -11,7 +11,7 @@ from hypothesis.stateful import run_state_machine_as_test
 
 from compositor import Compositor, Frame, Scene
 from compositor.displaylist import store
-from compositor.displaylist.drawing import drawing_of
+from compositor.displaylist.drawing import Drawing
 from compositor.public.scene import rebuilt
 from compositor.style.declarations import parse, supported_properties
 from tests.guarantee import scenes
@@ -116,12 +116,12 @@ def test_ink_overflow_holds_all_that_is_drawn(assets, seed):
 
 @pytest.mark.parametrize("check", [check_covered, check_clip_free, None], ids=["covered", "clip-free", "state machine"])
 def test_bounds_a_pixel_too_small_are_caught(assets, monkeypatch, check):
-    real_fill = store.DisplayList.fill
+    real_place = store.DisplayList.place
 
-    def shrinking_fill(display, chunk, drawing, origin, reason):
+    def shrinking_place(display, old, node, phase, stacking, drawing, *rest):
         # A border still paints its whole shape, whatever its bounds say.
         shrunk = {slot: shrink(item) for slot, item in drawing.items.items() if slot[0] != "background"}
-        real_fill(display, chunk, drawing_of(shrunk), origin, reason)
+        return real_place(display, old, node, phase, stacking, Drawing(shrunk), *rest)
 
     def shrink(item):
         left, top, right, bottom = item.bounds
@@ -133,7 +133,7 @@ def test_bounds_a_pixel_too_small_are_caught(assets, monkeypatch, check):
         return made
 
     real_frame = scenes.frame
-    monkeypatch.setattr(store.DisplayList, "fill", shrinking_fill)
+    monkeypatch.setattr(store.DisplayList, "place", shrinking_place)
     monkeypatch.setattr(scenes, "frame", with_borders)
     no_shrinking = settings(phases=[Phase.generate], report_multiple_bugs=False)
     if check is None:

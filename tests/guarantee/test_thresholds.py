@@ -5,14 +5,14 @@ import random
 import pytest
 
 from compositor.displaylist import frame_spaces, glyphs, index, store
-from compositor.invalidation import change_marks
+from compositor.invalidation import scroll_copy
 from compositor.raster import job
 from tests.guarantee import scenes
 from tests.guarantee.machine import MIXES, Editor
 from tests.painting import box, repaint, shown
 
 LOWERED = (
-    (change_marks, "_WORTH_CHECKING", 0),
+    (scroll_copy, "_WORTH_CHECKING", 0),
     (job, "_VAST_AREA", 150),
     (job, "_VAST_SIDE", 25),
     (job, "_TILE", 4),
@@ -23,6 +23,7 @@ LOWERED = (
     (index, "_NEARBY", 5),
     (store, "_TRACED_MEMBERS", 3),
     (frame_spaces, "_LOOKAHEAD", 2),
+    (frame_spaces, "_MOVING_LOOKAHEAD", 3),
 )
 
 

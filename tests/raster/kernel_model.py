@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compositor.geometry.blur import Blur
-from compositor.geometry.rects import Edges, inflated, intersection, is_empty, moved, union, union_all
+from compositor.geometry.rects import ALL_PIXELS, Edges, inflated, intersection, is_empty, moved, union, union_all
 from compositor.raster.kernel import GRADIENT_FRACTION_BITS, GRADIENT_GAP, WEIGHT_ONE
 
 Array: TypeAlias = NDArray[Any]
@@ -175,7 +175,10 @@ def backdrop_blur(rect: Edges, across: Blur, down: Blur, opacity: int) -> Op:
     return leaf(rect, drawn, rect)
 
 
-def item(ops: Sequence[Op]) -> Op:
+def item(ops: Sequence[Op], dx: int = 0, dy: int = 0) -> Op:
+    if dx or dy:
+        return placed(ops, dx, dy, ALL_PIXELS)
+
     def draw(canvas: Array, area: Edges, clips: Clips) -> Array:
         for op in ops:
             canvas = op.draw(canvas, area, clips)

@@ -230,6 +230,15 @@ def test_checked_indices_cannot_be_changed_afterwards() -> None:
     assert (painted([op], background=RED) == WHITE).all()
 
 
+def test_a_mask_cannot_be_changed_afterwards() -> None:
+    coverage = np.array([[1, 2]], np.uint8)
+    mask = kernel.Mask(coverage)
+    coverage[:] = 9
+    with pytest.raises(TypeError):
+        mask.__init__(coverage)
+    assert kernel.coverage_of(mask).tolist() == [[1, 2]]
+
+
 def test_masks_add_with_saturation() -> None:
     part = kernel.Mask(read_only(np.array([[100, 200]], np.uint8)))
     total = kernel.add_masks((10, 5, 14, 7), [(9, 5, part), (10, 5, part), (13, 6, part), (10**30, 0, part)])

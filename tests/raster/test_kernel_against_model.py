@@ -121,7 +121,7 @@ class Recipe:
     def group(self, kind: str, ops: Sequence[Any]) -> Any:
         match kind:
             case "item":
-                return self.maker.item(ops)
+                return self.maker.item(ops, *((self.offset(), self.offset()) if self.chance(0.5) else ()))
             case "placed":
                 masks = [(*self.mask()[:2], self.chance(0.5)) for _ in range(self.random.randint(0, 3))]
                 clip = self.rect() if self.chance(0.3) else ALL_PIXELS
@@ -271,10 +271,10 @@ def test_blur_coverage(build: Any, seed: int) -> None:
 
 
 @examples(100)
-@given(st.lists(st.tuples(st.tuples(*[st.integers(-3, 15)] * 4), st.integers(-13, 13), st.integers(-4, 4)), max_size=3))
+@given(st.lists(st.tuples(st.tuples(*[st.integers(-3, 43)] * 4), st.integers(-41, 41), st.integers(-4, 4)), max_size=3))
 def test_copies_read_before_they_write(copies: list[tuple[Edges, int, int]]) -> None:
-    area = (0, 0, 12, 10)
-    surface = np.random.default_rng(0).integers(0, 256, (10, 12, 4), np.uint8)
+    area = (0, 0, 40, 30)  # rows of more than one cache line
+    surface = np.random.default_rng(0).integers(0, 256, (30, 40, 4), np.uint8)
     expected = surface.copy()
     for rect, dx, dy in copies:
         copied = model.inside(rect, area) & model.inside(moved(area, dx, dy), area)

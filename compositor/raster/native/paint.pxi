@@ -20,13 +20,16 @@ cdef struct Load:
 
 cdef void run_copies(const View* surface, const Copy* copy) noexcept nogil:
     """On one thread: memory is the limit, and sharing a scroll in strips measured no faster."""
-    cdef int64_t y
+    cdef int64_t y, step
     while copy:
-        area = copy.area
+        area, step = copy.area, -1 if copy.dy > 0 else 1  # each row is read before it is written
         for i in range(height_of(area)):
-            y = area.bottom - 1 - i if copy.dy > 0 else area.top + i  # each row is read before it is written
-            source = pixel_at(surface, area.left - copy.dx, y - copy.dy)
-            copy_row(pixel_at(surface, area.left, y), source, width_of(area))
+            y = area.top + i if step > 0 else area.bottom - 1 - i
+            row, source = pixel_at(surface, area.left, y), pixel_at(surface, area.left - copy.dx, y - copy.dy)
+            if copy.dy and i + 1 < height_of(area):
+                stream_row(row, source, source + step * surface.stride, width_of(area))
+            else:
+                copy_row(row, source, width_of(area))
         copy = copy.next
 
 

@@ -4,6 +4,9 @@ cdef extern from *:
     """
     #ifdef _MSC_VER
     #define restrict __restrict
+    #define prefetch(address) ((void)(address))
+    #else
+    #define prefetch(address) __builtin_prefetch(address)
     #endif
     typedef uint8_t *restrict OutBytes;
     typedef uint32_t *restrict OutWords;
@@ -13,11 +16,13 @@ cdef extern from *:
     ctypedef uint8_t* OutBytes
     ctypedef uint32_t* OutWords
     enum: ALPHA_SHIFT
+    void prefetch(const void* address) nogil
 
 ctypedef uint32_t Pixel
 
 cdef enum:
     PAIR = 0x00FF00FF  # two channels, each with room to be multiplied by a byte
+    CACHE_LINE = 16  # pixels
     BLOCK = 16  # pixels whose coverage fills the narrowest vector
 
 
@@ -77,6 +82,22 @@ cdef inline void set_row(OutWords row, Pixel color, int64_t count) noexcept nogi
 
 cdef inline void copy_row(Pixel* row, const Pixel* source, int64_t count) noexcept nogil:
     memmove(row, source, count * sizeof(Pixel))
+
+
+cdef inline void prefetch_row(const Pixel* row, int64_t count) noexcept nogil:
+    for line in range(count // CACHE_LINE):
+        prefetch(row + line * CACHE_LINE)
+    prefetch(row + count - 1)
+
+
+cdef inline void stream_row(OutWords row, const Pixel* source, const Pixel* upcoming, int64_t count) noexcept nogil:
+    """Copies between rows that do not overlap, and fetches meanwhile the one to be read next."""
+    cdef int64_t x = 0
+    while x + CACHE_LINE <= count:
+        prefetch(upcoming + x)
+        memcpy(row + x, source + x, CACHE_LINE * sizeof(Pixel))
+        x += CACHE_LINE
+    memcpy(row + x, source + x, (count - x) * sizeof(Pixel))
 
 
 cdef void over_row(OutWords row, const Pixel* source, int64_t count) noexcept nogil:

@@ -1,5 +1,8 @@
 # A rect of pixels in memory.
 
+cdef enum:
+    NARROW = 512  # pixels
+
 cdef struct View:
     Pixel* pixels  # the top left one
     int64_t stride  # in pixels
@@ -29,6 +32,13 @@ cdef inline View window(const View* view, Rect area) noexcept nogil:
     cdef View part = view_of(pixel_at(view, area.left, area.top), area)
     part.stride = view.stride
     return part
+
+
+cdef void prefetch_view(const View* view) noexcept nogil:
+    """Only a narrow one: the processor sees long rows coming, but would wait for each short one in turn."""
+    if width_of(view.area) <= NARROW:
+        for y in range(view.area.top, view.area.bottom):
+            prefetch_row(row_at(view, y), width_of(view.area))
 
 
 cdef void clear_view(const View* view, Pixel color) noexcept nogil:

@@ -60,6 +60,7 @@ cdef void paint_bands(Painter* painter, Job* job) noexcept nogil:
         if band == NULL:
             break
         target, overdraw.band = window(&job.surface, band.area), band.area
+        prefetch_view(&target)
         render(painter, <Group>job.root, &target, job.background, &overdraw if job.overdraw else NULL)
 
 
