@@ -12,7 +12,15 @@ from compositor.frames.layout.flexing import align, distribute
 from compositor.frames.layout.flow import Flow
 from compositor.frames.layout.fragments import Band, ContentBox, Place, PlacedBand
 from compositor.frames.layout.items import FlexItem, cross_size
-from compositor.frames.layout.measuring import RIGID, Flexed, Measured, flex_single_line, measure_flow, thickness_of
+from compositor.frames.layout.measuring import (
+    RIGID,
+    Flexed,
+    Line,
+    Measured,
+    flex_single_line,
+    measure_flow,
+    thickness_of,
+)
 from compositor.frames.layout.runs import Box, Run
 from compositor.frames.layout.state import REMEMBERED, LayoutNode, LayoutTree
 from compositor.geometry.rects import LayoutRect
@@ -98,10 +106,11 @@ def _align_lines(flow: Flow, free: int, count: int) -> tuple[int, _Spread]:
 class _Arranger:
     """For one container, at one size."""
 
-    __slots__ = ("_basis", "_flow", "_tree")
+    __slots__ = ("_basis", "_flow", "_lines", "_tree")
 
     def __init__(self, tree: LayoutTree, flow: Flow, basis: ContentBox) -> None:
         self._tree, self._flow, self._basis = tree, flow, basis
+        self._lines: dict[tuple[Line, int, int], list[Place]] = {}  # by edge and thickness too
 
     def band(self, run: Run, measured: Measured, setting: _Setting) -> Band:
         arranged: tuple[_Arranged, ...] = measured.bands
@@ -130,15 +139,14 @@ class _Arranger:
             at += band.advance
             if counts_index:
                 first += part.totals.items if is_single else part.line_totals.lines
-        band = Band(self._basis, parts=parts)
+        band = Band(self._basis, (), (), parts)
         band.text, band.advance = parts[0].band.text, at
         return band
 
     def _of_items(self, measured: Measured, setting: _Setting) -> Band:
-        places: list[Place] = []
         mains = setting.flexed.mains(measured.items)
-        advance = self._place_line(places, measured.boxes, measured.items, mains, setting, 0, 0)
-        return self._band_of(places, advance)
+        places, advance = self._place_line(measured.boxes, measured.items, mains, setting, 0, 0)
+        return self._band_of(measured.boxes, places, advance)
 
     def _of_lines(self, measured: Measured, setting: _Setting) -> Band:
         flow, (between, _, stretch, count) = self._flow, setting.spread
@@ -147,37 +155,39 @@ class _Arranger:
         for index, line in enumerate(measured.lines, setting.first):
             thickness = line.thickness + stretch * (index + 1) // count - stretch * index // count
             edge = at + int(between * index)
-            auto_margins = measured.totals.auto_margins and sum([item.totals.auto_margins for item in line.items])
-            start, spread = _justify(flow, setting.room - line.length, len(line.items), auto_margins)
-            along = _Setting(spread, setting.definite, thickness)
             edge = -edge - thickness if flow.flips_cross else edge
-            self._place_line(places, line.boxes, line.items, line.mains, along, start, edge)
+            key = line, edge, thickness
+            if key not in self._lines:
+                start, spread = _justify(flow, setting.room - line.length, len(line.items), line.totals.auto_margins)
+                boxes = measured.boxes[len(places) : len(places) + len(line.items)]
+                along = _Setting(spread, setting.definite, thickness)
+                self._lines[key], _ = self._place_line(boxes, line.items, line.mains, along, start, edge)
+            places += self._lines[key]
             at += thickness + flow.cross_gap
-        return self._band_of(places, at)
+        return self._band_of(measured.boxes, places, at)
 
-    def _band_of(self, places: list[Place], advance: int) -> Band:
-        text = places.pop(0) if places and places[0].box is None else None
-        band = Band(self._basis, places)
-        band.text, band.advance = text, advance
+    def _band_of(self, boxes: Sequence[Box], places: list[Place], advance: int) -> Band:
+        has_text = bool(boxes) and boxes[0] is None
+        band = Band(self._basis, boxes[1:], places[1:]) if has_text else Band(self._basis, boxes, places)
+        band.text, band.advance = places[0] if has_text else None, advance
         return band
 
     def _place_line(
         self,
-        places: list[Place],
         boxes: Sequence[Box],
         items: Sequence[FlexItem],
         mains: Sequence[int],
         setting: _Setting,
         at: int,
         edge: int,
-    ) -> int:
-        """From `at` along the line, whose top or left is at `edge`. Returns how far along it has come."""
+    ) -> tuple[list[Place], int]:
+        """From `at` along the line, whose top or left is at `edge`. Also returns how far along it has come."""
         flow, (between, auto_margin, _, _) = self._flow, setting.spread
         is_row, flips = flow.is_row, flow.flips_main
         before, after = (0, 2) if is_row else (1, 3)
         if flips:
             before, after = after, before
-        last = None
+        places, last = [], None
         for index, (box, item, main) in enumerate(zip(boxes, items, mains, strict=True), setting.first):
             if item is not last or item.cross is None:  # neighbours are mostly alike
                 last, sizing = item, item.sizing
@@ -190,10 +200,10 @@ class _Arranger:
                 start = -start - main
             at += lead + main + trail
             if is_row:
-                places.append(Place(box, sizing, start, edge + shift, main, cross, definite))
+                places.append(Place(sizing, start, edge + shift, main, cross, definite))
             else:
-                places.append(Place(box, sizing, edge + shift, start, cross, main, definite))
-        return at
+                places.append(Place(sizing, edge + shift, start, cross, main, definite))
+        return places, at
 
     def _align(self, box: Box, item: FlexItem, main: int, thickness: int) -> tuple[int, int]:
         """The item's distance from the top or left of its line, and its cross size."""

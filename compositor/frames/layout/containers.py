@@ -67,16 +67,15 @@ def _lay_out_boxes(tree: LayoutTree, band: Band) -> None:
             _lay_out_boxes(tree, part.band)
         band.fragments = [
             tree.lay_out(box, sizing, width, height, definite)
-            for box, sizing, _, _, width, height, definite in band.places
+            for box, (sizing, _, _, width, height, definite) in zip(band.boxes, band.places, strict=True)
         ]
 
 
 def _extent(band: Band) -> LayoutRect:
     if band.extent is None:
         rects = [moved(_extent(part.band), part.x, part.y) for part in band.parts if _holds_any(part.band)]
-        for _, sizing, x, y, width, height, _ in (
-            band.places if band.parts or not band.text else (band.text, *band.places)
-        ):
+        places = band.places if band.parts or band.text is None else (band.text, *band.places)
+        for sizing, x, y, width, height, _ in places:
             left, top, right, bottom = sizing.margin
             # A negative margin takes back no more than its item's own size.
             edges = x - max(left, -width), y - max(top, -height), x + max(0, width + right), y + max(0, height + bottom)

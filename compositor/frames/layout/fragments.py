@@ -13,9 +13,8 @@ from compositor.style.values import BoxName
 
 
 class Place(NamedTuple):
-    """A border box, from the origin of its band, before any relative offset."""
+    """A border box, from the origin of its band, before any relative offset. Lines that are alike share these."""
 
-    box: Box  # None for the container's own text
     sizing: Sizing
     x: int
     y: int
@@ -33,16 +32,18 @@ class ContentBox(NamedTuple):
 
 
 class Band:
-    """The boxes of one run, placed: either `places`, or the bands of the runs in it."""
+    """The boxes of one run, placed: either `boxes` with their `places`, or the bands of the runs in it."""
 
-    __slots__ = ("advance", "basis", "extent", "fragments", "overflow", "parts", "places", "text")
+    __slots__ = ("advance", "basis", "boxes", "extent", "fragments", "overflow", "parts", "places", "text")
 
-    def __init__(self, basis: ContentBox, places: Sequence[Place] = (), parts: Sequence["PlacedBand"] = ()) -> None:
-        self.basis, self.places, self.parts = basis, places, parts
+    def __init__(
+        self, basis: ContentBox, boxes: Sequence[Box], places: Sequence[Place], parts: Sequence["PlacedBand"] = ()
+    ) -> None:
+        self.basis, self.boxes, self.places, self.parts = basis, boxes, places, parts
         self.text: Place | None = None
         self.advance = 0  # to the origin of the next band
         self.extent: LayoutRect | None = None  # around the margin boxes, once a scroller has asked
-        self.fragments: Sequence[Fragment] | None = None  # one for each place, once it is more than a trial
+        self.fragments: Sequence[Fragment] | None = None  # one for each box, once it is more than a trial
         self.overflow: Any = None  # the overflow stage's record
 
 

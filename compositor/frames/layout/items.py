@@ -66,6 +66,11 @@ class FlexItem:
         self.is_proportional = False
         self.text: ShapedText | None = None  # if it is the container's own
 
+    @property
+    def is_rigid(self) -> bool:
+        """Whether its cross size is the same for any frame, at any main size."""
+        return self.cross is not None and not self.is_proportional
+
     def holds_in(self, space: Space) -> bool:
         known, totals = self.space, self.totals
         return (

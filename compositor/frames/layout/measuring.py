@@ -16,14 +16,16 @@ from compositor.geometry.units import MAX_LENGTH
 from compositor.media.text.typesetter import ShapedText
 
 
-class Line(NamedTuple):
-    """One line of several, flexed."""
+@attrs.define(eq=False)
+class Line:
+    """One line of several, flexed. It names no frame, so lines that are alike share one."""
 
-    boxes: Sequence[Box]  # None stands for the container's own text
     items: Sequence[FlexItem]
     mains: Sequence[int]
     length: int  # of the margin boxes and the gaps between them
     thickness: int
+    is_flexible: bool  # its sizes might be different in another room
+    totals: Totals
 
 
 class LineTotals(NamedTuple):
@@ -46,7 +48,7 @@ class Measured:
     space: Space
     totals: Totals  # with several lines, only which of them are zero means anything
     parts: Sequence["Measured"] = ()
-    boxes: Sequence[Box] = ()
+    boxes: Sequence[Box] = ()  # None stands for the container's own text
     items: Sequence[FlexItem] = ()
     lines: Sequence[Line] = ()
     line_totals: LineTotals = _NO_LINES
@@ -156,10 +158,11 @@ def thickness_of(tree: LayoutTree, measured: Measured, flexed: Flexed) -> int:
 class _Measurer:
     """For one container, in one space."""
 
-    __slots__ = ("_runs", "_space", "_tree")
+    __slots__ = ("_model", "_runs", "_space", "_tree")
 
     def __init__(self, tree: LayoutTree, node: LayoutNode, space: Space) -> None:
         self._tree, self._runs, self._space = tree, in_flow(node), space
+        self._model: Line | None = None  # the last line that owes nothing to what is in its frames
 
     def measure(self, run: Run, taken: int, text: ShapedText | None) -> Measured:
         """The container's `text` is given to its first run."""
@@ -196,7 +199,7 @@ class _Measurer:
         own, gap, later = len(items), self._space.flow.main_gap, run.neighbour(1)
         lines, summaries, start = [], [], taken
         while start < own:
-            end, length, peak, most_room = start + 1, items[start].totals.length, -FAR, FAR
+            end, length, least_room, most_room = start + 1, items[start].totals.length, -FAR, FAR
             while end < len(items) or later is not None:
                 if end == len(items) and later is not None:
                     boxes += later.boxes
@@ -206,28 +209,39 @@ class _Measurer:
                 if longer > room:
                     most_room = longer - 1
                     break
-                end, length, peak = end + 1, longer, max(peak, longer)
-            line, is_flexible = self._line(boxes[start:end], items[start:end], length, room)
-            lines.append(line)
-            summaries.append(
-                LineTotals(1, line.thickness, length, *((room, room) if is_flexible else (peak, most_room)))
-            )
+                end, length = end + 1, longer
+                if longer > least_room:  # a negative margin can make a line shorter
+                    least_room = longer
+            lines.append(line := self._line(boxes[start:end], items[start:end], length, room))
+            if line.is_flexible:
+                least_room = most_room = room
+            summaries.append(LineTotals(1, line.thickness, length, least_room, most_room))
             self._runs.longest_line = max(self._runs.longest_line, end - start)
             start = end
-        # The item that ended the last line is on no line of these, but they depend on it.
-        read = total_of([item.totals for item in set(items[taken : start + 1])]) if lines else Totals()
+        # The item that ended the last line is on none of these, but they depend on it.
+        read = {line.totals for line in lines} | {item.totals for item in items[start : start + 1] if lines}
         return Measured(
-            self._space, read, lines=lines, line_totals=_line_total(summaries), taken=taken, borrowed=start - own
+            self._space,
+            total_of([*read]),
+            boxes=boxes[taken:start],
+            lines=lines,
+            line_totals=_line_total(summaries),
+            taken=taken,
+            borrowed=start - own,
         )
 
-    def _line(self, boxes: list[Box], items: list[FlexItem], length: int, room: int) -> tuple[Line, bool]:
-        """And whether its sizes might be different in another room."""
-        mains = [item.main for item in items]
-        is_flexible = any(item.totals.growing or item.totals.shrinking for item in set(items))
+    def _line(self, boxes: list[Box], items: list[FlexItem], length: int, room: int) -> Line:
+        if self._model is not None and items == self._model.items:
+            return self._model
+        mains, totals = [item.main for item in items], total_of([item.totals for item in items])
+        is_flexible = bool(totals.growing or totals.shrinking)
         if is_flexible and length != room:
             unflexed, mains = sum(mains), flex(items, room - length)
             length += sum(mains) - unflexed
-        return Line(boxes, items, mains, length, _thickness(self._tree, boxes, items, mains)), is_flexible
+        line = Line(items, mains, length, _thickness(self._tree, boxes, items, mains), is_flexible, totals)
+        if all(item.is_rigid for item in items):
+            self._model = line
+        return line
 
 
 def _line_total(parts: Sequence[LineTotals]) -> LineTotals:

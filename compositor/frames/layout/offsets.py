@@ -54,7 +54,7 @@ def placed_boxes(band: Band) -> list[PlacedBox]:
     """Those in the band itself, from its origin, with their relative offsets."""
     assert band.fragments is not None
     placed = []
-    for (box, _, x, y, _, _, _), fragment in zip(band.places, band.fragments, strict=True):
+    for box, (_, x, y, _, _, _), fragment in zip(band.boxes, band.places, band.fragments, strict=True):
         if box.style.inset != NO_INSET:
             dx, dy = relative_offset(box.style, band.basis)
             x, y = x + dx, y + dy
@@ -70,10 +70,10 @@ def find_in(container: Fragment, node: LayoutNode) -> Located:
     assert runs is not None
     for leaf in runs.leaves_reading(node):
         band, x, y = _band_of(leaf, root)
-        for place, fragment in zip(band.places, band.fragments or (), strict=True):
-            if place.box is node:
-                dx, dy = relative_offset(node.style, band.basis)
-                return Located(fragment, x + place.x + dx, y + place.y + dy)
+        if node in band.boxes and band.fragments is not None:
+            index, (dx, dy) = band.boxes.index(node), relative_offset(node.style, band.basis)
+            place = band.places[index]
+            return Located(band.fragments[index], x + place.x + dx, y + place.y + dy)
     raise AssertionError(f"{node.label} has no place")
 
 

@@ -44,8 +44,7 @@ class Placement(Generic[N]):
         for part in band.parts:
             shifted |= self._put_band(part, in_new_frame)
         assert band.fragments is not None
-        for place, fragment in zip(band.places, band.fragments, strict=True):
-            box: N = place.box
+        for box, place, fragment in zip(band.boxes, band.places, band.fragments, strict=True):
             layout = box.layout
             # An inset may be a percentage of a containing block that has changed.
             if not in_new_frame and (

@@ -73,7 +73,7 @@ class _Placer:
                 parts.append(PlacedBand(run.runs[index], each.found, 0, 0))
             else:
                 places.append(each.found)
-        answer = _Answer(self._block, depends_on, Band(basis, places, parts))
+        answer = _Answer(self._block, depends_on, Band(basis, run.boxes[:], places, parts))
         run.answers = _with(run.answers, answer)
         return answer
 
@@ -118,7 +118,7 @@ class _Placer:
             | _DESCENDANTS * (any(is_static) and node.parent is not self._node)
         )
         x, y = across.start(width), down.start(height, box.align_self)
-        return _Answer(block, depends_on, Place(node, sizing, x, y, width, height, definite))
+        return _Answer(block, depends_on, Place(sizing, x, y, width, height, definite))
 
     def _static_position(self, node: LayoutNode, axis: int) -> "_Anchor":
         """Where it would be as its parent's only flex item."""

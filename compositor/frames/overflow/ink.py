@@ -121,9 +121,9 @@ def _find_band_ink(band: Band, exact: bool) -> BandInk:
         inks += [placed_ink(box, x, y, exact) for box, _, x, y in placed_boxes(band)]
     else:
         inks += rects_in(band, lambda box, _: placed_ink(box, 0, 0))
-    for place in band.places:
-        if place.sizing.box.position == "sticky" and not is_empty(ink := placed_ink(place.box, 0, 0, exact)):
-            overhangs.append(_overhang(place.box, ink))
+    for box in band.boxes:
+        if box.style.box.position == "sticky" and not is_empty(ink := placed_ink(box, 0, 0, exact)):
+            overhangs.append(_overhang(box, ink))
     if not overhangs:
         return BandInk(union_all(inks), None)
     left, top, right, bottom = map(max, zip(*overhangs, strict=True))
