@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from compositor import AssetWarning, CompositorError, Frame, Scene
+from compositor.public.scene import rebuilt
 from compositor.support.files import replacing
 from tests.guarantee import scenes
 from tests.guarantee.machine import MIXES, SEEDS, Editor, geometry
@@ -165,7 +166,7 @@ def test_ctrl_c_in_an_edit_or_a_paint_leaves_the_next_paint_right(assets, seed, 
     screen, work = prepared()
     interrupted(work, random.Random(seed).randint(1, max(1, length)))
     repaint(screen, 600)
-    assert geometry(screen.scene) == geometry(screen.scene.copy())
+    assert geometry(screen.scene) == geometry(rebuilt(screen.scene))
     assert all(child.parent is frame for frame in screen.scene for child in frame.children)
 
 

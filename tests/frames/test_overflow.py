@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given, settings
 
 from compositor import Frame
+from compositor.public.scene import rebuilt
 from tests.guarantee import scenes
 from tests.guarantee.machine import SEEDS, Editor, geometry
 from tests.painting import box, page, repaint, shown
@@ -75,7 +76,7 @@ def test_text_overflows_alike_whether_or_not_its_frame_once_had_a_child():
     scene = page(sized(50, 5, id="field", text="", caret=0, children=[Frame("child")]))
     assert scene["field"].scrollable_overflow.height > 5
     scene["child"].remove()
-    assert geometry(scene) == geometry(scene.copy())
+    assert geometry(scene) == geometry(rebuilt(scene))
 
 
 def test_a_stretched_scroller_that_fits_gets_no_bar_from_the_height_it_would_have_had():
@@ -130,7 +131,7 @@ def test_layout_and_overflow_after_any_edits_equal_a_fresh_trees(assets, seed):
     for _ in range(8):
         for _ in range(rng.choice([1, 1, 4])):
             editor.any_edit()
-        assert geometry(editor.scene) == geometry(editor.scene.copy())
+        assert geometry(editor.scene) == geometry(rebuilt(editor.scene))
 
 
 @pytest.mark.parametrize(
@@ -226,7 +227,7 @@ def test_a_long_column_after_edits_to_its_rows_equals_a_fresh_one(assets, seed):
                     chosen.scroll_into_view()
         if rng.random() < 0.7:
             repaint(screen)
-        assert geometry(screen.scene) == geometry(screen.scene.copy())
+        assert geometry(screen.scene) == geometry(rebuilt(screen.scene))
 
 
 @pytest.mark.parametrize("index", [0, 2500, 5000])

@@ -47,6 +47,8 @@ def test_a_feed_holds_only_its_own_pictures(tmp_path, make, in_a_card, length):
         if number >= length:
             scene.root.children[0].remove()
         screen.paint()
+        if number % 20 == 0:
+            scene.frame_at(1, 1)
     assert sum(picture() is not None for picture in pictures) == length
 
 

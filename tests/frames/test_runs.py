@@ -7,6 +7,7 @@ import pytest
 from compositor import Frame
 from compositor.frames import order
 from compositor.frames.layout import runs
+from compositor.public.scene import rebuilt
 from tests.cost.work import work_of
 from tests.guarantee.machine import geometry
 from tests.guarantee.scenes import Dice
@@ -77,7 +78,7 @@ def test_edits_to_a_tree_of_runs_give_what_one_run_laid_out_afresh_does(monkeypa
             edit(rng, container)
         got = geometry(scene)
         monkeypatch.setattr(runs, "RUN_LENGTH", 1000)
-        assert got == geometry(scene.copy())
+        assert got == geometry(rebuilt(scene))
         repaint(screen)
 
 

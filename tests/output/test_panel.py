@@ -10,6 +10,7 @@ from PIL import Image
 from compositor import Compositor, Frame, Panel, Rect, SceneError
 from compositor.geometry.covering import covering
 from compositor.geometry.region import disjoint
+from compositor.public.scene import rebuilt
 from tests.geometry.test_regions import RECTS, counts
 from tests.guarantee import scenes
 from tests.guarantee.machine import MIXES, SEEDS, Editor
@@ -17,7 +18,7 @@ from tests.painting import assert_damage, box, mask_of, page, repaint, shown
 
 
 def whole(scene, format, time_ms=0, **options):
-    (patch,) = Panel(shown(scene.copy(), time_ms), format, **options).patches()
+    (patch,) = Panel(shown(rebuilt(scene), time_ms), format, **options).patches()
     return patch.pixels
 
 
