@@ -94,7 +94,7 @@ class Builder:
             dirty = {box: None for box in dirty if box not in partly_culled}
         for box in dirty:
             position, frame = position_of(box), boxes.frames.get(box)
-            if frame is None or position != frame.position or not self._repaint_only(frame):
+            if frame is None or position != frame.position or not self._update_in_place(boxes, frame):
                 self._visit_if_near(boxes, box, *position)
 
     def _visit_if_near(self, boxes: RetainedBoxes, box: Node, x: int, y: int) -> None:
@@ -143,16 +143,25 @@ class Builder:
 
     # One frame
 
-    def _repaint_only(self, frame: RetainedFrame) -> bool:
-        """A frame that has not moved needs no visit if all that has changed is how its box is painted."""
-        node = frame.node
-        if frame.boxes is not None and (node in self._dirty or frame.effect_changes != self._effect_changes):
-            return False  # something in it has changed, and may have begun to blend
-        if node in self._following_scrolls or (
-            node in self._following_effects and frame.effect_changes != self._effect_changes
-        ):
+    def _update_in_place(self, container: RetainedBoxes, frame: RetainedFrame) -> bool:
+        """Most dirty frames that have not moved need no visit. Returns False, having done nothing, if this one does.
+
+        Either just its box is painted differently, or it is only on the way to a change further down.
+        """
+        node, painted, boxes = frame.node, frame.painted, frame.boxes
+        if painted is None or node in self._following_scrolls:
             return False
-        return frame.painted is not None and self._painter.swap_box(frame.painted)
+        if frame.effect_changes != self._effect_changes and (boxes or node in self._following_effects):
+            return False  # something in it may have begun to blend, or an ancestor that it escapes from to fade
+        if node not in self._dirty:
+            return self._painter.swap_box(painted)
+        if boxes is None or node.version != painted.version:
+            return False
+        if frame.spaces is not None and not frame.spaces.still_hold(container.offset.moved(*frame.position)):
+            return False
+        painted.fragment, container.maybe_culled[node] = node.fragment, None
+        self._visit_boxes(boxes, boxes.offset, boxes.stacking)
+        return True
 
     def _visit(self, container: RetainedBoxes, node: Node, x: int, y: int) -> None:
         frame = container.frames.get(node)
@@ -165,9 +174,6 @@ class Builder:
             self._update_in_spaces(container, frame, offset)
         else:
             self._update(container, frame, offset, offset, None)
-        lines = node.lines
-        if frame.boxes is not None or (lines is not None and lines.line_count > 1):
-            container.maybe_culled[node] = None
         is_special = frame.spaces is not None or node.style.decor.background_layers or node.parent is not container.node
         if is_special or node in self._following_scrolls:
             self._note_what_it_follows(container, frame)
@@ -196,10 +202,8 @@ class Builder:
         if inherited is not frame.inherited or self._effect_changes != frame.effect_changes or layer is not frame.layer:
             frame.inherited, frame.effect_changes, frame.layer = inherited, self._effect_changes, layer
             stacking = stacking_of(node, stacking_around(node, container.node, inherited), layer)
-            if (
-                frame.painted is None or stacking != frame.stacking
-            ):  # else the old one stays, since they are compared by identity
-                frame.stacking = stacking
+            if frame.painted is None or stacking != frame.stacking:
+                frame.stacking = stacking  # an equal one is not taken, since all else compares them by identity
         if frame.painted is None:
             frame.painted = self._painter.paint(node, outer, inner, frame.stacking)
         else:
@@ -208,6 +212,8 @@ class Builder:
             frame.boxes = RetainedBoxes(node, inner, frame.stacking)
         if frame.boxes is not None:
             self._visit_boxes(frame.boxes, inner, frame.stacking)
+        if frame.boxes is not None or frame.painted.may_lack_lines():
+            container.maybe_culled[node] = None
 
     def _note_what_it_follows(self, container: RetainedBoxes, frame: RetainedFrame) -> None:
         node = frame.node
@@ -223,9 +229,11 @@ class Builder:
         frame = container.frames.pop(node)
         container.maybe_culled.pop(node, None)
         self._clear(frame)
-        for followers in (self._following_scrolls, self._following_effects):
-            if followers.get(node) is frame:  # or else it has been built anew under another containing block
-                del followers[node]
+        # It may already have been built anew, under another containing block.
+        if self._following_scrolls.get(node) is frame:
+            del self._following_scrolls[node]
+        if self._following_effects.get(node) is frame:
+            del self._following_effects[node]
 
     def _clear(self, frame: RetainedFrame) -> None:
         """Take all that it has out of the display list."""

@@ -13,7 +13,9 @@ cdef class PaintChunk(Indexed):
     cdef readonly bint shows
     cdef readonly Drawing drawing
     cdef int64_t x, y  # its origin
-    cdef list ops  # for the rasteriser to keep its work in, until the drawing or the origin changes
+    # For the rasteriser to keep its work in, until the drawing or the origin changes
+    cdef list ops  # one for each item
+    cdef bint lacks_box_ops  # those of the drawing's first part, which has been swapped
 
 
 @cython.final
@@ -22,3 +24,13 @@ cdef class ChunkChange:
     cdef Drawing old_drawing
     cdef int64_t old_x, old_y
     cdef object reason
+
+
+cdef class ChunkStore:
+    cdef readonly object counters
+    cdef readonly dict indexes, carets, backdrops, changing_images
+    cdef public list chunk_changes
+
+    cdef PaintChunk add(self, object node, bytes phase, bytes key, object space, tuple groups)
+    cdef int fill(self, PaintChunk chunk, Drawing drawing, int64_t x, int64_t y, object reason) except -1
+    cdef int track_images(self, PaintChunk chunk, Drawing drawing) except -1

@@ -59,7 +59,9 @@ class ChunkStore:
     ) -> PaintChunk:
         """The chunk for one phase of a frame, with that drawing. It is the old one if that will do."""
 
-    def redraw(self, chunk: PaintChunk, drawing: Drawing, /) -> None: ...
+    def swap_box(self, chunk: PaintChunk, box: Drawing, /) -> None:
+        """Replace its drawing, or if that was joined from two, the first of them."""
+
     def move(self, chunk: PaintChunk, offset: PaintOffset, reason: str | None, /) -> None:
         """Within its space."""
 

@@ -5,6 +5,7 @@ from libc.stdint cimport int64_t
 
 from compositor.displaylist.drawing cimport Drawing
 from compositor.displaylist.index cimport SpatialIndex
+from compositor.displaylist.paint_offset cimport PaintOffset
 from compositor.geometry.c_rects cimport from_tuple, moved, to_tuple
 
 from compositor.displaylist.drawing import BLANK
@@ -35,14 +36,13 @@ cdef class ChunkChange:
 
 
 cdef class ChunkStore:
-    cdef readonly object counters
-    cdef readonly dict indexes, carets, backdrops, changing_images
-    cdef public list chunk_changes
-
     def __init__(self, counters):
         self.counters, self.indexes, self.carets, self.backdrops, self.changing_images = counters, {}, {}, {}, {}
 
-    def place(self, PaintChunk old, node, bytes phase not None, stacking, Drawing drawing not None, offset, reason, /):
+    def place(
+        self, PaintChunk old, node, bytes phase not None, stacking, Drawing drawing not None,
+        PaintOffset offset not None, reason, /,
+    ):
         cdef PaintChunk chunk = old
         cdef bytes key = stacking.prefix + phase
         cdef tuple groups = backdrop_groups(node, stacking) if phase is BACKDROP else stacking.groups
@@ -50,18 +50,21 @@ cdef class ChunkStore:
             if old is not None:
                 self.remove(old, reason or "clip")
             chunk = self.add(node, phase, key, offset.space, groups)
-        x, y = offset.origin
-        self.fill(chunk, drawing, x, y, reason)
+        self.fill(chunk, drawing, offset.column, offset.row, reason)
         self.counters.items_built += drawing.count
         return chunk
 
-    def redraw(self, PaintChunk chunk not None, Drawing drawing not None, /):
-        self.fill(chunk, drawing, chunk.x, chunk.y, None)
-        self.counters.items_built += drawing.count
+    def swap_box(self, PaintChunk chunk not None, Drawing box not None, /):
+        cdef Drawing old = chunk.drawing
+        cdef list ops = None if old.first is None else chunk.ops
+        if ops is not None and not chunk.lacks_box_ops:
+            del ops[: old.first.count]
+        self.fill(chunk, box if old.first is None else box.followed_by(old.second), chunk.x, chunk.y, None)
+        chunk.ops, chunk.lacks_box_ops = ops, ops is not None
+        self.counters.items_built += box.count
 
-    def move(self, PaintChunk chunk not None, offset, reason, /):
-        x, y = offset.origin
-        self.fill(chunk, chunk.drawing, x, y, reason)
+    def move(self, PaintChunk chunk not None, PaintOffset offset not None, reason, /):
+        self.fill(chunk, chunk.drawing, offset.column, offset.row, reason)
 
     def remove(self, PaintChunk chunk not None, reason, /):
         self.fill(chunk, BLANK, chunk.x, chunk.y, reason)
@@ -87,7 +90,7 @@ cdef class ChunkStore:
             self.chunk_changes.append(ChunkChange.__new__(ChunkChange, chunk, reason))
         if drawing.changing_images != chunk.drawing.changing_images:
             self.track_images(chunk, drawing)
-        chunk.drawing, chunk.x, chunk.y, chunk.ops = drawing, x, y, None
+        chunk.drawing, chunk.x, chunk.y, chunk.ops, chunk.lacks_box_ops = drawing, x, y, None, False
         if (<SpatialIndex?>self.indexes[chunk.space]).put_at(chunk, moved(drawing.extent, x, y)):
             self.counters.items_indexed += 1
         return 0

@@ -13,4 +13,5 @@ cdef class Drawing:
     cdef Py_ssize_t count  # of its items
     cdef Drawing first, second  # that it was joined from; a shared one lasts only while something holds it
 
+    cpdef Drawing followed_by(self, Drawing other)
     cdef dict all_items(self)

@@ -8,6 +8,7 @@ from compositor.displaylist.items import Picture
 
 
 @cython.final
+@cython.no_gc  # no item refers to a frame, so none is in a cycle
 cdef class Drawing:
     def __init__(self, dict items not None, hit_area=None):
         self.listed, self.hit_area, self.changing_images = items, hit_area, ()
@@ -27,7 +28,9 @@ cdef class Drawing:
     def bounds(self):
         return to_tuple(self.extent)
 
-    def followed_by(self, Drawing other not None, /):
+    cpdef Drawing followed_by(self, Drawing other):
+        if other is None:
+            raise TypeError("a drawing cannot be followed by None")
         cdef Drawing both = Drawing.__new__(Drawing)
         both.first, both.second, both.hit_area = self, other, self.hit_area
         both.extent, both.count = united(self.extent, other.extent), self.count + other.count

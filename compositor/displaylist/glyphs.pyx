@@ -139,7 +139,9 @@ cdef class GlyphRun:
     cdef readonly int64_t left, right
     cdef readonly Py_ssize_t glyph_count
     cdef public object mask
-    cdef tuple fonts, known_ink
+    cdef tuple fonts
+    cdef Rect known_ink
+    cdef bint has_ink
     cdef bytes glyphs
 
     def __init__(self, line, subpixel, grid, /):
@@ -190,14 +192,12 @@ cdef class GlyphRun:
         )
 
     def ink(self, counters, /):
-        cdef Placement placement
-        if self.known_ink is None:
-            placement = self.place(0, counters)
-            self.known_ink = to_tuple(placement.ink_of(0, len(placement.sprites)))
-        return self.known_ink
+        if not self.has_ink:
+            self.place(counters)
+        return to_tuple(self.known_ink)
 
     def placed(self, counters, /):
-        cdef Placement placement = self.place(0, counters)
+        cdef Placement placement = self.place(counters)
         cdef Sprite sprite
         cdef list glyphs = []
         for i in range(len(placement.sprites)):
@@ -206,7 +206,7 @@ cdef class GlyphRun:
         return glyphs
 
     def masks(self, counters, /):
-        cdef Placement placement = self.place(0, counters)
+        cdef Placement placement = self.place(counters)
         cdef list masks = []
         for i in range(len(placement.sprites)):
             mask = (<Sprite>placement.sprites[i]).mask
@@ -216,9 +216,13 @@ cdef class GlyphRun:
         return masks
 
     def changed_ink(self, GlyphRun other not None, dx, counters, /):
-        return changed_ink(self.place(0, counters), other.place(to_edge(dx), counters))
+        cdef Placement theirs = other.place(counters)
+        cdef int64_t shift = to_edge(dx)
+        for i in range(len(theirs.sprites)):
+            theirs.inks[i] = moved(theirs.inks[i], shift, 0)
+        return changed_ink(self.place(counters), theirs)
 
-    cdef Placement place(self, int64_t dx, object counters):
+    cdef Placement place(self, object counters):
         cdef Placement placement = Placement.__new__(Placement, self.glyph_count)
         cdef list tables = [sprites.table(font, self.grid) for font in self.fonts]
         cdef double across, down
@@ -231,9 +235,10 @@ cdef class GlyphRun:
             font, table = self.fonts[glyph.font], tables[glyph.font]
             sprite = sprites.sprite(table, font, glyph.id, at & (QUARTERS - 1), self.grid, counters)
             if not is_empty(sprite.box):
-                x, y = dx + (at >> SUBPIXEL_BITS), whole(floor(glyph.y / down + 0.5))
+                x, y = at >> SUBPIXEL_BITS, whole(floor(glyph.y / down + 0.5))
                 placement.inks[len(placement.sprites)] = moved(sprite.box, x, y)
                 placement.sprites.append(sprite)
+        self.known_ink, self.has_ink = placement.ink_of(0, len(placement.sprites)), True
         return placement
 
 

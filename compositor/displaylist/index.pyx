@@ -2,6 +2,7 @@
 
 cimport cython
 from libc.stdint cimport int64_t
+from libc.stdlib cimport free, realloc
 
 from compositor.geometry.c_rects cimport (
     Rect, contains, edges, from_tuple, height_of, inflated, intersection, is_empty, overlaps, to_tuple, united, width_of
@@ -10,14 +11,14 @@ from compositor.geometry.c_rects cimport (
 import numpy as np
 
 _FEW = 32  # members that are not worth an R-tree
-_SCANS_PER_PACK = 200  # packing one member costs about as much as scanning it this many times
+_SCANS_PER_PACK = 500  # packing one member costs about as much as scanning it this many times
 _NEARBY = 40  # pixels
 _NODE_CAPACITY = 16
 
 
 cdef class Indexed:
     def __cinit__(self):
-        self.leaf = -1
+        self.slot = -1
 
     @property
     def bounds(self):
@@ -27,17 +28,20 @@ cdef class Indexed:
 @cython.final
 cdef class SpatialIndex:
     def __cinit__(self):
-        self.loose, self.leaves = {}, []
+        self.slots = []
+
+    def __dealloc__(self):
+        free(self.rects)
 
     def __len__(self):
-        return self.packed + len(self.loose)
+        return self.packed + self.loose
 
     cpdef list members(self):
-        return [leaf for leaf in self.leaves if leaf is not None] + list(self.loose)
+        return [member for member in self.slots if member is not None]
 
     def bounds(self):
         if len(self) <= _FEW:
-            self.extent = box_around(self.members())
+            self.extent = self.box_around_all()
         return to_tuple(self.extent)
 
     def put(self, Indexed member not None, bounds, /):
@@ -49,78 +53,100 @@ cdef class SpatialIndex:
         self.remove(member)
         if is_empty(rect):
             return False
-        member.rect, self.extent = rect, united(self.extent, rect)
-        self.loose[member] = None
+        self.append(member, rect)
         return True
 
     cpdef remove(self, Indexed member):
-        if member is None or (member.leaf >= 0 and not self.holds_packed(member)):
-            raise ValueError("it is no member of this index")
-        member.rect = edges(0, 0, 0, 0)
-        if member.leaf < 0:
-            self.loose.pop(member, None)
+        if member is None:
+            raise TypeError("None is no member of an index")
+        cdef Py_ssize_t slot = member.slot
+        if slot < 0:
             return
-        self.leaves[member.leaf], member.leaf = None, -1
-        self.packed -= 1
-        if not self.packed:
-            self.tree, self.leaves, self.nearby_ids = None, [], None
+        if slot >= len(self.slots) or self.slots[slot] is not member:
+            raise ValueError("it is no member of this index")
+        member.rect = self.rects[slot] = edges(0, 0, 0, 0)
+        member.slot, self.slots[slot] = -1, None
+        if slot >= self.tree_slots:
+            self.loose -= 1
+        else:
+            self.packed -= 1
+        if self.tree is not None and not self.packed:
+            self.tree, self.tree_slots, self.nearby_slots = None, 0, None
+        if len(self.slots) - self.tree_slots > 2 * self.loose:
+            self.close_gaps(self.tree_slots)
 
-    def overlapping(self, rect, /):
+    cpdef list overlapping(self, rect):
         cdef Rect wanted = from_tuple(rect)
+        cdef Py_ssize_t slot
         cdef list found = []
-        if len(self.loose) > _FEW:
-            self.scanned += len(self.loose)
-            if len(self.loose) > 2 * self.packed or self.scanned > _SCANS_PER_PACK * len(self):
+        if self.loose > _FEW:
+            self.scanned += self.loose
+            if self.loose > 2 * self.packed or self.scanned > _SCANS_PER_PACK * len(self):
                 self.pack()
         if self.packed and overlaps(self.tree_extent, wanted):
-            for id in self.ids_near(intersection(self.tree_extent, wanted)):
-                leaf = self.leaves[id]
-                if leaf is not None and overlaps((<Indexed>leaf).rect, wanted):
-                    found.append(leaf)
-        for member in self.loose:
-            if overlaps((<Indexed>member).rect, wanted):
-                found.append(member)
+            for slot in self.slots_near(intersection(self.tree_extent, wanted)):
+                if overlaps(self.rects[slot], wanted):
+                    found.append(self.slots[slot])
+        for slot in range(self.tree_slots, len(self.slots)):
+            if overlaps(self.rects[slot], wanted):
+                found.append(self.slots[slot])
         return found
 
-    cdef bint holds_packed(self, Indexed member) except -1:
-        return member.leaf < len(self.leaves) and self.leaves[member.leaf] is member
+    cdef int append(self, Indexed member, Rect rect) except -1:
+        cdef Py_ssize_t slot = len(self.slots)
+        if slot == self.room:
+            grown = <Rect*>realloc(self.rects, (2 * slot + 2) * sizeof(Rect))
+            if grown == NULL:
+                raise MemoryError
+            self.rects, self.room = grown, 2 * slot + 2
+        self.slots.append(member)
+        member.slot, member.rect, self.rects[slot] = slot, rect, rect
+        self.extent = united(self.extent, rect)
+        self.loose += 1
+        return 0
 
-    cdef list ids_near(self, Rect rect):
+    cdef int close_gaps(self, Py_ssize_t start) except -1:
+        cdef Py_ssize_t end = start, slot
+        for slot in range(start, len(self.slots)):
+            member = self.slots[slot]
+            if member is not None:
+                (<Indexed>member).slot, self.slots[end], self.rects[end] = end, member, self.rects[slot]
+                end += 1
+        del self.slots[end:]
+        return 0
+
+    cdef list slots_near(self, Rect rect):
         """In order. They include all that overlap the rect, and not very many more."""
         cdef int64_t margin = _NEARBY
         cdef Rect around = inflated(rect, margin, margin), known = self.nearby_rect
         if (
-            self.nearby_ids is None
+            self.nearby_slots is None
             or not contains(known, rect)
             or width_of(known) > 2 * width_of(around)
             or height_of(known) > 2 * height_of(around)
         ):
-            self.nearby_ids, self.nearby_rect = sorted(self.tree.intersection(to_tuple(around))), around
-        return self.nearby_ids
+            self.nearby_slots, self.nearby_rect = sorted(self.tree.intersection(to_tuple(around))), around
+        return self.nearby_slots
 
-    cdef pack(self):
+    cdef int pack(self) except -1:
         from rtree import index
 
-        cdef list members = self.members()
-        boxes = np.empty((len(members), 4), np.float64)
-        cdef double* edge = <double*><size_t>boxes.ctypes.data
-        for member in members:
-            rect = (<Indexed>member).rect
-            edge[0], edge[1], edge[2], edge[3] = rect.left, rect.top, rect.right, rect.bottom
-            edge += 4
+        # Until the new tree is made, all are loose. So an error leaves the index sound.
+        self.tree, self.tree_slots, self.nearby_slots = None, 0, None
+        self.packed, self.loose = 0, len(self)
+        self.close_gaps(0)
+        count = self.loose
+        boxes = np.frombuffer((<char*>self.rects)[: count * sizeof(Rect)], np.int64).reshape(count, 4).astype(float)
         properties = index.Property(
             leaf_capacity=_NODE_CAPACITY, index_capacity=_NODE_CAPACITY, near_minimum_overlap_factor=4, fill_factor=0.9
         )
-        self.tree = index.Index((np.arange(len(members)), boxes[:, :2], boxes[:, 2:]), properties=properties)
-        for id in range(len(members)):
-            (<Indexed>members[id]).leaf = id
-        self.leaves, self.loose, self.nearby_ids = members, {}, None
-        self.packed, self.scanned = len(members), 0
-        self.extent = self.tree_extent = box_around(members)
+        self.tree = index.Index((np.arange(count), boxes[:, :2], boxes[:, 2:]), properties=properties)
+        self.tree_slots, self.packed, self.loose, self.scanned = count, count, 0, 0
+        self.extent = self.tree_extent = self.box_around_all()
+        return 0
 
-
-cdef Rect box_around(list members) noexcept:
-    cdef Rect total = edges(0, 0, 0, 0)
-    for member in members:
-        total = united(total, (<Indexed>member).rect)
-    return total
+    cdef Rect box_around_all(self) noexcept:
+        cdef Rect total = edges(0, 0, 0, 0)
+        for slot in range(len(self.slots)):
+            total = united(total, self.rects[slot])
+        return total

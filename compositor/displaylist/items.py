@@ -118,16 +118,16 @@ class Text(Item):
         return (self._reach(moved(self.run.ink(counters), self.x, self.y)),)
 
     def difference(self, other: Item, dx: int, dy: int, counters: Counters) -> Sequence[DeviceRect]:
-        if not isinstance(other, Text) or self.y != other.y + dy or self._look != other._look:
+        if not isinstance(other, Text) or (self.y, self.color, self.shadow) != (
+            other.y + dy,
+            other.color,
+            other.shadow,
+        ):
             return Item.difference(self, other, dx, dy, counters)
         shift = other.x + dx - self.x
         if not shift and self.run == other.run:
             return ()
         return [self._reach(moved(rect, self.x, self.y)) for rect in self.run.changed_ink(other.run, shift, counters)]
-
-    @property
-    def _look(self) -> tuple[Color, Blurs | None]:
-        return self.color, self.shadow
 
     def _reach(self, rect: DeviceRect) -> DeviceRect:
         return rect if self.shadow is None else blurred_bounds(rect, self.shadow)

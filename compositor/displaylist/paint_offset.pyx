@@ -1,8 +1,8 @@
 """Where a frame lies in a spatial node. paint_offset.pyi describes it."""
 
 cimport cython
-from cpython.long cimport PyLong_FromDouble
 from libc.math cimport fabs, floor
+from libc.stdint cimport int64_t
 
 from compositor.geometry.snapping import ROUNDING
 
@@ -10,22 +10,21 @@ cdef double rounding = ROUNDING
 cdef double FARTHEST_ORIGIN = 2.0**32
 
 
-cdef inline double origin_of(double pixels) noexcept:
+cdef inline int64_t origin_of(double pixels) noexcept:
     """Snapping cuts off what lies very far from the origin, so a frame that starts far away keeps its space's."""
-    return floor(pixels + rounding) if fabs(pixels) < FARTHEST_ORIGIN else 0
+    return <int64_t>floor(pixels + rounding) if fabs(pixels) < FARTHEST_ORIGIN else 0
 
 
 @cython.final
 cdef class PaintOffset:
-    cdef readonly object space, grid
-    cdef readonly double x, y, subpixel_x, subpixel_y
-    cdef readonly tuple origin
-    cdef double across, down
-
     def __init__(self, space, grid, x, y, /):
         self.space, self.grid = space, grid
         self.across, self.down = grid
         self.split(x, y)
+
+    @property
+    def origin(self):
+        return self.column, self.row
 
     def __eq__(self, other):
         if not isinstance(other, PaintOffset):
@@ -46,8 +45,6 @@ cdef class PaintOffset:
     cdef bint shares_space(self, PaintOffset other) noexcept:
         return self.space is other.space and self.across == other.across and self.down == other.down
 
-    cdef int split(self, double x, double y) except -1:
-        cdef double column = origin_of(x / self.across), row = origin_of(y / self.down)
-        self.x, self.y, self.origin = x, y, (PyLong_FromDouble(column), PyLong_FromDouble(row))
-        self.subpixel_x, self.subpixel_y = x - column * self.across, y - row * self.down
-        return 0
+    cdef void split(self, double x, double y) noexcept:
+        self.x, self.y, self.column, self.row = x, y, origin_of(x / self.across), origin_of(y / self.down)
+        self.subpixel_x, self.subpixel_y = x - self.column * self.across, y - self.row * self.down

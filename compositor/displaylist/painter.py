@@ -12,7 +12,7 @@ from compositor.displaylist.sharing import SharedDrawings
 from compositor.displaylist.site import Site
 from compositor.displaylist.stacking import BACKDROP, BOX, CARET, CONTENT, OUTLINE, Key, Stacking
 from compositor.displaylist.store import DisplayList
-from compositor.displaylist.text_items import RetainedText, caret_drawing, lines_near, retain_text
+from compositor.displaylist.text_items import ONLY_LINE, RetainedText, caret_drawing, lines_near, retain_text
 from compositor.frames.layout.fragments import NO_BARS, Fragment
 from compositor.frames.node import Node
 from compositor.geometry.rects import DeviceRect, moved
@@ -30,8 +30,7 @@ class PaintedFrame:
     """A frame's chunks by phase, and what they were made from."""
 
     __slots__ = (
-        "box", "chunks", "fragment", "inner", "lines", "node", "outer", "over_box", "stacking", "style",
-        "text", "version",
+        "box", "chunks", "fragment", "inner", "node", "numbers", "outer", "stacking", "style", "text", "version",
     )  # fmt: skip
 
     version: int
@@ -40,11 +39,13 @@ class PaintedFrame:
 
     def __init__(self, node: Node, outer: PaintOffset, inner: PaintOffset, stacking: Stacking) -> None:
         self.node, self.outer, self.inner, self.stacking = node, outer, inner, stacking
-        self.lines = None if node.lines is None else lines_near(node, inner)
+        self.numbers = lines_near(node, inner)  # of the lines that it has items for; None if it has no text
         self.chunks: dict[Key, PaintChunk] = {}
         self.box = BLANK
-        self.over_box = BLANK  # the rest of the box's chunk
         self.text: RetainedText | None = None
+
+    def may_lack_lines(self) -> bool:
+        return self.numbers is not None and self.numbers is not ONLY_LINE
 
 
 class Painter:
@@ -64,17 +65,17 @@ class Painter:
 
     def update(self, frame: PaintedFrame, outer: PaintOffset, inner: PaintOffset, stacking: Stacking) -> None:
         node = frame.node
-        lines = None if node.lines is None else lines_near(node, inner)
+        numbers = lines_near(node, inner)
         looks_the_same = (
             node.version == frame.version
             and stacking is frame.stacking
-            and lines == frame.lines
+            and numbers == frame.numbers
             and outer.is_whole_pixels_from(frame.outer)
             and inner.is_whole_pixels_from(frame.inner)
             and not (node.style.decor.background_layers and has_fixed_background(node))
         )
         reason = _reason(frame, outer, stacking)
-        frame.outer, frame.inner, frame.stacking, frame.lines = outer, inner, stacking, lines
+        frame.outer, frame.inner, frame.stacking, frame.numbers = outer, inner, stacking, numbers
         if not looks_the_same:
             self._draw(frame, reason)
             return
@@ -90,7 +91,7 @@ class Painter:
             new.decor is not old.decor
             and node.version == frame.version + 1  # which the new style accounts for
             and node.fragment is frame.fragment
-            and (new.box is old.box and new.text is old.text and new.ink is old.ink and new.effects is old.effects)
+            and (new.box, new.text, new.ink, new.effects) == (old.box, old.text, old.ink, old.effects)
         )
         if not (is_only_decor and new.ink.visible):
             return False
@@ -102,12 +103,12 @@ class Painter:
         if box is None:
             return False
         frame.version, frame.style, frame.box = node.version, new, box
-        self._display.redraw(frame.chunks[BOX], box.followed_by(frame.over_box))
+        self._display.swap_box(frame.chunks[BOX], box)
         return True
 
-    def erase(self, frame: PaintedFrame) -> None:
+    def erase(self, frame: PaintedFrame, reason: str = "removed") -> None:
         for chunk in frame.chunks.values():
-            self._display.remove(chunk, "removed")
+            self._display.remove(chunk, reason)
 
     def _restyled_box(self, frame: PaintedFrame) -> Drawing | None:
         """The answer holds for every frame that shares its old box and its new decor."""
@@ -120,46 +121,44 @@ class Painter:
     def _draw(self, frame: PaintedFrame, reason: str | None) -> None:
         node, display = frame.node, self._display
         frame.version, frame.style, frame.fragment = node.version, node.style, node.fragment
-        frame.box = frame.over_box = BLANK
-        if node.style.ink.visible:
-            drawings = self._drawings(frame)
-        else:
-            drawings, frame.text = {}, None
+        if not node.style.ink.visible:
+            self.erase(frame, reason or "removed")
+            frame.chunks, frame.box, frame.text = {}, BLANK, None
+            return
         old, frame.chunks = frame.chunks, {}
-        for phase, drawing in drawings.items():
-            offset = frame.inner if phase in _INSIDE_CLIP else frame.outer
-            frame.chunks[phase] = display.place(
-                old.pop(phase, None), node, phase, frame.stacking, drawing, offset, reason
-            )
+        for phase, drawing, offset in self._drawings(frame):
+            chunk = old.pop(phase, None)
+            frame.chunks[phase] = display.place(chunk, node, phase, frame.stacking, drawing, offset, reason)
         for chunk in old.values():
-            display.remove(chunk, reason or (None if drawings else "removed"))
+            display.remove(chunk, reason)
 
-    def _drawings(self, frame: PaintedFrame) -> dict[Key, Drawing]:
-        node, outer, shared = frame.node, frame.outer, self._shared
+    def _drawings(self, frame: PaintedFrame) -> list[tuple[Key, Drawing, PaintOffset]]:
+        node, outer, inner = frame.node, frame.outer, frame.inner
         decor, effects = node.style.decor, node.style.effects
-        drawings: dict[Key, Drawing] = {}
+        drawings = []
         if effects.backdrop_blur:
             opacity = nearest(effects.opacity * 255)
-            drawings[BACKDROP] = shared.get(backdrop_drawing, node, outer, effects.backdrop_blur, opacity)
-        frame.box = self._box(node, outer)
-        if node.scroll is not None and node.fragment.bars != NO_BARS:
-            frame.over_box = scrollbar_drawing(node, Site(node, outer.grid, outer.subpixel_x, outer.subpixel_y))
+            backdrop = self._shared.get(backdrop_drawing, node, outer, effects.backdrop_blur, opacity)
+            drawings.append((BACKDROP, backdrop, outer))
+        box = frame.box = self._box(node, outer)
         content = self._content(frame)
-        if content is not None and frame.inner is outer and not frame.stacking.is_context:
-            frame.over_box, content = content, None  # nothing can come between the two
-        drawings[BOX] = frame.box if frame.over_box is BLANK else frame.box.followed_by(frame.over_box)
+        if node.scroll is not None and node.fragment.bars != NO_BARS:
+            box = box.followed_by(scrollbar_drawing(node, Site(node, outer.grid, outer.subpixel_x, outer.subpixel_y)))
+        elif content is not None and inner is outer and not frame.stacking.is_context:
+            box, content = box.followed_by(content), None  # nothing can come between the two
+        drawings.append((BOX, box, outer))
         if content is not None:
-            drawings[CONTENT] = content
+            drawings.append((CONTENT, content, inner))
         if node.caret is not None:
-            drawings[CARET] = caret_drawing(node, frame.inner)
+            drawings.append((CARET, caret_drawing(node, inner), inner))
         if decor.outline_width and decor.outline_color.alpha:
-            drawings[OUTLINE] = shared.get(outline_drawing, node, outer)
+            drawings.append((OUTLINE, self._shared.get(outline_drawing, node, outer), outer))
         return drawings
 
     def _content(self, frame: PaintedFrame) -> Drawing | None:
         """Its image and its text."""
         node = frame.node
-        frame.text = None if frame.lines is None else retain_text(node, frame.inner, frame.lines, frame.text)
+        frame.text = None if frame.numbers is None else retain_text(node, frame.inner, frame.numbers, frame.text)
         text = None if frame.text is None else frame.text.drawing
         if node.image is None:
             return text

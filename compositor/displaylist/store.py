@@ -3,31 +3,21 @@
 Chunks and spatial nodes point only towards the root, and only the list points the other way. So there is no cycle.
 """
 
-from collections.abc import Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
-import attrs
-
 from compositor.displaylist.changes import Changes, Footprint
-from compositor.displaylist.chunks import ChunkStore, PaintChunk
+from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.draw_properties import DrawPropertiesCache
 from compositor.displaylist.index import SpatialIndex
 from compositor.displaylist.items import Backdrop
+from compositor.displaylist.search import SearchableStore
 from compositor.displaylist.spatial import Mapping, SpatialNode
-from compositor.geometry.rects import DeviceRect, area, intersection, is_empty, moved, overlaps, union, union_all
+from compositor.geometry.rects import DeviceRect, intersection, is_empty, moved, overlaps, union
 from compositor.support.counters import Counters
 
 _by_key = attrgetter("key")
-_SEPARATE_QUERIES = 16  # for more rects than this, one query of the box around them costs less
-_CHEAP_AREA = 20_000  # and so it does if that box holds only this many pixels more
 _TRACED_MEMBERS = 48  # the footprint of a space with more is its bounding box
-
-
-@attrs.define(eq=False)
-class Hits:
-    chunks: list[PaintChunk]  # in paint order
-    areas: dict[SpatialNode, DeviceRect]  # the part of each space that was asked for
 
 
 class PlacedBackdrop(NamedTuple):
@@ -36,7 +26,7 @@ class PlacedBackdrop(NamedTuple):
     item: Backdrop
 
 
-class DisplayList(ChunkStore):
+class DisplayList(SearchableStore):
     def __init__(self, root: SpatialNode, counters: Counters) -> None:
         super().__init__(counters)
         self.root = root
@@ -72,33 +62,6 @@ class DisplayList(ChunkStore):
 
     # Queries
 
-    def under(self, rects: Sequence[DeviceRect], skip: SpatialNode | None = None) -> Hits:
-        """The chunks that may affect some rects of the surface, but for those in the space to `skip`."""
-        if len(rects) > 1:
-            whole = union_all(rects)
-            if len(rects) > _SEPARATE_QUERIES or area(whole) < 2 * sum(map(area, rects)) + _CHEAP_AREA:
-                rects = (whole,)
-        hits = Hits([], {})
-        for rect in rects:
-            self._search(self.root, rect, skip, hits)
-        if len(rects) > 1:
-            hits.chunks = list(dict.fromkeys(hits.chunks))
-        hits.chunks.sort(key=_by_key)
-        self.counters.items_visited += len(hits.chunks)
-        return hits
-
-    def _search(self, space: SpatialNode, rect: DeviceRect, skip: SpatialNode | None, hits: Hits) -> None:
-        if self.backdrops:
-            rect = self._with_backdrop_sources(space, rect)
-        chunks, areas = hits.chunks, hits.areas
-        areas[space] = union(areas[space], rect) if space in areas else rect
-        self.counters.index_queries += 1
-        for member in self.indexes[space].overlapping(rect):
-            if isinstance(member, PaintChunk):
-                chunks.append(member)
-            elif member is not skip and not is_empty(inner := member.from_parent(rect)):
-                self._search(member, inner, skip, hits)
-
     def footprint(self, space: SpatialNode, clipped: bool = True) -> Footprint:
         """Where the space paints, in its parent."""
         index = self.indexes[space]
@@ -129,7 +92,7 @@ class DisplayList(ChunkStore):
                     found.append(PlacedBackdrop(chunk, moved(self.backdrop_area(chunk), drawn.dx, drawn.dy), item))
         return found
 
-    def _with_backdrop_sources(self, space: SpatialNode, rect: DeviceRect) -> DeviceRect:
+    def with_backdrop_sources(self, space: SpatialNode, rect: DeviceRect) -> DeviceRect:
         if space.parent is None or space.mapping.layer is not None:
             for _, behind, item in reversed(self.backdrops_in(space)):
                 if overlaps(behind, rect):

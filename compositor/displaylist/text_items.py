@@ -20,7 +20,7 @@ from compositor.media.text.typesetter import WrappedText
 from compositor.style.computed import InkStyle
 
 _SLOTS_PER_LINE = 3  # an underline, the glyphs, and a line through them
-_ONE_LINE = range(1)
+ONLY_LINE = range(1)  # of a text that has no other, and so is never culled
 
 
 @attrs.define(eq=False)
@@ -41,12 +41,13 @@ class RetainedText:
 _SETTING = attrgetter("x", "y", "grid", "style", "lines.typesetter", "lines.reach")
 
 
-def lines_near(node: Node, offset: PaintOffset) -> range:
-    """The lines whose ink may reach the cull rect."""
+def lines_near(node: Node, offset: PaintOffset) -> range | None:
+    """The numbers of the lines whose ink may reach the cull rect. None for a frame with no text."""
     lines = node.lines
-    assert lines is not None
+    if lines is None:
+        return None
     if lines.line_count == 1:
-        return _ONE_LINE
+        return ONLY_LINE
     if lines.line_height <= 0:
         return range(lines.line_count)
     reach = max((abs(shadow.y) + 2 * shadow.blur for shadow in node.style.ink.text_shadow), default=0)

@@ -83,6 +83,8 @@ cdef class Comparison:
             return self.mark(change, slot, before.ink(self.counters), change.old_x, change.old_y)
         if before is None:
             return self.mark(change, slot, after.ink(self.counters), x, y)
+        if before is after and self.is_marked(after, x, y, change.old_x, change.old_y):
+            return 0
         if dx or dy:
             return self.mark(change, slot, after.difference(before, dx, dy, self.counters), x, y)
         if before is not self.known_before or after is not self.known_after:
@@ -93,11 +95,24 @@ cdef class Comparison:
     cdef bint may_show(self, object item, int64_t x, int64_t y) except -1:
         return item is not None and overlaps(moved(from_tuple(item.bounds), x, y), self.visible)
 
+    cdef bint is_marked(self, object item, int64_t x, int64_t y, int64_t old_x, int64_t old_y) except -1:
+        """Whether the marks just made hold all its ink, both where it is and where it was."""
+        if is_empty(self.last):
+            return False
+        for local in item.ink(self.counters):
+            ink = from_tuple(local)
+            if not (self.is_within_last(moved(ink, x, y)) and self.is_within_last(moved(ink, old_x, old_y))):
+                return False
+        return True
+
+    cdef bint is_within_last(self, Rect rect) noexcept:
+        return is_empty(rect) or contains(self.last, rect) or contains(self.before_last, rect)
+
     cdef int mark(self, ChunkChange change, object slot, object rects, int64_t x, int64_t y) except -1:
         role, _ = slot
         for local in rects:
             rect = moved(from_tuple(local), x, y)
-            if is_empty(rect) or contains(self.last, rect) or contains(self.before_last, rect):
+            if self.is_within_last(rect):
                 continue
             self.before_last, self.last = self.last, rect
             if self.is_on_surface and contains(self.visible, rect):

@@ -6,7 +6,8 @@ from typing import Any
 import attrs
 
 from compositor.displaylist.chunks import PaintChunk
-from compositor.displaylist.store import DisplayList, Hits
+from compositor.displaylist.search import Hits
+from compositor.displaylist.store import DisplayList
 from compositor.geometry.rects import DeviceRect, is_empty
 from compositor.geometry.region import disjoint
 from compositor.invalidation.chunk_marks import chunk_marks
@@ -36,7 +37,7 @@ class Damage:
     scrolls: Sequence[ScrollDecision] = ()
 
 
-NO_DAMAGE = Damage((), (), (), Hits([], {}), {})
+NO_DAMAGE = Damage((), (), (), Hits(), {})
 
 
 class Invalidator:

@@ -9,13 +9,10 @@ from compositor.invalidation.marks import Mark
 
 def drop_hidden(display: DisplayList, marks: list[Mark], chunks: list[PaintChunk]) -> list[Mark]:
     """`chunks` must include all those that overlap the marks."""
-    hidden = {
-        mark
-        for mark, covers in possible_covers(marks, chunks, display.draw_properties)
-        if any(_hides(display, cover, mark) for cover in covers)
-    }
-    if not hidden:
+    suspects = possible_covers(marks, chunks, display.draw_properties)
+    if not suspects:
         return marks
+    hidden = {mark for mark, covers in suspects if any(_hides(display, cover, mark) for cover in covers)}
     # A blur between the change and its cover would carry the change out from under it.
     blurred = [backdrop.area for backdrop in display.backdrops_in(display.root)]
     return [mark for mark in marks if mark not in hidden or any(overlaps(mark.rect, area) for area in blurred)]

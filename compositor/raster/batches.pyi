@@ -1,7 +1,6 @@
 """Gathering the ops of chunks that follow one another in the same space and the same groups."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
 
 from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.items import Item
@@ -9,7 +8,7 @@ from compositor.displaylist.spatial import SpatialNode
 from compositor.displaylist.stacking import Group
 from compositor.raster.kernel import Op
 
-class Batch(NamedTuple):
+class Batch:
     space: SpatialNode
     groups: tuple[Group, ...]
     ops: list[Op]  # one for each item

@@ -1,6 +1,6 @@
 """Gathering the ops of chunks that follow one another in one space. batches.pyi describes it."""
 
-from collections import namedtuple
+cimport cython
 
 from compositor.displaylist.chunks cimport PaintChunk
 from compositor.displaylist.drawing cimport Drawing
@@ -8,7 +8,13 @@ from compositor.displaylist.drawing cimport Drawing
 from compositor.displaylist.stacking import CARET
 from compositor.raster.kernel import item as item_op
 
-Batch = namedtuple("Batch", ["space", "groups", "ops"])
+
+@cython.final
+cdef class Batch:
+    cdef readonly object space, groups, ops
+
+    def __cinit__(self, space, groups, ops):
+        self.space, self.groups, self.ops = space, groups, ops
 
 
 def batches_of(list chunks not None, bint caret_on, make_ops, /):
@@ -18,11 +24,7 @@ def batches_of(list chunks not None, bint caret_on, make_ops, /):
         chunk = <PaintChunk?>listed
         if not chunk.shows or (chunk.phase is CARET and not caret_on):
             continue
-        own = chunk.ops
-        if own is None:
-            own = []
-            if add_ops(own, chunk, chunk.drawing, make_ops):
-                chunk.ops = own
+        own = chunk.ops if chunk.ops is not None and not chunk.lacks_box_ops else ops_of(chunk, make_ops)
         if not own:
             continue
         if first is None or chunk.space is not first.space or chunk.groups is not first.groups:
@@ -30,6 +32,16 @@ def batches_of(list chunks not None, bint caret_on, make_ops, /):
             batches.append(Batch(chunk.space, chunk.groups, ops))
         ops.extend(own)
     return batches
+
+
+cdef list ops_of(PaintChunk chunk, object make_ops):
+    cdef list ops = []
+    may_keep = add_ops(ops, chunk, chunk.drawing.first if chunk.lacks_box_ops else chunk.drawing, make_ops)
+    if chunk.lacks_box_ops:
+        ops.extend(chunk.ops)
+    if may_keep:
+        chunk.ops, chunk.lacks_box_ops = ops, False
+    return ops
 
 
 cdef bint add_ops(list ops, PaintChunk chunk, Drawing drawing, object make_ops) except -1:

@@ -5,9 +5,10 @@ from typing import Any
 
 from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.items import Backdrop, Border, BoxShadow, Fill, Gradient, Item, Picture, Text
+from compositor.displaylist.search import Hits
 from compositor.displaylist.spatial import SpatialNode
 from compositor.displaylist.stacking import Group
-from compositor.displaylist.store import DisplayList, Hits
+from compositor.displaylist.store import DisplayList
 from compositor.geometry.rects import ALL_PIXELS, DeviceRect, is_empty, overlaps, union_all
 from compositor.media.images.source import ImageSource, ImageView
 from compositor.raster import kernel

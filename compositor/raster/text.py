@@ -1,6 +1,7 @@
 """Text: a cached mask for each glyph, added up into one for each line."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,19 +19,38 @@ _Line = tuple[kernel.Mask, Sequence[_PlacedGlyph]]  # a mask, and the colour gly
 
 
 def text_ops(job: Job, item: Text) -> list[kernel.Op]:
+    run = item.run
+    if not item.color.alpha:
+        return []
+    if item.shadow is None and (run.mask is not None or _add_up_masks(job, run)):
+        return [kernel.stencil(moved(run.ink(job.counters), item.x, item.y), item.color, run.mask)]
+    return _ops_by_glyph(job, item)
+
+
+def _add_up_masks(job: Job, run: GlyphRun) -> bool:
+    """Gives the run its mask, if each glyph has one. None has that is new, vast or in colour."""
+    pieces = run.masks(job.counters)
+    rect = run.ink(job.counters)
+    if pieces is None or is_vast(rect):
+        return False
+    run.mask = kernel.add_masks(rect, pieces)
+    return True
+
+
+def _ops_by_glyph(job: Job, item: Text) -> list[kernel.Op]:
     run, x, y = item.run, item.x, item.y
     rect = run.ink(job.counters)
-    if is_empty(rect) or not item.color.alpha:
+    if item.shadow is not None:
+        rect = blurred_bounds(rect, item.shadow)
+    is_cropped = is_vast(rect)
+    if is_cropped:
+        rect = moved(job.crop(moved(rect, x, y)), -x, -y)
+    if is_empty(rect):
         return []
-    if item.shadow is None and (run.mask is not None or not is_vast(rect)):
-        if run.mask is None:
-            run.mask = _line(job, run, rect, with_color=False)
-        mask, colored = run.mask
+    if item.shadow is None and not is_cropped:
+        mask, colored = _line(job, run, rect, with_color=False)
     else:
-        rect = rect if item.shadow is None else blurred_bounds(rect, item.shadow)
-        if is_vast(rect) and is_empty(rect := moved(job.crop(moved(rect, x, y)), -x, -y)):
-            return []
-        mask, colored = job.cached(("line", run, item.shadow, rect), lambda: _part_of_line(job, item, rect))
+        mask, colored = job.cached(("line", run, item.shadow, rect), partial(_part_of_line, job, item, rect))
     ops = [kernel.stencil(moved(rect, x, y), item.color, mask)]
     for left, top, sprite in colored:
         for part in _tiles(sprite, moved(rect, -left, -top)):

@@ -42,9 +42,12 @@ def compute(declarations: Declarations, parent: Style | None, units: Units, rem:
 
 def with_inset(style: Style, declarations: Declarations, parent: Style, units: Units, rem: float) -> Style:
     """What `compute` would give, if only offsets differ from those that `style` came from. A move does this often."""
-    offsets = [declaration for declaration in declarations if INSET in declaration.sets.parts]
+    offsets, follows_parent = [], style.follows_parent
+    for declaration in declarations:
+        if INSET in declaration.sets.parts:
+            offsets.append(declaration)
+            follows_parent = follows_parent or declaration.follows_parent
     inset = build_inset(offsets, parent, Context(units, style.text.font_size, rem, style.ink.color))
-    follows_parent = style.follows_parent or any(declaration.follows_parent for declaration in offsets)
     return Style(style.box, inset, style.text, style.ink, style.decor, style.effects, follows_parent)
 
 

@@ -148,6 +148,12 @@ def _keyword_property(name: str) -> Property:
 
 def from_keyword(name: str, value: object) -> Declaration:
     """For `set_style(left=20, background_color="red")`. A number is in px, unless the property takes a bare one."""
+    if type(value) is str or type(value) is int:
+        return _from_exact_keyword(name, value)
+    return _from_keyword(name, value)
+
+
+def _from_keyword(name: str, value: object) -> Declaration:
     sets = _keyword_property(name)
     if isinstance(value, str):
         source = f"{sets.name}: {value}"
@@ -158,6 +164,10 @@ def from_keyword(name: str, value: object) -> Declaration:
     return _singles.get(source) or _remember(
         source, _declare(sets, [Token("number", digits, unit, number)], digits + unit)
     )
+
+
+# For values that are equal only if they are spelled alike, as 0.0 and -0.0 are not
+_from_exact_keyword = lru_cache(maxsize=256)(_from_keyword)
 
 
 def _finite_number(name: str, value: object) -> float:

@@ -17,7 +17,7 @@ from compositor.public.frame import node_of
 from compositor.raster import pictures
 from tests.guarantee import scenes
 from tests.guarantee.machine import MIXES, Editor
-from tests.painting import page, shown
+from tests.painting import box, page, shown
 
 STYLES = [
     "",
@@ -69,6 +69,17 @@ def test_a_paint_lets_go_of_removed_frames(tmp_path, style, others):
     card.remove()
     screen.paint()
     assert [each for each in held_by(screen) if any(each is one for one in doomed)] == []
+
+
+@pytest.mark.parametrize("edit", ["left: 1px", "background: blue"])
+def test_a_container_that_is_edited_too_lets_go_of_its_removed_box(edit):
+    gone = box(None, 0, 0, 5, 5)
+    container = box(None, 0, 0, 50, 50, "position: relative", children=[Frame(children=[gone, Frame()])])
+    screen = shown(page(container))
+    container.set_style(edit)
+    gone.remove()
+    screen.paint()
+    assert not any(each is node_of(gone) for each in held_by(screen))
 
 
 def test_a_scaled_copy_goes_with_its_image(tmp_path, monkeypatch):

@@ -32,6 +32,11 @@ def test_frames_whole_pixels_apart_share_their_items():
     assert [name for name in places if are_the_same(items[name], items["first"])] == ["first", "alike"]
 
 
+def test_a_frame_that_takes_no_pointer_shares_no_hit_area():
+    scene = page(box("ghost", 20, 0, 9, 9, f"{CARD}; pointer-events: none"), box("solid", 0, 0, 9, 9, CARD))
+    assert [scene.frame_at(x, 5).id for x in (5, 25)] == ["solid", "root"]
+
+
 def test_a_move_by_whole_pixels_makes_no_item():
     screen = shown(scene := page(box("card", 5, 5, 40, 20, CARD, text="Hi", caret=1)))
     before = scene.counters
@@ -91,31 +96,60 @@ def test_a_new_colour_hides_no_other_change(edit, style):
     repaint(screen)
 
 
+def test_a_new_colour_can_widen_a_space():
+    card = box("card", 10, 10, 30, 30, "transform: translateX(5px); pointer-events: none")
+    screen = shown(page(card))
+    card.set_style(background_color="blue")
+    assert_damage(repaint(screen), (15, 10, 30, 30))
+
+
+def test_a_new_colour_hides_no_fading_of_a_frame_escaped_from():
+    card = box("card", 10, 10, 30, 30, "background: red")
+    screen = shown(page(Frame("parent", "position: static", children=[card])))
+    card.set_style(background_color="blue")
+    screen.scene["parent"].set_style(opacity=0.5)
+    assert_damage(repaint(screen), (10, 10, 30, 30))
+
+
+def test_a_new_colour_hides_no_blending_out_of_view():
+    """It makes the card a group, and so the backdrop blur in it no longer reads what lies outside."""
+    blur, far = box(None, 0, 0, 40, 40, "backdrop-filter: blur(3px)"), box(None, 0, 3000, 5, 5, "position: fixed")
+    card = box("card", 10, 10, 40, 40, "z-index: 1; background: #f001", children=[blur, far])
+    screen = shown(page(box(None, 20, 20, 10, 10, "background: black"), card))
+    card.set_style(background_color="#00f1")
+    far.set_style(mix_blend_mode="multiply")
+    repaint(screen)
+
+
 class Forgetful(dict):
     def __setitem__(self, key, value):
         pass
 
 
-@pytest.mark.parametrize("seed", range(40))
+SHOWS_EVERY_INPUT = (
+    "background: linear-gradient(#f008, #00f8) content-box no-repeat; box-shadow: 2px 2px;"
+    "border: 1px solid green; outline-color: green"
+)
+VARIATIONS = ["", "color: red", "padding: 3px", "padding: 10%", "border-width: 3px", "width: 25px", "margin: 0.6px"]
+VARIATIONS += [
+    "overflow: scroll",
+    "overflow: scroll; direction: rtl",
+    "image-rendering: pixelated",
+    "transform: scale(1.2)",
+]
+
+
+@pytest.mark.parametrize("seed", range(20))
 def test_sharing_alters_no_pixel(assets, monkeypatch, seed):
-    """Frames of one style, each with one more declaration that its box may or may not depend on."""
+    """Frames of one style, each with a little more that its box may or may not depend on."""
     rng = random.Random(seed)
-    common = "; ".join(scenes.declaration(rng, (scenes.PAINT,)) for _ in range(6))
-    others = [
-        "",
-        "color: red",
-        "padding: 3px",
-        "padding: 10%",
-        "border-width: 3px",
-        "overflow: scroll",
-        "direction: rtl",
-    ]
-    others += ["width: 25px", "margin: 0.3px", "pointer-events: none", "image-rendering: pixelated"]
-    cards = [
-        Frame(style=f"width: 24px; height: 20px; {common}; {rng.choice(others)}; {rng.choice(others)}")
-        for _ in range(24)
-    ]
-    scene = page(*cards, size=(160, 130), style="flex-flow: row wrap; gap: 4px", base=assets, scrollbar=4)
+    common = "; ".join([SHOWS_EVERY_INPUT, *(scenes.declaration(rng, (scenes.PAINT,)) for _ in range(seed % 7))])
+    cards = [Frame(style=f"width: 24px; height: 20px; {common}; {more}") for more in VARIATIONS]
+    rng.shuffle(cards)
+    rows = [box(None, 0, 0, 30, 30, children=[card]) for card in cards]
+    for number, row in enumerate(rows):
+        row.set_style(left=34 * (number % 4), top=34 * (number // 4))
+    scene = page(*rows, size=(140, 110), base=assets, scrollbar=4)
     shared = shown(scene).pixels
     monkeypatch.setattr(sharing, "WeakValueDictionary", Forgetful)
     assert_same_pixels(shared, shown(scene).pixels)

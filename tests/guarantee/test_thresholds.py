@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from compositor.displaylist import frame_spaces, glyphs, index, store
+from compositor.displaylist import frame_spaces, glyphs, index, search, store
 from compositor.invalidation import scroll_copy
 from compositor.raster import job
 from tests.guarantee import scenes
@@ -21,6 +21,8 @@ LOWERED = (
     (index, "_FEW", 2),
     (index, "_SCANS_PER_PACK", 3),
     (index, "_NEARBY", 5),
+    (search, "_SEPARATE_QUERIES", 4),
+    (search, "_CHEAP_AREA", 0),
     (store, "_TRACED_MEMBERS", 3),
     (frame_spaces, "_LOOKAHEAD", 2),
     (frame_spaces, "_MOVING_LOOKAHEAD", 3),

@@ -214,3 +214,21 @@ def test_a_transform_under_an_opaque_item_damages_nothing():
     turning = box("low", 40, 40, 10, 10, "background: red; transform: rotate(10deg)")
     screen = shown(page(turning, box(None, 20, 20, 50, 50, "background: blue")))
     assert_damage(changed(screen, "low", "transform: rotate(50deg)"))
+
+
+@pytest.mark.parametrize("between", ["", "overflow: hidden"])
+def test_a_frame_goes_edge_on_and_back_by_its_ancestors_skew(between):
+    child = box(None, 5, 5, 20, 3, "background: red; transform: skewX(84deg)")
+    parent = box(
+        "parent",
+        100,
+        40,
+        30,
+        12,
+        "transform: skewX(81deg)",
+        children=[box(None, 0, 0, 30, 12, between, children=[child])],
+    )
+    screen = shown(page(parent, size=(300, 100)))
+    for degrees, shows in [(81.5, False), (81, True)]:
+        changed(screen, "parent", f"transform: skewX({degrees}deg)")
+        assert (screen.pixels != 255).any() == shows

@@ -105,3 +105,11 @@ def test_what_scrolls_out_of_a_clear_scroller_is_not_copied_along_by_the_one_beh
     behind.scroll_to(0, 30)
     clear.scroll_to(0, 15)
     assert repaint(screen).pixels_copied
+
+
+def test_a_frame_that_reaches_past_what_a_scroll_leaves_behind_stays():
+    tall = box("tall", 0, 0, 20, 2000, "background: red")
+    screen = shown(page(tall, *(box(None, 30, y, 20, 10, "background: blue") for y in range(0, 2000, 50))))
+    for _ in range(20):
+        screen.scene.root.scroll_by(0, 60)
+        assert repaint(screen).pixels_painted == 60 * 100

@@ -84,10 +84,10 @@ cdef inline void copy_row(Pixel* row, const Pixel* source, int64_t count) noexce
     memmove(row, source, count * sizeof(Pixel))
 
 
-cdef inline void prefetch_row(const Pixel* row, int64_t count) noexcept nogil:
-    for line in range(count // CACHE_LINE):
-        prefetch(row + line * CACHE_LINE)
-    prefetch(row + count - 1)
+cdef inline void prefetch_row(size_t address, int64_t count) noexcept nogil:
+    """It reads nothing, so any address will do."""
+    for line in range(count // CACHE_LINE + 1):
+        prefetch(<void*>(address + line * CACHE_LINE * sizeof(Pixel)))
 
 
 cdef inline void stream_row(OutWords row, const Pixel* source, const Pixel* upcoming, int64_t count) noexcept nogil:
@@ -95,7 +95,8 @@ cdef inline void stream_row(OutWords row, const Pixel* source, const Pixel* upco
     cdef int64_t x = 0
     while x + CACHE_LINE <= count:
         prefetch(upcoming + x)
-        memcpy(row + x, source + x, CACHE_LINE * sizeof(Pixel))
+        for i in range(CACHE_LINE):
+            row[x + i] = source[x + i]
         x += CACHE_LINE
     memcpy(row + x, source + x, (count - x) * sizeof(Pixel))
 

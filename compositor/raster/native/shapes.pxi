@@ -8,6 +8,7 @@ cdef class Fill(Op):
 
     cdef void draw(self, Painter* painter, const View* target) noexcept nogil:
         for y in range(target.area.top, target.area.bottom):
+            fetch_ahead(target, row_at(target, y))
             tint_evenly(row_at(target, y), self.color, 255, width_of(target.area))
 
 
@@ -39,6 +40,7 @@ cdef class Stencil(Op):
             if stretch == 0:
                 tint_row(row, color, values + skipped, width)
                 continue
+            fetch_ahead(target, row)
             start = clamp(mask.runs[source_row].start - skipped, 0, width)
             end = clamp(mask.runs[source_row].end + stretch - skipped, 0, width)
             if start > 0:

@@ -1,17 +1,15 @@
 # A rect of pixels in memory.
 
-cdef enum:
-    NARROW = 512  # pixels
-
 cdef struct View:
     Pixel* pixels  # the top left one
     int64_t stride  # in pixels
     Rect area
+    int64_t ahead  # bytes from a pixel to its like in the band to be painted next, or 0
 
 
 cdef inline View view_of(void* pixels, Rect area) noexcept nogil:
     cdef View view
-    view.pixels, view.stride, view.area = <Pixel*>pixels, width_of(area), area
+    view.pixels, view.stride, view.area, view.ahead = <Pixel*>pixels, width_of(area), area, 0
     return view
 
 
@@ -30,15 +28,14 @@ cdef inline Pixel* row_at(const View* view, int64_t y) noexcept nogil:
 
 cdef inline View window(const View* view, Rect area) noexcept nogil:
     cdef View part = view_of(pixel_at(view, area.left, area.top), area)
-    part.stride = view.stride
+    part.stride, part.ahead = view.stride, view.ahead
     return part
 
 
-cdef void prefetch_view(const View* view) noexcept nogil:
-    """Only a narrow one: the processor sees long rows coming, but would wait for each short one in turn."""
-    if width_of(view.area) <= NARROW:
-        for y in range(view.area.top, view.area.bottom):
-            prefetch_row(row_at(view, y), width_of(view.area))
+cdef inline void fetch_ahead(const View* view, const Pixel* row) noexcept nogil:
+    """Backgrounds call this row by row, so that the next band arrives from memory while this one is drawn."""
+    if view.ahead:
+        prefetch_row(<size_t>row + view.ahead, width_of(view.area))
 
 
 cdef void clear_view(const View* view, Pixel color) noexcept nogil:

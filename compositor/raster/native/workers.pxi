@@ -17,6 +17,7 @@ cdef extern from "pythread.h" nogil:
 
 cdef enum:
     HELPER_STACK_BYTES = 16 << 20  # the default can be too small for the deepest ops
+    NARROW = 512  # pixels: the processor sees longer rows coming, but would wait for each short one in turn
 
 cdef struct Band:
     Rect area
@@ -60,7 +61,8 @@ cdef void paint_bands(Painter* painter, Job* job) noexcept nogil:
         if band == NULL:
             break
         target, overdraw.band = window(&job.surface, band.area), band.area
-        prefetch_view(&target)
+        if band.next and width_of(band.area) <= NARROW and job.claiming == NULL:  # or a helper may paint the next
+            target.ahead = <char*>pixel_at(&job.surface, band.next.area.left, band.next.area.top) - <char*>target.pixels
         render(painter, <Group>job.root, &target, job.background, &overdraw if job.overdraw else NULL)
 
 
