@@ -20,10 +20,11 @@ from compositor.geometry.units import nearest
 from compositor.style.computed import Style
 
 _INSIDE_CLIP = (CONTENT, CARET)
-# What a frame's spaces, its image and its outline read of its decor
+# All of a style that a frame's spaces, its contents and its outline are made from
 _BEYOND_BOX = attrgetter(
-    "radii", "object_fit", "object_position", "outline_width", "outline_style", "outline_color", "outline_offset"
-)
+    "box", "text", "ink", "effects", "decor.radii", "decor.object_fit", "decor.object_position",
+    "decor.outline_width", "decor.outline_style", "decor.outline_color", "decor.outline_offset",
+)  # fmt: skip
 
 
 class PaintedFrame:
@@ -53,7 +54,8 @@ class Painter:
 
     def __init__(self, display: DisplayList) -> None:
         self._display, self._shared = display, SharedDrawings()
-        self._restyled: dict[tuple[Drawing, int], Drawing | None] = {}  # by the old box and the id of the new decor
+        # For one update, in which no style is made: by the old box, and the ids of the old style and the new
+        self._restyled: dict[tuple[Drawing, int, int], Drawing | None] = {}
 
     def finish_update(self) -> None:
         self._restyled.clear()
@@ -85,24 +87,18 @@ class Painter:
 
     def swap_box(self, frame: PaintedFrame) -> bool:
         """For a frame that has not moved: if only its box looks different, replace that. Returns whether it did."""
-        node, old = frame.node, frame.style
-        new = node.style
-        is_only_decor = (
-            new.decor is not old.decor
-            and node.version == frame.version + 1  # which the new style accounts for
-            and node.fragment is frame.fragment
-            and (new.box, new.text, new.ink, new.effects) == (old.box, old.text, old.ink, old.effects)
-        )
-        if not (is_only_decor and new.ink.visible):
+        node = frame.node
+        # One new version is the new style's. Any more stand for a new image, caret, scroll offset or layout.
+        if node.version != frame.version + 1 or node.fragment is not frame.fragment:
             return False
-        key = frame.box, id(new.decor)
+        key = frame.box, id(frame.style), id(node.style)
         try:
             box = self._restyled[key]
         except KeyError:
             box = self._restyled[key] = self._restyled_box(frame)
         if box is None:
             return False
-        frame.version, frame.style, frame.box = node.version, new, box
+        frame.version, frame.style, frame.box = node.version, node.style, box
         self._display.swap_box(frame.chunks[BOX], box)
         return True
 
@@ -111,9 +107,14 @@ class Painter:
             self._display.remove(chunk, reason)
 
     def _restyled_box(self, frame: PaintedFrame) -> Drawing | None:
-        """The answer holds for every frame that shares its old box and its new decor."""
-        node, old, new = frame.node, frame.style.decor, frame.node.style.decor
-        if _BEYOND_BOX(new) != _BEYOND_BOX(old) or any(layer.attachment != "scroll" for layer in new.background_layers):
+        """None if more than the box differs. That holds for all frames with this box, old style and new style."""
+        node, old, new = frame.node, frame.style, frame.node.style
+        if (
+            new.decor is old.decor
+            or not new.ink.visible
+            or _BEYOND_BOX(new) != _BEYOND_BOX(old)
+            or any(layer.attachment != "scroll" for layer in new.decor.background_layers)
+        ):
             return None
         box = self._box(node, frame.outer)
         return box if box.bounds == frame.box.bounds else None  # or the spaces around it would have to follow
