@@ -45,7 +45,7 @@ class Builder:
         self._painter = Painter(self.display)
         self._top = RetainedBoxes(tree.viewport, PaintOffset(root, grid, 0, 0), TOP)
         self._dirty: dict[Node, _Nodes] = {}  # for each containing block, its boxes that are on a path
-        self._effect_changes = tree.effect_changes
+        self._effect_changes, self._geometry_changes = tree.effect_changes, tree.geometry_changes
         # Built frames that can change when the tree marks only some ancestor
         self._following_scrolls: dict[Node, RetainedFrame] = {}  # sticky, or with a fixed background
         self._following_effects: dict[Node, RetainedFrame] = {}  # escaping, or transformed inside a turned frame
@@ -70,7 +70,8 @@ class Builder:
         if self._effect_changes != tree.effect_changes:
             self._effect_changes = tree.effect_changes
             changed |= dict.fromkeys(self._following_effects)
-        if self._following_scrolls:
+        if self._following_scrolls and self._geometry_changes != tree.geometry_changes:
+            self._geometry_changes = tree.geometry_changes
             changed |= dict.fromkeys(self._following_scrolls)
         self._dirty = _paths_to(changed)
         self._visit_boxes(self._top, self._top.offset, TOP)

@@ -19,7 +19,7 @@ class Node(OverflowNode):
         SourceNode.__init__(self, id, declarations)
         self.handle: Any = None  # the public Frame
         self.generation = 0  # grows each time that it gets a new box
-        self.version = 0  # grows whenever its own items may look different
+        self.version = 0  # grows by one for each change that may make its own items look different
         self.start_afresh()
 
     def start_afresh(self) -> None:

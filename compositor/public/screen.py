@@ -24,7 +24,6 @@ from compositor.public.scene import Scene, hit_tester_of, tree_of
 from compositor.raster import kernel
 from compositor.raster.program import Assembler
 from compositor.support import checks
-from compositor.support.collector import collector_paused
 from compositor.support.phases import Timed, untimed
 
 if TYPE_CHECKING:
@@ -97,10 +96,7 @@ class Compositor:
         if self._torn:
             self._builder.forget()
         self._torn = True
-        if self._builder.is_current:
-            return self._paint_damage(None)
-        with collector_paused():  # an update frees about as much as it makes, and none of that in cycles
-            return self._paint_damage(self._update_display())
+        return self._paint_damage(None if self._builder.is_current else self._update_display())
 
     def next_paint_ms(self) -> float | None:
         """When a paint is next due, so that you can sleep until then.

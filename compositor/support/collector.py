@@ -10,7 +10,8 @@ class collector_paused:
 
     def __enter__(self) -> None:
         self._was_on = gc.isenabled()
-        gc.disable()
+        if self._was_on:  # only one who will turn it on again may turn it off, or two threads could leave it off
+            gc.disable()
 
     def __exit__(self, *_: object) -> None:
         if self._was_on:

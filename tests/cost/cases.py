@@ -144,6 +144,11 @@ def fade_beside(size, make):
     return Case(scene, restyling(toast, "opacity: 0.8", "opacity: 0.6", "opacity: 0.4"))
 
 
+def fade_beside_stuck_frames(size):
+    """They are built, since any of them might slide into view, but their insets keep them out of it."""
+    return fade_beside(size, partial(row, style=f"position: sticky; bottom: {-2 * HEIGHT}px"))
+
+
 def escaping_row(number):
     """The badge's containing block is the row, above its static parent."""
     badge = Frame(style=f"{ICON}; position: absolute; top: 0; right: 0")
@@ -191,6 +196,7 @@ CASES: dict[str, Callable[[int], Case]] = {
     "grid: change a card's height": partial(resize_in_a_grid, styles=("height: 36px", "height: 26px")),
     "scroller: change its height": resize_a_scroller,
     "fade beside sticky frames": partial(fade_beside, make=partial(row, style="position: sticky; top: 0")),
+    "fade beside frames stuck out of view": fade_beside_stuck_frames,
     "fade beside blending frames": partial(fade_beside, make=partial(row, style="mix-blend-mode: multiply")),
     "fade beside escaping frames": partial(fade_beside, make=escaping_row),
     "transform a list after inherit": transform_after_inherit,

@@ -241,3 +241,11 @@ def test_a_row_joins_or_leaves_a_long_column_without_the_others_being_measured(i
     assert scene.root.scroll_range[3] == 99_900
     work = scene.counters - before
     assert max(work.flow_visits, work.frames_laid_out, work.overflow_visits) <= 5
+
+
+def test_a_first_scroll_short_of_the_end_finds_no_overflow():
+    scene = page(*(Frame(style="line-height: 20px", text=f"row {n}") for n in range(2000)))
+    scene.root.scroll_to(0, 39_900)
+    assert (scene.root.scroll_offset, scene.counters.overflow_visits) == ((0, 39_900), 0)
+    scene.root.scroll_to(0, 50_000)
+    assert scene.root.scroll_offset == (0, scene.root.scroll_range[3])

@@ -21,7 +21,7 @@ def test_pixels_and_geometry_are_those_of_a_fresh_scene(assets, seed):
 def test_a_local_edit_does_bounded_work(assets, seed):
     app = App(random.Random(seed), assets, ROWS)
     screen = shown(app.scene)
-    for each in app.lists:  # with no scrollbar to show it, the range is not found until it is first asked for
+    for each in app.lists:  # with no scrollbar to show it, the range is not found until a scroll nears its end
         assert each.scroller.scroll_range != (0, 0, 0, 0)
     for _ in range(60):
         target = app.aim()

@@ -61,6 +61,17 @@ def flow_extent(fragment: Fragment) -> LayoutRect | None:
     return moved(padded, fragment.flow.x, fragment.flow.y)
 
 
+def end_of_flow(fragment: Fragment) -> LayoutRect | None:
+    """Around the margin boxes of the last run alone. It lies within the flow's extent, and costs no walk to find."""
+    if fragment.flow is None:
+        return None
+    _, band, x, y = fragment.flow
+    while band.parts:
+        _, band, dx, dy = next(part for part in reversed(band.parts) if _holds_any(part.band))
+        x, y = x + dx, y + dy
+    return moved(_extent(band), x, y)
+
+
 def _lay_out_boxes(tree: LayoutTree, band: Band) -> None:
     if band.fragments is None:
         for part in band.parts:

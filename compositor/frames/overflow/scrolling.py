@@ -1,11 +1,12 @@
 """Scroll ranges and offsets, and the sticky frames that follow them."""
 
-from compositor.frames.layout.fragments import NO_BARS, client_box, content_box
+from compositor.frames.layout.containers import end_of_flow
+from compositor.frames.layout.fragments import NO_BARS, client_box, content_box, reachable
 from compositor.frames.layout.offsets import position_of
 from compositor.frames.overflow.scrollable import scroll_area
 from compositor.frames.overflow.state import OverflowNode, Scroll
 from compositor.frames.styling.traits import is_scroller
-from compositor.geometry.rects import Edges, LayoutRect, deflated, moved
+from compositor.geometry.rects import Edges, LayoutRect, deflated, is_empty, moved, span
 from compositor.geometry.units import Units, nearest, resolve
 
 
@@ -19,7 +20,10 @@ def scroll_range(node: OverflowNode, units: Units) -> Edges:
     """The least and greatest offsets, (min x, min y, max x, max y), in whole device pixels."""
     if node.scroll is None:
         return 0, 0, 0, 0
-    area, port = scroll_area(node), client_box(node.fragment)
+    return _range_over(scroll_area(node), client_box(node.fragment), units)
+
+
+def _range_over(area: LayoutRect, port: LayoutRect, units: Units) -> Edges:
     snap = units.to_device
     return (
         snap(area[0]) - snap(port[0]),
@@ -41,12 +45,21 @@ def settle_scroll(node: OverflowNode, request: tuple[float, float] | None, units
     x, y, _ = before
     if request is not None:
         x, y = (nearest(max(-1e12, min(1e12, px)) * units.per_px / units.per_device_px) for px in request)
-    if x or y:
+    if (x or y) and not _is_surely_in_range(node, x, y, units):
         min_x, min_y, max_x, max_y = scroll_range(node, units)
         x, y = max(min_x, min(max_x, x)), max(min_y, min(max_y, y))
     shows_area = node.fragment.bars != NO_BARS or node.style.decor.background_layers
     scroll.x, scroll.y, scroll.painted_area = x, y, scroll_area(node) if shows_area else None
     return before != (x, y, scroll.painted_area)
+
+
+def _is_surely_in_range(node: OverflowNode, x: int, y: int, units: Units) -> bool:
+    """Short of the end of a list, an offset can be checked without the overflow of every row."""
+    end, port = end_of_flow(node.fragment), client_box(node.fragment)
+    if end is None or is_empty(span(port, end)):
+        return False
+    min_x, min_y, max_x, max_y = _range_over(reachable(node.fragment, span(port, end)), port, units)
+    return min_x <= x <= max_x and min_y <= y <= max_y
 
 
 def scroll_request_of(node: OverflowNode) -> tuple[float, float] | None:

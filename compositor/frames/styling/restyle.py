@@ -2,6 +2,8 @@
 
 from typing import Generic, Protocol, TypeVar
 
+import attrs
+
 from compositor.frames.document import Document
 from compositor.frames.styling import census
 from compositor.frames.styling.differences import stale_after
@@ -29,10 +31,18 @@ class LaterStages(Protocol[N_contra]):
         """`stale` is bits from `differences`."""
 
 
+@attrs.define
+class _Difference:
+    old: Style
+    new: Style
+    stale: int
+
+
 class Styler(Generic[N]):
     def __init__(self, document: Document, viewport: N, later: LaterStages[N]) -> None:
         self._document, self._viewport, self._later = document, viewport, later
         self._rem = 16.0
+        self._last = _Difference(UNSTYLED, UNSTYLED, 0)
 
     def restyle(self, node: N, deep: bool = False, only_offsets: bool = False) -> None:
         """Bring the frame's style up to date, and its descendants' as far as they are affected, or all if `deep`."""
@@ -56,7 +66,7 @@ class Styler(Generic[N]):
             self._rebox(node, new, container)
         else:
             node.style = new
-            if container is not None and new is not old and (stale := stale_after(old, new)):
+            if container is not None and new is not old and (stale := self._stale_after(old, new)):
                 self._later.invalidate(node, stale)
         if parent.census or node.census or not parent.style.ink.visible or new.effects.blend_mode != "normal":
             self._count(node)
@@ -89,6 +99,12 @@ class Styler(Generic[N]):
             self._later.add_box(child)
             if child.children:
                 self._restyle_children(child, True)
+
+    def _stale_after(self, old: Style, new: Style) -> int:
+        """Frames that shared a style, and are edited together, mostly share the next."""
+        if old is not self._last.old or new is not self._last.new:
+            self._last = _Difference(old, new, stale_after(old, new))
+        return self._last.stale
 
     def _containing_block(self, parent: N, style: Style) -> N | None:
         if style.box.display == "none" or (parent.container is None and parent is not self._viewport):
