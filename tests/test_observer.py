@@ -101,5 +101,5 @@ def test_a_scroll_decision_lists_what_spoils_its_copy():
     screen.scene["list"].scroll_to(0, 10)
     repaint(screen)
     (decision,) = listener.report.damage.scrolls
-    assert [(spoiler.entry.node.label, spoiler.rects) for spoiler in decision.spoilers] == [("bar", [(0, 20, 50, 25)])]
+    assert [(spoiler.chunk.node.label, spoiler.rects) for spoiler in decision.spoilers] == [("bar", [(0, 20, 50, 25)])]
     assert sorted(decision.to_paint) == [(0, 10, 50, 15), (0, 20, 50, 25), (0, 90, 50, 100)]
