@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from operator import attrgetter
-from typing import Self
+from typing import NamedTuple, Self
 
 from compositor.frames import order
 from compositor.frames.document import Document
@@ -13,12 +13,23 @@ from compositor.style.declarations import Declarations
 _by_order = attrgetter("order")
 
 
+class Starts(NamedTuple):
+    """When what a frame holds began to blink or to play, in ms."""
+
+    caret: float = 0
+    image: float = 0
+    backgrounds: tuple[float, ...] = ()  # for each url() that it declares, in order; empty if all are 0
+
+
+AT_ZERO = Starts()
+
+
 class SourceNode:
     """The first view of a node. Each stage extends it with what that stage owns, and so sees nothing later."""
 
     __slots__ = (
         "caret", "children", "declarations", "depth", "id", "image", "image_path", "order", "parent", "pictures",
-        "scroll_request", "text", "tree",
+        "scroll_request", "starts", "text", "tree",
     )  # fmt: skip
 
     def __init__(self, id: str | None, declarations: Declarations) -> None:
@@ -30,6 +41,7 @@ class SourceNode:
         self.image_path: str | None = None
         self.pictures: Sequence[ImageSource] = ()  # keeps open the background images that it declares
         self.scroll_request: tuple[float, float] | None = None  # CSS px, not yet clamped
+        self.starts = AT_ZERO
 
         self.tree: Document | None = None
         self.parent: Self | None = None

@@ -4,14 +4,15 @@ from collections.abc import Callable
 
 from compositor.displaylist.chunks import ChunkChange, PaintChunk
 from compositor.displaylist.store import DisplayList
+from compositor.frames.node import Node
 from compositor.geometry.rects import DeviceRect
 from compositor.invalidation.marks import Mark
 
 def chunk_marks(
     display: DisplayList,
     changes: list[ChunkChange],
-    caret_was_on: bool,
-    caret_is_on: bool,
+    were_dark: frozenset[Node],
+    are_dark: frozenset[Node],  # the frames whose carets are
     is_painted_anyway: Callable[[PaintChunk, DeviceRect], bool] | None,
     /,
 ) -> list[Mark]:

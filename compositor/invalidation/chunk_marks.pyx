@@ -14,7 +14,7 @@ from compositor.displaylist.stacking import CARET
 from compositor.invalidation.marks import Mark, on_surface
 
 
-def chunk_marks(display, list changes not None, bint caret_was_on, bint caret_is_on, is_painted_anyway, /):
+def chunk_marks(display, list changes not None, were_dark, are_dark, is_painted_anyway, /):
     cdef Comparison comparison = Comparison.__new__(Comparison, display)
     cdef ChunkChange change
     cdef Drawing old, new
@@ -29,7 +29,7 @@ def chunk_marks(display, list changes not None, bint caret_was_on, bint caret_is
             continue
         old, new = change.old_drawing, chunk.drawing
         if chunk.phase is CARET:  # one that is not drawn needs no erasing, and no painting
-            old, new = old if caret_was_on else BLANK, new if caret_is_on else BLANK
+            old, new = BLANK if chunk.node in were_dark else old, BLANK if chunk.node in are_dark else new
         elif old.second is new.second is not None and change.old_x == chunk.x and change.old_y == chunk.y:
             old, new = old.first, new.first
         comparison.compare_items(change, old.all_items(), new.all_items())

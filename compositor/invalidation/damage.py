@@ -8,8 +8,10 @@ import attrs
 from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.search import Hits
 from compositor.displaylist.store import DisplayList
+from compositor.frames.node import Node
 from compositor.geometry.rects import DeviceRect, is_empty
 from compositor.geometry.region import disjoint
+from compositor.invalidation.blinking import NONE_DARK, Blinking
 from compositor.invalidation.chunk_marks import chunk_marks
 from compositor.invalidation.marks import Mark, on_surface, space_marks, spread_through_backdrops
 from compositor.invalidation.occlusion import drop_hidden
@@ -22,7 +24,7 @@ from compositor.invalidation.scroll_copy import (
     painted_anyway,
     plan_scrolls,
 )
-from compositor.invalidation.timers import Timers, caret_is_on
+from compositor.invalidation.timers import Timers
 
 _RECURRING = 64  # kinds of damage whose hits are kept
 
@@ -33,7 +35,7 @@ class Damage:
     rects: Sequence[DeviceRect]  # to be painted: the marks, made disjoint
     copies: Sequence[Copy]  # to be made first
     hits: Hits
-    programs: dict[bool, Any]  # for the rasteriser to keep its work in, while the same damage recurs
+    programs: dict[frozenset[Node], Any]  # by the dark carets: the rasteriser's work, kept while the damage recurs
     scrolls: Sequence[ScrollDecision] = ()
 
 
@@ -44,7 +46,8 @@ class Invalidator:
     def __init__(self, display: DisplayList) -> None:
         self.display = display
         self.timers = Timers(display)
-        self.caret_on = True
+        self.dark_carets = NONE_DARK
+        self._blinking = Blinking(display)
         self._serial = -1
         self._backdrop_areas: dict[PaintChunk, DeviceRect] = {}
         # While the display list stands still, blinks and animation steps come round again and again.
@@ -53,24 +56,26 @@ class Invalidator:
     def collect(self, time_ms: float, invalid: Sequence[DeviceRect]) -> Damage:
         display = self.display
         stepped = self.timers.advance(time_ms)
-        was_on, self.caret_on = self.caret_on, caret_is_on(time_ms)
-        blinked = was_on != self.caret_on and bool(display.carets)
+        was_dark = self.dark_carets
         if self._serial != display.serial:
             self._serial, self._recurring = display.serial, {}
-            return self._after_update(stepped + self.timers.caret_marks() if blinked else stepped, invalid, was_on)
-        if not (stepped or blinked or invalid):
+            if display.carets or was_dark:
+                self._blinking = Blinking(display)
+                self.dark_carets = self._blinking.dark_at(time_ms)
+                stepped += self.timers.caret_marks(was_dark ^ self.dark_carets)
+            return self._after_update(stepped, invalid, was_dark)
+        dark = self.dark_carets = self._blinking.dark_at(time_ms) if display.carets else NONE_DARK
+        if dark is was_dark and not (stepped or invalid):
             return NO_DAMAGE
-        key = (blinked, *invalid, *stepped)
+        key = (was_dark, dark, *invalid, *stepped)
         damage = self._recurring.get(key)
         if damage is None:
             if len(self._recurring) >= _RECURRING:
                 self._recurring = {}
-            damage = self._recurring[key] = self._settle(
-                stepped + self.timers.caret_marks() if blinked else stepped, invalid
-            )
+            damage = self._recurring[key] = self._settle(stepped + self.timers.caret_marks(was_dark ^ dark), invalid)
         return damage
 
-    def _after_update(self, timed: list[Mark], invalid: Sequence[DeviceRect], caret_was_on: bool) -> Damage:
+    def _after_update(self, timed: list[Mark], invalid: Sequence[DeviceRect], was_dark: frozenset[Node]) -> Damage:
         display = self.display
         changes = display.take_changes()
         moved_backdrops = self._backdrop_marks() if display.backdrops or self._backdrop_areas else []
@@ -79,7 +84,7 @@ class Invalidator:
         plan = plan_scrolls(display, changes.scrolls) if changes.scrolls else NO_SCROLLS
         marks = space_marks(display, changes.spaces) if changes.spaces else []
         is_painted_anyway = painted_anyway(display, plan) if plan.marks else None
-        marks += chunk_marks(display, changes.chunks, caret_was_on, self.caret_on, is_painted_anyway)
+        marks += chunk_marks(display, changes.chunks, was_dark, self.dark_carets, is_painted_anyway)
         return self._settle(marks + moved_backdrops + timed, invalid, plan)
 
     def _settle(self, marks: list[Mark], invalid: Sequence[DeviceRect], plan: ScrollPlan = NO_SCROLLS) -> Damage:

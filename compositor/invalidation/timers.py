@@ -1,24 +1,21 @@
-"""What changes with time alone: carets and animations."""
+"""What changes with time alone: carets and animated images."""
 
+from collections.abc import Container
 from itertools import count
-from math import floor
+from operator import itemgetter
 
 from sortedcontainers import SortedList
 
 from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.items import Picture
 from compositor.displaylist.store import DisplayList
+from compositor.frames.node import Node
 from compositor.geometry.rects import DeviceRect, is_empty
+from compositor.invalidation.blinking import next_blink
 from compositor.invalidation.marks import Mark, item_on_surface
 from compositor.invalidation.occlusion import drop_hidden
 from compositor.media.images.canvas import Canvas
 from compositor.media.images.source import ImageSource, ImageView
-
-BLINK_MS = 500
-
-
-def caret_is_on(time_ms: float) -> bool:
-    return time_ms % (2 * BLINK_MS) < BLINK_MS
 
 
 class Timers:
@@ -67,10 +64,11 @@ class Timers:
         queue.update(upcoming)
         return marks
 
-    def caret_marks(self) -> list[Mark]:
+    def caret_marks(self, frames: Container[Node]) -> list[Mark]:
         return [
             mark
             for chunk in self._display.carets
+            if chunk.node in frames
             for mark in self._chunk_marks(chunk, [chunk.drawing.bounds], "caret blink")
         ]
 
@@ -78,13 +76,20 @@ class Timers:
         """When something that can be seen next changes."""
         if any(self.views[canvas].is_behind and self._shows(canvas) for canvas in self._canvases):
             return self._time
-        blink = (floor(self._time / BLINK_MS) + 1.0) * BLINK_MS if self._any_shows(self.caret_marks()) else None
+        blink = self._next_blink()
         for when, _, source in self._queue:
             if blink is not None and when >= blink:
                 break
             if self._shows(source):
                 return when
         return blink
+
+    def _next_blink(self) -> float | None:
+        carets = [(next_blink(chunk.node.starts.caret, self._time), chunk) for chunk in self._display.carets]
+        for when, chunk in sorted(carets, key=itemgetter(0)):
+            if self._any_shows(self._chunk_marks(chunk, [chunk.drawing.bounds], "caret blink")):
+                return when
+        return None
 
     def _new_view(self, source: ImageSource) -> ImageView:
         view = source.view()

@@ -170,10 +170,10 @@ def _rasterise(
     overdraw: NDArray[np.int32] | None = None,
 ) -> int:
     """Returns how many items were painted."""
-    program = damage.programs.get(invalidator.caret_on)
+    program = damage.programs.get(invalidator.dark_carets)
     if program is None:
         assembler = Assembler(invalidator.display, damage.hits, invalidator.timers.views)
-        program = damage.programs[invalidator.caret_on] = assembler.program(invalidator.caret_on)
+        program = damage.programs[invalidator.dark_carets] = assembler.program(invalidator.dark_carets)
     copies = [(copy.target, copy.dx, copy.dy) for copy in damage.copies] if damage.copies else ()
     return kernel.paint(pixels, program, damage.rects, background, copies, threads, overdraw).items
 

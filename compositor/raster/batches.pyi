@@ -6,6 +6,7 @@ from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.items import Item
 from compositor.displaylist.spatial import SpatialNode
 from compositor.displaylist.stacking import Group
+from compositor.frames.node import Node
 from compositor.raster.kernel import Op
 
 class Batch:
@@ -14,6 +15,9 @@ class Batch:
     ops: list[Op]  # one for each item
 
 def batches_of(
-    chunks: list[PaintChunk], caret_on: bool, make_ops: Callable[[PaintChunk, Item], tuple[Sequence[Op], bool]], /
+    chunks: list[PaintChunk],
+    dark_carets: frozenset[Node],
+    make_ops: Callable[[PaintChunk, Item], tuple[Sequence[Op], bool]],
+    /,
 ) -> list[Batch]:
     """`make_ops` is called for each item that has kept no ops, and says too whether the chunk may keep them."""

@@ -17,12 +17,12 @@ cdef class Batch:
         self.space, self.groups, self.ops = space, groups, ops
 
 
-def batches_of(list chunks not None, bint caret_on, make_ops, /):
+def batches_of(list chunks not None, dark_carets, make_ops, /):
     cdef PaintChunk chunk, first = None
     cdef list batches = [], ops = []
     for listed in chunks:
         chunk = <PaintChunk?>listed
-        if not chunk.shows or (chunk.phase is CARET and not caret_on):
+        if not chunk.shows or (chunk.phase is CARET and chunk.node in dark_carets):
             continue
         own = chunk.ops if chunk.ops is not None and not chunk.lacks_box_ops else ops_of(chunk, make_ops)
         if not own:

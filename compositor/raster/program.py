@@ -9,6 +9,7 @@ from compositor.displaylist.search import Hits
 from compositor.displaylist.spatial import SpatialNode
 from compositor.displaylist.stacking import Group
 from compositor.displaylist.store import DisplayList
+from compositor.frames.node import Node
 from compositor.geometry.rects import ALL_PIXELS, DeviceRect, is_empty, overlaps, union_all
 from compositor.media.images.source import ImageSource, ImageView
 from compositor.raster import kernel
@@ -35,10 +36,10 @@ class Assembler:
     def __init__(self, display: DisplayList, hits: Hits, views: Mapping[ImageSource, ImageView]) -> None:
         self._display, self._chunks, self._areas, self._views = display, hits.chunks, hits.areas, views
 
-    def program(self, caret_on: bool) -> list[kernel.Op]:
+    def program(self, dark_carets: frozenset[Node]) -> list[kernel.Op]:
         lists: list[list[kernel.Op]] = [[]]  # the ops of the surface, and of each open group
         groups: tuple[Group, ...] = ()
-        for batch in batches_of(self._chunks, caret_on, self._item_ops):
+        for batch in batches_of(self._chunks, dark_carets, self._item_ops):
             if batch.groups is not groups:
                 self._regroup(lists, groups, batch.groups)
                 groups = batch.groups

@@ -4,12 +4,13 @@ Which part changed says what work is due. Lengths are in app units, and None is 
 Sides run left, top, right, bottom, as the edges of a rect do. Corners run clockwise from the top left.
 """
 
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 import attrs
 
 from compositor.geometry.rects import Edges
 from compositor.geometry.units import Length, Percentage
+from compositor.style.transform_functions import TransformList
 from compositor.style.values import (
     BLACK,
     TRANSPARENT,
@@ -21,7 +22,6 @@ from compositor.style.values import (
     LineStyle,
     Point,
     Shadow,
-    TransformStep,
     Url,
 )
 
@@ -119,6 +119,18 @@ class DecorStyle:
     object_position: Point = CENTER
 
 
+class WillChange(NamedTuple):
+    """What a frame's unfinished animations change that needs no new items. It stays the same from step to step."""
+
+    opacity: bool = False
+    transform: bool = False
+    # Across and down. The frame is painted once at this scale and resampled. None if it is only ever translated.
+    raster_scale: tuple[float, float] | None = None
+
+
+NOTHING_WILL_CHANGE = WillChange()
+
+
 @attrs.frozen(cache_hash=True)
 class EffectStyle:
     """What applies to a frame and its descendants as one."""
@@ -127,10 +139,12 @@ class EffectStyle:
     opacity: float = 1.0
     blend_mode: str = "normal"  # one of CSS's twelve separable modes
     isolate: bool = False
-    transform: tuple[TransformStep, ...] = ()  # as written, so the last applies first
+    transform: TransformList = ()  # all of the next, joined
+    transform_lists: tuple[TransformList, ...] = ((), (), (), ())  # of translate, rotate, scale and transform
     transform_origin: Point = CENTER
     filters: tuple[BlurFilter | DropShadowFilter, ...] = ()
     backdrop_blur: int | None = None  # sigma
+    will_change: WillChange = NOTHING_WILL_CHANGE
 
 
 @attrs.frozen

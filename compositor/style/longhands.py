@@ -6,13 +6,12 @@ from operator import attrgetter
 from typing import Any
 
 from compositor.errors import StyleError
-from compositor.style import backgrounds, blurs, fonts, lines, positions, quantities
+from compositor.style import backgrounds, blurs, fonts, lines, positions, quantities, transforms
 from compositor.style.colors import color, color_or_text_color
 from compositor.style.computed import CENTER, Style
 from compositor.style.quantities import extent, extent_percentage, length, length_percentage, or_word
 from compositor.style.reader import Mismatch, Parser, Reader, any_order, comma_list, either, keywords
 from compositor.style.specified import CURRENT_COLOR, Measure, Specified
-from compositor.style.transforms import transform
 from compositor.style.values import BLACK, TRANSPARENT
 
 # The parts of a Style. They are numbers because the cascade sorts declarations by them, for every new style.
@@ -218,7 +217,10 @@ _TABLE = (
     _effect("opacity", quantities.unit_interval, 1.0),
     _effect("mix-blend-mode", keywords(_BLEND_MODES), "normal", "blend_mode"),
     _effect("isolation", _flags("isolate", "auto"), False, "isolate"),
-    _effect("transform", transform, ()),
+    _effect("translate", transforms.translate, (), "transform_lists", slot=0),
+    _effect("rotate", transforms.rotate, (), "transform_lists", slot=1),
+    _effect("scale", transforms.scale, (), "transform_lists", slot=2),
+    _effect("transform", transforms.transform, (), "transform_lists", slot=3),
     _effect("transform-origin", positions.transform_origin, CENTER),
     _effect("filter", blurs.filters, (), "filters"),
     _effect("backdrop-filter", blurs.backdrop_blur, None, "backdrop_blur"),

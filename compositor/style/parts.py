@@ -130,4 +130,5 @@ def _has_extent(radius: Length) -> bool:
 
 
 def build_effects(declarations: Iterable[Declaration], parent: Style | None, context: Context) -> EffectStyle:
-    return EffectStyle(**_computed_fields(_cascade(EFFECTS, declarations, parent), context))
+    fields = _computed_fields(_cascade(EFFECTS, declarations, parent), context)
+    return EffectStyle(transform=sum(fields.get("transform_lists", ()), ()), **fields)

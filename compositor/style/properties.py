@@ -18,8 +18,8 @@ _OTHER_CSS_PROPERTIES = r"""(?x)
     -.+ | all | accent-color | appearance | aspect-ratio | backface-visibility | background-blend-mode | caption-side
     | clear | clip | clip-(path|rule) | color-scheme | columns | content | content-visibility | cursor | empty-cells
     | field-sizing | float | forced-color-adjust | hyphens | image-orientation | justify-(items|self) | table-layout
-    | line-(break|clamp) | order | orphans | paint-order | quotes | resize | rotate | scale | tab-size
-    | transform-(box|style) | translate | unicode-bidi | user-select | vertical-align | widows | will-change
+    | line-(break|clamp) | order | orphans | paint-order | quotes | resize | tab-size
+    | transform-(box|style) | unicode-bidi | user-select | vertical-align | widows | will-change
     | word-break | writing-mode | zoom | box-decoration-break | caret | caret-shape | print-color-adjust | touch-action
     | white-space-collapse | overflow-anchor | scrollbar-(color|gutter) | position-(anchor|area|try|visibility)
     | column-(count|fill|span|width|rule.*) | border-(collapse|spacing|image.*|(start|end)-(start|end)-radius)

@@ -4,7 +4,6 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import attrs
 
-from compositor.geometry.transform import Transform
 from compositor.geometry.units import Length
 
 
@@ -54,17 +53,6 @@ class DropShadowFilter:
     y: int
     sigma: int
     color: Color
-
-
-@attrs.frozen
-class Translation:
-    """Percentages are of the frame's own border box."""
-
-    x: Length
-    y: Length
-
-
-TransformStep: TypeAlias = Translation | Transform
 
 
 @attrs.frozen

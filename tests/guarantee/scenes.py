@@ -169,6 +169,7 @@ EFFECTS = (
     "mix-blend-mode: {normal|color-dodge|color-burn|hard-light|soft-light}",
     "transform: {none|scale({factor}, {factor})|skewX({angle})|rotate({angle}) scale({factor}, 1.3)}",
     "transform-origin: {percent} {place}",
+    "{translate: {none|{nudge} {percent}}|rotate: {none|{angle}}|scale: {none|{factor}|{factor} 1.2}}",
     "filter: {none|blur({small})|drop-shadow({nudge} {nudge} {small} {color})|blur(1px) drop-shadow(9px 2px)}",
     "backdrop-filter: {none|blur({small})|blur(2px)}",
 )

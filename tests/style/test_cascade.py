@@ -8,6 +8,7 @@ from compositor.geometry.units import MAX_LENGTH, Percentage, Units
 from compositor.style.cascade import compute
 from compositor.style.computed import BoxStyle, DecorStyle, EffectStyle, InkStyle, Style, TextStyle
 from compositor.style.declarations import from_keyword, merge, parse, serialize, supported_properties, without
+from compositor.style.transform_functions import Matrix, Rotation, Scaling, Skew, Translation
 from compositor.style.values import (
     BLACK,
     BackgroundLayer,
@@ -18,7 +19,6 @@ from compositor.style.values import (
     LinearGradient,
     RadialGradient,
     Shadow,
-    Translation,
     Url,
 )
 
@@ -91,9 +91,14 @@ VALUES = [
     ("z-index: -1e20", "effects.z_index", -(2**31)),
     ("opacity: 25%", "effects.opacity", 0.25),
     ("opacity: 7", "effects.opacity", 1),
-    ("transform: translateY(50%) scale(2)", "effects.transform", (Translation(0, HALF), Transform(a=2, d=2))),
-    ("transform: rotate(.25turn) skewX(45deg)", "effects.transform", (Transform(0, 1, -1, 0), Transform(c=1))),
-    ("transform: matrix(1, 2, 3, 4, 5, 6)", "effects.transform.0", Transform(1, 2, 3, 4, 300, 360)),
+    ("transform: translateY(50%) scale(2)", "effects.transform", (Translation(0, HALF), Scaling(2, 2))),
+    ("transform: rotate(.25turn) skewX(45deg)", "effects.transform", (Rotation(90), Skew("skewx", 45))),
+    ("transform: matrix(1, 2, 3, 4, 5, 6)", "effects.transform.0", Matrix(Transform(1, 2, 3, 4, 300, 360))),
+    (
+        "transform: skew(1deg); scale: 2 50%; rotate: z 3deg; translate: 1px",
+        "effects.transform",
+        (Translation(60, 0), Rotation(3), Scaling(2, 0.5), Skew("skew", 1, 0)),
+    ),
     ("transform-origin: top right 3px", "effects.transform_origin", (WHOLE, 0)),
     (
         "color: red; filter: blur(1px) drop-shadow(1px 2px 3px)",

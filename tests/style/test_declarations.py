@@ -56,7 +56,7 @@ REFUSED = [
     ("font-size: 4097px", "at most 4096px"),
     ("box-shadow: 0 0 2049px", "at most 2048px"),
     ("filter:" + " blur(1px)" * 17, "at most 16 filters"),
-    ("transform:" + " scale(1)" * 257, "at most 256 transform steps"),
+    ("transform:" + " scale(1)" * 257, "at most 256 transform functions"),
     ("box-shadow: 0 0" + ", 0 0" * 256, "at most 256 shadows"),
     ("background: none" + ", none" * 256, "at most 256 layers"),
     ("background: linear-gradient(red" + ", red 0 0" * 128 + ")", "at most 256 colour stops"),
