@@ -1,6 +1,14 @@
 """The public surface."""
 
-from compositor.errors import AssetError, AssetWarning, CompositorError, OutputError, SceneError, StyleError
+from compositor.errors import (
+    AssetError,
+    AssetWarning,
+    ClockWarning,
+    CompositorError,
+    OutputError,
+    SceneError,
+    StyleError,
+)
 from compositor.output.panel import Panel, Patch
 from compositor.public.frame import Frame
 from compositor.public.rect import Rect
@@ -14,6 +22,7 @@ __all__ = [
     "AssetError",
     "AssetWarning",
     "Cause",
+    "ClockWarning",
     "Compositor",
     "CompositorError",
     "Counters",

@@ -33,6 +33,10 @@ class AssetWarning(UserWarning):
     """A damaged file is used as far as it goes."""
 
 
+class ClockWarning(UserWarning):
+    """Motion was over before it could be seen, because `Scene.time_ms` was never set."""
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The tail of a message, such as "; did you mean 'color'?". Empty when nothing is close."""
     from difflib import get_close_matches

@@ -62,7 +62,7 @@ def test_verify_fails_on_a_difference(run, monkeypatch):
     monkeypatch.setattr(
         Timers,
         "caret_marks",
-        lambda timers: [attrs.evolve(m, rect=(*m.rect[:3], m.rect[3] - 1)) for m in real_marks(timers)],
+        lambda *args: [attrs.evolve(m, rect=(*m.rect[:3], m.rect[3] - 1)) for m in real_marks(*args)],
     )
     result = run("simulate scene.json --duration 600 --verify")
     assert result.exit_code == 1

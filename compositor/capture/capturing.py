@@ -25,7 +25,6 @@ from compositor.errors import OutputError, SceneError
 from compositor.frames.admission import MAX_DEPTH, allow_depth
 from compositor.public.frame import Frame
 from compositor.public.scene import Scene
-from compositor.scenefile.reading import VERSION
 from compositor.support import checks
 from compositor.support.collector import collector_paused
 from compositor.support.files import replacing
@@ -102,7 +101,6 @@ def _record(address: str, settings: Settings, folder: AssetFolder) -> tuple[Job,
             stills = paint_stills(visit, [each for each in images if isinstance(each, Subject)], settings.scale, folder)
         restore_paint_order(root)
         data = {
-            "version": VERSION,
             "width": settings.viewport[0],
             "height": settings.viewport[1],
             "scale": settings.scale,

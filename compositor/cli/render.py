@@ -39,7 +39,7 @@ def dump(scene: Scene, time_ms: float) -> None:
 def scene_at(scene: Scene, time_ms: float) -> Scene:
     """A copy, with the timeline played to that time."""
     played = scene.copy()
-    player = Player(played.timeline, played.__getitem__)
+    player = Player(played.timeline, played)
     time: float | None = 0.0
     while time is not None and time <= time_ms:
         player.play_until(time)

@@ -39,9 +39,9 @@ def has_fixed_background(node: Node) -> bool:
 def layer_inputs(node: Node, layer: BackgroundLayer, viewport: DeviceRect | None) -> LayerInputs:
     """`viewport` is None where a fixed background scrolls with its frame."""
     assert node.tree is not None
-    # It is open already: this frame holds it, or the one that it inherits the layer from.
-    source = node.tree.assets.image(layer.image.path) if isinstance(layer.image, Url) else None
-    scrolled = None
+    source = scrolled = None
+    if isinstance(layer.image, Url):  # it is open already: this frame holds it, or an ancestor or keyframes do
+        source = node.tree.assets.image(layer.image.path).starting_at(node.background_start(layer.image.path))
     if layer.attachment == "local" and node.scroll is not None:
         scrolled_x, scrolled_y = scroll_shift(node)
         scrolled = moved(scroll_area(node), -scrolled_x, -scrolled_y)

@@ -60,7 +60,7 @@ class Builder:
 
     def update(self) -> None:
         tree, feed = self._tree, self._feed
-        tree.update()
+        tree.update_seen()
         if feed.lost_track or (tree.viewport in feed.changed and self._surface != surface_rect(tree)):
             self._start()
         elif not feed.changed:

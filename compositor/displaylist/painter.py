@@ -164,7 +164,8 @@ class Painter:
         if node.image is None:
             return text
         assert node.tree is not None
-        image = self._shared.get(image_drawing, node, frame.inner, node.image, node.tree.units.per_px)
+        source = node.image.starting_at(node.starts.image)
+        image = self._shared.get(image_drawing, node, frame.inner, source, node.tree.units.per_px)
         return image if text is None else image.followed_by(text)
 
     def _box(self, node: Node, offset: PaintOffset) -> Drawing:

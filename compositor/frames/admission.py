@@ -1,13 +1,16 @@
 """What a tree checks, and opens, before it takes frames in."""
 
 import sys
-from collections.abc import Container, Sequence
+from collections.abc import Collection, Container, Sequence
 
-from compositor.errors import AssetError, SceneError
+from compositor.errors import AssetError, SceneError, StyleError, suggestion
+from compositor.frames.document import Document
 from compositor.frames.node import Node
 from compositor.media.assets import Assets
 from compositor.media.images.source import ImageSource
 from compositor.style.declarations import Declarations
+from compositor.style.longhands import MOTION
+from compositor.style.tokens import quoted
 
 MAX_DEPTH = 512
 MAX_FRAMES = 2_000_000
@@ -34,31 +37,51 @@ def check_depth(parent: Node, nodes: Sequence[Node]) -> None:
         allow_depth(deepest)
 
 
-def admit(nodes: Sequence[Node], frame_count: int, ids: Container[str], assets: Assets) -> None:
-    """Open the files of a subtree that is new to a tree. If it is refused, it is left as it was."""
+def admit(nodes: Sequence[Node], frame_count: int, ids: Container[str], document: Document) -> bool:
+    """Open the files of a subtree that is new to a tree. If it is refused, it is left as it was.
+
+    Returns whether any of it has motion.
+    """
     if frame_count + len(nodes) > MAX_FRAMES:
         raise SceneError(f"frame {nodes[0].label!r}: the scene would hold more than the limit of {MAX_FRAMES:,} frames")
     seen: set[str] = set()
     loaded = []
-    plain = None
+    plain, has_motion, assets = None, False, document.assets
     for node in nodes:
         if node.id is not None:
             if node.id in seen or node.id in ids:
                 raise SceneError(f"frame {node.id!r}: another frame already has this id")
             seen.add(node.id)
+        if node.playback is not None:
+            has_motion = True
         if node.declarations is plain and node.image_path is None:
             continue
         try:
+            has_motion |= check_motion(node.declarations, document.keyframes)
             pictures = open_files(node.declarations, assets)
             image = node.image if node.image_path is None else assets.image(node.image_path)
-        except AssetError as error:
-            raise AssetError(f"frame {node.label!r}: {error}") from None
+        except (AssetError, StyleError) as error:
+            raise type(error)(f"frame {node.label!r}: {error}") from None
         if pictures or image is not None:
             loaded.append((node, pictures, image))
         else:
             plain = node.declarations
     for node, pictures, image in loaded:
         node.pictures, node.image = pictures, image
+    return has_motion
+
+
+def check_motion(declarations: Declarations, keyframes: Collection[str]) -> bool:
+    """Returns whether they say anything of transitions or animations."""
+    found = False
+    for declaration in declarations:
+        if declaration.sets.parts == (MOTION,):
+            found = True
+            for name in declaration.keyframes_names:
+                if name not in keyframes:
+                    hint = suggestion(name, keyframes) or "; give them to Scene(keyframes=...) or define_keyframes()"
+                    raise StyleError(f"{declaration.name}: the scene has no keyframes named {quoted(name)}{hint}")
+    return found
 
 
 def open_files(declarations: Declarations, assets: Assets) -> Sequence[ImageSource]:

@@ -1,5 +1,7 @@
 """What all the frames of one scene share."""
 
+from compositor.animation.keyframes import Keyframes
+from compositor.frames.clock import Clock
 from compositor.geometry.units import Units
 from compositor.media.assets import Assets
 from compositor.media.text.typesetter import Typesetter
@@ -14,7 +16,8 @@ class Document:
 
     def __init__(self, assets: Assets, units: Units, size: tuple[int, int], scrollbar: int) -> None:
         self.assets, self.units, self.size, self.scrollbar = assets, units, size, scrollbar
-        self.counters = Counters()
+        self.counters, self.clock = Counters(), Clock()
+        self.keyframes: dict[str, Keyframes] = {}
         self._typesetters: dict[TextStyle, Typesetter] = {}
         self._latest: Typesetter | None = None
 

@@ -20,10 +20,11 @@ class Node(OverflowNode):
         self.handle: Any = None  # the public Frame
         self.generation = 0  # grows each time that it gets a new box
         self.version = 0  # grows by one for each change that may make its own items look different
+        self.playback = None
         self.start_afresh()
 
     def start_afresh(self) -> None:
         """Be as if no stage had ever seen it."""
-        self.style, self.container, self.census = UNSTYLED, None, None
+        self.style, self.base, self.container, self.census = UNSTYLED, None, None, None
         self.fragment, self.layout = NO_FRAGMENT, NO_LAYOUT
         self.scroll, self.overflow_revision, self.own_ink = None, 0, None

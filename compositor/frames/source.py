@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 from compositor.frames import order
 from compositor.frames.document import Document
 from compositor.media.images.source import ImageSource
-from compositor.style.declarations import Declarations
+from compositor.style.declarations import Declarations, background_urls
 
 _by_order = attrgetter("order")
 
@@ -18,7 +18,7 @@ class Starts(NamedTuple):
 
     caret: float = 0
     image: float = 0
-    backgrounds: tuple[float, ...] = ()  # for each url() that it declares, in order; empty if all are 0
+    backgrounds: tuple[float, ...] = ()  # for each url() of its background, in order; empty if all are 0
 
 
 AT_ZERO = Starts()
@@ -58,6 +58,10 @@ class SourceNode:
             node = node.parent
         top = node.id if node.id is not None else "(root)" if node.tree is not None else "(no id)"
         return "/".join([top, *reversed(steps)])
+
+    def background_start(self, path: str) -> float:
+        starts = self.starts.backgrounds
+        return dict(zip(background_urls(self.declarations), starts, strict=False)).get(path, 0) if starts else 0
 
     def index_of(self, child: Self) -> int:
         return bisect_left(self.children, child.order, key=_by_order)

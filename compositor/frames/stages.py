@@ -26,21 +26,51 @@ class Stages:
         self.changed: dict[Node, None] = {}  # frames that may look different
         self.effect_changes = self.geometry_changes = 0
         self.unsettled: dict[Node, None] = {}  # frames with a scroll request, or whose scroll area may have changed
+        self.scrolled: dict[Node, None] = {}  # scrollers that have an offset, or would if their range allowed
+        self.revelations = 0  # grows whenever something out of sight may have come into it
         self._overflowed: dict[Node, None] = {}  # scrollers in which something has moved without being laid out
         boxes.add_box(viewport)
 
-    def run(self, unstyled: Mapping[Node, bool], frame_count: int) -> None:
+    @property
+    def has_scroll_offsets(self) -> bool:
+        return bool(self.scrolled or self.unsettled)
+
+    def restyle(self, unstyled: Mapping[Node, bool]) -> None:
         """`unstyled` is true where only offsets have changed."""
         for node in sorted(unstyled, key=_depth) if len(unstyled) > 1 else unstyled:
-            self.styler.restyle(node, only_offsets=unstyled[node])
+            self.styler.restyle(node, False, unstyled[node])
+        self.styler.replaced.clear()
+
+    def run_at(self, time: float, frame_count: int, dormant_too: bool) -> None:
+        """For a tree that has been restyled since its last edit."""
+        animator = self.styler.animator
+        self.styler.advance(time, dormant_too)
+        while True:
+            if animator.has_revealed:
+                self.styler.wake()
+                self.revelations += 1
+            animator.has_revealed = False
+            self.run(frame_count)
+            if not animator.has_revealed:
+                return
+
+    def run(self, frame_count: int) -> None:
+        """The stages after styling."""
         if self._overflowed:
             self._check_scrollbars()
         if self._viewport.layout.is_stale:
             self.geometry_changes += 1
+            self.styler.animator.has_revealed = True
             self._lay_out(frame_count)
         if self.unsettled:
             self.geometry_changes += 1
             self._settle_scrolls()
+
+    def keep_scroll_offsets(self) -> None:
+        """Where a range has cut an offset short, that now lasts, even if the range grows again."""
+        for node in self.scrolled:
+            node.scroll_request = None
+            node.scroll_request = scrolling.scroll_request_of(node)
 
     def resize_viewport(self) -> None:
         boxes.invalidate_size(self._viewport)
@@ -58,7 +88,7 @@ class Stages:
         node.scroll_request = scrolling.scroll_request_of(node)
         discard_overflow(node)
         boxes.remove_box(node)
-        for registry in (self.changed, self.unsettled, self._overflowed):
+        for registry in (self.changed, self.unsettled, self.scrolled, self._overflowed):
             registry.pop(node, None)
         if node.container.container is not None or node.container is self._viewport:
             self.changed[node.container] = None
@@ -102,11 +132,17 @@ class Stages:
         self.unsettled |= dict.fromkeys(placement.scrollers)
 
     def _settle_scrolls(self) -> None:
+        animator = self.styler.animator
         for node in self.unsettled:
             if node.container is None:
                 continue  # its request waits until it has a box
-            request, node.scroll_request = node.scroll_request, None
+            # While time alters ranges the request is kept, or the offset would depend on which times were painted.
+            request = scrolling.scroll_request_of(node) if animator.moves_boxes else node.scroll_request
+            node.scroll_request = request if animator.moves_boxes else None
+            if request is not None:
+                self.scrolled[node] = None
             if scrolling.settle_scroll(node, request, self._document.units):
+                animator.has_revealed = True
                 self.invalidate(node, ITEMS)
         self.unsettled = {}
 

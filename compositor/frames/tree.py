@@ -1,18 +1,27 @@
 """A scene's frames: edits that only mark state, and the update that settles it."""
 
-from weakref import ref
+from collections.abc import Mapping
+from weakref import WeakSet, ref
 
-from compositor.frames import admission
+import attrs
+
+from compositor.animation.keyframes import Keyframes
+from compositor.animation.motion import Motion
+from compositor.errors import CompositorError
+from compositor.frames import admission, starts
 from compositor.frames.document import Document
 from compositor.frames.node import Node
 from compositor.frames.overflow.scrolling import scroll_request_of
+from compositor.frames.source import AT_ZERO
 from compositor.frames.stages import Stages
 from compositor.frames.styling.differences import INK, ITEMS, SIZE, TEXT
+from compositor.frames.timekeeper import StepFeed, Timekeeper
 from compositor.geometry.units import Units
 from compositor.media.assets import Assets
 from compositor.media.images.source import ImageSource
 from compositor.style.declarations import Declarations
-from compositor.style.longhands import INSET
+from compositor.style.longhands import INSET, MOTION
+from compositor.support.checks import LATEST_MS
 from compositor.support.collector import collector_paused
 
 _BULK = 1000
@@ -27,22 +36,41 @@ class ChangeFeed:
 
 
 class Tree(Document):
-    def __init__(self, root: Node, assets: Assets, units: Units, size: tuple[int, int], scrollbar: int) -> None:
+    def __init__(
+        self,
+        root: Node,
+        keyframes: Mapping[str, Keyframes],
+        assets: Assets,
+        units: Units,
+        size: tuple[int, int],
+        scrollbar: int,
+    ) -> None:
         super().__init__(assets, units, size, scrollbar)
         self.viewport = Node("(viewport)", ())
         self.viewport.tree, self.viewport.depth = self, -1
         self.ids: dict[str, Node] = {}
         self.frame_count = 0
-        self.is_current = False
+        self.is_current = False  # but perhaps for dormant frames
+        self.edits = 0
         self._adopted = 0  # since the last update
         self._unstyled: dict[Node, bool] = {}  # true where only offsets have changed
         self._feeds: list[ref[ChangeFeed]] = []
         self._stages = Stages(self, self.viewport)
+        self._step_feeds: WeakSet[StepFeed] = WeakSet()
+        self._keyframe_pictures: dict[str, object] = {}  # which stay open while they are held
+
+        # There is none until some frame has motion. From then on each edit is styled at once, so that what it starts
+        # does not depend on whether a paint came between it and the next.
+        self._timekeeper: Timekeeper | None = None
 
         # Set during work that takes several steps. If it is found set, that work was interrupted, and all
         # derived state is made again from what the frames hold.
         self._torn = False
+        for name, each in keyframes.items():
+            self._hold_keyframes(name, each)
         self.insert(self.viewport, 0, root)
+        if self._timekeeper is not None:  # what it starts with is no edit, and settles no scroll offset
+            self._timekeeper = Timekeeper(self, self._stages, self._step_feeds)
 
     @property
     def root(self) -> Node:
@@ -63,6 +91,15 @@ class Tree(Document):
         self._feeds = [*map(ref, self._live_feeds()), ref(feed)]
         return feed
 
+    def subscribe_to_steps(self) -> StepFeed:
+        feed = StepFeed()
+        self._step_feeds.add(feed)
+        return feed
+
+    def motion_of(self, node: Node) -> Motion | None:
+        self._restyle()
+        return self._stages.styler.animator.motion_of(node)
+
     def find(self, id: str) -> Node | None:
         if self._torn:
             self._recover()
@@ -77,24 +114,76 @@ class Tree(Document):
         return list(self._stages.unsettled)
 
     def copy(self) -> "Tree":
+        self.close_edits()
         twins: dict[Node | None, Node] = {}
         for node in self.root.walk():
             twin = twins[node] = Node(node.id, node.declarations)
             twin.text, twin.caret, twin.image, twin.image_path = node.text, node.caret, node.image, node.image_path
-            twin.scroll_request = scroll_request_of(node)
+            twin.scroll_request, twin.starts = scroll_request_of(node), node.starts
+            twin.resume(node.playback)
             if (parent := twins.get(node.parent)) is not None:
                 parent.add_child(len(parent.children), twin)
-        return Tree(twins[self.root], self.assets, self.units, self.size, self.scrollbar)
+        tree = Tree(twins[self.root], self.keyframes, self.assets, self.units, self.size, self.scrollbar)
+        tree.clock, tree.is_current = attrs.evolve(self.clock), False
+        return tree
+
+    # Time
+
+    def set_edit_time(self, time: float) -> None:
+        self._restyle()
+        self.close_edits()
+        if self._stages.has_scroll_offsets and not self._stages.styler.animator.moves_boxes:
+            self.update_seen()  # a range that has shrunk cuts an offset short, whether or not that was painted
+        self.clock.edit_time, self.clock.is_set = time, True
+        self.seek(time)
+
+    def seek(self, time: float) -> None:
+        """Have the next update be for that time."""
+        self.clock.now = time
+        if self._timekeeper is not None and not self._timekeeper.holds_at(time):
+            self.is_current = False
+
+    def next_change(self, time: float, fps: float) -> float | None:
+        """After a paint at that time, when a transition or a keyframe animation needs another."""
+        if self._timekeeper is None:
+            return None
+        now = self.clock.now
+        self.seek(time)
+        try:
+            self.update_seen()
+            due = self._timekeeper.next_change(fps)
+        finally:
+            self.seek(now)
+        return due if due <= LATEST_MS else None
+
+    def close_edits(self) -> None:
+        """Settle all that the edits so far have started, as of their own time."""
+        if self._timekeeper is not None and not self.is_current:
+            self._restyle()
+            self._begin()
+            self._timekeeper.close_edits(self.frame_count)
+            self._torn = False
 
     # Edits
 
     def configure(self, units: Units, size: tuple[int, int], scrollbar: int) -> None:
-        self._begin()
+        self._begin_edit(None)
         if (units, scrollbar) != (self.units, self.scrollbar):
             self._start_afresh()
         self.units, self.size, self.scrollbar = units, size, scrollbar
         self._stages.resize_viewport()
         self._torn = False
+        self._finish_edit()
+
+    def define_keyframes(self, name: str, keyframes: Keyframes) -> None:
+        is_in_use = name in self.keyframes
+        if is_in_use:
+            self._begin_edit(None)
+            self._torn = False
+        self._hold_keyframes(name, keyframes)
+        if is_in_use:
+            self._unstyled |= dict.fromkeys(self._stages.styler.animator.playing(name), False)
+            self._finish_edit()
 
     def insert(self, parent: Node, index: int, top: Node) -> None:
         """Attach a subtree that is in no tree, or move one from any tree. `index` is as after its removal."""
@@ -102,69 +191,92 @@ class Tree(Document):
             self._recover()
         nodes, previous = list(top.walk()) if top.children else [top], top.tree
         admission.check_depth(parent, nodes)
-        if previous is not self:
-            admission.admit(nodes, self.frame_count, self.ids, self.assets)
+        if previous is not self and admission.admit(nodes, self.frame_count, self.ids, self):
+            self._keep_time()
         if isinstance(previous, Tree):
-            previous._detach(nodes)
-        self._begin()
+            previous._detach(nodes, is_leaving=previous is not self)
+        self._begin_edit(top)
         if top.parent is not None:
             top.parent.remove_child(top)
         parent.add_child(index, top)
         self._adopt(nodes)
+        if self.clock.edit_time and previous is not self:
+            for node in nodes:
+                if node.caret is not None or node.image is not None or node.pictures:
+                    node.starts = starts.starts_when_added(node, self.assets, self.clock.edit_time)
         self._unstyled[top] = False
         self._torn = False
+        self._finish_edit()
 
     def remove(self, top: Node) -> list[Node]:
         """Returns the nodes of the subtree."""
         nodes = list(top.walk())
-        self._detach(nodes)
+        self._detach(nodes, is_leaving=True)
         for node in nodes:
             admission.close_files(node)
         return nodes
 
     def set_declarations(self, node: Node, declarations: Declarations, added: Declarations | None) -> None:
         """`added` is those that were merged in, if that is all that happened."""
-        loads_files, only_offsets = added is None, added is not None
+        is_plain, only_offsets = added is not None and self._timekeeper is None and not node.pictures, added is not None
         for declaration in added or ():
-            loads_files = loads_files or '"' in declaration.text  # as every path is
-            only_offsets = only_offsets and declaration.sets.parts == (INSET,)
-        pictures = admission.open_files(declarations, self.assets) if loads_files or node.pictures else ()
+            parts = declaration.sets.parts
+            is_plain = is_plain and '"' not in declaration.text and parts[0] != MOTION  # every path is in quotes
+            only_offsets = only_offsets and parts == (INSET,)
+        if not is_plain:
+            return self._redeclare(node, declarations, only_offsets)
         self.is_current = False
+        self.edits += 1
         self._unstyled[node] = only_offsets and self._unstyled.get(node, True)
-        node.declarations, node.pictures = declarations, pictures
+        node.declarations = declarations
 
     def set_text(self, node: Node, text: str | None, caret: int | None) -> None:
-        self._begin()
+        self._begin_edit(node)
+        if self.clock.edit_time or node.starts is not AT_ZERO:
+            node.starts = node.starts._replace(caret=starts.caret_start(caret, self.clock.edit_time))
         reflows = text != node.text or (not text and (caret is None) != (node.caret is None))
         node.text, node.caret = text, caret
         self._stages.invalidate(node, TEXT | ITEMS if reflows else INK | ITEMS)
         self._torn = False
 
     def set_image(self, node: Node, image: ImageSource | None, path: str | None) -> None:
-        self._begin()
+        self._begin_edit(node)
+        node.starts = node.starts._replace(image=starts.image_start(image, self.clock.edit_time))
         old, node.image, node.image_path = node.image, image, path
         resized = old is None or image is None or (old.width, old.height) != (image.width, image.height)
         self._stages.invalidate(node, SIZE | ITEMS if resized else ITEMS)
         self._torn = False
 
     def set_scroll(self, node: Node, offset: tuple[float, float]) -> None:
-        self.is_current = False
+        self._begin_edit(None)
         self._stages.unsettled[node] = None
         node.scroll_request = offset
+        self._torn = False
 
     def update(self) -> None:
         """Bring styles, layout and scroll offsets up to date."""
-        if self.is_current:
-            return
+        if not self.is_current or (self._timekeeper is not None and self._timekeeper.has_stale_dormant_frames):
+            self._update(dormant_too=True)
+
+    def update_seen(self) -> None:
+        """The same, as far as a paint needs."""
+        if not self.is_current:
+            self._update(dormant_too=False)
+
+    def _update(self, dormant_too: bool) -> None:
         if self._adopted > _BULK:
             self._adopted = 0
             with collector_paused():
-                return self.update()
+                return self._update(dormant_too)
         self._adopted = 0
         self._begin()
         stages = self._stages
         unstyled, self._unstyled = self._unstyled, {}
-        stages.run(unstyled, self.frame_count)
+        stages.restyle(unstyled)
+        if self._timekeeper is None:
+            stages.run(self.frame_count)
+        else:
+            self._timekeeper.update(self.frame_count, dormant_too)
         for feed in self._live_feeds():
             if not feed.lost_track:
                 feed.changed |= stages.changed
@@ -178,6 +290,56 @@ class Tree(Document):
         self.is_current = False
         self._torn = True
 
+    def _begin_edit(self, node: Node | None) -> None:
+        if self._timekeeper is not None:
+            self._restyle()
+        self._begin()
+        self.edits += 1
+        if self._timekeeper is not None:
+            self._timekeeper.before_edit(node, self.frame_count)
+
+    def _finish_edit(self) -> None:
+        if self._timekeeper is not None:
+            self._restyle()
+            self.clock.warn_if_late()
+
+    def _restyle(self) -> None:
+        if self._unstyled or self._torn:
+            self._begin()
+            unstyled, self._unstyled = self._unstyled, {}
+            with collector_paused():
+                self._stages.restyle(unstyled)
+            self._torn = False
+
+    def _redeclare(self, node: Node, declarations: Declarations, only_offsets: bool) -> None:
+        has_motion = admission.check_motion(declarations, self.keyframes)
+        pictures = admission.open_files(declarations, self.assets)
+        if has_motion:
+            self._keep_time()
+        self._begin_edit(node)
+        if pictures or node.pictures:
+            backgrounds = starts.background_starts(node, declarations, self.assets, self.clock.edit_time)
+            if backgrounds != node.starts.backgrounds:
+                node.starts = node.starts._replace(backgrounds=backgrounds)
+                self._stages.invalidate(node, ITEMS)
+        self._unstyled[node] = only_offsets and self._unstyled.get(node, True)
+        if self._timekeeper is not None:
+            self._stages.styler.replaced[node] = node.declarations
+        node.declarations, node.pictures = declarations, pictures
+        self._torn = False
+        self._finish_edit()
+
+    def _keep_time(self) -> None:
+        if self._timekeeper is None:
+            self._timekeeper = Timekeeper(self, self._stages, self._step_feeds)
+
+    def _hold_keyframes(self, name: str, keyframes: Keyframes) -> None:
+        try:
+            pictures = admission.open_files(keyframes.declarations, self.assets)
+        except CompositorError as error:
+            raise type(error)(f"keyframes {name!r}: {error}") from None
+        self.keyframes[name], self._keyframe_pictures[name] = keyframes, pictures
+
     def _live_feeds(self) -> list[ChangeFeed]:
         return [feed for known in self._feeds if (feed := known()) is not None]
 
@@ -190,16 +352,20 @@ class Tree(Document):
         self.frame_count += len(nodes)
         self._adopted += len(nodes)
 
-    def _detach(self, nodes: list[Node]) -> None:
+    def _detach(self, nodes: list[Node], is_leaving: bool) -> None:
         """Of a subtree, in document order."""
         top = nodes[0]
         assert top.parent is not None
-        self._begin()
+        self._begin_edit(None)
+        if self._timekeeper is not None:
+            self._timekeeper.forget(nodes)
         self._stages.styler.forget(top)
         top.parent.remove_child(top)
         registries = [self._stages.unsettled, *(feed.changed for feed in self._live_feeds())]
         for node in nodes:
             node.tree, node.depth = None, 0
+            if is_leaving:
+                node.starts = AT_ZERO
             self._unstyled.pop(node, None)
             for registry in registries:
                 registry.pop(node, None)
@@ -214,6 +380,9 @@ class Tree(Document):
             node.start_afresh()
         self.forget_typesetters()
         self._stages, self._unstyled = Stages(self, self.viewport), {self.root: False}
+        if self._timekeeper is not None:
+            self._timekeeper = Timekeeper(self, self._stages, self._step_feeds)
+            self._timekeeper.before_edit(None, self.frame_count)
         for feed in self._live_feeds():
             feed.changed, feed.lost_track = {}, True
 

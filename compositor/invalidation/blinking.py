@@ -1,9 +1,8 @@
 """Which carets are dark at a time. Each blinks from its own start."""
 
-from math import floor, inf, nextafter
-
 from compositor.displaylist.store import DisplayList
 from compositor.frames.node import Node
+from compositor.support.times import time_after
 
 BLINK_MS = 500
 _PERIOD_MS = 2 * BLINK_MS
@@ -29,6 +28,4 @@ class Blinking:
 
 
 def next_blink(start_ms: float, time_ms: float) -> float:
-    elapsed = (floor((time_ms - start_ms) / BLINK_MS) + 1.0) * BLINK_MS
-    due = start_ms + elapsed
-    return due if due - start_ms >= elapsed else nextafter(due, inf)  # the sum may have been rounded down
+    return time_after(start_ms, ((time_ms - start_ms) // BLINK_MS + 1.0) * BLINK_MS)

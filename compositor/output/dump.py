@@ -19,6 +19,7 @@ _TEXT_SHOWN = 40
 
 def dump(scene: Scene) -> str:
     tree = tree_of(scene)
+    tree.update()
     builder = Builder(tree)
     builder.update()
     frames = (f"{'  ' * (node.depth + 1)}{_frame_line(tree, node)}" for node in tree.root.walk())

@@ -35,7 +35,7 @@ def simulate(scene: Scene, duration_ms: float, *, verify: bool = False) -> Itera
 def paint_times(screen: Compositor, duration_ms: float) -> Iterator[float]:
     """Each time at which to paint, with the timeline played that far. The caller paints before it asks again."""
     checks.number(duration_ms, "the duration", 0, checks.LATEST_MS)
-    player = Player(screen.scene.timeline, screen.scene.__getitem__)
+    player = Player(screen.scene.timeline, screen.scene)
 
     def times() -> Iterator[float]:
         now: float | None = 0.0

@@ -14,11 +14,13 @@ from compositor.frames.overflow import mapping
 from compositor.frames.overflow.ink import ink_overflow
 from compositor.frames.overflow.scrollable import scroll_area, scrollable_overflow
 from compositor.frames.overflow.scrolling import scroll_range
+from compositor.frames.starts import images_of
 from compositor.frames.tree import Tree
 from compositor.geometry.units import nearest
 from compositor.media.images.canvas import Canvas
 from compositor.public.custody import Custody, WeakHandles
 from compositor.public.rect import Rect
+from compositor.scenefile.starts import read_started
 from compositor.style import declarations
 from compositor.support import checks
 
@@ -149,7 +151,7 @@ class Frame:
             raise self._named(error) from None
 
     def set_style(self, css: str = "", /, **properties: str | float | None) -> None:
-        """Merge declarations. As keywords, underscores are hyphens, numbers are px, and None unsets."""
+        """Merge declarations. As keywords, underscores are hyphens, numbers are px or ms, and None unsets."""
         try:
             kept, added, unsets = self._node.declarations, _parsed(css) if css != "" else (), False
             for name, value in properties.items():
@@ -221,6 +223,17 @@ class Frame:
             self._node.image.mark_changed(checks.pixels_of(x, y, width, height))
         except CompositorError as error:
             raise self._named(error) from None
+
+    @property
+    def is_animating(self) -> bool:
+        """Whether a transition, a keyframe animation or an image of its own has yet to end, and is not paused."""
+        node, tree = self._node, self._node.tree
+        if not isinstance(tree, Tree):
+            return False
+        motion, now = tree.motion_of(node), tree.clock.now
+        if motion is not None and any(now < effect.end and not effect.is_paused for effect in motion.effects):
+            return True
+        return node.container is not None and any(image.plays_after(now - start) for image, start in images_of(node))
 
     # Scrolling
 
@@ -377,6 +390,15 @@ def frame_of(node: Node) -> Frame:
 
 def node_of(frame: Frame) -> Node:
     return frame._node
+
+
+def resume(frame: Frame, started: object) -> None:
+    """For a frame that has just been read from a file."""
+    try:
+        frame._node.starts, playback = read_started(started)
+    except CompositorError as error:
+        raise frame._named(error) from None
+    frame._node.resume(playback)
 
 
 def _parsed(css: object) -> declarations.Declarations:

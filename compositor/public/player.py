@@ -1,6 +1,6 @@
 """Playing a scene's timeline, by the same edits that a program would make."""
 
-from collections.abc import Callable
+from typing import Protocol
 
 from compositor.errors import CompositorError, SceneError
 from compositor.public.frame import Frame
@@ -9,12 +9,20 @@ from compositor.scenefile.timeline import Step
 from compositor.support import checks
 
 
-class Player:
-    """Makes a timeline's edits in order of time."""
+class _Scene(Protocol):
+    """A scene plays its timeline to check it, so that class lies above this module."""
 
-    def __init__(self, steps: list[Step], find: Callable[[str], Frame]) -> None:
+    time_ms: float
+
+    def __getitem__(self, id: str) -> Frame: ...
+
+
+class Player:
+    """Makes a timeline's edits in order of time, each with the scene's clock set to that time."""
+
+    def __init__(self, steps: list[Step], scene: _Scene) -> None:
         self._waiting = sorted(enumerate(steps), key=lambda pair: (pair[1]["at"], pair[0]), reverse=True)
-        self._find = find
+        self._scene = scene
 
     @property
     def next_time(self) -> float | None:
@@ -23,10 +31,19 @@ class Player:
     def play_until(self, time_ms: float) -> None:
         while self._waiting and self._waiting[-1][1]["at"] <= time_ms:
             number, step = self._waiting.pop()
-            try:
-                _apply(step, self._find(step["frame"]))
-            except CompositorError as error:
-                raise type(error)(f"timeline[{number}]: {error}") from None
+            self._scene.time_ms = step["at"]
+            self._play(number, step)
+
+    def rehearse(self) -> None:
+        """Make all the edits at one time, which is quicker and meets the same errors."""
+        while self._waiting:
+            self._play(*self._waiting.pop())
+
+    def _play(self, number: int, step: Step) -> None:
+        try:
+            _apply(step, self._scene[step["frame"]])
+        except CompositorError as error:
+            raise type(error)(f"timeline[{number}]: {error}") from None
 
 
 def _apply(step: Step, frame: Frame) -> None:

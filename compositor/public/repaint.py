@@ -7,6 +7,7 @@ from compositor.geometry.rects import DeviceRect, area, intersection
 from compositor.geometry.region import disjoint
 from compositor.invalidation.damage import Damage
 from compositor.invalidation.marks import Mark
+from compositor.public.blame import Blame
 from compositor.public.frame import Frame, frame_of
 from compositor.public.rect import Rect, pixel_rect
 
@@ -19,13 +20,14 @@ class Cause:
     frame: Frame | None  # None for a first paint, and for `invalidate`
     reason: str
     spread_by: Frame | None = None  # the frame whose backdrop blur carried the change this far
+    properties: tuple[str, ...] = ()  # those of `frame` whose transition or animation did it
 
 
 class Repaint:
-    __slots__ = ("_copies", "_marks", "_painted", "items_painted", "time_ms")
+    __slots__ = ("_blame", "_copies", "_marks", "_painted", "items_painted", "time_ms")
 
-    def __init__(self, time_ms: float, damage: Damage, items_painted: int) -> None:
-        self.time_ms = time_ms
+    def __init__(self, time_ms: float, damage: Damage, items_painted: int, blame: Blame | None = None) -> None:
+        self.time_ms, self._blame = time_ms, blame
         self.items_painted = items_painted
         self._marks, self._painted = damage.marks, damage.rects
         self._copies = [Mark(copy.target, copy.space.node, "scroll") for copy in damage.copies] if damage.copies else ()
@@ -44,10 +46,7 @@ class Repaint:
     @property
     def causes(self) -> list[Cause]:
         """Together they cover exactly the damage."""
-        distinct = dict.fromkeys(
-            (mark.rect, mark.node, mark.reason, mark.spread_by) for mark in (*self._copies, *self._marks)
-        )
-        return [Cause(pixel_rect(rect), _frame(node), reason, _frame(blur)) for rect, node, reason, blur in distinct]
+        return list(dict.fromkeys(map(self._cause, (*self._copies, *self._marks))))
 
     @property
     def pixels_painted(self) -> int:
@@ -60,6 +59,14 @@ class Repaint:
             area(copy.rect) - sum(area(intersection(copy.rect, rect)) for rect in self._painted)
             for copy in self._copies
         )
+
+    def _cause(self, mark: Mark) -> Cause:
+        rect, blur = pixel_rect(mark.rect), _frame(mark.spread_by)
+        owed = self._blame and mark.node and self._blame.of(mark.node, mark.reason)
+        if not owed:
+            return Cause(rect, _frame(mark.node), mark.reason, blur)
+        names = tuple(longhand.name for longhand in owed[1])
+        return Cause(rect, frame_of(owed[0]), f"animated {', '.join(names)}", blur, names)
 
     def _written(self) -> list[DeviceRect]:
         return (

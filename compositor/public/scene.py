@@ -6,20 +6,23 @@ import copy
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
+from types import MappingProxyType
 from typing import Any
 
+from compositor.animation.keyframes import Keyframes, parse_keyframes
 from compositor.displaylist.hits import HitTester
-from compositor.errors import CompositorError, SceneError, UnknownFrameError, suggestion
+from compositor.errors import CompositorError, SceneError, StyleError, UnknownFrameError, suggestion
 from compositor.frames.tree import Tree
 from compositor.geometry.units import Units
 from compositor.media.assets import Assets
 from compositor.media.images.canvas import Canvas
-from compositor.public.frame import Frame, frame_of, node_of
+from compositor.public.frame import Frame, frame_of, node_of, resume
 from compositor.public.player import Player
 from compositor.public.scroll_report import ScrollReport, scroll_report
 from compositor.scenefile.decoding import read_json
-from compositor.scenefile.reading import VERSION, read_settings
+from compositor.scenefile.reading import read_settings
 from compositor.scenefile.timeline import Step, read_timeline
+from compositor.scenefile.versions import version_needed
 from compositor.scenefile.writing import frame_data, holders, refuse_canvases, write_scene
 from compositor.support import checks
 from compositor.support.collector import collector_paused
@@ -46,6 +49,7 @@ class Scene:
         scale: float = 1,
         scrollbar: float = 15,
         units_per_px: int = 60,
+        keyframes: Mapping[str, str] | None = None,
         timeline: Sequence[Mapping[str, Any]] = (),
         base: str | os.PathLike[str] | None = None,
         confine: bool = False,
@@ -60,11 +64,12 @@ class Scene:
         self._width, self._height, self._scale = _checked_viewport(width, height, scale, int(units_per_px))
         self._timeline = read_timeline(timeline)
         settings = _tree_settings(self._width, self._height, self._scale, int(units_per_px), self._scrollbar)
-        self._tree = Tree(node_of(root), Assets(checks.path(base or "", "base"), confine), *settings)
+        assets = Assets(checks.path(base or "", "base"), confine)
+        self._tree = Tree(node_of(root), _parsed_keyframes(keyframes), assets, *settings)
         self._hit_tester = HitTester(self._tree)
         if self._timeline:
             try:
-                Player(self._timeline, self.copy().__getitem__).play_until(checks.LATEST_MS)
+                Player(self._timeline, self.copy()).rehearse()
             except CompositorError:
                 self._tree.remove(node_of(root))
                 raise
@@ -83,7 +88,12 @@ class Scene:
     @classmethod
     def from_dict(cls, data: object, base: str | os.PathLike[str] | None = None, *, confine: bool = False) -> Scene:
         with collector_paused():
-            return cls(**read_settings(data, Frame), base=base, confine=confine)
+            settings = read_settings(data, Frame, resume)
+            has_time, time_ms = "time_ms" in settings, settings.pop("time_ms", 0)
+            scene = cls(**settings, base=base, confine=confine)
+        if has_time:
+            scene.time_ms = time_ms
+        return scene
 
     def to_dict(self) -> dict[str, Any]:
         """What `from_dict` takes. Paths lead from `base`."""
@@ -136,6 +146,26 @@ class Scene:
         self._tree.update()
         return [scroll_report(node) for node in self._tree.root.walk() if node.scroll is not None]
 
+    # Time
+
+    @property
+    def time_ms(self) -> float:
+        """When edits happen: what one starts, starts then. It is 0 until you set it, and painting never moves it."""
+        return self._tree.clock.edit_time
+
+    @time_ms.setter
+    def time_ms(self, time_ms: float) -> None:
+        self._tree.set_edit_time(checks.number(time_ms, "time_ms", -checks.LATEST_MS, checks.LATEST_MS))
+
+    @property
+    def keyframes(self) -> Mapping[str, str]:
+        """Read only; `define_keyframes` adds to them."""
+        return MappingProxyType({name: each.source for name, each in self._tree.keyframes.items()})
+
+    def define_keyframes(self, name: str, css: str) -> None:
+        """`css` is what goes between the braces of `@keyframes`. Animations that use the name play on, with these."""
+        self._tree.define_keyframes(name, _one_keyframes(name, css))
+
     # Settings
 
     @property
@@ -177,16 +207,22 @@ class Scene:
         self._width, self._height, self._scale = viewport
 
     def _data(self) -> dict[str, Any]:
-        data = {
-            "version": VERSION,
+        data: dict[str, Any] = {
+            "version": 1,
             "width": self._width,
             "height": self._height,
             "scale": self._scale,
             "scrollbar": self._scrollbar,
             "units_per_px": self._tree.units.per_px,
+            "time_ms": self.time_ms,
+            "keyframes": dict(self.keyframes),
             "root": frame_data(self._tree),
+            "timeline": self.timeline,
         }
-        return data | {"timeline": self.timeline} if self._timeline else data
+        for key in ("time_ms", "keyframes", "timeline"):
+            if not data[key]:
+                del data[key]
+        return data | {"version": version_needed(data, holders(data))}
 
 
 def tree_of(scene: Scene) -> Tree:
@@ -208,7 +244,26 @@ def rebuilt(scene: Scene) -> Scene:
     for frame in holders(data):
         if isinstance(frame.get("image"), Canvas):
             frame["image"] = frame["image"].content
-    return Scene.from_dict(data, scene.base, confine=scene._tree.assets.confined)
+    twin = Scene.from_dict(data, scene.base, confine=scene._tree.assets.confined)
+    twin._tree.seek(scene._tree.clock.now)
+    return twin
+
+
+def _parsed_keyframes(sources: object) -> dict[str, Keyframes]:
+    if sources is not None and not isinstance(sources, Mapping):
+        raise SceneError(f"keyframes must be an object of names and CSS, not {checks.brief(sources)}")
+    return {name: _one_keyframes(name, css) for name, css in (sources or {}).items()}
+
+
+def _one_keyframes(name: object, css: object) -> Keyframes:
+    if not isinstance(name, str) or not name:
+        raise SceneError(f"the name of keyframes must be a string that is not empty, not {checks.brief(name)}")
+    if not isinstance(css, str):
+        raise SceneError(f'keyframes {name!r} must be a string such as "to {{ opacity: 0 }}", not {checks.brief(css)}')
+    try:
+        return parse_keyframes(css)
+    except StyleError as error:
+        raise StyleError(f"keyframes {name!r}: {error}") from None
 
 
 def _checked_viewport(width: object, height: object, scale: object, per_px: int) -> tuple[float, float, float]:

@@ -18,6 +18,7 @@ from compositor.errors import SceneError
 from compositor.geometry.rects import DeviceRect, intersection, is_empty
 from compositor.invalidation.damage import NO_DAMAGE, Damage, Invalidator
 from compositor.media.images.pixels import to_image
+from compositor.public.blame import Blame
 from compositor.public.observer import PaintObserver, PaintReport
 from compositor.public.repaint import Repaint
 from compositor.public.scene import Scene, hit_tester_of, tree_of
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
 
 _PAINTS_REMEMBERED = 64
 _EARLIEST_MS, _LATEST_MS = -checks.LATEST_MS, checks.LATEST_MS
+FRAME_RATES = (0.001, 1000)
 _WHITE, _CLEAR = (255, 255, 255, 255), (0, 0, 0, 0)
 _DEFAULT_THREADS = 4  # more gain nothing: memory is the limit
 
@@ -38,6 +40,7 @@ _DEFAULT_THREADS = 4  # more gain nothing: memory is the limit
 class Compositor:
     """`threads` share large paints, and never alter a pixel. A `transparent` surface starts clear, not white.
 
+    `fps` is how often smooth motion asks for a paint.
     `observer` is how the profiler listens. What it is told is internal, and may change in any release.
     """
 
@@ -47,6 +50,7 @@ class Compositor:
         *,
         threads: int | None = None,
         transparent: bool = False,
+        fps: float = 60,
         observer: PaintObserver | None = None,
     ) -> None:
         if not isinstance(scene, Scene):
@@ -58,15 +62,19 @@ class Compositor:
             else checks.whole_number(threads, "threads", 1, 64)
         )
         self._background = _CLEAR if transparent else _WHITE
+        self.fps = fps
         self._observer = observer
         self._timed: Timed = untimed if observer is None else observer.timed
         self._builder = Builder(self._tree, self._timed)
-        self._update_tree = self._timed("layout", self._tree.update)
+        self._update_tree = self._timed("layout", self._tree.update_seen)
         self._update_items = self._timed("display_list", self._builder.update)
         self._rasterise = self._timed("raster", _rasterise)
         self._new_invalidator()
         self._invalid: list[DeviceRect] = []
-        self._time: float = 0
+        self._time: float = 0  # of the last paint
+        self._time_given: float = 0
+        self._clock, self._steps = self._tree.clock, self._tree.subscribe_to_steps()
+        self._edits_painted = -1
         self._paints = 0  # that wrote anything
         self._written: deque[tuple[Sequence[DeviceRect], ...]] = deque(maxlen=_PAINTS_REMEMBERED)
         self._torn = False  # set during a paint; if it is found set, that paint was interrupted
@@ -81,6 +89,14 @@ class Compositor:
         """The live surface: (height, width, 4), RGBA. On a transparent one, alpha is premultiplied."""
         return self._pixels
 
+    @property
+    def fps(self) -> float:
+        return self._fps
+
+    @fps.setter
+    def fps(self, fps: float) -> None:
+        self._fps = checks.number(fps, "fps", *FRAME_RATES)
+
     def invalidate(self, x: float, y: float, width: float, height: float) -> None:
         """Have the next paint draw these device pixels, whatever has changed."""
         rect = intersection(checks.pixels_of(x, y, width, height), self._bounds)
@@ -88,9 +104,13 @@ class Compositor:
             self._invalid.append(rect)
 
     def paint(self, time_ms: float | None = None) -> Repaint:
-        """Bring the surface up to date with the scene at that time, by default the last one given."""
-        if time_ms is not None:
-            self._time = checks.number(time_ms, "time_ms", _EARLIEST_MS, _LATEST_MS)
+        """Show the scene at that time: by default, the later of `scene.time_ms` and the last time given."""
+        if time_ms is None:
+            time_ms = self._default_time()
+        else:
+            time_ms = self._time_given = checks.number(time_ms, "time_ms", _EARLIEST_MS, _LATEST_MS)
+        self._time = self._clock.painted = time_ms
+        self._tree.seek(time_ms)
         if self._observer is not None:
             self._observer.paint_started(self._invalid)
         if self._torn:
@@ -101,11 +121,12 @@ class Compositor:
     def next_paint_ms(self) -> float | None:
         """When a paint is next due, so that you can sleep until then.
 
-        It is the last time given if there are edits to paint, and None if only an edit can change a pixel.
+        If there are edits to paint, it is the time that `paint()` would use. None if only an edit can change a pixel.
         """
-        if self._torn or self._invalid or not self._builder.is_current:
-            return self._time
-        return self._invalidator.timers.next_due()
+        if self._torn or self._invalid or self._edits_painted != self._tree.edits:
+            return self._default_time()
+        dues = self._invalidator.timers.next_due(), self._tree.next_change(self._time, self._fps)
+        return min((due for due in dues if due is not None), default=None)
 
     def to_image(self) -> "Image":
         """A copy of the surface as it is now, in RGBA with straight alpha."""
@@ -114,9 +135,12 @@ class Compositor:
     def _repr_png_(self) -> bytes:
         """How Jupyter shows it. It paints a copy, so that looking takes no damage from the next paint."""
         twin, file = Compositor(self._scene.copy(), transparent=self._background == _CLEAR), io.BytesIO()
-        twin.paint(self._time)
+        twin.paint(self._default_time())
         twin.to_image().save(file, "PNG")
         return file.getvalue()
+
+    def _default_time(self) -> float:
+        return max(self._time_given, self._clock.edit_time) if self._clock.is_set else self._time_given
 
     def _paint_damage(self, changes: Changes | None) -> Repaint:
         damage = self._collect_damage(self._time, self._invalid)
@@ -128,10 +152,19 @@ class Compositor:
         if self._invalid:
             self._invalid = []
         self._torn = False
-        repaint = Repaint(self._time, damage, items)
+        repaint = Repaint(self._time, damage, items, None if changes is None else self._take_blame())
+        self._edits_painted = self._tree.edits
         if self._observer is not None:
             self._observer.paint_finished(self._report(repaint, changes or Changes(), damage))
         return repaint
+
+    def _take_blame(self) -> Blame | None:
+        steps = self._steps
+        if not (steps.stepped or steps.edited):
+            return None
+        blame = Blame(steps, has_edits=self._edits_painted != self._tree.edits) if steps.stepped else None
+        steps.stepped, steps.edited = {}, {}
+        return blame
 
     def _update_display(self) -> Changes:
         self._update_tree()

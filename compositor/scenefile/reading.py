@@ -1,15 +1,29 @@
 """From plain data to frames and settings."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, Protocol, Self, TypeVar
 
-from compositor.errors import CompositorError, SceneError, suggestion
+from compositor.errors import CompositorError, SceneError
 from compositor.frames.admission import MAX_DEPTH, MAX_FRAMES
+from compositor.scenefile.keys import refuse_unknown_keys
+from compositor.scenefile.versions import NEWEST
 from compositor.support.checks import brief, whole_number
 
-VERSION = 1
-SCENE_KEYS = ("$schema", "version", "width", "height", "scale", "scrollbar", "units_per_px", "root", "timeline")
+SCENE_KEYS = (
+    "$schema",
+    "version",
+    "width",
+    "height",
+    "scale",
+    "scrollbar",
+    "units_per_px",
+    "time_ms",
+    "keyframes",
+    "root",
+    "timeline",
+)
 FRAME_KEYS = frozenset(("id", "style", "text", "caret", "image", "scroll", "children"))
+_STARTED_FRAME_KEYS = FRAME_KEYS | {"started"}
 
 
 class _Frame(Protocol):
@@ -24,15 +38,15 @@ class _Frame(Protocol):
 F = TypeVar("F", bound=_Frame)
 
 
-def read_settings(data: object, make: Callable[..., F]) -> dict[str, Any]:
-    """The arguments of `Scene`."""
+def read_settings(data: object, make: Callable[..., F], resume: Callable[[F, object], None]) -> dict[str, Any]:
+    """The arguments of `Scene`, and perhaps its `time_ms`. `resume` gives a frame its "started"."""
     if not isinstance(data, Mapping):
         raise SceneError(f"a scene must be an object with width, height and root, not {brief(data)}")
-    version = data.get("version", VERSION)
-    if whole_number(version, "version") != VERSION:
-        is_newer = version > VERSION
+    version = data.get("version", NEWEST)
+    if not 1 <= whole_number(version, "version") <= NEWEST:
+        is_newer = version > NEWEST
         raise SceneError(
-            f"the scene is version {brief(version)}, and this compositor reads only version {VERSION}"
+            f"the scene is version {brief(version)}, and this compositor reads versions 1 to {NEWEST}"
             + ("; upgrade compositor" if is_newer else "")
         )
     refuse_unknown_keys(data, SCENE_KEYS, "the scene")
@@ -40,20 +54,15 @@ def read_settings(data: object, make: Callable[..., F]) -> dict[str, Any]:
         if key not in data:
             raise SceneError(f"the scene has no {key!r}")
     return {key: value for key, value in data.items() if key not in ("$schema", "version")} | {
-        "root": read_frame(data["root"], "(root)", make)
+        "root": read_frame(data["root"], "(root)", make, resume)
     }
 
 
-def refuse_unknown_keys(data: Mapping[Any, Any], known: Collection[str], owner: str) -> None:
-    for key in data:
-        if key not in known:
-            hint = suggestion(str(key).lower(), known) or f"; the keys are {', '.join(sorted(known))}"
-            raise SceneError(f"{owner}: unknown key {brief(key)}{hint}")
-
-
-def read_frame(data: object, place: str, make: Callable[..., F]) -> F:
-    """`place` names the frame in errors if it has no id."""
-    top, children = _read_one(data, make, place)
+def read_frame(
+    data: object, place: str, make: Callable[..., F], resume: Callable[[F, object], None] | None = None
+) -> F:
+    """`place` names the frame in errors if it has no id. Without `resume`, no frame may have started."""
+    top, children = _read_one(data, make, resume, place)
     waiting, count = [(top, top.id or place, children, 1)], 1
     while waiting:
         parent, name, children, depth = waiting.pop()
@@ -63,14 +72,16 @@ def read_frame(data: object, place: str, make: Callable[..., F]) -> F:
         if count > MAX_FRAMES:
             raise SceneError(f"frame {name!r}: the scene holds more than the limit of {MAX_FRAMES:,} frames")
         for index, child_data in enumerate(children):
-            child, grandchildren = _read_one(child_data, make, name, index)
+            child, grandchildren = _read_one(child_data, make, resume, name, index)
             parent.append(child)
             if grandchildren:
                 waiting.append((child, child.id or f"{name}/{index}", grandchildren, depth + 1))
     return top
 
 
-def _read_one(data: Any, make: Callable[..., F], place: str, index: int | None = None) -> tuple[F, list[object]]:
+def _read_one(
+    data: Any, make: Callable[..., F], resume: Callable[[F, object], None] | None, place: str, index: int | None = None
+) -> tuple[F, list[object]]:
     def owner() -> str:
         id = data.get("id") if isinstance(data, Mapping) else None
         return f"frame {id if isinstance(id, str) and id else place if index is None else f'{place}/{index}'!r}"
@@ -78,7 +89,7 @@ def _read_one(data: Any, make: Callable[..., F], place: str, index: int | None =
     if not isinstance(data, dict | Mapping):
         raise SceneError(f"{owner()} must be an object, not {brief(data)}")
     if not FRAME_KEYS.issuperset(data):
-        refuse_unknown_keys(data, FRAME_KEYS, owner())
+        refuse_unknown_keys(data, _STARTED_FRAME_KEYS if resume else FRAME_KEYS, owner())
     get = data.get
     children, image = get("children", []), get("image")
     if not isinstance(children, list | tuple):
@@ -86,7 +97,10 @@ def _read_one(data: Any, make: Callable[..., F], place: str, index: int | None =
     if image is not None and isinstance(image, list | dict | int | float):
         raise SceneError(f"{owner()}: image must be a path, not {brief(image)}")
     try:
-        return make(get("id"), get("style", ""), get("text"), get("caret"), image, get("scroll")), list(children)
+        frame = make(get("id"), get("style", ""), get("text"), get("caret"), image, get("scroll"))
+        if resume is not None and "started" in data:
+            resume(frame, data["started"])
+        return frame, list(children)
     except CompositorError as error:
         if isinstance(get("id"), str) and get("id"):
             raise

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from typing import Any, TypeAlias
 
 from compositor.errors import SceneError
-from compositor.scenefile.reading import FRAME_KEYS, refuse_unknown_keys
+from compositor.scenefile.keys import refuse_unknown_keys
+from compositor.scenefile.reading import FRAME_KEYS
 from compositor.support import checks
 
 Step: TypeAlias = dict[str, Any]

@@ -5,16 +5,20 @@ import os
 from pathlib import Path
 from typing import Any
 
+from compositor.animation.keyframes import parse_keyframes
 from compositor.errors import SceneError
 from compositor.frames.overflow.scrolling import scroll_request_of
+from compositor.frames.source import AT_ZERO
 from compositor.frames.tree import Tree
 from compositor.media.images.canvas import Canvas
+from compositor.scenefile.starts import started_data
 from compositor.style import declarations
 from compositor.support.files import replacing
 
 
 def frame_data(tree: Tree) -> dict[str, Any]:
     """A frame that shows an array has its Canvas as its image."""
+    tree.close_edits()
     result: dict[str, Any] = {}
     waiting = [(tree.root, result)]
     while waiting:
@@ -27,6 +31,7 @@ def frame_data(tree: Tree) -> dict[str, Any]:
             "caret": node.caret,
             "image": node.image if isinstance(node.image, Canvas) else node.image_path,
             "scroll": offset and [int(px) if px == int(px) else px for px in offset],
+            "started": started_data(node) or None if node.playback or node.starts is not AT_ZERO else None,
             "children": [{} for _ in node.children] or None,
         }
         data.update((key, value) for key, value in held.items() if value is not None)
@@ -72,6 +77,8 @@ def write_scene(scene: dict[str, Any], base: Path, path: Path) -> None:
             data["style"] = declarations.serialize(
                 declarations.with_paths(declarations.parse(data["style"]), relocated)
             )
+    for name, css in scene.get("keyframes", {}).items() if folder != base else ():
+        scene["keyframes"][name] = parse_keyframes(css).with_paths(relocated)
     # A lone surrogate cannot be UTF-8, and backslashreplace spells it just as JSON does.
     encoded = json.dumps(scene, indent=1, ensure_ascii=False, default=float).encode("utf-8", "backslashreplace")
     with replacing(path) as file:

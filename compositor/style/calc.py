@@ -25,8 +25,10 @@ _UNITS = {
     "grad": ("deg", 0.9),
     "rad": ("deg", 180 / math.pi),
     "turn": ("deg", 360.0),
+    "ms": ("ms", 1.0),
+    "s": ("ms", 1000.0),
 }
-_UNSUPPORTED_UNITS = {"ex", "ch", "cap", "ic", "lh", "rlh", "rex", "rch", "fr", "s", "ms"} | {
+_UNSUPPORTED_UNITS = {"ex", "ch", "cap", "ic", "lh", "rlh", "rex", "rch", "fr"} | {
     prefix + axis for prefix in ("v", "sv", "lv", "dv", "cq") for axis in ("w", "h", "i", "b", "min", "max")
 }
 _CONSTANTS = {"pi": math.pi, "e": math.e, "infinity": LARGEST, "-infinity": -LARGEST}
@@ -65,8 +67,8 @@ def _sum(reader: Reader) -> Terms:
         else:
             raise Mismatch(reader.next, ["an operator (+ and - need a space on each side)"])
         terms = _product(reader)
-        if ("" in terms, "deg" in terms) != ("" in total, "deg" in total):
-            raise StyleError("numbers, lengths and angles cannot be added to each other")
+        if any((unit in terms) != (unit in total) for unit in ("", "deg", "ms")):
+            raise StyleError("numbers, lengths, angles and times cannot be added to each other")
         for unit, amount in terms.items():
             total[unit] = bounded(total.get(unit, 0.0) + sign * amount)
     return total

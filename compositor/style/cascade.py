@@ -5,13 +5,21 @@ whole therefore costs little more than the part of it that is new.
 """
 
 from collections.abc import Hashable
-from typing import Any, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar, cast
 
 from compositor.geometry.units import Units
-from compositor.style.computed import BoxStyle, DecorStyle, EffectStyle, InkStyle, Style, TextStyle
+from compositor.style.computed import NO_MOTION, BoxStyle, DecorStyle, EffectStyle, InkStyle, Style, TextStyle
 from compositor.style.declarations import BYTES_PER_CHARACTER, Declaration, Declarations
 from compositor.style.longhands import BOX, DECOR, EFFECTS, INK, INSET, TEXT
-from compositor.style.parts import build_box, build_decor, build_effects, build_ink, build_inset, build_text
+from compositor.style.parts import (
+    build_box,
+    build_decor,
+    build_effects,
+    build_ink,
+    build_inset,
+    build_motion,
+    build_text,
+)
 from compositor.style.specified import Context
 from compositor.support.cache import MIB, Cache
 
@@ -40,6 +48,18 @@ def compute(declarations: Declarations, parent: Style | None, units: Units, rem:
     return found[0]
 
 
+class Cascade(NamedTuple):
+    """All that one frame's style is computed from."""
+
+    declarations: Declarations
+    parent: Style | None
+    units: Units
+    rem: float | None
+
+    def style(self, overrides: Declarations = ()) -> Style:
+        return compute(self.declarations + overrides, self.parent, self.units, self.rem)
+
+
 def with_inset(style: Style, declarations: Declarations, parent: Style, units: Units, rem: float) -> Style:
     """What `compute` would give, if only offsets differ from those that `style` came from. A move does this often."""
     offsets, follows_parent = [], style.follows_parent
@@ -48,12 +68,12 @@ def with_inset(style: Style, declarations: Declarations, parent: Style, units: U
             offsets.append(declaration)
             follows_parent = follows_parent or declaration.follows_parent
     inset = build_inset(offsets, parent, Context(units, style.text.font_size, rem, style.ink.color))
-    return Style(style.box, inset, style.text, style.ink, style.decor, style.effects, follows_parent)
+    return Style(style.box, inset, style.text, style.ink, style.decor, style.effects, style.motion, follows_parent)
 
 
 def _build(declarations: Declarations, parent: Style | None, units: Units, rem: float | None) -> tuple[Style, int]:
     """The style, and about how many bytes a cache entry for it would keep alive."""
-    groups: tuple[list[Declaration], ...] = ([], [], [], [], [], [])
+    groups: tuple[list[Declaration], ...] = ([], [], [], [], [], [], [])
     characters = 0
     follows_parent = False
     for declaration in declarations:
@@ -62,7 +82,7 @@ def _build(declarations: Declarations, parent: Style | None, units: Units, rem: 
             follows_parent = True
         for part in declaration.sets.parts:
             groups[part].append(declaration)
-    for_box, for_inset, for_text, for_ink, for_decor, for_effects = groups
+    for_box, for_inset, for_text, for_ink, for_decor, for_effects, for_motion = groups
 
     above = parent or _PLAIN
     text, ink = above.text, above.ink
@@ -88,7 +108,8 @@ def _build(declarations: Declarations, parent: Style | None, units: Units, rem: 
         key = (EFFECTS, basis, ink.color, *for_effects)
         effects = _parts.get(key) or _keep(key, build_effects(for_effects, parent, context), for_effects)
     inset = build_inset(for_inset, parent, context) if for_inset else _PLAIN.inset
-    return Style(box, inset, text, ink, decor, effects, follows_parent), characters * BYTES_PER_CHARACTER
+    motion = build_motion(for_motion, parent) if for_motion else NO_MOTION
+    return Style(box, inset, text, ink, decor, effects, motion, follows_parent), characters * BYTES_PER_CHARACTER
 
 
 def _text(declarations: list[Declaration], above: Style, units: Units, rem: float | None) -> TextStyle:

@@ -10,6 +10,7 @@ import attrs
 
 from compositor.geometry.rects import Edges
 from compositor.geometry.units import Length, Percentage
+from compositor.style.easing import EASE, Easing
 from compositor.style.transform_functions import TransformList
 from compositor.style.values import (
     BLACK,
@@ -131,7 +132,7 @@ class WillChange(NamedTuple):
 NOTHING_WILL_CHANGE = WillChange()
 
 
-@attrs.frozen(cache_hash=True)
+@attrs.define(unsafe_hash=True)  # never changed, but each step of an animation makes one, and frozen ones are slow to
 class EffectStyle:
     """What applies to a frame and its descendants as one."""
 
@@ -147,7 +148,28 @@ class EffectStyle:
     will_change: WillChange = NOTHING_WILL_CHANGE
 
 
-@attrs.frozen
+@attrs.frozen(cache_hash=True)
+class MotionStyle:
+    """How its values change over time. There are as many entries as properties or names, and other lists repeat."""
+
+    transition_property: tuple[str, ...] = ("all",)
+    transition_duration: tuple[float, ...] = (0.0,)
+    transition_timing_function: tuple[Easing, ...] = (EASE,)
+    transition_delay: tuple[float, ...] = (0.0,)
+    animation_name: tuple[str | None, ...] = (None,)
+    animation_duration: tuple[float, ...] = (0.0,)
+    animation_timing_function: tuple[Easing, ...] = (EASE,)
+    animation_delay: tuple[float, ...] = (0.0,)
+    animation_iteration_count: tuple[float, ...] = (1.0,)
+    animation_direction: tuple[str, ...] = ("normal",)
+    animation_fill_mode: tuple[str, ...] = ("none",)
+    animation_play_state: tuple[str, ...] = ("running",)
+
+
+NO_MOTION = MotionStyle()
+
+
+@attrs.define(unsafe_hash=True)  # nor is this ever changed
 class Style:
     box: BoxStyle
     inset: AutoSides
@@ -155,4 +177,5 @@ class Style:
     ink: InkStyle
     decor: DecorStyle
     effects: EffectStyle
+    motion: MotionStyle = NO_MOTION
     follows_parent: bool = False  # says `inherit` for a property outside `text` and `ink`

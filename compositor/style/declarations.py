@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache
 from numbers import Real
 from typing import TypeAlias
@@ -10,7 +10,7 @@ from typing import TypeAlias
 import attrs
 
 from compositor.errors import StyleError
-from compositor.style.longhands import INK, TEXT
+from compositor.style.longhands import INK, TEXT, Longhand
 from compositor.style.properties import INHERIT, PROPERTIES, Property, property_named
 from compositor.style.reader import Mismatch
 from compositor.style.specified import Specified
@@ -19,8 +19,15 @@ from compositor.style.values import Url
 from compositor.support.cache import MIB, Cache
 
 BYTES_PER_CHARACTER = 16  # about what source costs once parsed
+UNDECLARED = object()
 
-_UNITLESS = frozenset(("opacity", "z-index", "flex", "flex-grow", "flex-shrink", "font-weight", "line-height"))
+_UNITS_OF_NUMBERS = {  # where they are not px
+    **dict.fromkeys(("opacity", "z-index", "flex", "flex-grow", "flex-shrink", "font-weight", "line-height"), ""),
+    **dict.fromkeys(("scale", "animation-iteration-count"), ""),
+    **dict.fromkeys(("transition-duration", "transition-delay", "animation-duration", "animation-delay"), "ms"),
+    "rotate": "deg",
+}
+_ANIMATION_PROPERTIES = ("animation", "animation-name")
 _FONT_PROPERTIES = ("font", "font-family")
 _IMAGE_PROPERTIES = ("background", "background-image")
 
@@ -45,6 +52,12 @@ class Declaration:
     @property
     def font_urls(self) -> tuple[str, ...]:
         return self._paths("font-family") if self.sets.name in _FONT_PROPERTIES else ()
+
+    @property
+    def keyframes_names(self) -> tuple[str, ...]:
+        if self.sets.name not in _ANIMATION_PROPERTIES or self.values[-1] is INHERIT:
+            return ()
+        return tuple(name for name in self.values[-1] if name is not None)
 
     def _paths(self, longhand: str) -> tuple[str, ...]:
         if '"' not in self.text:  # every path is written in quotes
@@ -129,7 +142,9 @@ def _read_statement(tokens: Sequence[Token]) -> tuple[Declaration, bool]:
         value = value[:-2]
     if any(token.kind == "symbol" and token.name == ":" for token in value):
         raise StyleError(f"{sets.name}: unexpected ':'; is a semicolon missing?")
-    return _declare(sets, value, spell(value, keep_case=sets.name in _FONT_PROPERTIES)), important
+    return _declare(
+        sets, value, spell(value, keep_case=sets.name in _FONT_PROPERTIES + _ANIMATION_PROPERTIES)
+    ), important
 
 
 def _declare(sets: Property, tokens: Sequence[Token], source: str) -> Declaration:
@@ -146,8 +161,27 @@ def _keyword_property(name: str) -> Property:
     return property_named(name.replace("_", "-").lower())
 
 
+@lru_cache(maxsize=4096, typed=True)  # so that a style that comes round again is found in the cascade's caches
+def from_computed(name: str, value: Hashable) -> Declaration:
+    """For an animation to override a longhand with. Its text is no source."""
+    return Declaration(PROPERTIES[name], name, (value,), False)
+
+
+def background_urls(declarations: Declarations) -> tuple[str, ...]:
+    """Those of the declaration that wins."""
+    return next((each.urls for each in reversed(declarations) if each.sets.name in _IMAGE_PROPERTIES), ())
+
+
+def specified_value(declarations: Declarations, longhand: Longhand) -> Specified:
+    """The one that wins, or UNDECLARED."""
+    for declaration in reversed(declarations):
+        if longhand in declaration.sets.longhands:
+            return declaration.values[declaration.sets.longhands.index(longhand)]
+    return UNDECLARED
+
+
 def from_keyword(name: str, value: object) -> Declaration:
-    """For `set_style(left=20, background_color="red")`. A number is in px, unless the property takes a bare one."""
+    """For `set_style(left=20, background_color="red")`. A number is px, ms or degrees, or else bare."""
     if type(value) is str or type(value) is int:
         return _from_exact_keyword(name, value)
     return _from_keyword(name, value)
@@ -159,7 +193,7 @@ def _from_keyword(name: str, value: object) -> Declaration:
         source = f"{sets.name}: {value}"
         return _singles.get(source) or _parse_one(source)
     number = _finite_number(sets.name, value)
-    digits, unit = repr(number).removesuffix(".0"), "" if sets.name in _UNITLESS else "px"
+    digits, unit = repr(number).removesuffix(".0"), _UNITS_OF_NUMBERS.get(sets.name, "px")
     source = f"{sets.name}: {digits}{unit}"
     return _singles.get(source) or _remember(
         source, _declare(sets, [Token("number", digits, unit, number)], digits + unit)

@@ -9,7 +9,7 @@ def _snap_width(context: Context, width: int) -> int:
     return context.units.border_width(width)
 
 
-def _snap_offset(context: Context, offset: int) -> int:
+def snap_offset(context: Context, offset: int) -> int:
     snapped = abs(offset) - abs(offset) % context.units.per_device_px
     return -snapped if offset < 0 else snapped
 
@@ -28,7 +28,7 @@ def width(reader: Reader) -> Deferred:
 
 
 def outline_offset(reader: Reader) -> Deferred:
-    return Deferred(_snap_offset, CONTEXT, length(reader))
+    return Deferred(snap_offset, CONTEXT, length(reader))
 
 
 def corner(reader: Reader) -> tuple[Specified, Specified]:

@@ -6,7 +6,7 @@ from operator import attrgetter
 from typing import Any
 
 from compositor.errors import StyleError
-from compositor.style import backgrounds, blurs, fonts, lines, positions, quantities, transforms
+from compositor.style import backgrounds, blurs, fonts, lines, motion, positions, quantities, transforms
 from compositor.style.colors import color, color_or_text_color
 from compositor.style.computed import CENTER, Style
 from compositor.style.quantities import extent, extent_percentage, length, length_percentage, or_word
@@ -15,8 +15,8 @@ from compositor.style.specified import CURRENT_COLOR, Measure, Specified
 from compositor.style.values import BLACK, TRANSPARENT
 
 # The parts of a Style. They are numbers because the cascade sorts declarations by them, for every new style.
-BOX, INSET, TEXT, INK, DECOR, EFFECTS = range(6)
-_PART_NAMES = ("box", "inset", "text", "ink", "decor", "effects")
+BOX, INSET, TEXT, INK, DECOR, EFFECTS, MOTION = range(7)
+PART_NAMES = ("box", "inset", "text", "ink", "decor", "effects", "motion")
 
 SIDES = ("left", "top", "right", "bottom")
 CORNERS = ("top-left", "top-right", "bottom-right", "bottom-left")
@@ -52,7 +52,7 @@ class Longhand:
         self.inherited = part in (TEXT, INK) and not name.startswith("text-decoration")
         # A border with no style has no width, so layout needs the style too.
         self.parts = (BOX, DECOR) if self.field == "border_styles" else (part,)
-        whole = attrgetter("inset" if part == INSET else f"{_PART_NAMES[part]}.{self.field}")
+        whole = attrgetter("inset" if part == INSET else f"{PART_NAMES[part]}.{self.field}")
         self.of_style = of_style or (whole if slot is None else lambda style: whole(style)[slot])
 
 
@@ -86,6 +86,11 @@ def _layered(aspect: str, parser: Parser[Any]) -> Longhand:
         return values or initial
 
     return _decor(f"background-{aspect}", comma_list(parser, "layers"), initial, of_style=of_style)
+
+
+def _listed(shorthand: str, aspects: dict[str, motion.Aspect]) -> Iterator[Longhand]:
+    for name, (parser, initial) in aspects.items():
+        yield Longhand(MOTION, f"{shorthand}-{name}", comma_list(parser, f"{shorthand}s"), (initial,))
 
 
 _display_keyword = keywords("flex none")
@@ -224,5 +229,7 @@ _TABLE = (
     _effect("transform-origin", positions.transform_origin, CENTER),
     _effect("filter", blurs.filters, (), "filters"),
     _effect("backdrop-filter", blurs.backdrop_blur, None, "backdrop_blur"),
+    *_listed("transition", motion.TRANSITION),
+    *_listed("animation", motion.ANIMATION),
 )
 LONGHANDS = {longhand.name: longhand for longhand in _TABLE}

@@ -8,11 +8,20 @@ import attrs
 
 from compositor.geometry.units import Length, Percentage, float32
 from compositor.style.backgrounds import INITIAL_LAYER
-from compositor.style.computed import AutoSides, BoxStyle, DecorStyle, EffectStyle, InkStyle, Style, TextStyle
+from compositor.style.computed import (
+    AutoSides,
+    BoxStyle,
+    DecorStyle,
+    EffectStyle,
+    InkStyle,
+    MotionStyle,
+    Style,
+    TextStyle,
+)
 from compositor.style.declarations import Declaration
 from compositor.style.fonts import MAX_FONT_SIZE_PX, relative_weight
 from compositor.style.lines import MEDIUM
-from compositor.style.longhands import BOX, DECOR, EFFECTS, INK, LONGHANDS, TEXT, Longhand
+from compositor.style.longhands import BOX, DECOR, EFFECTS, INK, LONGHANDS, MOTION, TEXT, Longhand
 from compositor.style.properties import INHERIT
 from compositor.style.specified import Context, Measure, Specified, computed
 from compositor.style.values import BackgroundLayer
@@ -132,3 +141,7 @@ def _has_extent(radius: Length) -> bool:
 def build_effects(declarations: Iterable[Declaration], parent: Style | None, context: Context) -> EffectStyle:
     fields = _computed_fields(_cascade(EFFECTS, declarations, parent), context)
     return EffectStyle(transform=sum(fields.get("transform_lists", ()), ()), **fields)
+
+
+def build_motion(declarations: Iterable[Declaration], parent: Style | None) -> MotionStyle:
+    return MotionStyle(**_cascade(MOTION, declarations, parent))

@@ -28,8 +28,9 @@ _OTHER_CSS_PROPERTIES = r"""(?x)
     | font-(synthesis|variant|variation).*
     | text-(align-last|combine-upright|indent|justify|orientation|overflow|rendering|size-adjust|transform)
     | text-(box|emphasis|underline|wrap).* | text-decoration-(skip-ink|style|thickness)
-    | (anchor|animation|break|contain|container|counter|fill|grid|list-style|marker|mask|offset|overscroll|page
-       |perspective|place|ruby|scroll|shape|stroke|transition|view)(-.+)?
+    | (anchor|break|contain|container|counter|fill|grid|list-style|marker|mask|offset|overscroll|page
+       |perspective|place|ruby|scroll|shape|stroke|view)(-.+)?
+    | animation-(composition|range.*|timeline) | transition-behavior
 """
 
 
@@ -49,7 +50,10 @@ class Property:
         """A value for each longhand."""
         if len(tokens) == 1 and tokens[0].kind == "word" and tokens[0].name in CSS_WIDE_KEYWORDS:
             return tuple(_css_wide_value(longhand, tokens[0].name) for longhand in self.longhands)
-        return read_all(tokens, self._parser)
+        values = read_all(tokens, self._parser)
+        if self.name in ("transition", "transition-property"):
+            _check_transitioned(values[-1])
+        return values
 
 
 def _css_wide_value(longhand: Longhand, keyword: str) -> Specified:
@@ -68,6 +72,19 @@ PROPERTIES = {name: _alone(longhand) for name, longhand in LONGHANDS.items()} | 
 def property_named(name: str) -> Property:
     if name in PROPERTIES:
         return PROPERTIES[name]
-    if re.fullmatch(_OTHER_CSS_PROPERTIES, name):
-        raise StyleError(f"the CSS property {quoted(name)} is not supported")
-    raise StyleError(f"unknown property {quoted(name)}{suggestion(name, PROPERTIES)}")
+    _refuse_unknown(name)
+    raise StyleError(f"the CSS property {quoted(name)} is not supported")
+
+
+def _refuse_unknown(name: str) -> None:
+    if name not in PROPERTIES and not re.fullmatch(_OTHER_CSS_PROPERTIES, name):
+        raise StyleError(f"unknown property {quoted(name)}{suggestion(name, PROPERTIES)}")
+
+
+def _check_transitioned(names: Sequence[str]) -> None:
+    """A property that we lack may be listed, since it never changes. A misspelt one would silently not move."""
+    if "none" in names and len(names) > 1:
+        raise StyleError("'none' cannot be part of a list")
+    for name in names:
+        if name != "none":
+            _refuse_unknown(name)

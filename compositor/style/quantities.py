@@ -1,11 +1,11 @@
-"""Parsers of lengths, angles and numbers. A literal out of range is refused; `calc()` is clamped, as in CSS."""
+"""Parsers of lengths, angles, times and numbers. A literal out of range is refused; `calc()` is clamped, as in CSS."""
 
 from compositor.errors import StyleError
 from compositor.geometry.units import nearest
 from compositor.style.calc import evaluate
 from compositor.style.reader import Mismatch, Parser, Reader, either, keywords
 from compositor.style.specified import Measure, Specified
-from compositor.style.tokens import LARGEST, Token, quoted, spell
+from compositor.style.tokens import LARGEST, Token, bounded, quoted, spell
 
 _INT32_MAX = (1 << 31) - 1
 
@@ -70,6 +70,22 @@ def number(reader: Reader) -> float:
 
 def number_percentage(reader: Reader) -> float:
     return _amount(reader, {"": 1, "%": 100}, "a number or a percentage")
+
+
+def percentage(reader: Reader) -> float:
+    return _amount(reader, {"%": 100}, "a percentage")
+
+
+def time(reader: Reader) -> float:
+    """In ms, to the nanosecond, so that 1.1s is exactly 1100."""
+    return round(bounded(_amount(reader, {"ms": 1}, "a time (such as 300ms)")), 6)
+
+
+def duration(reader: Reader) -> float:
+    token = reader.next
+    value = time(reader)
+    _refuse_negative(token)
+    return max(0.0, value)
 
 
 def angle(reader: Reader) -> float:

@@ -156,12 +156,12 @@ def within_limit(values: Sequence[T], noun: str, limit: int = MAX_ITEMS) -> tupl
     return tuple(values)
 
 
-def comma_list(parser: Parser[T], noun: str) -> Parser[tuple[T, ...]]:
+def comma_list(parser: Parser[T], noun: str, limit: int = MAX_ITEMS) -> Parser[tuple[T, ...]]:
     def parse(reader: Reader) -> tuple[T, ...]:
         values = [parser(reader)]
         while reader.skip(","):
             values.append(parser(reader))
-        return within_limit(values, noun)
+        return within_limit(values, noun, limit)
 
     return parse
 

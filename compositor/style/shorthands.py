@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import TypeAlias, TypeVar
 
 from compositor.errors import StyleError
-from compositor.style import backgrounds, fonts
+from compositor.style import backgrounds, fonts, motion
 from compositor.style.colors import color_or_text_color
 from compositor.style.lines import DECORATIONS
 from compositor.style.longhands import CORNERS, LONGHANDS, SIDES
@@ -58,6 +58,10 @@ def _border() -> Shorthand:
     return names, lambda reader: one_side(reader) * 4
 
 
+def _listed(name: str, aspects: dict[str, motion.Aspect]) -> Shorthand:
+    return [f"{name}-{aspect}" for aspect in aspects], motion.shorthand(aspects, f"{name}s")
+
+
 def _border_radius(reader: Reader) -> tuple[Specified, ...]:
     horizontal = _four(up_to(reader, 4, extent_percentage))
     if reader.position == 1 and reader.at_end:
@@ -109,5 +113,7 @@ SHORTHANDS: dict[str, Shorthand] = {
     "background-position": (("background-position-x", "background-position-y"), backgrounds.background_position),
     "font": (("font-style", "font-weight", "font-size", "line-height", "font-family"), fonts.font),
     "text-decoration": (("text-decoration-line", "text-decoration-color"), _text_decoration),
+    "transition": _listed("transition", motion.TRANSITION),
+    "animation": _listed("animation", motion.ANIMATION),
     "word-wrap": _unordered(["overflow-wrap"]),
 }

@@ -21,7 +21,7 @@ _LONGEST_SLEEP_MS = 500  # Python sees Ctrl-C only when the wait ends
 class Window:
     def __init__(self, scene: Scene, say: Callable[[str], None]) -> None:
         self._scene, self._say = scene, say
-        self._screen, self._player = Compositor(scene), Player(scene.timeline, scene.__getitem__)
+        self._screen, self._player = Compositor(scene), Player(scene.timeline, scene)
         self._overlay = Overlay()
         self._overlaid: list[pygame.Rect] = []
         self._field = editing.focused(scene)

@@ -9,7 +9,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 from compositor import Compositor
 from compositor.public.scene import rebuilt
 from tests.guarantee import scenes
-from tests.painting import assert_same_pixels, repaint
+from tests.painting import assert_same_pixels, reference, repaint
 
 SEEDS = st.integers(0, 2**32)
 COLD_EVERY = 16  # paints; between these the caches fill, as they do in use
@@ -18,6 +18,18 @@ MIXES = (
     (scenes.LAYOUT, scenes.PAINT, scenes.PAINT),
     (scenes.PAINT, scenes.PAINT, scenes.EFFECTS),
 )
+MOVING_MIXES = tuple((*mix, scenes.MOTION) for mix in MIXES)
+
+
+def assert_still_until_due(screen, time, rng):
+    """For a compositor at 1,000 fps that has just painted that time. Returns when it said that a paint is due."""
+    due, shown = screen.next_paint_ms(), screen.pixels.copy()
+    assert due is None or due > time
+    end = time + 7777 if due is None else due - 0.001
+    if end > time + 1:  # or else something may be moving smoothly
+        for between in (rng.uniform(time, end), end):
+            assert_same_pixels(reference(screen.scene, between), shown)
+    return due
 
 
 def geometry_of(frame):
@@ -34,6 +46,7 @@ class Editor:
 
     def __init__(self, scene, rng, tables):
         self.scene, self.rng, self.tables = scene, rng, tables
+        self.undo = None  # the place of the frame that last began a transition, and its style before
 
     def any_edit(self):
         edits = (
@@ -41,7 +54,24 @@ class Editor:
             + [self.scroll] * 3
             + [self.write, self.change_image, self.add, self.add, self.remove, self.move]
         )
+        if scenes.MOTION in self.tables:
+            edits += [self.animate, self.animate, self.transition, self.transition, self.reverse, self.reverse]
         self.rng.choice(edits)()
+
+    def animate(self):
+        self.pick().set_style(scenes.Dice(self.rng).roll("animation: {animation}"))
+
+    def transition(self):
+        frame = self.pick()
+        frame.set_style(scenes.Dice(self.rng).roll("transition: {transition}"))
+        self.undo = list(self.scene).index(frame), frame.style
+        frame.set_style("; ".join(scenes.declaration(self.rng, self.tables[:-1]) for _ in range(3)))
+
+    def reverse(self):
+        frames = list(self.scene)
+        if self.undo is not None and self.undo[0] < len(frames):
+            place, style = self.undo
+            self.undo, frames[place].style = (place, frames[place].style), style
 
     def pick(self, wanted=lambda frame: True):
         frames = [frame for frame in self.scene if wanted(frame)] or [self.scene.root]
@@ -129,20 +159,25 @@ class Machine(RuleBasedStateMachine):
     def start(self, seed):
         self.seed, self.steps, self.painted = seed, 0, 0
         rng = random.Random(seed)
-        self.tables = rng.choice(MIXES)
+        self.tables = rng.choice(MIXES + MOVING_MIXES)
         self.scene = scenes.scene(rng, self.assets, self.tables)
-        self.screen = Compositor(self.scene, threads=rng.choice([1, 2, 3]))
+        self.screen = Compositor(self.scene, threads=rng.choice([1, 2, 3]), fps=1000)
+        self.sets_clock = scenes.MOTION in self.tables or rng.random() < 0.5
+        self.hands = Editor(self.scene, rng, self.tables)
         self.paint()
 
     def editor(self, seed):
         self.steps += 1  # Hypothesis repeats seeds, and the same edit twice would be no edit
-        return Editor(self.scene, random.Random(f"{self.seed} {self.steps} {seed}"), self.tables)
+        if self.sets_clock:
+            self.scene.time_ms = self.time
+        self.hands.rng = random.Random(f"{self.seed} {self.steps} {seed}")
+        return self.hands
 
     def paint(self):
         Machine.paints += 1
         self.painted += 1
         repaint(self.screen, self.time, cold=self.painted % COLD_EVERY == 0)
-        assert not self.screen.paint().damage
+        assert not self.screen.paint(self.time).damage
 
     @rule(seed=SEEDS)
     def edit(self, seed):
@@ -169,11 +204,9 @@ class Machine(RuleBasedStateMachine):
         editor = self.editor(seed)
         editor.any_edit()
         self.paint()
-        due = self.screen.next_paint_ms()
-        before = self.screen.pixels.copy()
+        due = assert_still_until_due(self.screen, self.time, editor.rng)
         self.time = self.time + 7777 if due is None else due - 0.001
         self.paint()
-        assert_same_pixels(self.screen.pixels, before)
         self.time = editor.rng.choice([self.time + 0.001, editor.rng.uniform(0, 4000)])
         self.paint()
 

@@ -7,6 +7,7 @@ from compositor import Frame, Scene
 from tests.media import font_files
 
 IMAGES = ("still.png", "photo.jpg", "spin.gif", "once.gif", "fade.png", "wave.webp")
+KEYFRAMES = ("fade", "turn", "k1", "k2", "k3")
 TEXTS = (
     "",
     "jiffy",
@@ -96,6 +97,25 @@ class Dice:
     def stops(self):
         return self.roll("{color}, {color} {|{percent}|{small}}, {color} {|{size}}")
 
+    def time(self):
+        return f"{self.rng.choice([0, 100, 333.3, 400, 1000, 1000, 2500])}ms"
+
+    def delay(self):
+        return f"{self.rng.choice([0, 0, 0, 150, 700, -120])}ms"
+
+    def easing(self):
+        return self.roll(
+            "{linear|ease|cubic-bezier(0.3, -0.8, 0.6, 1.9)|step-start|steps(3)|steps(2, jump-both)|steps(4, jump-none)"
+            "|linear(0, 0.6 20% 60%, 1.2 80%, 1)}"
+        )
+
+    def transition(self):
+        return self.roll("{all|all|all|opacity|transform|color|inset|height|background} {time} {easing} {delay}")
+
+    def animation(self):
+        timing = "{time} {easing} {delay} {1|2.5|0|infinite|infinite} {normal|reverse|alternate|alternate-reverse}"
+        return self.roll(f"{self.rng.choice(KEYFRAMES)} {timing} {{none|forwards|backwards|both}}")
+
     def layer(self):
         picture = self.rng.choice([
             "url({image})",
@@ -173,6 +193,11 @@ EFFECTS = (
     "filter: {none|blur({small})|drop-shadow({nudge} {nudge} {small} {color})|blur(1px) drop-shadow(9px 2px)}",
     "backdrop-filter: {none|blur({small})|blur(2px)}",
 )
+MOTION = (
+    "transition: {{transition}|{transition}|{transition}, {transition}|none|inherit}",
+    "animation: {{animation}|{animation}|{animation}, {animation}|none}",
+    "animation-{play-state: paused|play-state: running|duration: {time}|direction: reverse}",
+)
 _STARTS = (
     "position: absolute; left: {place}; top: {place}; width: {size}; height: {size}",
     "position: absolute; left: {place}; top: {place}; width: {size}; height: {size}; overflow: {auto|visible}",
@@ -184,6 +209,26 @@ _STARTS = (
 
 def declaration(rng, tables=(LAYOUT, PAINT, EFFECTS)):
     return Dice(rng).roll(rng.choice(rng.choice(tables)))
+
+
+def keyframes(rng, tables):
+    """Mostly the same properties in each, as people write them."""
+    templates = [
+        rng.choice(rng.choice([table for table in tables if table is not MOTION])) for _ in range(rng.randint(1, 2))
+    ]
+    rules = []
+    for offsets in rng.sample(["from", "to", "50%", "10%, 80%", "33.3%"], rng.randint(1, 3)):
+        declared = [
+            Dice(rng).roll(each) for each in (*templates, "animation-timing-function: {easing}") if rng.random() < 0.8
+        ]
+        rules.append(f"{offsets} {{ {'; '.join(declared)} }}")
+    return " ".join(rules)
+
+
+def all_keyframes(rng, tables):
+    moves = ("transform: {none|translate({place}, {percent})|scale({factor})|rotate({angle}) translateX({nudge})}",)
+    choices = {"fade": (("opacity: {0|1|0.4}",),), "turn": (moves,)}
+    return {name: keyframes(rng, choices.get(name, tables)) for name in KEYFRAMES}
 
 
 def canvas(rng):
@@ -223,5 +268,6 @@ def scene(rng, assets, tables=(LAYOUT, PAINT, EFFECTS)):
         scale=rng.choice([1, 1, 1.25, 1.5, 2, 0.8]),
         scrollbar=rng.choice([0, 7, 15]),
         units_per_px=rng.choice([60, 60, 64, 100]),
+        keyframes=all_keyframes(rng, tables) if MOTION in tables else None,
         base=assets,
     )

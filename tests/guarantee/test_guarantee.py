@@ -15,7 +15,7 @@ from compositor.displaylist.drawing import Drawing
 from compositor.public.scene import rebuilt
 from compositor.style.declarations import parse, supported_properties
 from tests.guarantee import scenes
-from tests.guarantee.machine import SEEDS, Editor, Machine
+from tests.guarantee.machine import MOVING_MIXES, SEEDS, Editor, Machine
 from tests.painting import assert_same_pixels, empty_caches, inked_box, mask_of, reference, shown
 
 
@@ -149,7 +149,7 @@ def test_random_scenes_draw_on_every_property():
         return {longhand.name for declaration in parse(css) for longhand in declaration.sets.longhands}
 
     rng = random.Random(0)
-    drawn = set().union(*(longhands(scenes.declaration(rng)) for _ in range(5000)))
+    drawn = set().union(*(longhands(scenes.declaration(rng, MOVING_MIXES[0])) for _ in range(5000)))
     assert set().union(*(longhands(f"{name}: unset") for name in supported_properties())) == drawn
 
 

@@ -79,8 +79,8 @@ def test_the_working_folder_does_not_matter(load, tmp_path, monkeypatch):
         (SOURCE.replace('"width": 120', '"width": NaN'), "width must be from 1"),
         (SOURCE.replace('"width": 120', '"width": ' + "9" * 5000), "too many digits"),
         (
-            SOURCE.replace('"version": 1', '"version": 2, "novelty": 1'),
-            "version 2, and this compositor reads only version 1",
+            SOURCE.replace('"version": 1', '"version": 3, "novelty": 1'),
+            "version 3, and this compositor reads versions 1 to 2",
         ),
         (SOURCE.rstrip()[:-1], "ends too early"),
         ("", "is empty"),

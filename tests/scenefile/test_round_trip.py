@@ -57,7 +57,7 @@ def test_a_failed_save_says_why(tmp_path):
         ([], "a scene must be an object"),
         ({"width": 1, "root": {}}, "has no 'height'"),
         (minimal() | {"hieght": 5}, "unknown key 'hieght'; did you mean 'height'"),
-        (minimal() | {"version": 2}, "version 2.*upgrade"),
+        (minimal() | {"version": 3}, "version 3.*upgrade"),
         (minimal() | {"width": "50"}, "width must be a number, not '50'"),
         (minimal() | {"scale": 0}, "scale must be from 0.1 to 16"),
         (minimal() | {"units_per_px": 61}, "60, 64 or 100"),

@@ -7,12 +7,12 @@ from compositor.frames.styling.differences import EFFECTS, INK
 from compositor.frames.styling.state import Census, StyledNode
 from compositor.frames.styling.traits import is_stacking_context
 from compositor.style.computed import Style
-from compositor.style.longhands import BOX, DECOR, INSET
+from compositor.style.longhands import BOX, DECOR, INSET, MOTION, PART_NAMES
 from compositor.style.longhands import EFFECTS as EFFECTS_PART
 
 N = TypeVar("N", bound=StyledNode)
 
-_PARTS = {BOX: "box", INSET: "inset", DECOR: "decor", EFFECTS_PART: "effects"}  # those that are not inherited anyway
+_PARTS = {part: PART_NAMES[part] for part in (BOX, INSET, DECOR, EFFECTS_PART, MOTION)}  # those not inherited anyway
 
 
 def holds_visible(node: StyledNode) -> bool:
@@ -67,13 +67,13 @@ def count_as_heir(node: N, is_there: bool) -> None:
         _enrol(heirs.setdefault(part, {}), node, is_there and part in inherited)
 
 
-def heirs_to_change(node: N, old: Style) -> list[N]:
+def heirs_to_change(node: N, old: Style, new: Style) -> list[N]:
     """The children that inherit, by name, from a part of its style that differs from the old one."""
     if node.census is None:
         return []
     found: dict[N, None] = {}
     for part, heirs in node.census.heirs.items():
-        if heirs and getattr(node.style, _PARTS[part]) != getattr(old, _PARTS[part]):
+        if heirs and getattr(new, _PARTS[part]) != getattr(old, _PARTS[part]):
             found |= heirs
     return list(found)
 

@@ -1,17 +1,19 @@
 """Computing styles, and finding containing blocks."""
 
+from collections.abc import Iterable
 from typing import Generic, Protocol, TypeVar
 
 import attrs
 
 from compositor.frames.document import Document
 from compositor.frames.styling import census
+from compositor.frames.styling.animator import Animator
 from compositor.frames.styling.differences import stale_after
 from compositor.frames.styling.state import UNSTYLED, StyledNode
 from compositor.frames.styling.traits import OUT_OF_FLOW, holds_fixed
-from compositor.style.cascade import compute, with_inset
-from compositor.style.computed import Style
-from compositor.style.declarations import parse
+from compositor.style.cascade import Cascade, compute, with_inset
+from compositor.style.computed import NO_MOTION, Style
+from compositor.style.declarations import Declarations, parse
 
 N = TypeVar("N", bound=StyledNode)
 N_contra = TypeVar("N_contra", bound=StyledNode, contravariant=True)
@@ -41,26 +43,73 @@ class _Difference:
 class Styler(Generic[N]):
     def __init__(self, document: Document, viewport: N, later: LaterStages[N]) -> None:
         self._document, self._viewport, self._later = document, viewport, later
-        self._rem = 16.0
+        self.animator: Animator[N] = Animator(document)
+        self._rem = self._base_rem = 16.0
         self._last = _Difference(UNSTYLED, UNSTYLED, 0)
+        self.replaced: dict[N, Declarations] = {}  # what an edit found on a frame, for its transitions to start from
 
     def restyle(self, node: N, deep: bool = False, only_offsets: bool = False) -> None:
         """Bring the frame's style up to date, and its descendants' as far as they are affected, or all if `deep`."""
-        parent, old, units = node.parent, node.style, self._document.units
+        parent, units = node.parent, self._document.units
+        assert parent is not None
+        above = parent.base or parent.style
+        if parent is self._viewport:
+            base = compute(_ROOT_DEFAULTS + node.declarations, None, units, None)
+            deep = deep or base.text.font_size != self._base_rem
+            self._base_rem = base.text.font_size
+        elif only_offsets and node.base is not None:
+            base = with_inset(node.base, node.declarations, above, units, self._base_rem)
+        else:
+            base = compute(node.declarations, above, units, self._base_rem)
+        is_still = base.motion is NO_MOTION and node.playback is None and above is parent.style
+        self._apply(node, base, base if is_still else self._animated(node, base), deep)
+
+    def advance(self, time: float, dormant_too: bool) -> None:
+        self._apply_steps(self.animator.advance(time, dormant_too))
+
+    def wake(self) -> None:
+        self._apply_steps(self.animator.wake())
+
+    def forget(self, top: N) -> None:
+        """For a subtree that is about to leave the tree."""
+        self._unbox(top)
+        if top.style.follows_parent:
+            census.count_as_heir(top, False)
+        for node in top.walk():
+            node.style, node.base, node.census = UNSTYLED, None, None
+            if node.playback is not None:
+                self.animator.stop(node)
+
+    def _apply_steps(self, steps: Iterable[tuple[N, Style]]) -> None:
+        for node, style in steps:
+            assert node.base is not None
+            self._apply(node, node.base, style, False)
+
+    def _animated(self, node: N, base: Style) -> Style:
+        parent, units, animator = node.parent, self._document.units, self.animator
+        assert parent is not None
+        if parent is self._viewport:
+            still = cascade = Cascade(_ROOT_DEFAULTS + node.declarations, None, units, None)
+        else:
+            still = Cascade(node.declarations, parent.base, units, self._base_rem)
+            cascade = Cascade(node.declarations, parent.style, units, self._rem)
+        if self._containing_block(parent, base) is None:
+            animator.stop(node)
+        elif base is not node.base and (base.motion is not NO_MOTION or node.playback is not None):
+            animator.follow(node, base, still, self.replaced.get(node, node.declarations))
+        return animator.style(node, base, cascade)
+
+    def _apply(self, node: N, base: Style, new: Style, deep: bool) -> None:
+        parent, old, old_base = node.parent, node.style, node.base
         assert parent is not None
         self._document.counters.frames_styled += 1
-        if parent is self._viewport:
-            new = compute(_ROOT_DEFAULTS + node.declarations, None, units, None)
-            deep = deep or new.text.font_size != self._rem
-            self._rem = new.text.font_size
-        elif only_offsets and old is not UNSTYLED:
-            new = with_inset(old, node.declarations, parent.style, units, self._rem)
-        else:
-            new = compute(node.declarations, parent.style, units, self._rem)
+        if parent is self._viewport and new.text.font_size != self._rem:
+            self._rem, deep = new.text.font_size, True
         if new.follows_parent or old.follows_parent:
             census.count_as_heir(node, True)
 
         container = self._containing_block(parent, new)
+        node.base = None if container is None else base
         if container is not node.container or (container is not None and new.box.position != old.box.position):
             deep = True
             self._rebox(node, new, container)
@@ -72,30 +121,27 @@ class Styler(Generic[N]):
             self._count(node)
 
         if node.children:
-            if deep or old is UNSTYLED or _passes_down(old, new):
+            if deep or old is UNSTYLED or _passes_down(old, new) or _passes_down(old_base or base, base):
                 self._restyle_children(node, deep)
-            if node.census is not None and not deep and new is not old:
-                self._restyle_dependants(node, old)
-
-    def forget(self, top: N) -> None:
-        """For a subtree that is about to leave the tree."""
-        self._unbox(top)
-        if top.style.follows_parent:
-            census.count_as_heir(top, False)
-        for node in top.walk():
-            node.style, node.census = UNSTYLED, None
+            if node.census is not None and not deep:
+                self._restyle_dependants(node, old, old_base)
 
     def _restyle_children(self, parent: N, deep: bool) -> None:
         """A new child that declares what the last one did shares all that was found for it, as in browsers."""
         model = None
         for child in parent.children:
-            if model is None or child.declarations is not model.declarations or child.style is not UNSTYLED:
+            if (
+                model is None
+                or child.declarations is not model.declarations
+                or child.style is not UNSTYLED
+                or child.playback is not None
+            ):
                 self.restyle(child, deep)
-                is_ordinary = child.container is parent and parent.census is None
+                is_ordinary = child.container is parent and parent.census is None and child.playback is None
                 model = child if is_ordinary and child.style.box.position not in OUT_OF_FLOW else None
                 continue
             self._document.counters.frames_styled += 1
-            child.style, child.container = model.style, parent
+            child.style, child.base, child.container = model.style, model.base, parent
             self._later.add_box(child)
             if child.children:
                 self._restyle_children(child, True)
@@ -141,10 +187,12 @@ class Styler(Generic[N]):
         for ancestor, stale in census.count_in_ancestors(node):
             self._later.invalidate(ancestor, stale)
 
-    def _restyle_dependants(self, node: N, old: Style) -> None:
+    def _restyle_dependants(self, node: N, old: Style, old_base: Style | None) -> None:
         """Those that inherit what is not inherited by default, and those whose containing block may have changed."""
         assert node.census is not None
-        dependants = census.heirs_to_change(node, old)
+        dependants = census.heirs_to_change(node, old, node.style)
+        if old_base is not None and node.base is not None and (old_base is not old or node.base is not node.style):
+            dependants += census.heirs_to_change(node, old_base, node.base)
         if holds_fixed(old) != holds_fixed(node.style):
             dependants += [*node.census.escaping, *node.census.captive]
         for dependant in dependants:

@@ -4,6 +4,7 @@ from typing import Generic, Self, TypeVar
 
 import attrs
 
+from compositor.animation.playback import Playback
 from compositor.frames.source import SourceNode
 from compositor.geometry.units import Units
 from compositor.style.cascade import compute
@@ -29,8 +30,14 @@ class Census(Generic[N]):
 
 
 class StyledNode(SourceNode):
-    __slots__ = ("census", "container", "style")
+    __slots__ = ("base", "census", "container", "playback", "style")
 
     style: Style
+    base: Style | None  # as it would be if nothing were animated; None for a frame with no box
+    playback: Playback | None  # unlike the rest it cannot be worked out again, so it outlasts a fresh start
     container: Self | None  # the containing block; None for a frame with no box
     census: Census[Self] | None  # None until it has someone to count
+
+    def resume(self, playback: Playback | None) -> None:
+        """For a frame that is a copy of another, or is read from a file, and has yet to be styled."""
+        self.playback = playback

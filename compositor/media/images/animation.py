@@ -3,10 +3,12 @@
 import threading
 import warnings
 from collections.abc import Sequence
+from weakref import WeakValueDictionary
 
 from compositor.errors import AssetError, AssetWarning
 from compositor.geometry.rects import DeviceRect, is_empty, moved
 from compositor.media.images.compositing import PICTURES, Picture, Projector
+from compositor.media.images.delayed import Delayed
 from compositor.media.images.limits import check_animated_size
 from compositor.media.images.pixels import changed_box, part
 from compositor.media.images.source import ImageSource, ImageView, Still
@@ -42,10 +44,17 @@ class Animation(ImageSource):
         self.projector = projector
         self.timeline = Timeline((step.delay_ms for step in reel.steps), reel.plays)
         self._name = name
+        self._delayed: WeakValueDictionary[float, Delayed] = WeakValueDictionary()
         self._warned = threading.Lock()  # taken once, by the thread that warns
 
     def view(self) -> ImageView:
         return _AnimationView(self)
+
+    def plays_after(self, time_ms: float) -> bool:
+        return self.timeline.next_change(time_ms) is not None
+
+    def starting_at(self, time_ms: float) -> ImageSource:
+        return self._delayed.setdefault(time_ms, Delayed(self, time_ms)) if time_ms else self
 
     def warn_if_damaged(self) -> None:
         if self.projector.flaw and self._warned.acquire(blocking=False):

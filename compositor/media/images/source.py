@@ -41,6 +41,14 @@ class ImageSource(ABC):
     def view(self) -> ImageView:
         """A new view, at time 0."""
 
+    def plays_after(self, time_ms: float) -> bool:
+        """Whether time alone will bring another step."""
+        return False
+
+    def starting_at(self, time_ms: float) -> "ImageSource":
+        """Those that start together are one source, and so share one view."""
+        return self
+
 
 class Still(ImageSource):
     changes = False

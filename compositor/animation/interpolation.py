@@ -1,0 +1,187 @@
+"""How each property goes from one computed value to another. One that is not listed here flips half way."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import cycle, islice, zip_longest
+from typing import Any, TypeAlias
+
+import attrs
+
+from compositor.animation.matrices import transform_mixer
+from compositor.animation.numbers import color_mixer, length_mixer, mix
+from compositor.geometry.units import Percentage, float32, nearest, saturate
+from compositor.style.blurs import MAX_BLUR_PX
+from compositor.style.fonts import MAX_FONT_SIZE_PX
+from compositor.style.lines import snap_offset
+from compositor.style.longhands import CORNERS, LONGHANDS, SIDES, Longhand
+from compositor.style.reader import MAX_ITEMS
+from compositor.style.specified import Context
+from compositor.style.values import TRANSPARENT, BlurFilter, Color, DropShadowFilter, Shadow
+
+Mixer: TypeAlias = Callable[[float], Any]  # from eased progress to a computed value
+_Pairing: TypeAlias = Callable[[Any, Any, Context], Mixer | None]  # None if the two cannot be interpolated
+
+_INT32_MAX = (1 << 31) - 1
+
+
+def mixer_for(longhand: Longhand, start: Any, end: Any, context: Context) -> Mixer | None:
+    pairing = INTERPOLATED.get(longhand)
+    return pairing and pairing(start, end, context)
+
+
+def _length(start: Any, end: Any, _: Context, signed: bool = True) -> Mixer | None:
+    are_lengths = isinstance(start, int | Percentage) and isinstance(end, int | Percentage)
+    return length_mixer(start, end, signed) if are_lengths else None
+
+
+_extent = partial(_length, signed=False)
+
+
+def _number(low: float, high: float, rounded: Callable[[float], float] = float) -> _Pairing:
+    def pairing(start: Any, end: Any, _: Context) -> Mixer | None:
+        if start is None or end is None:
+            return None
+        return lambda progress: rounded(max(low, min(high, mix(start, end, progress))))
+
+    return pairing
+
+
+def _line_width(start: int, end: int, context: Context) -> Mixer:
+    return lambda progress: context.units.border_width(saturate(mix(start, end, progress)))
+
+
+def _outline_offset(start: int, end: int, context: Context) -> Mixer:
+    return lambda progress: snap_offset(context, saturate(mix(start, end, progress)))
+
+
+def _blur(start: int, end: int, context: Context) -> Mixer:
+    return lambda progress: max(0, min(MAX_BLUR_PX * context.units.per_px, nearest(mix(start, end, progress))))
+
+
+def _line_height(start: Any, end: Any, context: Context) -> Mixer | None:
+    if type(start) is not type(end):
+        return None
+    return (_factor if isinstance(start, float) else _extent)(start, end, context)
+
+
+def _color(start: Color | None, end: Color | None, _: Context) -> Mixer | None:
+    return None if start is None or end is None else color_mixer(start, end)
+
+
+def _color_or_text_color(start: Color | None, end: Color | None, context: Context) -> Mixer:
+    if start is None is end:
+        return lambda _: None
+    return color_mixer(start or context.color, end or context.color)
+
+
+def _visibility(start: bool, end: bool, _: Context) -> Mixer:
+    return lambda progress: start if progress <= 0 else end if progress >= 1 else start or end
+
+
+def _all_of(mixers: Sequence[Mixer | None], make: Callable[..., Any] = lambda *parts: parts) -> Mixer | None:
+    known = [mixer for mixer in mixers if mixer is not None]
+    return None if len(known) < len(mixers) else lambda progress: make(*[mixer(progress) for mixer in known])
+
+
+def _point(coordinate: _Pairing) -> _Pairing:
+    return lambda start, end, context: _all_of([coordinate(*pair, context) for pair in zip(start, end, strict=True)])
+
+
+def _background_size(start: Any, end: Any, context: Context) -> Mixer | None:
+    if isinstance(start, str) or isinstance(end, str):
+        return (lambda _: start) if start == end else None
+    sides = zip(start, end, strict=True)
+    return _all_of(
+        [(lambda _: None) if first is None is last else _extent(first, last, context) for first, last in sides]
+    )
+
+
+def _layers(layer: _Pairing) -> _Pairing:
+    """Both lists repeat until they end together."""
+
+    def pairing(start: Sequence[Any], end: Sequence[Any], context: Context) -> Mixer | None:
+        pairs = islice(zip(cycle(start), cycle(end)), min(MAX_ITEMS, math.lcm(len(start), len(end))))
+        return _all_of([layer(first, last, context) for first, last in pairs])
+
+    return pairing
+
+
+def _padded(item: _Pairing, blank_like: Callable[[Any], Any]) -> _Pairing:
+    """The shorter list is made up with items that draw nothing."""
+
+    def pairing(start: Sequence[Any], end: Sequence[Any], context: Context) -> Mixer | None:
+        pairs = zip_longest(start, end)
+        return _all_of([item(first or blank_like(last), last or blank_like(first), context) for first, last in pairs])
+
+    return pairing
+
+
+def _record(**fields: _Pairing) -> _Pairing:
+    def pairing(start: Any, end: Any, context: Context) -> Mixer | None:
+        mixers = [field(getattr(start, name), getattr(end, name), context) for name, field in fields.items()]
+        return _all_of(mixers, type(start))
+
+    return pairing
+
+
+def _same(start: Any, end: Any, _: Context) -> Mixer | None:
+    return (lambda _: start) if start == end else None
+
+
+_factor = _number(0, math.inf)
+_shadow = _record(x=_length, y=_length, blur=_blur, spread=_length, color=_color_or_text_color, inset=_same)
+_shadows = _padded(_shadow, lambda other: Shadow(0, 0, 0, 0, TRANSPARENT, other.inset))
+
+
+@attrs.frozen
+class _FilterKind:
+    blank: object
+    pairing: _Pairing
+
+
+_FILTERS: dict[type, _FilterKind] = {
+    BlurFilter: _FilterKind(BlurFilter(0), _record(sigma=_blur)),
+    DropShadowFilter: _FilterKind(
+        DropShadowFilter(0, 0, 0, TRANSPARENT), _record(x=_length, y=_length, sigma=_blur, color=_color)
+    ),
+}
+
+
+def _filter(start: Any, end: Any, context: Context) -> Mixer | None:
+    return _FILTERS[type(start)].pairing(start, end, context) if type(start) is type(end) else None
+
+
+def _transform(start: Any, end: Any, _: Context) -> Mixer:
+    return transform_mixer(start, end)
+
+
+def _each(pattern: str, parts: Sequence[str] = SIDES) -> str:
+    return " ".join(map(pattern.format, parts))
+
+
+_PAIRINGS: dict[str, _Pairing] = {
+    f"{_each('{}')} {_each('margin-{}')} letter-spacing word-spacing text-underline-offset": _length,
+    "width height min-width min-height max-width max-height": _extent,
+    f"{_each('padding-{}')} flex-basis row-gap column-gap": _extent,
+    f"{_each('border-{}-width')} outline-width": _line_width,
+    "outline-offset": _outline_offset,
+    _each("border-{}-radius", CORNERS): _point(_extent),
+    "flex-grow flex-shrink": _factor,
+    "font-size": _number(0, MAX_FONT_SIZE_PX, float32),
+    "font-weight": _number(1, 1000, nearest),
+    "line-height": _line_height,
+    f"color caret-color background-color outline-color {_each('border-{}-color')}": _color,
+    "text-decoration-color": _color,
+    "visibility": _visibility,
+    "box-shadow text-shadow": _shadows,
+    "background-position-x background-position-y": _layers(_length),
+    "background-size": _layers(_background_size),
+    "object-position transform-origin": _point(_length),
+    "z-index": _number(-_INT32_MAX - 1, _INT32_MAX, nearest),
+    "opacity": _number(0, 1),
+    "translate rotate scale transform": _transform,
+    "filter": _padded(_filter, lambda other: _FILTERS[type(other)].blank),
+    "backdrop-filter": lambda start, end, context: _blur(start or 0, end or 0, context),
+}
+INTERPOLATED = {LONGHANDS[name]: pairing for names, pairing in _PAIRINGS.items() for name in names.split()}

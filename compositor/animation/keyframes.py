@@ -1,0 +1,115 @@
+"""What is written between the braces of `@keyframes`."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import attrs
+
+from compositor.errors import StyleError
+from compositor.style import declarations
+from compositor.style.declarations import UNDECLARED, Declarations, specified_value
+from compositor.style.easing import Easing
+from compositor.style.longhands import LONGHANDS, MOTION, Longhand
+from compositor.style.paths import with_forward_slashes
+from compositor.style.tokens import quoted
+
+MAX_CHARACTERS = 1_000_000
+MAX_KEYFRAMES = 4096
+_EASING = LONGHANDS["animation-timing-function"]
+_NOT_ANIMATED = ("display", "direction")
+_EXAMPLE = "'from { opacity: 0 } to { opacity: 1 }'"
+
+
+class Rule(NamedTuple):
+    offsets: tuple[float, ...]  # from 0 to 1
+    declarations: Declarations
+
+    @property
+    def easing(self) -> Easing | None:
+        """Of the way from here to the next keyframe. None leaves that to the animation."""
+        listed = specified_value(self.declarations, _EASING)
+        return listed[0] if listed is not UNDECLARED and isinstance(listed, tuple) else None
+
+
+@attrs.frozen(eq=False)
+class Keyframes:
+    source: str
+    rules: tuple[Rule, ...]
+
+    @cached_property
+    def rules_by_longhand(self) -> dict[Longhand, dict[float, Rule]]:
+        """The rule that sets each at each offset, which is the last to try."""
+        found: dict[Longhand, dict[float, Rule]] = {}
+        for rule in self.rules:
+            for longhand in dict.fromkeys(each for declared in rule.declarations for each in declared.sets.longhands):
+                if longhand.parts != (MOTION,) and longhand.name not in _NOT_ANIMATED:
+                    found.setdefault(longhand, {}).update(dict.fromkeys(rule.offsets, rule))
+        return found
+
+    @property
+    def declarations(self) -> Declarations:
+        return tuple(declaration for rule in self.rules for declaration in rule.declarations)
+
+    def with_paths(self, relocate: Callable[[str], str]) -> str:
+        """Its source, with each image and font path replaced by what `relocate` makes of it."""
+        if not any(each.urls or each.font_urls for each in self.declarations):
+            return self.source
+        return " ".join(
+            f"{', '.join(f'{100 * offset!r}%' for offset in offsets)} "
+            f"{{ {declarations.serialize(declarations.with_paths(declared, relocate))} }}"
+            for offsets, declared in self.rules
+        )
+
+
+def parse_keyframes(css: str) -> Keyframes:
+    from tinycss2 import parse_rule_list
+
+    if len(css) > MAX_CHARACTERS:
+        raise StyleError(f"they have {len(css):,} characters, and the limit is {MAX_CHARACTERS:,}")
+    try:
+        nodes = parse_rule_list(with_forward_slashes(css), skip_comments=True, skip_whitespace=True)
+        rules = tuple(map(_rule, nodes))
+    except RecursionError:
+        raise StyleError("brackets nest too deeply") from None
+    except StyleError:
+        raise
+    except ValueError:
+        raise StyleError(f"a number is too long, or a name is not valid Unicode, in {quoted(css)}") from None
+    count = sum(len(rule.offsets) for rule in rules)
+    if count > MAX_KEYFRAMES:
+        raise StyleError(f"there are {count:,}, and the limit is {MAX_KEYFRAMES:,}")
+    return Keyframes(css, rules)
+
+
+def _rule(node: Any) -> Rule:
+    if node.type == "at-rule":
+        raise StyleError(f"leave out '@{node.at_keyword[:30]}' and its braces, as in {_EXAMPLE}")
+    if node.type != "qualified-rule":
+        raise StyleError(f"expected offsets, each with declarations in braces, as in {_EXAMPLE}")
+    selector = _source_of(node.prelude).strip()
+    parts = [part for part in node.prelude if part.type not in ("whitespace", "comment")]
+    if len(parts) % 2 == 0 or any(part != "," for part in parts[1::2]):
+        raise StyleError(f"expected 'from', 'to' or percentages, with commas between, not {quoted(selector)}")
+    offsets = tuple(map(_offset, parts[::2]))
+    try:
+        return Rule(offsets, declarations.parse(_source_of(node.content).strip()))
+    except StyleError as error:
+        raise StyleError(f"at {quoted(selector)}: {error}") from None
+
+
+def _source_of(nodes: list[Any]) -> str:
+    from tinycss2 import serialize
+
+    try:
+        return str(serialize(nodes))
+    except TypeError:  # for a kind of error that it cannot spell
+        raise StyleError("a bracket, quote or url() is not closed") from None
+
+
+def _offset(token: Any) -> float:
+    if token.type == "ident" and token.lower_value in ("from", "to"):
+        return float(token.lower_value == "to")
+    if token.type == "percentage" and 0 <= token.value <= 100:
+        return round(float(token.value) / 100, 12)  # so that it is the same when it has been written and read again
+    raise StyleError(f"an offset is 'from', 'to' or from 0% to 100%, not {quoted(_source_of([token]))}")

@@ -1,0 +1,41 @@
+"""Interpolating numbers, lengths and colours. Progress may lie outside 0 to 1."""
+
+from collections.abc import Callable
+
+from compositor.geometry.units import Length, Percentage, nearest, saturate
+from compositor.style.tokens import LARGEST
+from compositor.style.values import TRANSPARENT, Color
+
+
+def mix(start: float, end: float, progress: float) -> float:
+    """Exact at both ends, and where they are equal."""
+    value = end if progress == 1 else start + (end - start) * progress
+    return value if -LARGEST < value < LARGEST else LARGEST if value > 0 else -LARGEST
+
+
+def length_mixer(start: Length, end: Length, signed: bool = True) -> Callable[[float], Length]:
+    if isinstance(start, int) and isinstance(end, int):
+        if signed:
+            return lambda progress: saturate(mix(start, end, progress))
+        return lambda progress: max(0, saturate(mix(start, end, progress)))
+    first, last = (Percentage(0, length) if isinstance(length, int) else length for length in (start, end))
+
+    def mixer(progress: float) -> Length:
+        fraction, offset = mix(first.fraction, last.fraction, progress), mix(first.offset, last.offset, progress)
+        return Percentage(fraction if signed or offset else max(0, fraction), saturate(offset))
+
+    return mixer
+
+
+def color_mixer(start: Color, end: Color) -> Callable[[float], Color]:
+    """Premultiplied, so that a fade from `transparent` does not pass through grey."""
+    channels = [(first * start.alpha, last * end.alpha) for first, last in zip(start[:3], end[:3], strict=True)]
+
+    def mixer(progress: float) -> Color:
+        alpha = min(255, mix(start.alpha, end.alpha, progress))
+        if alpha < 0.5:
+            return TRANSPARENT
+        red, green, blue = [max(0, min(255, nearest(mix(*pair, progress) / alpha))) for pair in channels]
+        return Color(red, green, blue, nearest(alpha))
+
+    return mixer

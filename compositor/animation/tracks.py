@@ -1,0 +1,127 @@
+"""A track is the values of one property through one iteration of an animation."""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from compositor.animation.interpolation import Mixer, mixer_for
+from compositor.style.easing import Easing, PiecewiseLinear, Steps
+from compositor.style.longhands import Longhand
+from compositor.style.specified import Context
+
+UNDERLYING = object()  # stands for the value of another animation, which this one overrides
+_SHORTEST_STEP_MS = 4  # quicker steps count as smooth motion, or a billion of them would each ask for a paint
+
+
+class Keyframe(NamedTuple):
+    offset: float
+    value: Any
+    easing: Easing  # of the way to the next
+
+
+class Segment:
+    """The way from one keyframe to the next."""
+
+    def __init__(self, longhand: Longhand, first: Keyframe, last: Keyframe, context: Context) -> None:
+        self.start, self.length, self.easing = first.offset, last.offset - first.offset, first.easing
+        self.first, self.last = first.value, last.value
+        self._longhand, self._context = longhand, context
+        self.mixer: Mixer | None = None  # None if it needs the underlying value
+        self.is_constant = self.is_discrete = False
+        if self.first is not UNDERLYING and self.last is not UNDERLYING:
+            mixer = mixer_for(longhand, self.first, self.last, context)
+            self.is_constant = self.first == self.last and type(self.first) is type(self.last)
+            self.is_discrete = mixer is None or longhand.name == "visibility"
+            self.mixer = (lambda _: first.value) if self.is_constant else mixer or _flip(self.first, self.last)
+
+    def mixer_over(self, underlying: Any) -> Mixer:
+        first, last = (underlying if value is UNDERLYING else value for value in (self.first, self.last))
+        return mixer_for(self._longhand, first, last, self._context) or _flip(first, last)
+
+    @property
+    def never_rests(self) -> bool:
+        easing = self.easing
+        has_flats = isinstance(easing, PiecewiseLinear) and any(a == b for a, b in pairwise(easing.outputs))
+        return not (self.is_constant or self.is_discrete or has_flats or isinstance(easing, Steps))
+
+    def rests_until(self, at: float, forward: bool, duration_ms: float) -> float | None:
+        """From `at`, which runs from 0 to 1 along it: how far the value stays as it is. None if it is moving."""
+        easing = self.easing
+        if self.is_constant:
+            return float(forward)
+        if self.is_discrete:
+            return _next_of(self._flips, at, forward)
+        if isinstance(easing, Steps):
+            is_blurred = duration_ms * self.length / easing.count < _SHORTEST_STEP_MS
+            return None if is_blurred else min(1, (easing.step_at(at) + forward) / easing.count)
+        if isinstance(easing, PiecewiseLinear):
+            piece = easing.piece_at(at)
+            if easing.outputs[piece] == easing.outputs[piece + 1]:
+                return _next_of(easing.inputs, at, forward)
+        return None
+
+    def extremes(self) -> tuple[Any, Any]:
+        """Its values where the easing is least and greatest."""
+        assert self.mixer is not None
+        outputs = [self.easing.at(point, before) for point in self.easing.turning_points() for before in (False, True)]
+        return self.mixer(min(outputs)), self.mixer(max(outputs))
+
+    @cached_property
+    def _flips(self) -> list[float]:
+        """Where a discrete value changes. It can do so only once while the easing keeps rising, or falling."""
+        assert self.mixer is not None
+        mixer, easing, flips = self.mixer, self.easing, []
+        for low, high in pairwise(easing.turning_points()):
+            value = mixer(easing.at(low))
+            if value != mixer(easing.at(high)):
+                while high - low > 1e-15:
+                    middle = (low + high) / 2
+                    low, high = (middle, high) if mixer(easing.at(middle)) == value else (low, middle)
+                flips.append(round(high, 12))
+        return flips
+
+
+class Track:
+    def __init__(self, longhand: Longhand, keyframes: Sequence[Keyframe], underlying: Any, context: Context) -> None:
+        """The keyframes are in order, from offset 0 to offset 1. `underlying` is the value with no animation."""
+        self.longhand, self.underlying = longhand, underlying
+        self.segments = [Segment(longhand, first, last, context) for first, last in pairwise(keyframes)]
+        self._starts = [segment.start for segment in self.segments]
+        self.is_constant = all(segment.is_constant for segment in self.segments)
+        self.never_rests = all(segment.never_rests for segment in self.segments)
+        self.is_stacked = any(segment.mixer is None for segment in self.segments)
+
+    def value(self, progress: float, before: bool, below: Any) -> Any:
+        segment = self.segments[bisect_right(self._starts, progress) - 1]
+        eased = segment.easing.at(1.0 if progress == 1 else (progress - segment.start) / segment.length, before)
+        return (segment.mixer or segment.mixer_over(below))(eased)
+
+    def rests_until(self, progress: float, forward: bool, duration_ms: float) -> float | None:
+        """The progress at which the value may next change, or None if it is changing now."""
+        if self.is_constant:
+            return math.inf if forward else -math.inf
+        if duration_ms < _SHORTEST_STEP_MS:
+            return None
+        segment = self.segments[bisect_right(self._starts, progress) - 1]
+        until = segment.rests_until((progress - segment.start) / segment.length, forward, duration_ms)
+        return None if until is None else segment.start + until * segment.length
+
+    def keyframe_values(self) -> Iterator[Any]:
+        for segment in self.segments:
+            yield from (value for value in (segment.first, segment.last) if value is not UNDERLYING)
+
+
+def _flip(first: Any, last: Any) -> Mixer:
+    return lambda progress: first if progress < 0.5 else last
+
+
+def _next_of(points: Sequence[float], at: float, forward: bool) -> float:
+    """The nearest of some ordered points in that direction, and no further than 0 or 1."""
+    if forward:
+        index = bisect_right(points, at)
+        return min(1.0, points[index]) if index < len(points) else 1.0
+    index = bisect_left(points, at)
+    return max(0.0, points[index - 1]) if index else 0.0

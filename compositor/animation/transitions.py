@@ -1,0 +1,126 @@
+"""Starting, interrupting and reversing transitions, as CSS Transitions 1 says."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from itertools import cycle
+from operator import attrgetter
+from typing import Any, NamedTuple
+
+from compositor.animation.effects import Effect, Timing
+from compositor.animation.interpolation import INTERPOLATED, mixer_for
+from compositor.animation.playback import Transition
+from compositor.animation.spelling import declaration_of
+from compositor.animation.tracks import Keyframe, Track
+from compositor.style.cascade import Cascade
+from compositor.style.computed import MotionStyle, Style
+from compositor.style.declarations import UNDECLARED, Declaration, Declarations, specified_value
+from compositor.style.easing import Easing
+from compositor.style.longhands import PART_NAMES, Longhand
+from compositor.style.properties import INHERIT, PROPERTIES
+from compositor.style.specified import Context
+
+_BY_PART = [
+    (attrgetter(name), [longhand for longhand in INTERPOLATED if longhand.parts[0] == part])
+    for part, name in enumerate(PART_NAMES)
+]
+
+
+class StyleChange(NamedTuple):
+    """What one edit does to a frame's base style, which is its style with nothing animated."""
+
+    old: Style
+    new: Style
+    old_declarations: Declarations
+    cascade: Cascade  # of the new
+    time: float
+    shown_before: Callable[[Longhand], Any]  # the old value, or the one that it inherits from an animation
+
+
+class _Entry(NamedTuple):
+    duration: float
+    delay: float
+    easing: Easing
+
+
+def follow_transitions(old: Sequence[Transition], change: StyleChange) -> tuple[Transition, ...]:
+    entries = _entries(change.new.motion)
+    transitions = {transition.longhand: transition for transition in old if transition.longhand in entries}
+    for longhand in _changed_longhands(change):
+        earlier, entry = transitions.pop(longhand, None), entries.get(longhand)
+        if entry is not None and entry.duration + entry.delay > 0:
+            if earlier is not None and change.time >= earlier.start + earlier.timing.end:
+                earlier = None
+            if (started := _start(longhand, entry, earlier, change)) is not None:
+                transitions[longhand] = started
+    return tuple(transitions.values())
+
+
+def transition_effect(transition: Transition, cascade: Cascade, base: Style) -> Effect:
+    longhand, easing = transition.longhand, transition.easing
+    first, last = _value_of(transition.origin, cascade), longhand.of_style(base)
+    track = Track(
+        longhand, (Keyframe(0.0, first, easing), Keyframe(1.0, last, easing)), last, context_of(cascade, base)
+    )
+    return Effect(None, [track], transition.timing, transition.start)
+
+
+def context_of(cascade: Cascade, style: Style) -> Context:
+    return Context(cascade.units, style.text.font_size, cascade.rem or style.text.font_size, style.ink.color)
+
+
+@lru_cache(maxsize=256)
+def _entries(style: MotionStyle) -> dict[Longhand, _Entry]:
+    """For each longhand that `transition-property` names, the last entry that does."""
+    listed = map(
+        _Entry, cycle(style.transition_duration), cycle(style.transition_delay), cycle(style.transition_timing_function)
+    )
+    entries: dict[Longhand, _Entry] = {}
+    for name, entry in zip(style.transition_property, listed, strict=False):
+        named = INTERPOLATED if name == "all" else PROPERTIES[name].longhands if name in PROPERTIES else ()
+        entries |= dict.fromkeys(named, entry)
+    return entries
+
+
+def _changed_longhands(change: StyleChange) -> Iterator[Longhand]:
+    for part_of, longhands in _BY_PART:
+        if part_of(change.old) is not part_of(change.new):
+            for longhand in longhands:
+                before, after = longhand.of_style(change.old), longhand.of_style(change.new)
+                if (before != after or type(before) is not type(after)) and not _only_follows_color(longhand, change):
+                    yield longhand
+
+
+def _only_follows_color(longhand: Longhand, change: StyleChange) -> bool:
+    """`currentcolor` is a value of its own to CSS, and stays the same when the colour changes."""
+    if longhand.inherited or not longhand.name.endswith(("-color", "shadow", "filter")):
+        return False
+    before, after = (
+        longhand.initial if (value := specified_value(declarations, longhand)) is UNDECLARED else value
+        for declarations in (change.old_declarations, change.cascade.declarations)
+    )
+    is_sized = not longhand.name.endswith("-color") and change.old.text.font_size != change.new.text.font_size
+    return before is after and after is not INHERIT and not is_sized
+
+
+def _start(longhand: Longhand, entry: _Entry, running: Transition | None, change: StyleChange) -> Transition | None:
+    cascade, end, progress = change.cascade, longhand.of_style(change.new), 0.0
+    if running is None:
+        current = change.shown_before(longhand)
+    else:
+        effect = transition_effect(running, cascade, change.old)
+        position = effect.progress_at(change.time)
+        assert position is not None
+        current, progress = effect.tracks[0].value(*position, None), running.easing.at(*position)
+    if current == end or mixer_for(longhand, current, end, context_of(cascade, change.new)) is None:
+        return None
+    origin, timing = declaration_of(longhand, current, cascade.units.per_px), Timing(entry.duration, entry.delay)
+    if running is None or _value_of(running.reverses_to, cascade) != end:
+        return Transition(origin, change.time, timing, entry.easing, origin)
+    shortening = min(1.0, abs(progress * running.shortening + 1 - running.shortening))
+    timing = Timing(entry.duration * shortening, entry.delay * shortening if entry.delay < 0 else entry.delay)
+    old_end = declaration_of(longhand, longhand.of_style(change.old), cascade.units.per_px)
+    return Transition(origin, change.time, timing, entry.easing, old_end, shortening)
+
+
+def _value_of(declaration: Declaration, cascade: Cascade) -> Any:
+    return declaration.sets.longhands[0].of_style(cascade.style((declaration,)))

@@ -1,0 +1,55 @@
+"""When animations next need a paint, and which of them a paint can pass over because nobody sees them."""
+
+import math
+from collections.abc import Container, Sequence
+
+from compositor.animation.tracks import Track
+from compositor.frames.document import Document
+from compositor.frames.node import Node
+from compositor.frames.overflow.sight import Sight
+from compositor.frames.styling.animator import Animator
+
+
+def sight_of(animator: Animator[Node], document: Document) -> Sight[Node]:
+    def tracks_of(node: Node) -> Sequence[Track]:
+        motion = animator.motion_of(node)
+        return () if motion is None else motion.unfinished_tracks(animator.time)
+
+    return Sight(tracks_of, document.units.per_device_px, document.scrollbar)
+
+
+def next_change(animator: Animator[Node], sight: Sight[Node], time: float, fps: float) -> float:
+    """Smooth motion waits for the next frame, or for its own end if that is sooner. Infinite if nothing is due."""
+    frame = (math.floor(time * fps / 1000 + 1e-6) + 1) * 1000 / fps  # on a grid, so that late paints do not drift
+    frame, due, smooth_until = max(frame, math.nextafter(time, math.inf)), math.inf, None
+    for node in animator.schedule.running:
+        motion = animator.motion_of(node)
+        assert motion is not None
+        when = motion.next_change(time)
+        if when < due and sight.may_show(node):
+            if when > time:
+                due = when
+            elif (smooth_until := max(smooth_until or time, motion.moves_until(time))) >= frame:
+                break
+    if smooth_until is not None:
+        due = min(due, smooth_until if time < smooth_until < frame else frame)
+    for until, node in animator.schedule.resting():
+        if until >= due:
+            break
+        motion = animator.motion_of(node)
+        assert motion is not None
+        if sight.may_show(node):
+            due = min(due, motion.next_change(time))
+    return due
+
+
+def lull_unseen(animator: Animator[Node], sight: Sight[Node], seen: Container[Node]) -> None:
+    """A frame with an animated descendant stays awake, since that may carry its style into view."""
+    schedule = animator.schedule
+    above: set[Node] = set()
+    for node in [*schedule.running, *schedule.dormant, *(node for _, node in schedule.resting())]:
+        while node.parent is not None and node.parent not in above:
+            node = node.parent
+            above.add(node)
+    for node in [node for node in schedule.running if not (node in above or node in seen) and not sight.may_show(node)]:
+        schedule.lull(node)

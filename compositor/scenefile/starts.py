@@ -1,0 +1,130 @@
+"""A frame's "started" key: when its caret, images, animations and transitions began."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from compositor.animation.effects import Timing
+from compositor.animation.interpolation import INTERPOLATED
+from compositor.animation.playback import Animation, Playback, Transition
+from compositor.errors import SceneError
+from compositor.frames.node import Node
+from compositor.frames.source import Starts
+from compositor.scenefile.keys import refuse_unknown_keys
+from compositor.style import declarations
+from compositor.style.declarations import Declaration
+from compositor.style.easing import Easing
+from compositor.style.reader import MAX_ITEMS
+from compositor.support import checks
+
+_KEYS = ("caret", "image", "backgrounds", "animations", "transitions")
+_ANIMATION_KEYS = ("name", "at", "paused_at")
+_TRANSITION_KEYS = ("from", "at", "duration", "delay", "easing", "reverses_to", "shortening")
+_FARTHEST_MS = 4 * checks.LATEST_MS  # a pause puts a start off
+
+
+def started_data(node: Node) -> dict[str, Any]:
+    """What began at time 0, and has played on since, is left out."""
+    starts, (animations, transitions) = node.starts, node.playback or Playback()
+    is_plain = all(each.start == 0 and each.paused_at in (None, 0) for each in animations)
+    data = {
+        "caret": starts.caret,
+        "image": starts.image,
+        "backgrounds": list(starts.backgrounds),
+        "animations": [] if is_plain else [_animation_data(each) for each in animations],
+        "transitions": [_transition_data(each) for each in transitions],
+    }
+    return {key: value for key, value in data.items() if value}
+
+
+def _animation_data(animation: Animation) -> dict[str, Any]:
+    data = {"name": animation.name, "at": animation.start}
+    return data if animation.paused_at is None else data | {"paused_at": animation.paused_at}
+
+
+def _transition_data(transition: Transition) -> dict[str, Any]:
+    origin, start, timing, easing, reverses_to, shortening = transition
+    data = {
+        "from": origin.text,
+        "at": start,
+        "duration": timing.duration,
+        "delay": timing.delay,
+        "easing": easing.source,
+    }
+    is_reversal = reverses_to.text != origin.text or shortening != 1
+    return data | {"reverses_to": reverses_to.text, "shortening": shortening} if is_reversal else data
+
+
+def read_started(data: object) -> tuple[Starts, Playback | None]:
+    fields = _object(data, _KEYS, "started")
+    starts = Starts(
+        _time(fields.get("caret", 0), "started: caret"),
+        _time(fields.get("image", 0), "started: image"),
+        tuple(_time(each, owner) for owner, each in _entries(fields, "backgrounds")),
+    )
+    animations = tuple(_animation(each, owner) for owner, each in _entries(fields, "animations"))
+    transitions = tuple(_transition(each, owner) for owner, each in _entries(fields, "transitions"))
+    if len({each.longhand for each in transitions}) < len(transitions):
+        raise SceneError("started: two transitions are of the same property")
+    return starts, Playback(animations, transitions) if animations or transitions else None
+
+
+def _animation(data: object, owner: str) -> Animation:
+    fields = _object(data, _ANIMATION_KEYS, owner)
+    paused_at = None if fields.get("paused_at") is None else _time(fields["paused_at"], f"{owner}: paused_at")
+    return Animation(_string(fields, "name", owner), _time(fields.get("at"), f"{owner}: at"), paused_at)
+
+
+def _transition(data: object, owner: str) -> Transition:
+    fields = _object(data, _TRANSITION_KEYS, owner)
+    origin = _value(fields, "from", owner)
+    reverses_to = _value(fields, "reverses_to", owner) if "reverses_to" in fields else origin
+    if reverses_to.sets is not origin.sets:
+        raise SceneError(f"{owner}: reverses_to must be a value of {origin.name}")
+    timing = Timing(
+        checks.number(fields.get("duration"), f"{owner}: duration", 0, checks.LATEST_MS),
+        _time(fields.get("delay", 0), f"{owner}: delay"),
+    )
+    shortening = checks.number(fields.get("shortening", 1), f"{owner}: shortening", 0, 1)
+    return Transition(
+        origin, _time(fields.get("at"), f"{owner}: at"), timing, _easing(fields, owner), reverses_to, shortening
+    )
+
+
+def _value(fields: Mapping[str, Any], key: str, owner: str) -> Declaration:
+    found = declarations.parse(_string(fields, key, owner))
+    if len(found) != 1 or len(found[0].values) != 1 or found[0].sets.longhands[0] not in INTERPOLATED:
+        raise SceneError(f'{owner}: {key} must be one longhand that can be interpolated, such as "opacity: 0.5"')
+    return found[0]
+
+
+def _easing(fields: Mapping[str, Any], owner: str) -> Easing:
+    (listed,) = declarations.from_keyword("transition-timing-function", _string(fields, "easing", owner)).values
+    if not isinstance(listed, tuple) or len(listed) != 1:
+        raise SceneError(f"{owner}: easing must be one easing function")
+    easing: Easing = listed[0]
+    return easing
+
+
+def _object(data: object, keys: Sequence[str], owner: str) -> Mapping[str, Any]:
+    if not isinstance(data, Mapping):
+        raise SceneError(f"{owner} must be an object, not {checks.brief(data)}")
+    refuse_unknown_keys(data, keys, owner)
+    return data
+
+
+def _entries(fields: Mapping[str, Any], key: str) -> list[tuple[str, object]]:
+    listed = fields.get(key, ())
+    if not isinstance(listed, list | tuple) or len(listed) > MAX_ITEMS:
+        raise SceneError(f"started: {key} must be a list of at most {MAX_ITEMS}, not {checks.brief(listed)}")
+    return [(f"started: {key}[{index}]", each) for index, each in enumerate(listed)]
+
+
+def _string(fields: Mapping[str, Any], key: str, owner: str) -> str:
+    value = fields.get(key)
+    if not isinstance(value, str):
+        raise SceneError(f"{owner}: {key} must be a string, not {checks.brief(value)}")
+    return value
+
+
+def _time(value: object, name: str) -> float:
+    return checks.number(value, name, -_FARTHEST_MS, _FARTHEST_MS)

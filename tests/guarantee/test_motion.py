@@ -1,0 +1,115 @@
+"""With transitions and keyframes too, pixels depend on the scene and the time alone."""
+
+import random
+
+import pytest
+
+from compositor import Compositor
+from compositor.public.scene import rebuilt
+from tests.guarantee import scenes
+from tests.guarantee.machine import MOVING_MIXES, Editor, assert_still_until_due, geometry
+from tests.painting import assert_same_pixels, repaint, shown
+
+GAPS = (0, 1, 16, 50, 130.5, 400, 2000)
+
+
+class BlindEditor(Editor):
+    """It asks the scene nothing, so nothing but a paint brings that up to date."""
+
+    def pick(self, wanted=lambda frame: True):
+        frames = [frame for frame in self.scene if frame.parent is None or len(frame.parent.children) < 20]
+        return self.rng.choice([frame for frame in frames if wanted(frame)] or [self.scene.root])
+
+    def scroll(self):
+        self.pick(lambda frame: frame.parent is None or "overflow" in frame.style).scroll_to(9, self.rng.uniform(0, 99))
+
+
+def story(seed, assets):
+    rng = random.Random(seed)
+    tables = rng.choice(MOVING_MIXES)
+    return BlindEditor(scenes.scene(rng, assets, tables), rng, tables)
+
+
+def go_on(editor):
+    editor.scene.time_ms += editor.rng.choice(GAPS[1:])
+    for _ in range(editor.rng.randrange(4)):
+        editor.any_edit()
+
+
+def check_skipped_paints(seed, assets):
+    watched, unwatched, rng = story(seed, assets), story(seed, assets), random.Random(seed)
+    screen = shown(watched.scene)
+    for _ in range(12):
+        go_on(watched)
+        go_on(unwatched)
+        for _ in range(rng.randrange(3)):
+            screen.paint(watched.scene.time_ms + rng.choice(GAPS) * rng.choice([1, 1, 1, -1]))
+    for gap in GAPS[::2]:
+        time = watched.scene.time_ms + gap
+        screen.paint(time)
+        assert_same_pixels(screen.pixels, shown(unwatched.scene, time).pixels)
+
+
+def check_reloading(seed, assets):
+    original, reloaded = story(seed, assets), story(seed, assets)
+    for step in range(8):
+        go_on(original)
+        go_on(reloaded)
+        reloaded.scene = rebuilt(reloaded.scene) if step % 2 else reloaded.scene.copy()
+        time = original.scene.time_ms + GAPS[step % len(GAPS)]
+        assert_same_pixels(shown(reloaded.scene, time).pixels, shown(original.scene, time).pixels)
+
+
+def check_playing(seed, assets):
+    """Long enough between edits for frames that nobody sees to be passed over."""
+    editor = story(seed, assets)
+    screen, rng, time = Compositor(editor.scene, fps=1000), editor.rng, 0
+    for _ in range(2):
+        for _ in range(10):
+            repaint(screen, time)
+            time += rng.choice(GAPS[1:-1])
+        assert geometry(editor.scene) == geometry(rebuilt(editor.scene))
+        editor.scene.time_ms = time
+        editor.any_edit()
+
+
+def check_sleeping(seed, assets):
+    """Few frames move, and mostly in steps or out of sight, or there would be no sleep to check."""
+    rng = random.Random(seed)
+    still = rng.choice([(scenes.PAINT, scenes.PAINT, scenes.EFFECTS), (scenes.LAYOUT, scenes.PAINT, scenes.EFFECTS)])
+    scene = scenes.scene(rng, assets, still)
+    for frame in scene:
+        frame.caret = frame.image = None
+        frame.set_style(background_image=None)
+    editor, screen, slept = BlindEditor(scene, rng, (*still, scenes.MOTION)), Compositor(scene, fps=1000), 0
+    for name in scenes.KEYFRAMES:
+        scene.define_keyframes(name, scenes.keyframes(rng, still))
+    for _ in range(4):
+        editor.animate()
+        time = scene.time_ms
+        for _ in range(5):
+            screen.paint(time)
+            due = assert_still_until_due(screen, time, rng)
+            slept += due is not None and due > time + 1
+            time = time + 99 if due is None else max(due, time + rng.choice(GAPS[:4]))
+        scene.time_ms = time
+    return slept
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_paints_that_are_skipped_change_nothing(assets, seed):
+    check_skipped_paints(seed, assets)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_scene_saved_in_mid_flight_goes_on_as_the_original_does(assets, seed):
+    check_reloading(seed, assets)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_every_step_equals_a_paint_from_scratch(assets, seed):
+    check_playing(seed, assets)
+
+
+def test_nothing_changes_before_the_next_paint_is_due(assets):
+    assert sum(check_sleeping(seed, assets) for seed in range(16)) > 20
