@@ -21,6 +21,7 @@ from compositor.style.transform_functions import Translation
 
 Values: TypeAlias = dict[Longhand, Any]
 
+_TRANSLATE, _ROTATE, _SCALE, _TRANSFORM = TRANSFORMS
 _IDENTITY = (Translation(),)
 _MOST_EDGES = 64  # that are tried for a change. Past them, a paint that changes nothing costs less than the search.
 
@@ -35,7 +36,7 @@ class Motion:
             tracks = list(self._tracks(keyframes[name], entry.easing))
             self.effects.append(Effect(name, tracks, entry.timing, start, paused_at))
         stages = {stage_of(track.longhand) for effect in self.effects for track in effect.tracks}
-        self._only_composites = stages <= {"composite"}
+        self.only_composites = stages <= {"composite"}
         self._ends = sorted(effect.end for effect in self.effects)
         self._promotions: dict[int, Promotion] = {}  # by how many effects are over
         self._longest = max(effect.timing.duration + abs(effect.timing.delay) for effect in self.effects)
@@ -57,7 +58,7 @@ class Motion:
         return values
 
     def style_with(self, values: Values, promotion: Promotion) -> Style:
-        style = self.underlying if self._only_composites else self._cascaded(values)
+        style = self.underlying if self.only_composites else self._cascaded(values)
         if promotion is NO_PROMOTION:
             return style
         effects = _composited(style.effects, values, promotion)
@@ -72,11 +73,13 @@ class Motion:
             promotion = self._promotions[over] = promotion_at(self.effects, self.underlying, time)
         return promotion
 
+    def surely_moves_until(self, time: float) -> float:
+        """The next end of an effect, if some effect never rests before that. Otherwise `time`."""
+        is_moving = any(effect.surely_moves_at(time) for effect in self.effects)
+        return self._ends[bisect_right(self._ends, time)] if is_moving else time
+
     def surely_rests_until(self, time: float) -> float:
         """Its style is the same from `time` up to this, whatever the rounding. It is `time` or less if that moves."""
-        for effect in self.effects:
-            if effect.surely_moves_at(time):
-                return time
         margin = self._margin(time)
         edge = self._rests_until(time - margin)
         return time if edge is None else edge - margin
@@ -147,13 +150,14 @@ class Motion:
 
 
 def _composited(effects: EffectStyle, values: Values, promotion: Promotion) -> EffectStyle:
-    translate, rotate, scale, transform = lists = tuple(map(values.get, TRANSFORMS, effects.transform_lists))
+    lists, get = effects.transform_lists, values.get
+    lists = get(_TRANSLATE, lists[0]), get(_ROTATE, lists[1]), get(_SCALE, lists[2]), get(_TRANSFORM, lists[3])
     return EffectStyle(
         effects.z_index,
-        values.get(OPACITY, effects.opacity),
+        get(OPACITY, effects.opacity),
         effects.blend_mode,
         True,
-        translate + rotate + scale + transform or (_IDENTITY if promotion.holds_fixed else ()),
+        lists[0] + lists[1] + lists[2] + lists[3] or (_IDENTITY if promotion.holds_fixed else ()),
         lists,
         effects.transform_origin,
         effects.filters,

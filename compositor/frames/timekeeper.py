@@ -1,5 +1,6 @@
 """Bringing a tree that has motion to a time, so that the result never depends on which other times it was at."""
 
+from collections.abc import Collection
 from weakref import WeakSet
 
 from compositor.frames import waking
@@ -15,7 +16,7 @@ class StepFeed:
     """Which frames time has changed, and which were edited, since one compositor last painted."""
 
     def __init__(self) -> None:
-        self.stepped: dict[Node, dict[Longhand, None]] = {}
+        self.stepped: dict[Node, Collection[Longhand]] = {}
         self.edited: dict[Node, None] = {}
 
 
@@ -86,4 +87,4 @@ class Timekeeper:
                 feed.stepped = stepped.copy()
                 continue
             for node, longhands in stepped.items():
-                feed.stepped[node] = feed.stepped.get(node, {}) | longhands
+                feed.stepped[node] = dict.fromkeys((*feed.stepped.get(node, ()), *longhands))

@@ -1,14 +1,14 @@
 """Starting a frame's transitions and animations, and giving it their style at a time."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import partial
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeAlias, TypeVar
 
 import attrs
 
 from compositor.animation.motion import Motion, Values
 from compositor.animation.playback import Playback, animation_entries, follow_animations
-from compositor.animation.promotion import Promotion
+from compositor.animation.promotion import NO_PROMOTION, Promotion
 from compositor.animation.stages import FILTERS, TRANSFORMS, stage_of
 from compositor.animation.transitions import StyleChange, follow_transitions
 from compositor.frames.document import Document
@@ -22,6 +22,8 @@ from compositor.style.properties import INHERIT
 
 N = TypeVar("N", bound=StyledNode)
 
+Step: TypeAlias = tuple[N, Style, bool]  # a frame, its new style, and whether only opacity and transforms differ
+
 _NOTHING = Playback()
 _VISIBILITY = LONGHANDS["visibility"]
 _MOVING = (*TRANSFORMS, LONGHANDS["transform-origin"], *FILTERS)  # a filter makes a containing block
@@ -31,8 +33,11 @@ _MOVING = (*TRANSFORMS, LONGHANDS["transform-origin"], *FILTERS)  # a filter mak
 class _Sample:
     motion: Motion
     values: Values
-    promotion: Promotion
     may_reveal: bool  # whether its steps can bring other frames into view
+    promotion: Promotion = NO_PROMOTION
+    # Between these it keeps moving and no effect ends, so a step has only its values to find.
+    steady_from: float = 0
+    steady_until: float = 0
 
 
 class Animator(Generic[N]):
@@ -44,7 +49,7 @@ class Animator(Generic[N]):
         self.schedule: Schedule[N] = Schedule()
         self._samples: dict[N, _Sample] = {}
         self.moves_boxes = False  # whether time alone can have altered any scroll range
-        self.stepped: dict[N, dict[Longhand, None]] = {}  # what time has changed, until the tree takes it
+        self.stepped: dict[N, Collection[Longhand]] = {}  # what time has changed, until the tree takes it
         self.has_revealed = False  # likewise
         self._dormant_time = self.time
 
@@ -89,10 +94,11 @@ class Animator(Generic[N]):
         longhands = {track.longhand for effect in motion.effects for track in effect.tracks}
         lays_out = any(stage_of(longhand) == "layout" for longhand in longhands)
         self.moves_boxes |= lays_out or not longhands.isdisjoint(_MOVING)
-        values, promotion = motion.values_at(self.time), motion.promotion_at(self.time)
-        self._samples[node] = _Sample(motion, values, promotion, lays_out or _VISIBILITY in longhands)
-        self._reschedule(node, motion)
-        return motion.style_with(values, promotion)
+        sample = self._samples[node] = _Sample(
+            motion, motion.values_at(self.time), lays_out or _VISIBILITY in longhands
+        )
+        self._reschedule(node, sample)
+        return motion.style_with(sample.values, sample.promotion)
 
     def stop(self, node: N) -> None:
         """For a frame that has no box, or has left the tree."""
@@ -103,8 +109,8 @@ class Animator(Generic[N]):
 
     # Time
 
-    def advance(self, time: float, dormant_too: bool) -> Iterator[tuple[N, Style]]:
-        """Each frame whose style that changes, with its new one, which the caller gives it before asking for more."""
+    def advance(self, time: float, dormant_too: bool) -> Iterator[Step[N]]:
+        """The caller gives each frame its new style before it asks for the next."""
         schedule = self.schedule
         if time < self.time:
             schedule.wake_all()
@@ -114,33 +120,34 @@ class Animator(Generic[N]):
             due += schedule.dormant
             self._dormant_time = time
         for node in due:
-            if (style := self._step(node)) is not None:
-                yield node, style
+            if (step := self._step(node)) is not None:
+                yield step
 
-    def wake(self) -> Iterator[tuple[N, Style]]:
+    def wake(self) -> Iterator[Step[N]]:
         """Likewise for the dormant frames, which may now be in view."""
         yield from self.advance(self.time, dormant_too=True)
         self.schedule.wake_all()
 
-    def _step(self, node: N) -> Style | None:
-        sample, time, style = self._samples[node], self.time, node.style
-        motion, old = sample.motion, sample.values
-        new, promotion = motion.values_at(time), motion.promotion_at(time)
-        self._reschedule(node, motion)
-        if new == old and promotion is sample.promotion:
+    def _step(self, node: N) -> Step[N] | None:
+        sample, time = self._samples[node], self.time
+        motion, old, promotion = sample.motion, sample.values, sample.promotion
+        new = sample.values = motion.values_at(time)
+        if not sample.steady_from <= time < sample.steady_until:
+            self._reschedule(node, sample)
+        is_same_phase = promotion is sample.promotion
+        if is_same_phase and new == old:
             return None
-        sample.values, sample.promotion = new, promotion
-        changed = {key: None for key in old | new if old.get(key, UNDECLARED) != new.get(key, UNDECLARED)}
-        self.stepped[node] = changed or dict.fromkeys(
-            track.longhand for each in motion.effects for track in each.tracks
-        )
-        if sample.may_reveal or not style.effects.opacity:
+        self.stepped[node] = new if len(new) == 1 == len(old) and is_same_phase else _changed(old, new, motion)
+        if sample.may_reveal or not node.style.effects.opacity:
             self.has_revealed = True
-        return motion.style_with(new, promotion)
+        return node, motion.style_with(new, sample.promotion), is_same_phase and motion.only_composites
 
-    def _reschedule(self, node: N, motion: Motion) -> None:
-        until = motion.surely_rests_until(self.time)
-        if until <= self.time:
+    def _reschedule(self, node: N, sample: _Sample) -> None:
+        motion, time = sample.motion, self.time
+        sample.promotion = motion.promotion_at(time)
+        sample.steady_from, sample.steady_until = time, motion.surely_moves_until(time)
+        until = time if sample.steady_until > time else motion.surely_rests_until(time)
+        if until <= time:
             self.schedule.run(node)
         else:
             self.schedule.rest(node, until)
@@ -154,6 +161,12 @@ class Animator(Generic[N]):
                 return values[longhand]
             declarations, ancestor = ancestor.declarations, ancestor.parent
         return longhand.of_style(old)
+
+
+def _changed(old: Values, new: Values, motion: Motion) -> list[Longhand]:
+    """If no value has, then an effect has ended, and the frame is painted in another way."""
+    changed = [longhand for longhand in old | new if old.get(longhand, UNDECLARED) != new.get(longhand, UNDECLARED)]
+    return changed or list(dict.fromkeys(track.longhand for effect in motion.effects for track in effect.tracks))
 
 
 def _inherits(declarations: Declarations, longhand: Longhand) -> bool:

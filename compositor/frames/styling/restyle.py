@@ -7,7 +7,7 @@ import attrs
 
 from compositor.frames.document import Document
 from compositor.frames.styling import census
-from compositor.frames.styling.animator import Animator
+from compositor.frames.styling.animator import Animator, Step
 from compositor.frames.styling.differences import stale_after
 from compositor.frames.styling.state import UNSTYLED, StyledNode
 from compositor.frames.styling.traits import OUT_OF_FLOW, holds_fixed
@@ -80,10 +80,16 @@ class Styler(Generic[N]):
             if node.playback is not None:
                 self.animator.stop(node)
 
-    def _apply_steps(self, steps: Iterable[tuple[N, Style]]) -> None:
-        for node, style in steps:
-            assert node.base is not None
-            self._apply(node, node.base, style, False)
+    def _apply_steps(self, steps: Iterable[Step[N]]) -> None:
+        counters, invalidate = self._document.counters, self._later.invalidate
+        for node, style, only_composites in steps:
+            if only_composites and (node.census is None or not node.census.heirs):
+                old, node.style = node.style, style
+                counters.frames_styled += 1
+                invalidate(node, stale_after(old, style))
+            else:
+                assert node.base is not None
+                self._apply(node, node.base, style, False)
 
     def _animated(self, node: N, base: Style) -> Style:
         parent, units, animator = node.parent, self._document.units, self.animator
