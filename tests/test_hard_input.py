@@ -14,7 +14,7 @@ from compositor import AssetWarning, CompositorError, Frame, Scene
 from compositor.public.scene import rebuilt
 from compositor.support.files import replacing
 from tests.guarantee import scenes
-from tests.guarantee.machine import MIXES, SEEDS, Editor, geometry
+from tests.guarantee.machine import MIXES, MOVING_MIXES, SEEDS, Editor, geometry
 from tests.media.picture_files import gif, gif_step
 from tests.painting import assert_same_pixels, page, repaint, shown
 
@@ -150,8 +150,10 @@ def is_with(frame):
 def test_ctrl_c_in_an_edit_or_a_paint_leaves_the_next_paint_right(assets, seed, in_edit):
     def prepared():
         rng = random.Random(seed)
-        editor = Editor(scenes.scene(rng, assets), rng, MIXES[0])
+        tables = rng.choice([MIXES[0], MOVING_MIXES[0]])
+        editor = Editor(scenes.scene(rng, assets, tables), rng, tables)
         screen = shown(editor.scene)
+        editor.scene.time_ms = 400
         editor.scene.frames_at(0, 0)
         frames = list(editor.scene)
         editor.pick = lambda wanted=lambda _: True: rng.choice(

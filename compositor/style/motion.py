@@ -59,6 +59,8 @@ def shorthand(aspects: dict[str, Aspect], noun: str) -> Parser[tuple[Specified, 
         try:
             return any_order(reader, **parsers)
         except Mismatch as mismatch:
+            if mismatch.found is not reader.next:  # it lies inside a function
+                raise
             raise _plainly(mismatch) from None
 
     def parse(reader: Reader) -> tuple[Specified, ...]:

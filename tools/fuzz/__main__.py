@@ -1,4 +1,4 @@
-"""Coverage-guided fuzzing: `python -m tools.fuzz scene|style|image -max_total_time=600`. It needs atheris.
+"""Coverage-guided fuzzing: `python -m tools.fuzz scene|style|keyframes|image -max_total_time=600`. It needs atheris.
 
 Whatever a reader accepts is then painted, so the kernel is reached too. Anything but a CompositorError is a finding.
 """
@@ -22,6 +22,7 @@ with atheris.instrument_imports(include=["compositor"]):
 from tests.guarantee import scenes
 
 _LARGEST_PAINTED = 1 << 18  # pixels
+_TABLES = scenes.LAYOUT, scenes.PAINT, scenes.EFFECTS, scenes.MOTION
 
 
 def play(scene: Scene) -> None:
@@ -30,6 +31,8 @@ def play(scene: Scene) -> None:
         screen = Compositor(scene, threads=1)
         for time_ms in (0, 150, 600, 99_999):
             screen.paint(time_ms)
+            due = screen.next_paint_ms()
+            assert due is None or due > time_ms
             scene.root.scroll_by(3, 9)
 
 
@@ -44,7 +47,18 @@ def read_style(folder: Path, data: bytes) -> None:
     frame = Frame(style=data.decode("utf-8", "replace"), text="fi W", caret=1, children=[Frame(text="x")])
     saved = frame.style
     assert Frame(style=saved).style == saved
-    play(Scene(Frame(children=[frame]), 60, 50, base=folder, confine=True))
+    keyframes = dict.fromkeys(scenes.KEYFRAMES, "50% { width: 9px; rotate: 9deg }")
+    scene = Scene(Frame(children=[frame]), 60, 50, keyframes=keyframes, base=folder, confine=True)
+    play(scene)
+    scene.time_ms = 99_000
+    frame.style = "transition: all 1s"  # each of its values must be spelt, to start from
+    play(Scene.from_dict(scene.to_dict(), folder, confine=True))
+
+
+def read_keyframes(folder: Path, data: bytes) -> None:
+    frame = Frame(style="animation: k 1s infinite alternate, k 400ms 200ms", text="fi W", children=[Frame(text="x")])
+    keyframes = {"k": data.decode("utf-8", "replace")}
+    play(Scene(Frame(children=[frame]), 60, 50, keyframes=keyframes, base=folder, confine=True))
 
 
 def read_image(folder: Path, data: bytes) -> None:
@@ -57,13 +71,20 @@ def seeds(target: str, folder: Path) -> list[bytes]:
     if target == "image":
         return [(folder / name).read_bytes() for name in scenes.IMAGES]
     if target == "style":
-        return [";".join(scenes.declaration(rng) for _ in range(3)).encode() for _ in range(300)]
-    sample = Path("tests/scenefile/version_1.json").read_text("utf-8").replace("pictures/", "")
-    return [sample.encode(), json.dumps({"width": 9, "height": 9, "root": {"id": "a", "text": "b"}}).encode()]
+        return [";".join(scenes.declaration(rng, _TABLES) for _ in range(3)).encode() for _ in range(300)]
+    if target == "keyframes":
+        return [scenes.keyframes(rng, _TABLES).encode() for _ in range(300)]
+    samples = [path.read_bytes().replace(b"pictures/", b"") for path in Path("tests/scenefile").glob("version_*.json")]
+    return [*samples, json.dumps({"width": 9, "height": 9, "root": {"id": "a", "text": "b"}}).encode()]
 
 
 def main() -> None:
-    readers: dict[str, Callable[[Path, bytes], None]] = {"scene": read_scene, "style": read_style, "image": read_image}
+    readers: dict[str, Callable[[Path, bytes], None]] = {
+        "scene": read_scene,
+        "style": read_style,
+        "keyframes": read_keyframes,
+        "image": read_image,
+    }
     if len(sys.argv) < 2 or sys.argv[1] not in readers:
         sys.exit(__doc__)
     warnings.simplefilter("ignore", AssetWarning)
