@@ -4,11 +4,11 @@ import random
 
 import pytest
 
-from compositor import Compositor
+from compositor import Compositor, Frame, Scene
 from compositor.public.scene import rebuilt
 from tests.guarantee import scenes
 from tests.guarantee.machine import MOVING_MIXES, Editor, assert_still_until_due, geometry
-from tests.painting import assert_same_pixels, repaint, shown
+from tests.painting import assert_same_pixels, box, reference, repaint, shown
 
 GAPS = (0, 1, 16, 50, 130.5, 400, 2000)
 
@@ -94,6 +94,92 @@ def check_sleeping(seed, assets):
             time = time + 99 if due is None else max(due, time + rng.choice(GAPS[:4]))
         scene.time_ms = time
     return slept
+
+
+MOVES = (
+    "translate: {place} {place}",
+    "rotate: {angle}",
+    "scale: {factor} {factor}",
+    "transform: {translateX({percent}) rotate({angle})|scale({factor})|skewX({angle})|translateY({place})}",
+    "transform-origin: {percent} {place}",
+    "box-shadow: {nudge} {place} {small} {small} {color}",
+    "outline: {small} solid; outline-offset: {size}",
+    "text-shadow: {place} {place}",
+    "filter: drop-shadow({place} {place} 1px red)",
+    "{opacity: {0|1}|visibility: {hidden|visible}|color: {color}|background-color: {color}}",
+)
+WRAPPERS = (
+    "overflow: {clip|hidden|auto}; height: {size}",
+    "{rotate: {angle}|scale: {factor}|translate: {place} {place}|filter: blur({small})}",
+    "{opacity: 0|visibility: hidden|position: sticky; top: 0}",
+    "",
+    "",
+)
+
+
+def near_the_edge(rng):
+    """A scene with a few animated frames that may be just out of view, or hidden, and may come into it."""
+    dice = scenes.Dice(rng)
+    keyframes = {name: dice.roll(f"{{from|50%|to}} [{rng.choice(MOVES)}]") for name in scenes.KEYFRAMES}
+    frame = None
+    for level in range(rng.randint(1, 3)):
+        style = dice.roll("{background: {color}|background: {color}|}; {visibility: visible|||}")
+        if level:
+            style += f"; {dice.roll(rng.choice(WRAPPERS))}"
+        if not level or rng.random() < 0.4:
+            timing = dice.roll("{400ms|1s} {easing} {delay} {1|infinite|infinite} {normal|alternate} {none|both}")
+            style += f"; animation: {rng.choice(scenes.KEYFRAMES)} {timing}"
+        left, top = rng.randint(-40, 40), rng.randint(-40, 70)
+        frame = box(None, left, top, 24, 16, style, text=rng.choice([None, "W"]), children=[frame] if frame else [])
+    root = Frame(children=[Frame(style=f"height: {rng.choice([40, 120, 400])}px", children=[frame])])
+    sources = {name: source.replace("[", "{").replace("]", "}") for name, source in keyframes.items()}
+    return Scene(root, 50, 40, scrollbar=rng.choice([0, 7]), keyframes=sources)
+
+
+def check_sight(seed, assets=None):
+    """Returns whether it slept for good."""
+    rng = random.Random(seed)
+    screen = Compositor(near_the_edge(rng), fps=1000)
+    screen.paint(0)
+    due, first, time = screen.next_paint_ms(), screen.pixels.copy(), 0
+    for _ in range(16):
+        time += rng.uniform(1, 200)
+        screen.paint(time)
+        assert_same_pixels(screen.pixels, reference(screen.scene, time))
+        if due is None or time < due:
+            assert_same_pixels(screen.pixels, first)
+    return due is None
+
+
+def check_scroll_offsets(seed, assets=None):
+    def play(paints):
+        rng = random.Random(seed)
+        rows = [
+            Frame(style=f"height: 200px; background: {color}; transition: height 300ms") for color in ("red", "tan")
+        ]
+        rows[0].set_style(scenes.Dice(rng).roll("animation: shut {400ms|1s} {easing} {1|infinite}"))
+        screen = shown(Scene(Frame(children=rows), 40, 40, keyframes={"shut": "50% { height: 0 }"}))
+        for _ in range(6):
+            screen.scene.time_ms += rng.choice(GAPS[1:])
+            if (roll := rng.random()) < 0.3:
+                screen.scene.root.scroll_to(0, 300)
+            elif roll < 0.6:
+                rows[1].set_style(height=rng.randrange(200))
+            for gap in paints:
+                screen.paint(screen.scene.time_ms + gap)
+        screen.paint(screen.scene.time_ms + 77)
+        return screen.scene.root.scroll_offset
+
+    assert play(()) == play(GAPS)
+
+
+def test_what_sleeps_or_is_passed_over_cannot_be_seen():
+    assert 15 < sum(map(check_sight, range(100))) < 85
+
+
+def test_a_scroll_offset_does_not_depend_on_which_times_were_painted():
+    for seed in range(20):
+        check_scroll_offsets(seed)
 
 
 @pytest.mark.parametrize("seed", range(12))
