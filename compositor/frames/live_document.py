@@ -33,7 +33,7 @@ class LiveDocument(Document):
         self.viewport.tree, self.viewport.depth = self, -1
         self.ids: dict[str, Node] = {}
         self.frame_count = 0
-        self.is_current = False  # but perhaps for dormant frames
+        self.is_current = False  # but perhaps for frames that paints pass over
         self.edits = 0
         self._adopted = 0  # since the last update
         self._unstyled: dict[Node, bool] = {}  # true where only offsets have changed
@@ -125,21 +125,22 @@ class LiveDocument(Document):
             self._timekeeper.close_edits(self.frame_count)
             self._torn = False
 
-    def update(self) -> None:
-        """Bring styles, layout and scroll offsets up to date."""
-        if not self.is_current or (self._timekeeper is not None and self._timekeeper.has_stale_dormant_frames):
-            self._update(dormant_too=True)
+    def update(self, asked_about: Node | None = None) -> None:
+        """Bring styles, layout and scroll offsets up to date: all of them, or as far as one frame's geometry needs."""
+        node = asked_about or self.viewport
+        if not self.is_current or (self._timekeeper is not None and self._timekeeper.has_passed_over(node)):
+            self._update(node)
 
     def update_seen(self) -> None:
         """The same, as far as a paint needs."""
         if not self.is_current:
-            self._update(dormant_too=False)
+            self._update(None)
 
-    def _update(self, dormant_too: bool) -> None:
+    def _update(self, asked_about: Node | None) -> None:
         if self._adopted > _BULK:
             self._adopted = 0
             with collector_paused():
-                return self._update(dormant_too)
+                return self._update(asked_about)
         self._adopted = 0
         self._begin()
         stages = self._stages
@@ -148,7 +149,7 @@ class LiveDocument(Document):
         if self._timekeeper is None:
             stages.run(self.frame_count)
         else:
-            self._timekeeper.update(self.frame_count, dormant_too)
+            self._timekeeper.update(self.frame_count, asked_about)
         for feed in self._live_feeds():
             if not feed.lost_track:
                 feed.changed |= stages.changed

@@ -20,7 +20,7 @@ class Stages:
     """All that is derived from one tree's frames starts here, so a new one of these is a fresh start."""
 
     def __init__(self, document: Document, viewport: Node) -> None:
-        self._document, self._viewport = document, viewport
+        self._document, self.viewport = document, viewport
         self.styler = Styler(document, viewport, self)
         self._engine = LayoutEngine(document, scroll_area)
         self.changed: dict[Node, None] = {}  # frames that may look different
@@ -58,7 +58,7 @@ class Stages:
         """The stages after styling."""
         if self._overflowed:
             self._check_scrollbars()
-        if self._viewport.layout.is_stale:
+        if self.viewport.layout.is_stale:
             self.geometry_changes += 1
             self.styler.animator.has_revealed = True
             self._lay_out(frame_count)
@@ -73,8 +73,8 @@ class Stages:
             node.scroll_request = scrolling.scroll_request_of(node)
 
     def resize_viewport(self) -> None:
-        boxes.invalidate_size(self._viewport)
-        self.changed[self._viewport] = None
+        boxes.invalidate_size(self.viewport)
+        self.changed[self.viewport] = None
 
     def add_box(self, node: Node) -> None:
         node.generation += 1
@@ -90,7 +90,7 @@ class Stages:
         boxes.remove_box(node)
         for registry in (self.changed, self.unsettled, self.scrolled, self._overflowed):
             registry.pop(node, None)
-        if node.container.container is not None or node.container is self._viewport:
+        if node.container.container is not None or node.container is self.viewport:
             self.changed[node.container] = None
 
     def invalidate(self, node: Node, stale: int) -> None:
@@ -124,7 +124,7 @@ class Stages:
         self.unsettled |= overflowed
 
     def _lay_out(self, frame_count: int) -> None:
-        viewport = self._viewport
+        viewport = self.viewport
         placement = Placement(viewport, self._engine.lay_out_viewport(viewport, frame_count))
         for node in placement.altered:
             node.version += 1

@@ -6,10 +6,13 @@ from weakref import WeakSet
 from compositor.frames import waking
 from compositor.frames.document import Document
 from compositor.frames.node import Node
+from compositor.frames.overflow.parking import Parking
 from compositor.frames.stages import Stages
 from compositor.style.longhands import Longhand
 
-_QUIET_UPDATES = 4  # in a row, before it is worth finding out which animations nobody sees
+# Finding out which animations nobody sees costs more than a step of them, so it is done now and then.
+_UPDATES_PER_REVIEW = 8
+_FIRST_REVIEW = 2
 
 
 class StepFeed:
@@ -25,12 +28,14 @@ class Timekeeper:
         self._document, self._stages, self._feeds = document, stages, feeds
         self._animator = stages.styler.animator
         self._has_open_edits = False  # whose effect on scroll offsets is not yet settled
-        self._revelations, self._quiet_updates = stages.revelations, 0
-        self._judged: set[Node] = set()
+        self._parking = Parking(stages.viewport)
+        self._updates = 0
+        self._revelations = -1  # at the last review
+        self._seen: set[Node] = set()  # by reviews since the last revelation
 
-    @property
-    def has_stale_dormant_frames(self) -> bool:
-        return self._animator.has_dormant_behind(self._document.clock.now)
+    def has_passed_over(self, node: Node) -> bool:
+        """Whether paints have left out a step that the frame's geometry may depend on."""
+        return self._animator.has_dormant_behind(self._document.clock.now) or bool(self._parked_around(node))
 
     def holds_at(self, time: float) -> bool:
         return self._animator.holds_at(time)
@@ -48,18 +53,14 @@ class Timekeeper:
             self._settle_scrolls(frame_count)
             self._has_open_edits = False
 
-    def update(self, frame_count: int, dormant_too: bool) -> None:
-        stages, animator = self._stages, self._animator
+    def update(self, frame_count: int, asked_about: Node | None) -> None:
+        """For a paint, or else for a query of that frame's geometry. The viewport stands for all frames."""
         self.close_edits(frame_count)
-        stages.run_at(self._document.clock.now, frame_count, dormant_too)
-        self._publish_steps()
-        if stages.revelations != self._revelations:
-            self._revelations, self._quiet_updates, self._judged = stages.revelations, 0, set()
-        elif not dormant_too:
-            self._quiet_updates += 1
-            if self._quiet_updates >= _QUIET_UPDATES and not self._judged.issuperset(animator.schedule.running):
-                waking.lull_unseen(animator, waking.sight_of(animator, self._document), self._judged)
-                self._judged = set(animator.schedule.running)
+        self._run_at(self._document.clock.now, frame_count, asked_about)
+        if asked_about is None:
+            self._updates += 1
+            if self._updates % _UPDATES_PER_REVIEW == _FIRST_REVIEW:
+                self._review()
 
     def next_change(self, fps: float) -> float:
         sight = waking.sight_of(self._animator, self._document)
@@ -67,7 +68,8 @@ class Timekeeper:
 
     def forget(self, nodes: list[Node]) -> None:
         for node in nodes:
-            self._judged.discard(node)
+            self._seen.discard(node)
+            self._parking.discard(node)
             for feed in self._feeds:
                 feed.stepped.pop(node, None)
                 feed.edited.pop(node, None)
@@ -76,9 +78,35 @@ class Timekeeper:
         """An offset is cut short for good only by the range that it has at the time of an edit."""
         stages, clock = self._stages, self._document.clock
         if self._animator.moves_boxes and stages.has_scroll_offsets:
-            stages.run_at(clock.edit_time if clock.is_set else clock.now, frame_count, dormant_too=False)
+            self._run_at(clock.edit_time if clock.is_set else clock.now, frame_count, None)
             stages.keep_scroll_offsets()
-            self._publish_steps()
+
+    def _run_at(self, time: float, frame_count: int, asked_about: Node | None) -> None:
+        stages, parking = self._stages, self._parking
+        stages.run_at(time, frame_count, dormant_too=asked_about is not None)
+        asked = [] if asked_about is None else self._parked_around(asked_about)
+        while parking and (needed := dict.fromkeys([*asked, *parking.around(stages.changed), *parking.near_view()])):
+            for node in needed:
+                parking.discard(node)
+            stages.styler.resume(needed)
+            stages.run_at(time, frame_count, dormant_too=False)
+            asked = []
+        self._publish_steps()
+
+    def _parked_around(self, node: Node) -> list[Node]:
+        if not self._parking:
+            return []
+        return list(self._parking) if node is self._stages.viewport else self._parking.around([node])
+
+    def _review(self) -> None:
+        is_quiet, self._revelations = self._revelations == self._stages.revelations, self._stages.revelations
+        if not is_quiet:
+            self._seen = set()
+        if candidates := [node for node in self._animator.schedule.running if node not in self._seen]:
+            sight = waking.sight_of(self._animator, self._document)
+            still_running = waking.set_aside(self._animator, sight, self._parking, candidates, is_quiet)
+            if is_quiet:
+                self._seen.update(still_running)
 
     def _publish_steps(self) -> None:
         stepped, self._animator.stepped = self._animator.stepped, {}

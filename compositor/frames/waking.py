@@ -1,11 +1,12 @@
 """When animations next need a paint, and which of them a paint can pass over because nobody sees them."""
 
 import math
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 
 from compositor.animation.tracks import Track
 from compositor.frames.document import Document
 from compositor.frames.node import Node
+from compositor.frames.overflow.parking import Parking
 from compositor.frames.overflow.sight import Sight
 from compositor.frames.styling.animator import Animator
 
@@ -43,13 +44,25 @@ def next_change(animator: Animator[Node], sight: Sight[Node], time: float, fps: 
     return due
 
 
-def lull_unseen(animator: Animator[Node], sight: Sight[Node], seen: Container[Node]) -> None:
-    """A frame with an animated descendant stays awake, since that may carry its style into view."""
-    schedule = animator.schedule
+def set_aside(
+    animator: Animator[Node], sight: Sight[Node], parking: Parking[Node], candidates: list[Node], is_quiet: bool
+) -> list[Node]:
+    """Park those running frames that can be. Others that cannot show become dormant, if nothing is being edited.
+
+    A frame with an animated descendant runs on, since that may carry its style into view. Returns all that run on.
+    """
+    schedule, far = animator.schedule, [node for node in candidates if parking.is_far(node)]
     above: set[Node] = set()
-    for node in [*schedule.running, *schedule.dormant, *(node for _, node in schedule.resting())]:
+    for node in (*schedule.running, *schedule.dormant, *(node for _, node in schedule.resting())) if far else ():
         while node.parent is not None and node.parent not in above:
             node = node.parent
             above.add(node)
-    for node in [node for node in schedule.running if not (node in above or node in seen) and not sight.may_show(node)]:
-        schedule.lull(node)
+    for node in far:
+        if node in above:
+            continue
+        if (host := sight.host_of(node)) is not None and parking.is_far(host):
+            schedule.drop(node)
+            parking.add(node, host)
+        elif is_quiet and not sight.may_show(node):
+            schedule.lull(node)
+    return [node for node in candidates if node in schedule.running]

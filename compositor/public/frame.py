@@ -270,7 +270,7 @@ class Frame:
         while scroller is not None:  # from the innermost out
             if scroller.scroll is not None:
                 tree.set_scroll(scroller, mapping.offset_showing(node, scroller, block, inline))
-                tree.update()
+                tree.update(node)
             scroller = scroller.container
 
     @property
@@ -328,7 +328,7 @@ class Frame:
         tree = self._node.tree
         if not isinstance(tree, Tree):
             raise SceneError(f"frame {self.name!r} is not in a scene, so it has no geometry")
-        tree.update()
+        tree.update(self._node)
         return tree
 
     def _declare(self, new: declarations.Declarations, added: declarations.Declarations | None) -> None:

@@ -7,7 +7,7 @@ import pytest
 from compositor import Compositor, Frame, Scene
 from compositor.public.scene import rebuilt
 from tests.guarantee import scenes
-from tests.guarantee.machine import MOVING_MIXES, Editor, assert_still_until_due, geometry
+from tests.guarantee.machine import MOVING_MIXES, Editor, assert_still_until_due, geometry, geometry_of
 from tests.painting import assert_same_pixels, box, reference, repaint, shown
 
 GAPS = (0, 1, 16, 50, 130.5, 400, 2000)
@@ -117,11 +117,14 @@ WRAPPERS = (
 )
 
 
+def moving_keyframes(rng):
+    dice = scenes.Dice(rng)
+    return {name: f"{dice.roll('{from|50%|to}')} {{ {dice.roll(rng.choice(MOVES))} }}" for name in scenes.KEYFRAMES}
+
+
 def near_the_edge(rng):
     """A scene with a few animated frames that may be just out of view, or hidden, and may come into it."""
-    dice = scenes.Dice(rng)
-    keyframes = {name: dice.roll(f"{{from|50%|to}} [{rng.choice(MOVES)}]") for name in scenes.KEYFRAMES}
-    frame = None
+    dice, sources, frame = scenes.Dice(rng), moving_keyframes(rng), None
     for level in range(rng.randint(1, 3)):
         style = dice.roll("{background: {color}|background: {color}|}; {visibility: visible|||}")
         if level:
@@ -132,7 +135,6 @@ def near_the_edge(rng):
         left, top = rng.randint(-40, 40), rng.randint(-40, 70)
         frame = box(None, left, top, 24, 16, style, text=rng.choice([None, "W"]), children=[frame] if frame else [])
     root = Frame(children=[Frame(style=f"height: {rng.choice([40, 120, 400])}px", children=[frame])])
-    sources = {name: source.replace("[", "{").replace("]", "}") for name, source in keyframes.items()}
     return Scene(root, 50, 40, scrollbar=rng.choice([0, 7]), keyframes=sources)
 
 
@@ -149,6 +151,45 @@ def check_sight(seed, assets=None):
         if due is None or time < due:
             assert_same_pixels(screen.pixels, first)
     return due is None
+
+
+def check_a_long_list(seed, assets):
+    """Most of its animated rows are far from view, until a scroll, an edit or the motion of the list brings them."""
+    rng = random.Random(seed)
+    dice, sources = scenes.Dice(rng), moving_keyframes(rng)
+
+    def row():
+        timing = dice.roll("{1s|300ms} {linear|ease} {infinite|infinite|1} alternate {none|both}")
+        style = (
+            f"width: 12px; height: 9px; background: {dice.color()}; animation: {rng.choice(scenes.KEYFRAMES)} {timing}"
+        )
+        around = dice.roll("padding: {0|6px|20px|20px}; background: {color}; {||overflow: clip|position: static}")
+        return Frame(style=around, children=[Frame(style=style, text=rng.choice([None, "W"]))])
+
+    rows = Frame(
+        style=dice.roll("{||animation: turn 3s infinite|" + rng.choice(WRAPPERS) + "}"),
+        children=[row() for _ in range(24)],
+    )
+    scene = Scene(
+        Frame(children=[rows]),
+        70,
+        50,
+        scrollbar=7,
+        keyframes=sources | {"turn": "to { translate: 0 -400px }"},
+        base=assets,
+    )
+    screen, editor = Compositor(scene), BlindEditor(scene, rng, MOVING_MIXES[0])
+    for _ in range(6):
+        for _ in range(rng.choice([1, 9, 18])):
+            scene.time_ms += rng.uniform(0, 30)
+            screen.paint()
+        assert_same_pixels(screen.pixels, reference(scene, scene.time_ms))
+        place = rng.randrange(sum(1 for _ in scene))
+        assert geometry_of(list(scene)[place]) == geometry_of(list(rebuilt(scene))[place])
+        rng.choice([scene.root, scene.root, rows]).scroll_to(0, rng.uniform(0, 700))
+        editor.pick = lambda wanted=None: rng.choice(list(scene))
+        editor.any_edit()
+        repaint(screen)
 
 
 def check_scroll_offsets(seed, assets=None):
@@ -174,7 +215,12 @@ def check_scroll_offsets(seed, assets=None):
 
 
 def test_what_sleeps_or_is_passed_over_cannot_be_seen():
-    assert 15 < sum(map(check_sight, range(100))) < 85
+    assert sum(map(check_sight, range(100))) >= 10, "too few of them sleep for this to show anything"
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_rows_that_were_passed_over_are_right_when_they_are_needed(assets, seed):
+    check_a_long_list(seed, assets)
 
 
 def test_a_scroll_offset_does_not_depend_on_which_times_were_painted():

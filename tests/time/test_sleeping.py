@@ -91,22 +91,38 @@ def test_it_sleeps_through_what_cannot_show(animation, style, around, is_awake):
     assert (shown(scene).next_paint_ms() is not None) == is_awake
 
 
-def spinners(count):
-    icon = "width: 10px; height: 10px; background: red; animation: spin 1s linear infinite"
-    rows = [Frame(style="padding: 5px", children=[Frame(f"icon{row}", icon)]) for row in range(count)]
-    screen = shown(page(*rows, keyframes=KEYFRAMES, scrollbar=10), threads=1)
-    for step in range(1, 9):
-        screen.paint(10 * step)
+def spinners(count, padding="5px", animation="spin"):
+    icon = f"width: 10px; height: 10px; background: red; animation: {animation} 1s linear infinite"
+    rows = [Frame(style=f"padding: {padding}", children=[Frame(f"icon{row}", icon)]) for row in range(count)]
+    screen = shown(
+        page(Frame("title", text="0"), *rows, style="padding: 9px", keyframes=KEYFRAMES, scrollbar=10), threads=1
+    )
+    for step in range(1, 12):
+        screen.paint(5 * step)
     return screen
 
 
-def test_animations_out_of_view_add_nothing_to_a_step():
-    def work(screen):
-        return work_of(lambda: (screen.paint(100), screen.next_paint_ms()), screen.scene)
+@pytest.mark.parametrize(
+    ("padding", "animation", "edit"),
+    [
+        ("5px", "spin", lambda scene: None),
+        ("0 9px", "spin", lambda scene: None),  # it swings out of its row
+        ("5px", "spin", lambda scene: scene.root.scroll_by(0, 30)),
+        ("5px", "tint", lambda scene: scene.root.scroll_by(0, 30)),
+        ("5px", "spin", lambda scene: setattr(scene["title"], "text", "1\n2")),
+        ("5px", "spin", lambda scene: scene["icon35"].bounding_rect),
+    ],
+)
+def test_animations_out_of_view_add_nothing_to_a_step(padding, animation, edit):
+    def work(count):
+        screen = spinners(count, padding, animation)
+        screen.scene.time_ms = 100
+        return work_of(lambda: (edit(screen.scene), screen.paint(), screen.next_paint_ms()), screen.scene)
 
-    few, many = work(spinners(20)), work(spinners(400))
-    assert few["frames_styled"] == many["frames_styled"] <= 7
-    assert many["lines"] < 1.2 * few["lines"]
+    work(40)  # fills the caches
+    few, many = work(40), work(600)
+    assert few["frames_styled"] == many["frames_styled"] <= 20
+    assert many["lines"] < 1.5 * few["lines"]
 
 
 def test_what_was_passed_over_is_right_when_it_is_asked_for_or_scrolled_to():

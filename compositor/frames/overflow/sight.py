@@ -13,7 +13,7 @@ from compositor.frames.overflow.ink import ink_overflow
 from compositor.frames.overflow.scrollable import scrollable_overflow
 from compositor.frames.overflow.scrolling import scroll_shift, sticky_shift
 from compositor.frames.overflow.state import OverflowNode
-from compositor.frames.overflow.sweep import EVERYWHERE, filter_reach, ink_growth, swept
+from compositor.frames.overflow.sweep import EVERYWHERE, GROWING, SHEARED_SNAPPING, filter_reach, ink_growth, swept
 from compositor.frames.overflow.transforms import transform_of
 from compositor.frames.styling.census import holds_visible
 from compositor.geometry.rects import LayoutRect, contains, inflated, intersection, is_empty, moved, overlaps, span
@@ -21,7 +21,9 @@ from compositor.geometry.rects import LayoutRect, contains, inflated, intersecti
 N = TypeVar("N", bound=OverflowNode)
 
 _SNAPPING = 2  # device pixels by which paint can stray from ink
-_SHEARED_SNAPPING = 48
+
+
+_MOVING = ("transform-origin", *(longhand.name for longhand in TRANSFORMS))
 
 
 class Sight(Generic[N]):
@@ -36,15 +38,35 @@ class Sight(Generic[N]):
 
     def may_show(self, node: N) -> bool:
         tracks = self._tracks_of(node)
-        longhands = {track.longhand for track in tracks}
-        if any(stage_of(longhand) == "layout" for longhand in longhands):
-            return True
-        if node.census is not None and (node.census.escaping or node.census.captive):
-            return True  # what is inside it may be anywhere
-        names = {longhand.name for longhand in longhands}
-        if (not longhands.isdisjoint(TRANSFORMS) or "transform-origin" in names) and self._may_alter_scrolling(node):
+        names = {track.longhand.name for track in tracks}
+        if _may_reach_anywhere(node, tracks) or (not names.isdisjoint(_MOVING) and self._may_alter_scrolling(node)):
             return True
         return not self._is_hidden(node, names) and self._reaches_viewport(node, self._local_reach(node, tracks, names))
+
+    def host_of(self, node: N) -> N | None:
+        """The nearest box whose ink and overflow are the same at every step, short of the scroller around it."""
+        tracks = self._tracks_of(node)
+        names = {track.longhand.name for track in tracks}
+        if _may_reach_anywhere(node, tracks) or "visibility" in names or ink_growth(node, tracks) is None:
+            return None
+        if names.isdisjoint((*_MOVING, *GROWING)):
+            return node
+        rect = span(self._local_reach(node, tracks, set()), scrollable_overflow(node, node.fragment))
+        rect = swept(node, tracks, rect)
+        while (container := node.container) is not None and container.scroll is None:
+            if node.style.box.position == "sticky" or rect == EVERYWHERE:
+                break
+            rect, own, clip = (
+                moved(rect, *position_of(node)),
+                border_box(container.fragment),
+                clip_box(container.fragment),
+            )
+            if not is_empty(own) and (contains(own, rect) or (clip is not None and contains(own, clip))):
+                return container
+            if container.style.effects.transform or container.style.effects.filters:
+                break
+            node = container
+        return None
 
     def _is_hidden(self, node: N, names: set[str]) -> bool:
         """An ancestor that will show it asks for the paint at which it does."""
@@ -93,7 +115,7 @@ class Sight(Generic[N]):
             return rect
         matrix = transform_of(node.style.effects, node.fragment)
         is_sheared = not math.isclose(matrix.a * matrix.c, -matrix.b * matrix.d, abs_tol=1e-9)
-        margin = (_SHEARED_SNAPPING if is_sheared else _SNAPPING) * self._pixel
+        margin = (SHEARED_SNAPPING if is_sheared else _SNAPPING) * self._pixel
         rect = swept(node, tracks, inflated(rect, _SNAPPING * self._pixel))
         return rect if rect == EVERYWHERE else inflated(rect, margin)
 
@@ -131,3 +153,10 @@ class Sight(Generic[N]):
                 and all(child.style.box.position != "sticky" for child in scroller.children)
             )
         return known
+
+
+def _may_reach_anywhere(node: OverflowNode, tracks: Sequence[Track]) -> bool:
+    """By pushing others, by blending, or through a descendant that is not laid out in it, or will not always be."""
+    if node.census is not None and (node.census.escaping or node.census.captive or node.census.blending):
+        return True
+    return any(stage_of(track.longhand) == "layout" or track.longhand.name == "mix-blend-mode" for track in tracks)

@@ -12,12 +12,15 @@ from compositor.geometry.blur import blur_reach
 from compositor.geometry.rects import FAR, LayoutRect, inflated, is_empty, moved, span
 from compositor.geometry.transform import enclosing
 from compositor.geometry.units import resolve_exactly
+from compositor.style.longhands import LONGHANDS
 from compositor.style.transform_functions import Matrix, Rotation, Scaling, Skew, TransformFunction, Translation
 from compositor.style.values import BlurFilter
 
 EVERYWHERE = LayoutRect((-FAR, -FAR, FAR, FAR))
+SHEARED_SNAPPING = 48  # device pixels by which paint can stray from ink under the steepest shear
 _Size: TypeAlias = tuple[int, int]
-# Properties that alter ink, and for which no bound is worked out
+# Properties that alter ink: those for which a bound is worked out, and the rest
+GROWING = ("box-shadow", "outline-width", "outline-offset")
 _UNBOUNDED = ("text-shadow", "text-underline-offset", "text-decoration-line", "filter", "outline-style")
 
 
@@ -47,12 +50,7 @@ def swept(node: OverflowNode, tracks: Sequence[Track], rect: LayoutRect) -> Layo
 
 def ink_growth(node: OverflowNode, tracks: Sequence[Track]) -> int | None:
     """How far past its border box the frame's shadows and outline can come to reach. None if there is no telling."""
-    decor = node.style.decor
-    values: dict[str, list[Any]] = {
-        "box-shadow": [decor.box_shadow],
-        "outline-width": [decor.outline_width],
-        "outline-offset": [decor.outline_offset],
-    }
+    values: dict[str, list[Any]] = {name: [LONGHANDS[name].of_style(node.style)] for name in GROWING}
     for track in tracks:
         name = track.longhand.name
         if name in _UNBOUNDED or (name in values and track.is_stacked):

@@ -1,6 +1,6 @@
 """Starting a frame's transitions and animations, and giving it their style at a time."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import partial
 from typing import Any, Generic, TypeAlias, TypeVar
 
@@ -127,6 +127,14 @@ class Animator(Generic[N]):
         """Likewise for the dormant frames, which may now be in view."""
         yield from self.advance(self.time, dormant_too=True)
         self.schedule.wake_all()
+
+    def resume(self, nodes: Iterable[N]) -> Iterator[Step[N]]:
+        """Likewise for frames that were taken off the schedule."""
+        for node in nodes:
+            if node in self._samples:
+                self.schedule.run(node)
+                if (step := self._step(node)) is not None:
+                    yield step
 
     def _step(self, node: N) -> Step[N] | None:
         sample, time = self._samples[node], self.time

@@ -70,6 +70,9 @@ class Styler(Generic[N]):
     def wake(self) -> None:
         self._apply_steps(self.animator.wake())
 
+    def resume(self, nodes: Iterable[N]) -> None:
+        self._apply_steps(self.animator.resume(nodes))
+
     def forget(self, top: N) -> None:
         """For a subtree that is about to leave the tree."""
         self._unbox(top)

@@ -11,7 +11,7 @@ N = TypeVar("N")
 
 
 class Schedule(Generic[N]):
-    """A frame is running, resting until some time, dormant, or else finished and not here at all."""
+    """A frame is running, resting until some time, dormant, or else finished or parked, and not here at all."""
 
     def __init__(self) -> None:
         self.running: dict[N, None] = {}
