@@ -18,11 +18,17 @@ class _Scene(Protocol):
 
 
 class Player:
-    """Makes a timeline's edits in order of time, each with the scene's clock set to that time."""
+    """Makes a timeline's edits in order of time, each with the scene's clock set to that time.
+
+    Steps before the scene's own time are in its past, and are not played.
+    """
 
     def __init__(self, steps: list[Step], scene: _Scene) -> None:
         self._waiting = sorted(enumerate(steps), key=lambda pair: (pair[1]["at"], pair[0]), reverse=True)
         self._scene = scene
+        self._time: float | None = None
+        while self._waiting and self._waiting[-1][1]["at"] < scene.time_ms:
+            self._waiting.pop()
 
     @property
     def next_time(self) -> float | None:
@@ -31,7 +37,8 @@ class Player:
     def play_until(self, time_ms: float) -> None:
         while self._waiting and self._waiting[-1][1]["at"] <= time_ms:
             number, step = self._waiting.pop()
-            self._scene.time_ms = step["at"]
+            if step["at"] != self._time:  # setting the clock settles scroll offsets, which steps at one time do not
+                self._time = self._scene.time_ms = step["at"]
             self._play(number, step)
 
     def rehearse(self) -> None:
