@@ -7,6 +7,7 @@ import numpy as np
 from compositor import Compositor, Frame, Scene
 
 PAPER, PEN = (15, 23, 42), (74, 222, 128)
+SAMPLE_MS = 20
 
 
 def main(samples: int = 420) -> Compositor:
@@ -16,6 +17,7 @@ def main(samples: int = 420) -> Compositor:
     screen.paint()
     painted, last = 0, 60
     for sample in range(samples):
+        screen.scene.time_ms = sample * SAMPLE_MS
         x, y = sample % 300, round(60 + 35 * math.sin(sample / 12) + 15 * math.sin(sample / 5))
         trace[:, x : x + 8] = PAPER
         trace[min(y, last) : max(y, last) + 2, x] = PEN

@@ -1,5 +1,6 @@
 """A dashboard on a small 1-bit display, through luma.core. Pass your own device, such as luma.oled's ssd1306."""
 
+import time
 from collections.abc import Iterable
 from typing import Any
 
@@ -19,7 +20,9 @@ def main(device: Any, loads: Iterable[int]) -> Compositor:
     root = Frame(style="background: black; color: white; padding: 1px 4px", children=children)
     screen = Compositor(Scene(root, device.width, device.height, scrollbar=0))
     panel, picture = Panel(screen, "1-bit", align=8, max_rects=2), Image.new("1", device.size)
+    start = time.monotonic()
     for load in loads:
+        screen.scene.time_ms = 1000 * (time.monotonic() - start)
         reading.text = f"{load}%"
         bar.set_style(width=f"{load}%")
         screen.paint()

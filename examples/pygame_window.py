@@ -24,6 +24,7 @@ def main() -> Compositor:
         event = (
             pygame.event.wait() if due is None else pygame.event.wait(max(1, math.ceil(due - pygame.time.get_ticks())))
         )
+        screen.scene.time_ms = pygame.time.get_ticks()  # an edit restarts the blink from now
         text = field.text or ""
         if event.type == pygame.QUIT:
             return screen

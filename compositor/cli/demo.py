@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from compositor.cli.options import FILE
+from compositor.cli.options import FILE, fps_option
 from compositor.cli.terminal import print_table
 from compositor.errors import OutputError
 from compositor.profiling.simulation import SimulatedPaint, simulate
@@ -15,8 +15,9 @@ from compositor.public.scene import Scene
 @click.option(
     "-o", "--output", "folder", type=FILE, default="demo-output", show_default=True, help="A folder to write to."
 )
-def demo(folder: Path) -> None:
-    """Play a page with a text field, a spinner and a list, and show what was saved."""
+@fps_option
+def demo(folder: Path, fps: float) -> None:
+    """Play a page with a text field, a spinner, a list and a toast, and show what was saved."""
     from compositor.cli.demo_page import DURATION_MS, demo_page, write_spinner
     from compositor.output.recording import Recording
 
@@ -30,7 +31,7 @@ def demo(folder: Path) -> None:
 
     recording = Recording(folder / "damage.webp")
     paints: list[SimulatedPaint] = []
-    for paint in simulate(scene, DURATION_MS, verify=True):
+    for paint in simulate(scene, DURATION_MS, verify=True, fps=fps):
         recording.add(paint.repaint.time_ms, paint.pixels, paint.repaint.damage if paints else ())
         paints.append(paint)
     recording.save(DURATION_MS)

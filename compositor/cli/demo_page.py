@@ -8,7 +8,7 @@ from PIL import Image, ImageDraw
 
 from compositor.support.files import replacing
 
-DURATION_MS = 5000
+DURATION_MS = 6000
 _QUERY = "night trains"
 _ROUTES = (
     ("Vienna to Venice", "19:23", "11 h 01"),
@@ -24,6 +24,12 @@ _ROUTES = (
 )
 _TINTS = ("#6366f1", "#0ea5e9", "#10b981", "#f59e0b", "#ec4899")
 _CARD = "background: white; border-radius: 12px; box-shadow: 0 6px 18px #1e1b4b30"
+_TOAST = (
+    "position: fixed; left: 190px; bottom: 44px; width: 260px; padding: 12px 0; border-radius: 22px; "
+    "background: #0f172a; color: white; font-size: 15px; text-align: center; box-shadow: 0 4px 12px #0005; "
+    "transition: translate 300ms ease-out, opacity 300ms linear"
+)
+_TOAST_AWAY, _TOAST_SHOWN = "translate: 0 32px; opacity: 0", "translate: 0 0; opacity: 1"
 
 
 def demo_page(spinner: str) -> dict[str, Any]:
@@ -44,6 +50,7 @@ def demo_page(spinner: str) -> dict[str, Any]:
             "style": f"{_CARD}; flex: 1; overflow: auto; padding: 6px 0",
             "children": [_row(index) for index in range(40)],
         },
+        {"id": "toast", "style": f"{_TOAST}; {_TOAST_AWAY}", "text": "Milan to Palermo is saved"},
     ]
     backdrop = "linear-gradient(135deg, #312e81, #7c3aed 60%, #db2777)"
     typing = [
@@ -53,7 +60,11 @@ def demo_page(spinner: str) -> dict[str, Any]:
         {"at": 2800 + 40 * n, "frame": "list", "scroll": [0, round(112 * (1 - math.cos(n * math.pi / 15)))]}
         for n in range(1, 16)
     ]
-    choosing = [{"at": 4000, "frame": "route-6", "style": "background: #eef2ff"}]
+    choosing = [
+        {"at": 4000, "frame": "route-6", "style": "background: #eef2ff"},
+        {"at": 4100, "frame": "toast", "style": _TOAST_SHOWN},
+        {"at": 5400, "frame": "toast", "style": _TOAST_AWAY},
+    ]
     return {
         "width": 640,
         "height": 460,

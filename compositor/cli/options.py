@@ -12,6 +12,8 @@ import click
 
 from compositor.cli.terminal import printable
 from compositor.public.scene import Scene
+from compositor.public.screen import FRAME_RATES
+from compositor.support import checks
 
 if TYPE_CHECKING:
     from compositor.capture import Capture
@@ -19,6 +21,20 @@ if TYPE_CHECKING:
 FILE = click.Path(path_type=Path, readable=False)
 DEFAULT_VIEWPORT = "1280x800"
 _PAGE = re.compile(r"(?is)(https?|file)://.*|.*\.(html?|xhtml)")
+
+
+fps_option = click.option(
+    "--fps",
+    type=float,
+    default=60,
+    show_default=True,
+    metavar="N",
+    callback=lambda _, __, fps: checks.number(fps, "--fps", *FRAME_RATES),
+    help="Paints a second while a transition or an animation moves smoothly.",
+)
+time_option = click.option(
+    "--time", "time_ms", type=float, metavar="MS", help="Play to this time. By default, the scene's own time_ms."
+)
 
 
 def viewport_size(spelled: str) -> tuple[int, int]:
@@ -50,6 +66,12 @@ def takes_scene(command: Callable[..., None]) -> Callable[..., None]:
             raise click.UsageError("--confine is for scene files: a page runs in a browser, and loads what it likes")
         else:
             scene = _captured(path, viewport or viewport_size(DEFAULT_VIEWPORT), 1 if scale is None else scale)
+        if past := sum(step["at"] < scene.time_ms for step in scene.timeline) if scene.time_ms else 0:
+            click.echo(
+                f"Warning: the scene's time_ms is {scene.time_ms:,.10g}, so earlier timeline steps are not played. "
+                f"It has {past:,}.",
+                err=True,
+            )
         command(scene, **options)
 
     return load

@@ -11,7 +11,7 @@ from rich.console import Console
 from rich.progress import Progress
 
 from compositor import profiling
-from compositor.cli.options import FILE, takes_scene
+from compositor.cli.options import FILE, fps_option, takes_scene
 from compositor.cli.terminal import print_json, print_table, printable
 from compositor.profiling.budgets import broken_budget
 from compositor.profiling.records import Phases
@@ -33,6 +33,7 @@ _BUDGET = click.IntRange(min=0)
 @click.option("--json", "as_json", is_flag=True, help="Print JSON in place of tables.")
 @click.option("--max-pixels", type=_BUDGET, metavar="N", help="Exit with 1 if a paint after the first paints more.")
 @click.option("--max-items", type=_BUDGET, metavar="N", help="The same, for items.")
+@fps_option
 def profile(
     scene: Scene,
     duration: float | None,
@@ -41,12 +42,14 @@ def profile(
     as_json: bool,
     max_pixels: int | None,
     max_items: int | None,
+    fps: float,
 ) -> None:
     """Play a scene, and say what each paint costs and what to change."""
     with _progress_bar() as progress:
-        result = profiling.profile(scene, duration, pictures=output is not None, progress=progress)
-    if duration is None and any(step["at"] > result.duration_ms for step in scene.timeline):
-        click.echo(f"Warning: stopped at {result.duration_ms:,.10g} ms; pass --duration to play it all.", err=True)
+        result = profiling.profile(scene, duration, pictures=output is not None, progress=progress, fps=fps)
+    end_ms = scene.time_ms + result.duration_ms
+    if duration is None and any(step["at"] > end_ms for step in scene.timeline):
+        click.echo(f"Warning: stopped at {end_ms:,.10g} ms; pass --duration to play it all.", err=True)
     if output is not None:
         result.save_report(output, title=Path(click.get_current_context().params.get("path", "Scene")).name)
     if trace is not None:

@@ -1,19 +1,22 @@
 """`compositor simulate`."""
 
 from collections import Counter
+from math import ceil
 from pathlib import Path
 from typing import Any
 
-import attrs
 import click
 
-from compositor.cli.options import FILE, takes_scene
+from compositor.cli.options import FILE, fps_option, takes_scene
 from compositor.cli.terminal import print_json, print_table
 from compositor.output.recording import Recording
 from compositor.profiling import simulation
+from compositor.public.rect import Rect
 from compositor.public.scene import Scene
 
 _CAUSES_SHOWN = 3
+_MOST_LISTED = 200  # paints; those of a longer run are summed
+_SUMMED_ROWS = 40
 
 
 @click.command()
@@ -23,25 +26,26 @@ _CAUSES_SHOWN = 3
 @click.option("--json", "as_json", is_flag=True, help="Print JSON in place of a table.")
 @click.option("-o", "--record", type=FILE, help="Write the paints as an animation: a .gif, .png or .webp file.")
 @click.option("--flash", is_flag=True, help="Mark each paint's damage in the recording.")
-def simulate(scene: Scene, duration: float, verify: bool, as_json: bool, record: Path | None, flash: bool) -> None:
+@fps_option
+def simulate(
+    scene: Scene, duration: float, verify: bool, as_json: bool, record: Path | None, flash: bool, fps: float
+) -> None:
     """Play the timeline, carets and animations, and report each paint."""
     if flash and record is None:
         raise click.UsageError("--flash marks a recording, so it needs --record")
     recording = None if record is None else Recording(record)
     paints: list[dict[str, Any]] = []
-    for paint in simulation.simulate(scene, duration, verify=verify):
+    for paint in simulation.simulate(scene, duration, verify=verify, fps=fps):
         if recording is not None:
             recording.add(paint.repaint.time_ms, paint.pixels, paint.repaint.damage if flash and paints else ())
         paints.append(paint_data(paint))
     if recording is not None:
-        recording.save(duration)
+        recording.save(scene.time_ms + duration)
     total = total_data(paints)
     if as_json:
         print_json({"paints": paints, "total": total})
     else:
-        rows = [(round(p["time_ms"]), len(p["damage"]), *_costs(p), _causes(p)) for p in paints]
-        summary = ("total", sum(row[1] for row in rows), *_costs(total), f"{len(paints):,} paints")
-        print_table(("ms", "rects", "items", "painted px", "copied px", "why"), [*rows, summary])
+        _print_paints(paints)
     wrong = [data for data in paints if data.get("wrong_pixels")]
     if wrong:
         raise click.ClickException(
@@ -59,10 +63,11 @@ def paint_data(paint: simulation.SimulatedPaint) -> dict[str, Any]:
         "items_painted": repaint.items_painted,
         "pixels_painted": repaint.pixels_painted,
         "pixels_copied": repaint.pixels_copied,
-        "damage": [attrs.asdict(rect) for rect in repaint.damage],
+        "damage": [_rect_data(rect) for rect in repaint.damage],
         "causes": [
-            {"frame": cause.frame and cause.frame.name, "reason": cause.reason, "rect": attrs.asdict(cause.rect)}
+            {"frame": cause.frame and cause.frame.name, "reason": cause.reason, "rect": _rect_data(cause.rect)}
             | ({} if cause.spread_by is None else {"spread_by": cause.spread_by.name})
+            | ({"properties": list(cause.properties)} if cause.properties else {})
             for cause in repaint.causes
         ],
     }
@@ -74,13 +79,28 @@ def total_data(paints: list[dict[str, Any]]) -> dict[str, int]:
     return {"paints": len(paints)} | {key: sum(paint[key] for paint in paints) for key in keys}
 
 
-def _costs(data: dict[str, Any]) -> tuple[int, int, int]:
-    return data["items_painted"], data["pixels_painted"], data["pixels_copied"]
+def _rect_data(rect: Rect[int]) -> dict[str, int]:
+    return {"x": rect.x, "y": rect.y, "width": rect.width, "height": rect.height}
 
 
-def _causes(paint: dict[str, Any]) -> str:
+def _print_paints(paints: list[dict[str, Any]]) -> None:
+    each = 1 if len(paints) <= _MOST_LISTED else ceil(len(paints) / _SUMMED_ROWS)
+    groups = [paints[:1], *(paints[start : start + each] for start in range(1, len(paints), each))]
+    rows = [(round(group[0]["time_ms"]), *_costs(group), _causes(group)) for group in groups]
+    summary = ("total", *_costs(paints), f"{len(paints):,} paints")
+    print_table(("ms", "rects", "items", "painted px", "copied px", "why"), [*rows, summary])
+    if each > 1:
+        click.echo(f"After the first, each row sums up to {each:,} paints from its time on. --json lists every one.")
+
+
+def _costs(paints: list[dict[str, Any]]) -> tuple[int, int, int, int]:
+    total, rects = total_data(paints), sum(len(paint["damage"]) for paint in paints)
+    return rects, total["items_painted"], total["pixels_painted"], total["pixels_copied"]
+
+
+def _causes(paints: list[dict[str, Any]]) -> str:
     areas: Counter[str] = Counter()
-    for cause in paint["causes"]:
+    for cause in (cause for paint in paints for cause in paint["causes"]):
         label = cause["reason"] if cause["frame"] is None else f"{cause['frame']}: {cause['reason']}"
         areas[label] += cause["rect"]["width"] * cause["rect"]["height"]
     more = len(areas) - _CAUSES_SHOWN

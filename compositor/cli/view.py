@@ -5,7 +5,7 @@ from importlib.util import find_spec
 
 import click
 
-from compositor.cli.options import takes_scene
+from compositor.cli.options import fps_option, takes_scene
 from compositor.cli.terminal import print_lines
 from compositor.errors import OutputError
 from compositor.public.scene import Scene
@@ -13,7 +13,8 @@ from compositor.public.scene import Scene
 
 @click.command()
 @takes_scene
-def view(scene: Scene) -> None:
+@fps_option
+def view(scene: Scene, fps: float) -> None:
     """Show a scene in a window, to scroll, type in and inspect."""
     if find_spec("pygame") is None:
         raise OutputError('a window needs the `view` extra: in the project\'s folder, run pip install ".[view]"')
@@ -21,4 +22,4 @@ def view(scene: Scene) -> None:
     from compositor.viewer.window import KEYS, Window
 
     click.echo(KEYS)
-    Window(scene, print_lines).run()
+    Window(scene, print_lines, fps=fps).run()

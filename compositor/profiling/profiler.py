@@ -30,10 +30,16 @@ class Profiler(Compositor):
     """A `Compositor` that records its paints. Without `pictures` it is quicker, and a report shows no page."""
 
     def __init__(
-        self, scene: Scene, *, threads: int | None = None, transparent: bool = False, pictures: bool = True
+        self,
+        scene: Scene,
+        *,
+        threads: int | None = None,
+        transparent: bool = False,
+        pictures: bool = True,
+        fps: float = 60,
     ) -> None:
         self._instruments = Instruments(scene)
-        super().__init__(scene, threads=threads, transparent=transparent, observer=self._instruments)
+        super().__init__(scene, threads=threads, transparent=transparent, fps=fps, observer=self._instruments)
         self._log, self._ranking, self._heat, self._notebook = PaintLog(), Ranking(), Heat(), Notebook()
         self._film = Film() if pictures else None
 
@@ -88,22 +94,23 @@ def profile(
     *,
     pictures: bool = True,
     progress: Callable[[float], object] | None = None,
+    fps: float = 60,
 ) -> Profile:
     """Play a copy of the scene as `simulate` does. After each paint, `progress` is told the fraction played."""
     if duration_ms is None:
         duration_ms = _default_duration(scene)
-    screen = Profiler(scene.copy(), pictures=pictures)
+    screen = Profiler(scene.copy(), pictures=pictures, fps=fps)
     for now in paint_times(screen, duration_ms):
         screen.paint(now)
         if progress is not None:
-            progress(now / duration_ms if duration_ms else 1.0)
+            progress((now - scene.time_ms) / duration_ms if duration_ms else 1.0)
     screen._try_scrolling()
     return attrs.evolve(screen.profile(), duration_ms=duration_ms)
 
 
 def _default_duration(scene: Scene) -> float:
-    last_step: float = max((step["at"] for step in scene.timeline), default=0)
-    return min(_LONGEST_DEFAULT_MS, max(_SHORTEST_DEFAULT_MS, last_step + _AFTER_TIMELINE_MS))
+    last_step: float = max((step["at"] for step in scene.timeline), default=scene.time_ms)
+    return min(_LONGEST_DEFAULT_MS, max(_SHORTEST_DEFAULT_MS, last_step - scene.time_ms + _AFTER_TIMELINE_MS))
 
 
 def _record_of(paint: Measurement, number: int) -> PaintRecord:

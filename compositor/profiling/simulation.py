@@ -22,9 +22,9 @@ class SimulatedPaint:
     wrong_pixels: int | None  # against a paint from scratch, if that was asked for
 
 
-def simulate(scene: Scene, duration_ms: float, *, verify: bool = False) -> Iterator[SimulatedPaint]:
-    """Paint a copy of the scene at time 0, and then whenever a paint is due, up to and including `duration_ms`."""
-    screen = Compositor(scene.copy())
+def simulate(scene: Scene, duration_ms: float, *, verify: bool = False, fps: float = 60) -> Iterator[SimulatedPaint]:
+    """Paint a copy of the scene at its own time, and then whenever a paint is due, for `duration_ms` inclusive."""
+    screen = Compositor(scene.copy(), fps=fps)
     paints = ((screen.paint(now), now) for now in paint_times(screen, duration_ms))
     return (
         SimulatedPaint(repaint, screen.pixels, _wrong_pixels(screen, now) if verify else None)
@@ -36,10 +36,11 @@ def paint_times(screen: Compositor, duration_ms: float) -> Iterator[float]:
     """Each time at which to paint, with the timeline played that far. The caller paints before it asks again."""
     checks.number(duration_ms, "the duration", 0, checks.LATEST_MS)
     player = Player(screen.scene.timeline, screen.scene)
+    start = float(screen.scene.time_ms)
 
     def times() -> Iterator[float]:
-        now: float | None = 0.0
-        while now is not None and now <= duration_ms:
+        now: float | None = start
+        while now is not None and now <= min(start + duration_ms, checks.LATEST_MS):
             player.play_until(now)
             yield now
             now = min((time for time in (player.next_time, screen.next_paint_ms()) if time is not None), default=None)

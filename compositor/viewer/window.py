@@ -19,9 +19,9 @@ _LONGEST_SLEEP_MS = 500  # Python sees Ctrl-C only when the wait ends
 
 
 class Window:
-    def __init__(self, scene: Scene, say: Callable[[str], None]) -> None:
+    def __init__(self, scene: Scene, say: Callable[[str], None], *, fps: float = 60) -> None:
         self._scene, self._say = scene, say
-        self._screen, self._player = Compositor(scene), Player(scene.timeline, scene)
+        self._screen, self._player = Compositor(scene, fps=fps), Player(scene.timeline, scene)
         self._overlay = Overlay()
         self._overlaid: list[pygame.Rect] = []
         self._field = editing.focused(scene)
@@ -30,11 +30,12 @@ class Window:
     def run(self) -> None:
         try:
             self._open()
-            start = pygame.time.get_ticks()
+            start = pygame.time.get_ticks() - self._scene.time_ms  # it goes on from the scene's own time
             while self._is_open:
                 self._present(pygame.time.get_ticks() - start)
                 dues = (self._player.next_time, self._screen.next_paint_ms(), self._overlay.next_change_ms)
                 for event in _wait(start + min((due for due in dues if due is not None), default=math.inf)):
+                    self._set_clock(pygame.time.get_ticks() - start)
                     self._handle(event)
         finally:
             pygame.quit()
@@ -50,6 +51,11 @@ class Window:
         pygame.display.set_caption(f"compositor: {KEYS}")
         pygame.key.set_repeat(400, 35)
         pygame.time.wait(0)  # starts the clock
+
+    def _set_clock(self, now: float) -> None:
+        """The timeline goes first, since each of its steps sets the clock to its own time."""
+        self._player.play_until(now)
+        self._scene.time_ms = now
 
     def _present(self, now: float) -> None:
         self._player.play_until(now)
