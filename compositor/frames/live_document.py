@@ -1,8 +1,10 @@
 """A document whose derived state follows its frames and its clock."""
 
+from collections.abc import Iterable
 from weakref import WeakSet, ref
 
 from compositor.animation.motion import Motion
+from compositor.frames import waking
 from compositor.frames.document import Document
 from compositor.frames.node import Node
 from compositor.frames.overflow.scrolling import scroll_request_of
@@ -76,6 +78,16 @@ class LiveDocument(Document):
     def motion_of(self, node: Node) -> Motion | None:
         self._restyle()
         return self._stages.styler.animator.motion_of(node)
+
+    def motions(self) -> dict[Node, Motion]:
+        """As of the last update."""
+        return self._stages.styler.animator.motions()
+
+    def out_of_sight(self, animated: Iterable[Node]) -> set[Node]:
+        """Those for which no paint is asked, as of the last update, since nothing left of their motion can show."""
+        animator = self._stages.styler.animator
+        sight = waking.sight_of(animator, self)
+        return {node for node in animated if node in animator.schedule.dormant or not sight.may_show(node)}
 
     def find(self, id: str) -> Node | None:
         if self._torn:

@@ -57,6 +57,9 @@ class Animator(Generic[N]):
         sample = self._samples.get(node)
         return None if sample is None else sample.motion
 
+    def motions(self) -> dict[N, Motion]:
+        return {node: sample.motion for node, sample in self._samples.items()}
+
     def playing(self, name: str) -> list[N]:
         """The frames that use those keyframes."""
         return [
