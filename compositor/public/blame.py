@@ -1,70 +1,116 @@
 """Which animation a mark is owed to."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterator
+from functools import cached_property, partial
+from typing import NamedTuple
 
 from compositor.animation.stages import TRANSFORMS, stage_of
 from compositor.frames.node import Node
 from compositor.frames.timekeeper import StepFeed
+from compositor.public.pushing import Pushers, along_the_flow, lineage
 from compositor.style.longhands import EFFECTS, Longhand
 
 _NEVER_OWED = ("first paint", "invalidated", "caret blink", "animation")
-_GEOMETRY = ("moved", "resized", "clip", "scroll", "scrollbar")
+_PUSHED = ("moved", "resized", "clip")
+_GEOMETRY = (*_PUSHED, "scroll", "scrollbar")
+_RADII = tuple(f"border-{side}-{end}-radius" for side in ("top", "bottom") for end in ("left", "right"))
+_TEXT = ("color", "text-", "font-", "line-height", "letter-spacing", "word-spacing", "padding-")
+# For each item, how the names of the properties that draw it begin. `visibility` draws them all.
+_DRAWN_BY = {
+    "background": ("background-", *_RADII),
+    "border": ("border-",),
+    "outline": ("outline-", *_RADII),
+    "shadow": ("box-shadow", *_RADII),
+    "inset shadow": ("box-shadow", *_RADII),
+    "backdrop": ("backdrop-filter", *_RADII),
+    "image": ("object-", "image-rendering", "padding-", *_RADII),
+    "text": _TEXT,
+    "text shadow": _TEXT,
+    "caret": ("caret-color", *_TEXT),
+}
+
+
+class Debt(NamedTuple):
+    """An animated frame, and those of its properties that can have made a mark."""
+
+    node: Node
+    longhands: tuple[Longhand, ...]
+
+    @property
+    def properties(self) -> tuple[str, ...]:
+        return tuple(longhand.name for longhand in self.longhands)
+
+    @property
+    def reason(self) -> str:
+        return f"animated {', '.join(self.properties)}"
 
 
 class Blame:
-    """For one paint. Where edits were painted too, a frame that was pushed aside is not put down to an animation."""
+    """For one paint. Where edits were painted too, an animation is owed only what it would have done without them."""
 
     def __init__(self, feed: StepFeed, has_edits: bool) -> None:
-        self.stepped, self._edited, self._has_edits = feed.stepped, feed.edited, has_edits
-        self._found: dict[tuple[Node, str], tuple[Node, list[Longhand]] | None] = {}
-        self._pushers: dict[bool, dict[Node, Node]] = {}
+        self._stepped, self._edited, self._has_edits = feed.stepped, feed.edited, has_edits
+        self._found: dict[tuple[Node, str], Debt | None] = {}
 
-    def of(self, node: Node, reason: str) -> tuple[Node, list[Longhand]] | None:
-        """The animated frame, and those of its properties that can have done this."""
+    def of(self, node: Node, reason: str) -> Debt | None:
         if (node, reason) not in self._found:
-            is_owed = reason not in _NEVER_OWED and not (reason == "scroll" and self._has_edits)
-            self._found[node, reason] = (self._above(node, reason) or self._beside(node, reason)) if is_owed else None
+            is_owed = reason not in _NEVER_OWED and not (reason in ("scroll", "scrollbar") and self._has_edits)
+            self._found[node, reason] = next(filter(None, self._suspects(node, reason)), None) if is_owed else None
         return self._found[node, reason]
 
-    def _above(self, node: Node, reason: str) -> tuple[Node, list[Longhand]] | None:
-        ancestor: Node | None = node
-        while ancestor is not None:
-            longhands: Iterable[Longhand] = self.stepped.get(ancestor, ())
-            if reason in _GEOMETRY:
-                longhands = filter(_moves_boxes, longhands)
-            elif ancestor is not node:
-                longhands = filter(_reaches_descendants, longhands)
-            if found := list(longhands):
-                return ancestor, found
+    def _suspects(self, node: Node, reason: str) -> Iterator[Debt | None]:
+        """The likeliest first."""
+        if reason in _DRAWN_BY:
+            yield self._above(node, partial(_draws, reason))
+        elif reason in _GEOMETRY:
+            yield self._above(node, _lays_out if reason == "resized" else _moves_boxes)
+        else:
+            yield self._above(node, _has_effect)
+        if reason in _DRAWN_BY and node in self._edited:
+            return
+        yield self._above(node, _moves_boxes if reason in _GEOMETRY else _alters_all_items)
+        if self._has_edits and reason in _PUSHED and self._edited.keys().isdisjoint(lineage(node)):
+            pusher = self._sure_pushers.before(node)
+            yield pusher and self._debt(pusher, _lays_out)
+        if self._has_edits or reason == "image":  # `mark_changed` is no edit
+            return
+        if reason not in _GEOMETRY:
+            yield self._above(node, lambda _: True)  # through `currentcolor`, say
+        if (pusher := self._pushers.of(node, is_resized=reason != "moved")) is not None:
+            yield self._debt(pusher, _lays_out)
+        if reason in _GEOMETRY and (mover := self._movers.nearest(node)) is not None:
+            yield self._debt(mover, _moves_boxes)  # by way of a scroll range
+
+    def _above(self, node: Node, can_do_it: Callable[[Longhand], bool]) -> Debt | None:
+        for ancestor in lineage(node):
+            if ancestor in self._stepped and (
+                debt := self._debt(ancestor, can_do_it, for_descendant=ancestor is not node)
+            ):
+                return debt
             if ancestor in self._edited:
                 return None
-            ancestor = ancestor.parent
         return None
 
-    def _beside(self, node: Node, reason: str) -> tuple[Node, list[Longhand]] | None:
-        """The nearest frame in the tree whose animation can move others, or alter a scroll range."""
-        if self._has_edits:
-            return None
-        by_overflow = reason in ("scroll", "scrollbar")
-        for transforms_too in (True,) if by_overflow else (False, True):
-            pushers = self._pushers_by_ancestor(transforms_too)
-            ancestor: Node | None = node
-            while ancestor is not None and ancestor not in pushers:
-                ancestor = ancestor.parent
-            if ancestor is not None:
-                return pushers[ancestor], list(filter(_moves_boxes, self.stepped[pushers[ancestor]]))
-        return None
+    def _debt(self, node: Node, can_do_it: Callable[[Longhand], bool], for_descendant: bool = False) -> Debt | None:
+        longhands = filter(can_do_it, self._stepped[node])
+        found = tuple(filter(_reaches_descendants, longhands) if for_descendant else longhands)
+        return Debt(node, found) if found else None
 
-    def _pushers_by_ancestor(self, transforms_too: bool) -> dict[Node, Node]:
-        if transforms_too not in self._pushers:
-            pushers = self._pushers[transforms_too] = {}
-            for node, longhands in self.stepped.items():
-                ancestor: Node | None = (
-                    node if any(map(_moves_boxes if transforms_too else _lays_out, longhands)) else None
-                )
-                while ancestor is not None and ancestor not in pushers:
-                    pushers[ancestor], ancestor = node, ancestor.parent
-        return self._pushers[transforms_too]
+    @cached_property
+    def _pushers(self) -> Pushers:
+        return Pushers({node: list(filter(_lays_out, longhands)) for node, longhands in self._stepped.items()})
+
+    @cached_property
+    def _sure_pushers(self) -> Pushers:
+        return Pushers({node: along_the_flow(node, longhands) for node, longhands in self._stepped.items()})
+
+    @cached_property
+    def _movers(self) -> Pushers:
+        return Pushers({node: list(filter(_moves_boxes, longhands)) for node, longhands in self._stepped.items()})
+
+
+def _draws(role: str, longhand: Longhand) -> bool:
+    return longhand.name.startswith((*_DRAWN_BY[role], "visibility"))
 
 
 def _lays_out(longhand: Longhand) -> bool:
@@ -75,5 +121,13 @@ def _moves_boxes(longhand: Longhand) -> bool:
     return _lays_out(longhand) or longhand in TRANSFORMS or longhand.name == "transform-origin"
 
 
+def _has_effect(longhand: Longhand) -> bool:
+    return longhand.parts == (EFFECTS,)
+
+
+def _alters_all_items(longhand: Longhand) -> bool:
+    return _has_effect(longhand) or _lays_out(longhand) or longhand.name == "visibility"
+
+
 def _reaches_descendants(longhand: Longhand) -> bool:
-    return longhand.inherited or longhand.parts == (EFFECTS,) or _lays_out(longhand)
+    return longhand.inherited or _alters_all_items(longhand)

@@ -7,7 +7,7 @@ from compositor.geometry.rects import DeviceRect, area, intersection
 from compositor.geometry.region import disjoint
 from compositor.invalidation.damage import Damage
 from compositor.invalidation.marks import Mark
-from compositor.public.blame import Blame
+from compositor.public.blame import Blame, Debt
 from compositor.public.frame import Frame, frame_of
 from compositor.public.rect import Rect, pixel_rect
 
@@ -62,16 +62,20 @@ class Repaint:
 
     def _cause(self, mark: Mark) -> Cause:
         rect, blur = pixel_rect(mark.rect), _frame(mark.spread_by)
-        owed = self._blame and mark.node and self._blame.of(mark.node, mark.reason)
-        if not owed:
+        debt = debt_of(self, mark.node, mark.reason)
+        if debt is None:
             return Cause(rect, _frame(mark.node), mark.reason, blur)
-        names = tuple(longhand.name for longhand in owed[1])
-        return Cause(rect, frame_of(owed[0]), f"animated {', '.join(names)}", blur, names)
+        return Cause(rect, frame_of(debt.node), debt.reason, blur, debt.properties)
 
     def _written(self) -> list[DeviceRect]:
         return (
             disjoint([*(copy.rect for copy in self._copies), *self._painted]) if self._copies else list(self._painted)
         )
+
+
+def debt_of(repaint: Repaint, node: Node | None, reason: str) -> Debt | None:
+    """The animation that a mark of that frame and reason is owed to, if any."""
+    return None if repaint._blame is None or node is None else repaint._blame.of(node, reason)
 
 
 def _frame(node: Node | None) -> Frame | None:
