@@ -93,7 +93,11 @@ def _print_phases(result: profiling.Profile) -> None:
     first, *later = result.paints
     count = result.totals.paints
     played = f"{counted(count + 1, 'paint')} in {result.duration_ms:,.10g} ms, of {result.width} x {result.height} px."
-    click.echo(f"{played}{'' if later else ' Nothing changes after the first.'}\n")
+    if not later and result.next_paint_ms is None:
+        played += " Nothing changes after the first."
+    elif not later:
+        played += f" The next is due at {result.next_paint_ms:,.10g} ms; pass a longer --duration to measure it."
+    click.echo(f"{played}\n")
     rows: list[tuple[str | int, ...]] = [("first paint", *_microseconds(first.phases_ms))]
     if later:
         slowest = max(later, key=lambda paint: paint.phases_ms.total)
@@ -134,8 +138,11 @@ def _print_paints(result: profiling.Profile) -> None:
 def _print_frames(result: profiling.Profile) -> None:
     rows: list[tuple[str | int, ...]]
     if charged := [cost for cost in result.frames if cost.paints]:
-        headings = ["frame", "paints", "painted", "copied", "why"]
-        rows = [(c.frame or "(none)", c.paints, c.pixels_painted, c.pixels_copied, listed(c.reasons)) for c in charged]
+        headings = ["frame", "paints", "painted", "copied", "stage", "why"]
+        rows = [
+            (c.frame or "(none)", c.paints, c.pixels_painted, c.pixels_copied, c.stage, listed(c.reasons, "; "))
+            for c in charged
+        ]
     else:
         headings = ["frame", "px in the first paint"]
         rows = [(cost.frame or "(none)", cost.first_paint_pixels) for cost in result.frames]

@@ -10,7 +10,6 @@ from compositor.output.images import save_image
 from compositor.public.player import Player
 from compositor.public.scene import Scene
 from compositor.public.screen import Compositor
-from compositor.support import checks
 
 
 @click.command()
@@ -36,7 +35,6 @@ def dump(scene: Scene, time_ms: float | None) -> None:
 def scene_at(scene: Scene, time_ms: float | None) -> Scene:
     """A copy, with the timeline played to that time and the clock set to it. By default, that is the scene's own."""
     time_ms = scene.time_ms if time_ms is None else time_ms
-    checks.number(time_ms, "--time", -checks.LATEST_MS, checks.LATEST_MS)
     played = scene.copy()
     Player(played.timeline, played).play_until(time_ms)
     played.time_ms = time_ms

@@ -13,11 +13,13 @@ from compositor.frames.tree import Tree
 from compositor.geometry.rects import DeviceRect
 from compositor.geometry.region import disjoint
 from compositor.invalidation.damage import Damage
+from compositor.invalidation.marks import Mark
 from compositor.media.images.pixels import part, words
 from compositor.profiling.records import Phases
 from compositor.profiling.stopwatch import Stopwatch
+from compositor.public.blame import Debt
 from compositor.public.observer import PaintObserver, PaintReport
-from compositor.public.repaint import Repaint
+from compositor.public.repaint import Repaint, debt_of
 from compositor.public.scene import Scene, tree_of
 from compositor.support.counters import Counters
 from compositor.support.phases import P, Phase, T
@@ -33,11 +35,20 @@ class Measurement:
     display: DisplayList
     changes: Changes
     damage: Damage
+    tree: Tree
     edited: Sequence[Node]
     scrolled: Sequence[Node]
     changed: NDArray[np.bool_]  # good within the damage
     draws: NDArray[np.int32]  # good within what was painted
     pixels_changed: int
+
+    def debt_of(self, mark: Mark) -> Debt | None:
+        return debt_of(self.repaint, mark.node, mark.reason)
+
+    def culprit_of(self, mark: Mark) -> Node | None:
+        """The animated frame that the mark is owed to, or else its own."""
+        debt = self.debt_of(mark)
+        return mark.node if debt is None else debt.node
 
 
 class Instruments(PaintObserver):
@@ -75,6 +86,7 @@ class Instruments(PaintObserver):
             display=report.display,
             changes=report.changes,
             damage=damage,
+            tree=tree_of(self._scene),
             edited=self._before.edited,
             scrolled=self._before.scrolled_since(),
             changed=self._changed,

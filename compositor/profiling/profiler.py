@@ -16,9 +16,10 @@ from compositor.profiling.records import PaintRecord
 from compositor.profiling.result import Profile
 from compositor.profiling.shares import shares_of
 from compositor.profiling.simulation import paint_times
+from compositor.profiling.stages import StageLedger
 from compositor.profiling.trial_scrolls import scrollers_in_view, trial_offset
 from compositor.public.repaint import Repaint
-from compositor.public.scene import Scene
+from compositor.public.scene import Scene, tree_of
 from compositor.public.screen import Compositor
 
 _SHORTEST_DEFAULT_MS, _LONGEST_DEFAULT_MS = 3000, 600_000
@@ -41,6 +42,7 @@ class Profiler(Compositor):
         self._instruments = Instruments(scene)
         super().__init__(scene, threads=threads, transparent=transparent, fps=fps, observer=self._instruments)
         self._log, self._ranking, self._heat, self._notebook = PaintLog(), Ranking(), Heat(), Notebook()
+        self._stages = StageLedger(tree_of(scene))
         self._film = Film() if pictures else None
 
     def paint(self, time_ms: float | None = None) -> Repaint:
@@ -52,6 +54,7 @@ class Profiler(Compositor):
             self._ranking.add(record.causes)
         if self._film is not None and not self._log.is_full:
             self._film.add(self.pixels, paint.damage)
+        self._stages.add(paint, is_first=record.number == 0)
         self._heat.add(paint, is_first=record.number == 0)
         self._notebook.examine(paint, record)
         self._log.add(record)
@@ -66,9 +69,10 @@ class Profiler(Compositor):
             width=maps.repaints.shape[1],
             height=maps.repaints.shape[0],
             duration_ms=self._instruments.latest.repaint.time_ms,
+            next_paint_ms=self.next_paint_ms(),
             paints=self._log.paints(),
             totals=self._log.totals,
-            frames=self._ranking.costs(),
+            frames=self._ranking.costs(self._stages.by_frame),
             findings=self._notebook.findings(),
             patches=() if self._film is None else tuple(self._film.patches),
             heat=maps,
@@ -104,8 +108,11 @@ def profile(
         screen.paint(now)
         if progress is not None:
             progress((now - scene.time_ms) / duration_ms if duration_ms else 1.0)
+    steps_left = [step["at"] for step in scene.timeline if step["at"] > scene.time_ms + duration_ms]
+    due = min((time for time in (screen.next_paint_ms(), *steps_left) if time is not None), default=None)
+    screen._notebook.wait_until(scene.time_ms + duration_ms)
     screen._try_scrolling()
-    return attrs.evolve(screen.profile(), duration_ms=duration_ms)
+    return attrs.evolve(screen.profile(), duration_ms=duration_ms, next_paint_ms=due)
 
 
 def _default_duration(scene: Scene) -> float:
@@ -120,7 +127,7 @@ def _record_of(paint: Measurement, number: int) -> PaintRecord:
         time_ms=repaint.time_ms,
         phases_ms=paint.phases,
         damage=tuple(repaint.damage),
-        causes=shares_of(paint.damage),
+        causes=shares_of(paint.damage, repaint),
         frames_laid_out=work.frames_laid_out,
         items_visited=work.items_visited,
         items_painted=repaint.items_painted,

@@ -1,10 +1,11 @@
 """Frames, ranked by what they cost."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import attrs
 
+from compositor.animation.stages import Stage
 from compositor.displaylist.stacking import CARET
 from compositor.geometry.rects import area
 from compositor.invalidation.marks import item_on_surface
@@ -48,7 +49,7 @@ class Ranking:
         for frame in {share.frame for share in charged}:
             self._accounts[frame].paints += 1
 
-    def costs(self) -> tuple[FrameCost, ...]:
+    def costs(self, stages: Mapping[str | None, Stage]) -> tuple[FrameCost, ...]:
         costs = (
             FrameCost(
                 frame,
@@ -57,6 +58,7 @@ class Ranking:
                 account.painted,
                 account.copied,
                 account.first_paint,
+                stages.get(frame, "composite"),
             )
             for frame, account in self._accounts.items()
         )

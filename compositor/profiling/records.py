@@ -4,10 +4,22 @@ from typing import Literal, TypeAlias
 
 import attrs
 
+from compositor.animation.stages import Stage
 from compositor.public.rect import Rect
 
 FindingKind: TypeAlias = Literal[
-    "sideways", "backdrop", "layer", "scroll", "sparse-animation", "scaled-animation", "overdraw", "no-change", "layout"
+    "sideways",
+    "backdrop",
+    "layer",
+    "scroll",
+    "sparse-animation",
+    "scaled-animation",
+    "overdraw",
+    "no-change",
+    "layout",
+    "layout-animation",
+    "large-animation",
+    "unseen-animation",
 ]
 
 
@@ -36,6 +48,7 @@ class Share:
     bounds: Rect[int]
     pixels_painted: int
     pixels_copied: int
+    properties: tuple[str, ...] = ()  # those of `frame` whose transition or animation did it
 
     def __str__(self) -> str:
         label = self.reason if self.frame is None else f"{self.frame}: {self.reason}"
@@ -96,6 +109,7 @@ class FrameCost:
     pixels_painted: int
     pixels_copied: int
     first_paint_pixels: int  # the area of its items in view, covered or not
+    stage: Stage  # the most that its changes make a browser redo; the least of the three if it never changes
 
 
 @attrs.frozen

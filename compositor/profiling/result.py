@@ -19,6 +19,7 @@ class Profile:
     width: int  # of the surface
     height: int
     duration_ms: float
+    next_paint_ms: float | None  # when a paint or a timeline step is due after the run
     paints: tuple[PaintRecord, ...]
     totals: Totals
     frames: tuple[FrameCost, ...]  # the costliest first
@@ -40,6 +41,7 @@ class Profile:
             "width": self.width,
             "height": self.height,
             "duration_ms": self.duration_ms,
+            "next_paint_ms": self.next_paint_ms,
             "findings": [_plain(finding) for finding in self.findings],
             "totals": _plain(self.totals),
             "frames": [_plain(cost) for cost in self.frames],

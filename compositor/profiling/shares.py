@@ -1,6 +1,6 @@
 """Dividing a paint's pixels between its causes."""
 
-from typing import TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,34 +11,50 @@ from compositor.media.images.pixels import part
 from compositor.profiling.records import Share
 from compositor.profiling.regions import pixels_in
 from compositor.public.rect import pixel_rect
+from compositor.public.repaint import Repaint, debt_of
 
-_Cause: TypeAlias = tuple[Node | None, str]  # the frame and the reason
+
+class _Cause(NamedTuple):
+    node: Node | None
+    reason: str
+    properties: tuple[str, ...] = ()
 
 
-def shares_of(damage: Damage) -> tuple[Share, ...]:
+def shares_of(damage: Damage, repaint: Repaint) -> tuple[Share, ...]:
     """A pixel with several causes goes to the largest, so a card that moves is charged and its children are not."""
     rects: dict[_Cause, list[DeviceRect]] = {}
+    blurs: dict[_Cause, Node] = {}
     for mark in damage.marks:
-        rects.setdefault((mark.node, mark.reason), []).append(mark.rect)
-    blurs = {(mark.node, mark.reason): mark.spread_by for mark in damage.marks if mark.spread_by is not None}
+        cause = _cause_of(repaint, mark.node, mark.reason)
+        rects.setdefault(cause, []).append(mark.rect)
+        if mark.spread_by is not None:
+            blurs[cause] = mark.spread_by
     painted = _divide(rects, damage)
     copied: dict[_Cause, int] = {}
     for copy in damage.copies:
-        cause, target = (copy.space.node, "scroll"), copy.target
+        cause, target = _cause_of(repaint, copy.space.node, "scroll"), copy.target
         rects.setdefault(cause, []).append(target)
-        copied[cause] = area(target) - sum(area(intersection(target, rect)) for rect in damage.rects)
+        copied[cause] = (
+            copied.get(cause, 0) + area(target) - sum(area(intersection(target, rect)) for rect in damage.rects)
+        )
     shares = (
         Share(
-            frame=_name_of(cause[0]),
-            reason=cause[1],
+            frame=_name_of(cause.node),
+            reason=cause.reason,
             spread_by=_name_of(blurs.get(cause)),
             bounds=pixel_rect(union_all(parts)),
             pixels_painted=painted.get(cause, 0),
             pixels_copied=copied.get(cause, 0),
+            properties=cause.properties,
         )
         for cause, parts in rects.items()
     )
     return tuple(sorted(shares, key=lambda share: (-share.pixels_painted, -share.pixels_copied)))
+
+
+def _cause_of(repaint: Repaint, node: Node | None, reason: str) -> _Cause:
+    debt = debt_of(repaint, node, reason)
+    return _Cause(node, reason) if debt is None else _Cause(debt.node, debt.reason, debt.properties)
 
 
 def _name_of(node: Node | None) -> str | None:
@@ -52,7 +68,7 @@ def _divide(rects: dict[_Cause, list[DeviceRect]], damage: Damage) -> dict[_Caus
     unclaimed = np.empty((bottom - top, right - left), np.bool_)
     for rect in damage.rects:
         part(unclaimed, moved(rect, -left, -top))[...] = True
-    painted = dict.fromkeys(sorted(rects, key=lambda cause: (-pixels_in(rects[cause]), _depth(cause[0]))), 0)
+    painted = dict.fromkeys(sorted(rects, key=lambda cause: (-pixels_in(rects[cause]), _depth(cause.node))), 0)
     for cause in painted:
         for rect in rects[cause]:
             claim = part(unclaimed, moved(rect, -left, -top))

@@ -21,7 +21,7 @@ _NOTABLE_SPREAD = 5000
 def effect_notes(paint: Measurement) -> Iterator[Note]:
     changes: dict[tuple[Node, str], list[Mark]] = {}
     for mark in paint.damage.marks:
-        if mark.node is not None and mark.reason in _RECURRING:
+        if mark.node is not None and mark.reason in _RECURRING and paint.debt_of(mark) is None:
             changes.setdefault((mark.node, mark.reason), []).append(mark)
     for (node, reason), marks in changes.items():
         pixels = pixels_in(mark.rect for mark in marks if mark.chunk is not None)  # not those that a scroll carried
@@ -63,7 +63,7 @@ def backdrop_notes(paint: Measurement) -> Iterator[Note]:
         theirs = set(marks)
         others = pixels_in(mark.rect for mark in paint.damage.marks if mark not in theirs)
         if (extra := paint.repaint.pixels_painted - others) >= max(_NOTABLE_SPREAD, others * (_NOTABLE_GROWTH - 1)):
-            changed = listed(mark.node.label for mark in marks if mark.node is not None)
+            changed = listed(node.label for node in map(paint.culprit_of, marks) if node is not None)
             yield Note(
                 "backdrop",
                 blur.label,
@@ -85,7 +85,11 @@ def _layers_around(chunk: PaintChunk) -> Iterator[tuple[str, str]]:
                     f"inside the filter of {name}, which carries each change {reach:,} px or more",
                     f"Put the filter of {name} on a sibling behind the part that changes, or make its radius smaller.",
                 )
-            elif layer.warp and area(layer.forward(rect)) >= _NOTABLE_GROWTH * area(rect) * abs(layer.warp.determinant):
+            elif (
+                layer.warp
+                and (layer.warp.b or layer.warp.c or not space.node.style.effects.will_change.transform)
+                and area(layer.forward(rect)) >= _NOTABLE_GROWTH * area(rect) * abs(layer.warp.determinant)
+            ):
                 yield (
                     f"inside {name}, which is rotated, skewed or flipped, so the upright box around it is repainted",
                     f"Take the transform off {name} while it is changing, or move the part that changes out of it.",

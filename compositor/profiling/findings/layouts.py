@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from compositor.animation.stages import stage_of
 from compositor.profiling.findings.note import Note
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.wording import listed
@@ -18,11 +19,17 @@ def layout_notes(paint: Measurement) -> Iterator[Note]:
     if laid_out < _MANY_FRAMES and placed < _MANY_PLACED:
         return
     edited = sorted((node for node in paint.edited if node.depth >= 0), key=lambda node: node.depth)
-    edit = f"An edit of {listed(node.label for node in edited)}" if edited else "One paint"
+    debts = filter(None, map(paint.debt_of, paint.damage.marks))
+    animated = list(dict.fromkeys(debt.node for debt in debts if "layout" in map(stage_of, debt.longhands)))
+    culprits = edited or animated
+    opening = "An edit of" if edited else "An animation step of"
+    edit = f"{opening} {listed(node.label for node in culprits)}" if culprits else "One paint"
+    if edited and animated:
+        edit += f", with an animation step of {listed(node.label for node in animated)},"
     work = f"lays out {laid_out:,} frames" if laid_out >= _MANY_FRAMES else f"works out {placed:,} frames' places"
     yield Note(
         "layout",
-        edited[0].label if edited else None,
+        culprits[0].label if culprits else None,
         max(laid_out, placed // 10) * _PIXELS_PER_FRAME,
         f"{edit} {work}.",
         "Give what changes a fixed size or position: absolute, so that nothing around it moves; move things with "

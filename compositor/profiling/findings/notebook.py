@@ -4,10 +4,12 @@ import attrs
 
 from compositor.profiling.findings.animations import animation_notes
 from compositor.profiling.findings.effects import backdrop_notes, effect_notes
+from compositor.profiling.findings.endless import endless_notes
 from compositor.profiling.findings.layouts import layout_notes, sideways_notes
 from compositor.profiling.findings.note import Note
 from compositor.profiling.findings.scrolls import scroll_notes
 from compositor.profiling.findings.waste import no_change_notes, overdraw_notes
+from compositor.profiling.findings.watching import Watcher
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.records import Finding, PaintRecord
 
@@ -23,13 +25,15 @@ class _Page:
 class Notebook:
     def __init__(self) -> None:
         self._pages: dict[tuple[str, str | None, str], _Page] = {}
+        self._watcher = Watcher()
 
     def examine(self, paint: Measurement, record: PaintRecord) -> None:
+        self._watcher.examine(paint, record.number)
         notes = [*sideways_notes(paint), *overdraw_notes(paint)]
         if not paint.changes.everything:
             effects = list(effect_notes(paint))
             notes += [*effects, *backdrop_notes(paint), *animation_notes(paint, {note.frame for note in effects})]
-            notes += [*scroll_notes(paint), *layout_notes(paint), *no_change_notes(record)]
+            notes += [*scroll_notes(paint), *layout_notes(paint), *no_change_notes(paint, record)]
         for note in notes:
             page = self._pages.setdefault((note.kind, note.frame, note.topic), _Page(note, record.number))
             if note.waste > page.worst.waste:
@@ -41,9 +45,18 @@ class Notebook:
         for note in scroll_notes(paint):
             self._pages.setdefault((note.kind, note.frame, note.topic), _Page(note, None, 0, note.waste))
 
+    def wait_until(self, time_ms: float) -> None:
+        """The run went on to that time, with no paint due."""
+        self._watcher.now = time_ms
+
     def findings(self) -> tuple[Finding, ...]:
         """Scrolling sideways comes first: it is a fault that people see, where the others are costs."""
-        pages = sorted(self._pages.values(), key=lambda page: (page.worst.kind != "sideways", -page.waste))
+        endless = [
+            _Page(note, watch.worst_paint, watch.steps, note.waste)
+            for watch in self._watcher.watches
+            for note in endless_notes(watch, self._watcher.now)
+        ]
+        pages = sorted([*self._pages.values(), *endless], key=lambda page: (page.worst.kind != "sideways", -page.waste))
         return tuple(
             Finding(page.worst.kind, page.worst.frame, page.worst.message, page.worst.advice, page.paint, page.paints)
             for page in pages

@@ -7,12 +7,14 @@ from typing import NamedTuple
 from compositor.displaylist.backgrounds import has_fixed_background
 from compositor.displaylist.items import Backdrop, Border, BoxShadow, Fill, Gradient, Item, Picture
 from compositor.displaylist.spatial import SpatialNode
+from compositor.frames.node import Node
 from compositor.geometry.rects import area, intersection
 from compositor.invalidation.marks import Mark
 from compositor.invalidation.scroll_copy import Refusal, ScrollDecision, Spoiler, scroll_port
 from compositor.profiling.findings.note import Note
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.regions import pixels_in
+from compositor.public.pushing import lineage
 
 _NOTABLE_PART = 0.25  # of the port, painted beyond the new strip
 _NOTABLE_PIXELS = 2500
@@ -25,14 +27,27 @@ class _Explanation(NamedTuple):
 
 
 def scroll_notes(paint: Measurement) -> Iterator[Note]:
+    """Nothing can be copied while a scroller is itself in motion, so that is no finding."""
     for decision in paint.damage.scrolls:
-        if note := _decision_note(decision, paint.damage.marks):
+        if not _is_in_motion(paint, decision.copy.space.node) and (
+            note := _decision_note(decision, paint.damage.marks)
+        ):
             yield note
     for space in dict.fromkeys(change.space for change in paint.changes.spaces):
-        if space.node in paint.scrolled and (port := area(scroll_port(paint.display, space))) >= _NOTABLE_PIXELS:
+        if space.node not in paint.scrolled or _is_in_motion(paint, space.node):
+            continue
+        if (port := area(scroll_port(paint.display, space))) >= _NOTABLE_PIXELS:
             name = space.node.label
             message = f"A scroll of {name} copies nothing, because {name} moves or changes size in the same paint."
             yield Note("scroll", name, port, message, f"Move or resize {name} in one paint, and scroll it in another.")
+
+
+def _is_in_motion(paint: Measurement, scroller: Node) -> bool:
+    around = set(lineage(scroller))
+    return any(node.style.effects.will_change.transform for node in around) or any(
+        mark.node in around and mark.reason in ("moved", "resized", "clip") and paint.debt_of(mark)
+        for mark in paint.damage.marks
+    )
 
 
 def _decision_note(decision: ScrollDecision, marks: Sequence[Mark]) -> Note | None:

@@ -5,21 +5,26 @@ from collections.abc import Iterator
 import numpy as np
 
 from compositor.geometry.rects import DeviceRect, overlaps
-from compositor.invalidation.marks import item_on_surface
+from compositor.invalidation.marks import Mark, item_on_surface
 from compositor.media.images.pixels import part
 from compositor.profiling.findings.note import Note
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.records import PaintRecord
 from compositor.profiling.wording import listed
+from compositor.public.pushing import lineage
 
 _HEAVY_DRAWS = 5
 _NOTABLE_PART = 0.1  # of the surface
+_REGROUPING = ("restacked", "effects", "transform", "clip", "moved", "added", "removed")
 
 
-def no_change_notes(record: PaintRecord) -> Iterator[Note]:
+def no_change_notes(paint: Measurement, record: PaintRecord) -> Iterator[Note]:
+    """Slow motion has steps too small to show, and an edit that starts some regroups the frame. Neither is a fault."""
     if not record.pixels_painted or record.pixels_changed or any(c.reason == "scroll" for c in record.causes):
         return
-    cause = record.causes[0]
+    if all(paint.debt_of(mark) or _is_regrouped_by_motion(mark) for mark in paint.damage.marks):
+        return
+    cause = next(share for share in record.causes if not share.properties)
     if cause.frame is None:
         advice = "Call invalidate only for pixels that you have written over; edits are found without it."
     elif cause.reason == "caret blink":
@@ -31,6 +36,10 @@ def no_change_notes(record: PaintRecord) -> Iterator[Note]:
     causes = listed(map(str, record.causes), "; ")
     message = f"A paint of {record.pixels_painted:,} px changes no pixel. Its cause is {causes}."
     yield Note("no-change", cause.frame, record.pixels_painted, message, advice, cause.reason)
+
+
+def _is_regrouped_by_motion(mark: Mark) -> bool:
+    return mark.reason in _REGROUPING and any(node.playback is not None for node in lineage(mark.node))
 
 
 def overdraw_notes(paint: Measurement) -> Iterator[Note]:

@@ -3,11 +3,12 @@
 const KINDS = {
   "sideways": "Scrolls sideways", "backdrop": "Backdrop blur", "layer": "Filter or turn", "scroll": "Slow scroll",
   "sparse-animation": "Animation", "scaled-animation": "Animation", "overdraw": "Overdraw", "no-change": "No change",
-  "layout": "Large layout",
+  "layout": "Large layout", "layout-animation": "Animated layout", "large-animation": "Large animation",
+  "unseen-animation": "Unseen animation",
 };
 const MOST_ROWS = 200;
 
-function showSummary({ title, width, height, duration_ms, totals, paints, paints_left_out, patches }) {
+function showSummary({ title, width, height, duration_ms, next_paint_ms, totals, paints, paints_left_out, patches }) {
   document.title = `${title}: repaint profile`;
   byId("title").textContent = title;
   const later = totals.paints === 0 ? [] : [
@@ -21,6 +22,9 @@ function showSummary({ title, width, height, duration_ms, totals, paints, paints
     ...later,
   ]);
   const notes = [];
+  if (totals.paints === 0 && next_paint_ms !== null) {
+    notes.push(`The run ends before the second paint, which is due at ${whole(next_paint_ms)} ms.`);
+  }
   if (patches.length && patches.length < paints.length) {
     notes.push(`To keep this file small, pictures after paint ${whole(patches.length - 1)} are left out.`);
   }
@@ -78,20 +82,21 @@ function showFrames({ frames }) {
   const columns = charged.length
     ? { pixels_painted: "Painted px", pixels_copied: "Copied px", paints: "Paints" }
     : { first_paint_pixels: "Area drawn, px" };
-  const row = (tag, name, why, gauge, numbers) => element(
-    "tr", "", element(tag, "", name), ...(charged.length ? [element(tag, "", why)] : []), element(tag, "gauge", gauge),
-    ...numbers.map((number) => element(tag, "number", number)),
+  const row = (tag, name, words, gauge, numbers) => element(
+    "tr", "", element(tag, "", name), ...(charged.length ? words : []).map((word) => element(tag, "", word)),
+    element(tag, "gauge", gauge), ...numbers.map((number) => element(tag, "number", number)),
   );
   const rows = ranked.slice(0, MOST_ROWS).map((cost) => row(
-    "td", cost.frame ?? "(no frame)", cost.reasons.join(", "),
+    "td", cost.frame ?? "(no frame)", [cost.stage, cost.reasons.join("; ")],
     styled(element("div"), { width: `${(100 * cost[measure]) / ranked[0][measure]}%` }),
     Object.keys(columns).map((key) => whole(cost[key])),
   ));
   byId("frames").replaceChildren(
-    element("thead", "", row("th", "Frame", "Why", "Cost", Object.values(columns))), element("tbody", "", ...rows),
+    element("thead", "", row("th", "Frame", ["Stage", "Why"], "Cost", Object.values(columns))), element("tbody", "", ...rows),
   );
   byId("frames-note").textContent = (charged.length
-    ? "What each frame caused after the first paint. A pixel with several causes counts once, for the largest."
-    : "Nothing is repainted, so frames are ranked by the area of what they draw in the first paint."
+    ? "What each frame caused after the first paint. A pixel with several causes counts once, for the largest. "
+      + "The stage is the most that its changes make a browser redo."
+    : "Nothing is repainted in this run, so frames are ranked by the area of what they draw in the first paint."
   ) + (ranked.length > MOST_ROWS ? ` These are the first ${MOST_ROWS} of ${whole(ranked.length)}.` : "");
 }

@@ -49,11 +49,16 @@ class Timeline {
   }
 
   play() {
+    const { paints } = this;
+    const wait = (index) => Math.min(LONGEST_WAIT_MS, paints[index + 1].time_ms - paints[index].time_ms);
+    let due = performance.now();
     const step = (index) => {
+      // Paints that are overdue are passed over, so that smooth motion keeps its speed.
+      while (index + 1 < paints.length && wait(index) > 0 && due + wait(index) < performance.now()) due += wait(index++);
       this.choose(index);
-      const next = this.paints[index + 1];
-      if (!next) return this.pause();
-      this.timer = setTimeout(step, Math.min(LONGEST_WAIT_MS, next.time_ms - this.paints[index].time_ms), index + 1);
+      if (index + 1 === paints.length) return this.pause();
+      due += Math.max(0, wait(index));
+      this.timer = setTimeout(step, due - performance.now(), index + 1);
     };
     byId("play").textContent = "Pause";
     step((this.index + 1) % this.paints.length);
