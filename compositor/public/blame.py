@@ -71,7 +71,7 @@ class Blame:
         yield self._above(node, _moves_boxes if reason in _GEOMETRY else _alters_all_items)
         if self._has_edits and reason in _PUSHED and self._edited.keys().isdisjoint(lineage(node)):
             pusher = self._sure_pushers.before(node)
-            yield pusher and self._debt(pusher, _lays_out)
+            yield None if pusher is None else self._debt(pusher, _lays_out)
         if self._has_edits or reason == "image":  # `mark_changed` is no edit
             return
         if reason not in _GEOMETRY:
