@@ -136,6 +136,7 @@ class Scene:
         """The frames under a point of the viewport, in CSS px, the topmost first."""
         units = self._tree.units
         x, y = (checks.coordinate(px, name) * units.per_px / units.per_device_px for px, name in ((x, "x"), (y, "y")))
+        self._tree.update(self._tree.root)  # a paint passes over motion at no opacity, but that can be hit
         return [frame_of(node) for node in self._hit_tester.frames_at(x, y)]
 
     def frame_at(self, x: float, y: float) -> Frame | None:

@@ -153,3 +153,11 @@ def test_a_frame_whose_ancestor_fades_in_later_is_shown_then():
     for time in range(100, 900, 100):
         assert (repaint(screen, time).damage, screen.next_paint_ms()) == ([], 2000)
     assert repaint(screen, 2125).damage
+
+
+def test_unseen_motion_can_still_be_hit():
+    frame = box("a", 0, 240, 20, 20, "opacity: 0; animation: rise 1s linear forwards")
+    screen = shown(page(Frame(style="height: 400px"), frame, keyframes=KEYFRAMES))
+    for time in (*range(1, 20), 1000):
+        screen.paint(time)
+    assert screen.scene.frame_at(5, 95) is frame
