@@ -192,6 +192,22 @@ def test_an_unseen_animation_needs_no_second_paint():
     assert [finding.kind for finding in screen.profile().findings] == ["unseen-animation"]
 
 
+def test_a_list_of_unseen_spinners_is_one_finding():
+    rows = [box(f"row{n}", 0, 500 + 30 * n, 20, 20, SPINNING) for n in range(30)]
+    (finding,) = played(page(*rows, keyframes=SPIN)).findings
+    assert finding.message.endswith("the same fault on row1, row2, row3 and 26 more.")
+
+
+def test_the_advice_for_a_moving_background_ends_the_finding():
+    gradient = "background: linear-gradient(90deg, red, blue); animation: k 1s infinite"
+    scene = column(f"{gradient}; background-size: 200%", "to { background-position: 100% 0 }")
+    (finding,) = played(scene).findings
+    assert (finding.kind, "child's translate" in finding.advice) == ("large-animation", True)
+    scene = column("overflow: hidden", "to { translate: -200px }")
+    scene["card"].append(box("sheen", 0, 0, 400, 100, gradient))
+    assert kinds(scene) == []
+
+
 def test_a_dialog_that_zooms_in_is_not_called_rotated():
     field = box("field", 5, 5, 40, 60, "font-size: 50px", text="", caret=0)
     rows = box("rows", 50, 0, 150, 150, "overflow: auto; background: white", children=stripes())

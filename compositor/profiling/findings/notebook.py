@@ -1,5 +1,7 @@
 """Gathering the notes of many paints into findings."""
 
+from collections.abc import Iterator
+
 import attrs
 
 from compositor.profiling.findings.animations import animation_notes
@@ -12,6 +14,9 @@ from compositor.profiling.findings.waste import no_change_notes, overdraw_notes
 from compositor.profiling.findings.watching import Watcher
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.records import Finding, PaintRecord
+from compositor.profiling.wording import listed
+
+_MOST_ALIKE = 5
 
 
 @attrs.define
@@ -51,13 +56,28 @@ class Notebook:
 
     def findings(self) -> tuple[Finding, ...]:
         """Scrolling sideways comes first: it is a fault that people see, where the others are costs."""
-        endless = [
-            _Page(note, watch.worst_paint, watch.steps, note.waste)
-            for watch in self._watcher.watches
-            for note in endless_notes(watch, self._watcher.now)
-        ]
-        pages = sorted([*self._pages.values(), *endless], key=lambda page: (page.worst.kind != "sideways", -page.waste))
+        pages = sorted(
+            [*self._pages.values(), *self._endless_pages()],
+            key=lambda page: (page.worst.kind != "sideways", -page.waste),
+        )
         return tuple(
             Finding(page.worst.kind, page.worst.frame, page.worst.message, page.worst.advice, page.paint, page.paints)
             for page in pages
         )
+
+    def _endless_pages(self) -> Iterator[_Page]:
+        """Many frames with the same keyframes and the same fault, as in a list, make one finding."""
+        alike: dict[tuple[str, str], list[_Page]] = {}
+        for watch in self._watcher.watches:
+            for note in endless_notes(watch, self._watcher.now):
+                page = _Page(note, watch.worst_paint, watch.steps, note.waste)
+                alike.setdefault((note.kind, watch.keyframes), []).append(page)
+        for pages in alike.values():
+            if len(pages) <= _MOST_ALIKE:
+                yield from pages
+                continue
+            first, *rest = sorted(pages, key=lambda page: -page.waste)
+            others = listed(str(page.worst.frame) for page in rest)
+            message = f"{first.worst.message} These keyframes have the same fault on {others}."
+            waste = sum(page.waste for page in pages)
+            yield attrs.evolve(first, worst=first.worst._replace(message=message), waste=waste)

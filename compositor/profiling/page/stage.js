@@ -20,7 +20,7 @@ class Stage {
     this.data = data;
     this.film = new Film(data);
     this.view = "damage";
-    this.index = 0;
+    this.index = this.shown = 0;
     this.maps = {};
     const { width, height } = data;
     for (const id of ["picture", "heat"]) Object.assign(byId(id), { width, height });
@@ -35,13 +35,16 @@ class Stage {
     if (this.isSeeking) return;
     this.isSeeking = true;
     byId("stage").setAttribute("aria-busy", "true");
-    let image;
-    do {
+    do {  // each picture is shown, or a playback that keeps asking for more would show none
       index = this.index;
-      image = await this.film.seek(index);
+      this.present(index, await this.film.seek(index));
     } while (index !== this.index);
     this.isSeeking = false;
     byId("stage").removeAttribute("aria-busy");
+  }
+
+  present(index, image) {
+    this.shown = index;
     byId("picture").getContext("2d").putImageData(image, 0, 0);
     const kept = this.data.patches.length;
     const stale = kept ? `This is the page after paint ${whole(kept - 1)}, the last picture kept.` : "No pictures were kept.";
@@ -82,7 +85,7 @@ class Stage {
   // At the screen's resolution, so that lines stay sharp however far the page is shrunk.
   drawDamage() {
     const canvas = byId("damage"), pen = canvas.getContext("2d"), shown = byId("stage").clientWidth;
-    const zoom = shown / this.data.width, paint = this.data.paints[this.index], patch = this.data.patches[this.index];
+    const zoom = shown / this.data.width, paint = this.data.paints[this.shown], patch = this.data.patches[this.shown];
     canvas.width = shown * devicePixelRatio;
     canvas.height = this.data.height * zoom * devicePixelRatio;
     pen.scale(devicePixelRatio, devicePixelRatio);

@@ -11,7 +11,7 @@ const LONGEST_WAIT_MS = 1000;
 
 class Timeline {
   constructor(paints, onChoose) {
-    Object.assign(this, { paints, onChoose, index: 0, measure: "pixels", timer: null });
+    Object.assign(this, { paints, onChoose, index: 0, measure: "pixels", timer: null, bars: null });
     const scrubber = byId("scrubber"), chart = byId("chart");
     byId("timeline").hidden = paints.length < 2;
     scrubber.max = paints.length - 1;
@@ -44,7 +44,7 @@ class Timeline {
     const { number, time_ms } = this.paints[this.index];
     byId("scrubber").value = this.index;
     byId("scrubber").setAttribute("aria-valuetext", `Paint ${number}, at ${whole(time_ms)} ms`);
-    this.draw();
+    this.drawCursor();
     this.onChoose(this.index);
   }
 
@@ -72,14 +72,14 @@ class Timeline {
 
   // Heights go by square root, or a blink would vanish beside a scroll. The first paint may run off the top.
   draw() {
-    const chart = byId("chart"), pen = chart.getContext("2d"), { parts, format } = MEASURES[this.measure];
+    const chart = byId("chart"), { parts, format } = MEASURES[this.measure];
     const width = (chart.width = chart.clientWidth * devicePixelRatio);
     const height = (chart.height = chart.clientHeight * devicePixelRatio);
+    this.bars = Object.assign(element("canvas"), { width, height });
+    const pen = this.bars.getContext("2d");
     const totals = this.paints.map((paint) => sumOf(parts(paint))), most = greatest(totals.slice(1));
     const pitch = width / this.paints.length, barWidth = Math.max(1, Math.min(pitch * 0.8, 40 * devicePixelRatio));
     const colors = Object.fromEntries(Object.keys(parts(this.paints[0])).map((name) => [name, themeColor(name)]));
-    pen.fillStyle = `${themeColor("accent")}40`;
-    pen.fillRect(this.index * pitch, 0, Math.max(2, pitch), height);
     this.paints.forEach((paint, index) => {
       const tall = Math.max(2, Math.min(1, 0.92 * Math.sqrt(totals[index] / most)) * height);
       let y = height;
@@ -89,8 +89,19 @@ class Timeline {
         pen.fillRect((index + 0.5) * pitch - barWidth / 2, (y -= part), barWidth, part);
       }
     });
+    byId("chart-scale").textContent = `A bar for each paint, on a square-root scale. Most after the first: ${format(most)}`;
+    this.drawCursor();
+  }
+
+  // The bars are kept, since there may be thousands.
+  drawCursor() {
+    const chart = byId("chart"), pen = chart.getContext("2d"), { width, height } = chart, pitch = width / this.paints.length;
+    if (!this.bars?.width || !this.bars.height) return;
+    pen.clearRect(0, 0, width, height);
+    pen.fillStyle = `${themeColor("accent")}40`;
+    pen.fillRect(this.index * pitch, 0, Math.max(2, pitch), height);
+    pen.drawImage(this.bars, 0, 0);
     pen.fillStyle = themeColor("text");
     pen.fillRect(this.index * pitch, 0, Math.max(2, pitch), 3 * devicePixelRatio);
-    byId("chart-scale").textContent = `A bar for each paint, on a square-root scale. Most after the first: ${format(most)}`;
   }
 }
