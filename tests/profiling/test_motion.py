@@ -266,6 +266,15 @@ def test_a_frame_that_is_pushed_in_the_same_paint_as_an_edit(keyframes, expected
     assert {(c.frame.id, c.reason) for c in screen.paint(500).causes if c.rect.y >= 200} == {expected}
 
 
+def test_a_step_is_named_though_an_ancestor_passes_a_colour_down():
+    scene = column("animation: k 1s", "to { color: red }")
+    scene.define_keyframes("grow", "to { height: 60px }")
+    scene["label"].set_style("background: gold; animation: grow 1s")
+    screen = Profiler(scene)
+    screen.paint(0)
+    assert ("label", "animated height") in causes(screen, 500)
+
+
 def test_a_changed_array_is_not_put_down_to_a_spinner():
     array = np.zeros((8, 8), np.uint8)
     scene = page(box("plot", 60, 60, 8, 8, image=array), box("spinner", 10, 10, 8, 8, SPINNING), keyframes=SPIN)

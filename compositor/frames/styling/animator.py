@@ -93,6 +93,9 @@ class Animator(Generic[N]):
         if node.playback is None:
             self.stop(node)
             return cascade.style()
+        # An ancestor's step can restyle it before its own turn comes, and so take its step for it.
+        if (old := self._samples.get(node)) is not None and (due := old.motion.values_at(self.time)) != old.values:
+            self.stepped[node] = _changed(old.values, due, old.motion)
         motion = Motion(cascade, base, node.playback, self._document.keyframes)
         longhands = {track.longhand for effect in motion.effects for track in effect.tracks}
         lays_out = any(stage_of(longhand) == "layout" for longhand in longhands)
