@@ -22,7 +22,7 @@ from compositor.profiling.instruments import Measurement
 from compositor.profiling.regions import pixels_in
 from compositor.public.pushing import lineage
 from compositor.style.computed import Style
-from compositor.style.longhands import Longhand
+from compositor.style.longhands import LONGHANDS, Longhand
 
 
 class Hiding(NamedTuple):
@@ -148,8 +148,12 @@ def _hiding(paint: Measurement, node: Node) -> Hiding | None:
     now = paint.repaint.time_ms
 
     def is_animated(frame: Node, name: str) -> bool:
-        motion = paint.tree.motion_of(frame)
-        return motion is not None and any(track.longhand.name == name for track in motion.unfinished_tracks(now))
+        """Or was, while paints passed the frame over, so that its style is behind."""
+        motion, longhand = paint.tree.motion_of(frame), LONGHANDS[name]
+        return motion is not None and (
+            any(track.longhand is longhand for track in motion.unfinished_tracks(now))
+            or bool(motion.values_at(now).get(longhand, longhand.of_style(motion.underlying)))
+        )
 
     for frame in lineage(node):
         if not frame.style.effects.opacity and not is_animated(frame, "opacity"):
