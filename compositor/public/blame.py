@@ -80,6 +80,7 @@ class Blame:
             yield self._debt(pusher, _lays_out)
         if reason in _GEOMETRY and (mover := self._movers.nearest(node)) is not None:
             yield self._debt(mover, _moves_boxes)  # by way of a scroll range
+        yield self._above(node, _has_effect)  # a filter that grows moves the spaces in its layer
 
     def _above(self, node: Node, can_do_it: Callable[[Longhand], bool]) -> Debt | None:
         for ancestor in lineage(node):
