@@ -9,7 +9,7 @@ import attrs
 from compositor.animation.motion import Motion, Values
 from compositor.animation.playback import Playback, animation_entries, follow_animations
 from compositor.animation.promotion import NO_PROMOTION, Promotion
-from compositor.animation.stages import FILTERS, TRANSFORMS, stage_of
+from compositor.animation.stages import FILTERS, OPACITY, TRANSFORMS, stage_of
 from compositor.animation.transitions import StyleChange, follow_transitions
 from compositor.frames.document import Document
 from compositor.frames.styling.schedule import Schedule
@@ -152,7 +152,7 @@ class Animator(Generic[N]):
         if is_same_phase and new == old:
             return None
         self.stepped[node] = new if len(new) == 1 == len(old) and is_same_phase else _changed(old, new, motion)
-        if sample.may_reveal or not node.style.effects.opacity:
+        if sample.may_reveal or (not node.style.effects.opacity and (OPACITY in old or OPACITY in new)):
             self.has_revealed = True
         return node, motion.style_with(new, sample.promotion), is_same_phase and motion.only_composites
 
