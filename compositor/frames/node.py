@@ -1,5 +1,6 @@
 """A node, with the state of every stage."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from compositor.frames.layout.fragments import NO_FRAGMENT
@@ -28,3 +29,10 @@ class Node(OverflowNode):
         self.style, self.base, self.container, self.census = UNSTYLED, None, None, None
         self.fragment, self.layout = NO_FRAGMENT, NO_LAYOUT
         self.scroll, self.overflow_revision, self.own_ink = None, 0, None
+
+
+def lineage(node: Node | None) -> Iterator[Node]:
+    """The frame, and then its ancestors."""
+    while node is not None:
+        yield node
+        node = node.parent

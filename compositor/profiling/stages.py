@@ -4,10 +4,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from compositor.animation.stages import Stage, stage_of
-from compositor.frames.node import Node
+from compositor.frames.node import Node, lineage
 from compositor.frames.tree import Tree
 from compositor.profiling.instruments import Measurement
-from compositor.public.pushing import lineage
 from compositor.style.computed import Style
 from compositor.style.longhands import LONGHANDS, MOTION, PART_NAMES, Longhand
 

@@ -5,9 +5,9 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 from compositor.animation.stages import TRANSFORMS, stage_of
-from compositor.frames.node import Node
+from compositor.frames.node import Node, lineage
 from compositor.frames.timekeeper import StepFeed
-from compositor.public.pushing import Pushers, along_the_flow, lineage
+from compositor.public.pushing import Pushers, along_the_flow
 from compositor.style.longhands import EFFECTS, Longhand
 
 _NEVER_OWED = ("first paint", "invalidated", "caret blink", "animation")

@@ -1,9 +1,9 @@
 """Which of the frames whose layout is animated is the likeliest to have pushed another aside."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from compositor.frames.node import Node
+from compositor.frames.node import Node, lineage
 from compositor.frames.order import Order
 from compositor.frames.styling.traits import OUT_OF_FLOW
 from compositor.style.longhands import INSET, Longhand
@@ -59,13 +59,6 @@ class Pushers:
             if known is not None or _keeps_its_size(parent):
                 return
             child = parent
-
-
-def lineage(node: Node | None) -> Iterator[Node]:
-    """The frame, and then its ancestors."""
-    while node is not None:
-        yield node
-        node = node.parent
 
 
 def along_the_flow(node: Node, longhands: Iterable[Longhand]) -> list[Longhand]:

@@ -7,14 +7,13 @@ from typing import NamedTuple
 from compositor.displaylist.backgrounds import has_fixed_background
 from compositor.displaylist.items import Backdrop, Border, BoxShadow, Fill, Gradient, Item, Picture
 from compositor.displaylist.spatial import SpatialNode
-from compositor.frames.node import Node
+from compositor.frames.node import Node, lineage
 from compositor.geometry.rects import area, intersection
 from compositor.invalidation.marks import Mark
 from compositor.invalidation.scroll_copy import Refusal, ScrollDecision, Spoiler, scroll_port
 from compositor.profiling.findings.note import Note
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.regions import pixels_in
-from compositor.public.pushing import lineage
 
 _NOTABLE_PART = 0.25  # of the port, painted beyond the new strip
 _NOTABLE_PIXELS = 2500

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from compositor.frames.node import lineage
 from compositor.geometry.rects import DeviceRect, overlaps
 from compositor.invalidation.marks import Mark, item_on_surface
 from compositor.media.images.pixels import part
@@ -11,7 +12,6 @@ from compositor.profiling.findings.note import Note
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.records import PaintRecord
 from compositor.profiling.wording import listed
-from compositor.public.pushing import lineage
 
 _HEAVY_DRAWS = 5
 _NOTABLE_PART = 0.1  # of the surface

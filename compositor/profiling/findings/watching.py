@@ -10,7 +10,7 @@ import attrs
 from compositor.animation.effects import Effect
 from compositor.animation.motion import Motion
 from compositor.animation.stages import stage_of
-from compositor.frames.node import Node
+from compositor.frames.node import Node, lineage
 from compositor.frames.overflow.ink import ink_overflow
 from compositor.frames.overflow.mapping import to_viewport
 from compositor.frames.styling.census import holds_visible
@@ -20,7 +20,6 @@ from compositor.invalidation.marks import on_surface
 from compositor.media.images.pixels import part
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.regions import pixels_in
-from compositor.public.pushing import lineage
 from compositor.style.computed import Style
 from compositor.style.longhands import LONGHANDS, Longhand
 
