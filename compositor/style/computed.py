@@ -42,8 +42,8 @@ class BoxStyle:
     box_sizing: Literal["border-box", "content-box"] = "border-box"
     width: Length | None = None
     height: Length | None = None
-    min_width: Length = 0
-    min_height: Length = 0
+    min_width: Length | None = 0  # `auto` lays out as 0 does, but cannot be interpolated
+    min_height: Length | None = 0
     max_width: Length | None = None
     max_height: Length | None = None
     margin: AutoSides = (0, 0, 0, 0)
@@ -59,8 +59,8 @@ class BoxStyle:
     flex_grow: float = 0.0
     flex_shrink: float = 0.0
     flex_basis: Length | None = None
-    row_gap: Length = 0
-    column_gap: Length = 0
+    row_gap: Length | None = None  # likewise for `normal`
+    column_gap: Length | None = None
     justify_content: Distribution = "normal"
     align_content: Distribution = "normal"
     align_items: Alignment = "normal"
@@ -111,6 +111,7 @@ class DecorStyle:
     border_colors: tuple[Color, Color, Color, Color] = (BLACK, BLACK, BLACK, BLACK)
     border_styles: tuple[LineStyle, LineStyle, LineStyle, LineStyle] = ("none", "none", "none", "none")
     radii: tuple[Point, Point, Point, Point] | None = None  # None when every corner is square
+    flat_radii: tuple[Point, Point, Point, Point] | None = None  # what they then are, if some have one axis
     outline_width: int = 0  # whole device pixels; 0 when the style is none
     outline_style: LineStyle = "none"
     outline_color: Color = BLACK

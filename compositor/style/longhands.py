@@ -66,7 +66,8 @@ def _sides(part: int, pattern: str, parser: Parser[Any], initial: Specified, fie
 
 def _corner(slot: int) -> Longhand:
     def of_style(style: Style) -> Specified:
-        return style.decor.radii[slot] if style.decor.radii else (0, 0)
+        radii = style.decor.radii or style.decor.flat_radii
+        return radii[slot] if radii else (0, 0)
 
     return _decor(f"border-{CORNERS[slot]}-radius", lines.corner, (0, 0), "radii", slot=slot, of_style=of_style)
 
@@ -130,9 +131,8 @@ _distribution = keywords(f"{_ALIGNMENTS} space-between space-around space-evenly
 _overflow = keywords("visible hidden clip scroll auto", {"overlay": "auto"})
 _offset = or_word(length_percentage, "auto")
 _size = or_word(extent_percentage, "auto")
-_minimum = or_word(extent_percentage, "auto", 0)
 _maximum = or_word(extent_percentage, "none")
-_gap = or_word(extent_percentage, "normal", 0)
+_gap = or_word(extent_percentage, "normal")
 _spacing = or_word(length, "normal", 0)
 _auto = keywords(meanings={"auto": None})
 _smoothness = _flags("auto smooth optimizequality", "pixelated crisp-edges optimizespeed")
@@ -143,8 +143,8 @@ _TABLE = (
     _box("box-sizing", keywords("border-box content-box"), "content-box", default="border-box"),
     _box("width", _size, None),
     _box("height", _size, None),
-    _box("min-width", _minimum, 0),
-    _box("min-height", _minimum, 0),
+    _box("min-width", _size, None, default="0"),
+    _box("min-height", _size, None, default="0"),
     _box("max-width", _maximum, None),
     _box("max-height", _maximum, None),
     *_sides(INSET, "{}", _offset, None, "inset"),
@@ -168,8 +168,8 @@ _TABLE = (
     _box("flex-grow", quantities.factor, 0.0),
     _box("flex-shrink", quantities.factor, 1.0, default="0"),
     _box("flex-basis", _size, None),
-    _box("row-gap", _gap, 0),
-    _box("column-gap", _gap, 0),
+    _box("row-gap", _gap, None),
+    _box("column-gap", _gap, None),
     _box("justify-content", _distribution, "normal"),
     _box("align-content", _distribution, "normal"),
     _box("align-items", keywords(_ALIGNMENTS), "normal"),

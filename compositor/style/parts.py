@@ -122,7 +122,9 @@ def build_decor(declarations: Iterable[Declaration], parent: Style | None, conte
     if any(images):
         fields["background_layers"] = tuple(_layers(computed((images, *aspects), context)))
     if not any(_has_extent(x) and _has_extent(y) for x, y in fields.get("radii", ())):
-        fields["radii"] = None
+        radii = fields.pop("radii", ())
+        if any(x or y for x, y in radii):
+            fields["flat_radii"] = radii
     return DecorStyle(**fields)
 
 

@@ -55,7 +55,7 @@ VALUES = [
     ("left: calc(-1px / 0)", "inset.0", -MAX_LENGTH),
     ("left: calc(0px / 0)", "inset.0", 0),
     ("width: 1px !important; width: 2px", "box.width", 60),
-    ("min-width: auto", "box.min_width", 0),
+    ("min-width: auto", "box.min_width", None),
     ("inset: 1px 2px auto", "inset", (120, 60, 120, None)),
     ("margin: 1px 2px 3px -4px; margin-top: auto", "box.margin", (-240, None, 120, 180)),
     ("padding: 0 50%", "box.padding", (HALF, 0, HALF, 0)),

@@ -69,7 +69,7 @@ def flow_of(node: LayoutNode, width: int = 0, basis: int | None = None) -> Flow:
 @lru_cache(maxsize=1024)
 def _flow(box: BoxStyle, rtl: bool, width: int, height: int) -> Flow:
     is_row = box.flex_direction.startswith("row")
-    across, down = max(0, resolve(box.column_gap, width)), max(0, resolve(box.row_gap, height))
+    across, down = max(0, resolve(box.column_gap or 0, width)), max(0, resolve(box.row_gap or 0, height))
     return Flow(
         is_row=is_row,
         wraps=box.flex_wrap != "nowrap",

@@ -51,7 +51,7 @@ def _resolve(box: BoxStyle, width: int | None, height: int | None) -> Sizing:
     frame_x, frame_y = pl + pr + bl + br, pt + pb + bt + bb
 
     def axis(
-        size: Length | None, least: Length, most: Length | None, basis: int | None, frame: int
+        size: Length | None, least: Length | None, most: Length | None, basis: int | None, frame: int
     ) -> tuple[int | None, int, int]:
         low = max(frame, border_box_size(box, least, basis or 0, frame) or 0)
         high = border_box_size(box, most, basis, frame)
