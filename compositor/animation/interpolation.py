@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import attrs
 
 from compositor.animation.matrices import transform_mixer
-from compositor.animation.numbers import color_mixer, length_mixer, mix
+from compositor.animation.numbers import color_mixer, length_mixer, mix, unclamped_color_mixer
 from compositor.geometry.units import Percentage, float32, nearest, saturate
 from compositor.style.blurs import MAX_BLUR_PX
 from compositor.style.fonts import MAX_FONT_SIZE_PX
@@ -28,6 +28,20 @@ _INT32_MAX = (1 << 31) - 1
 def mixer_for(longhand: Longhand, start: Any, end: Any, context: Context) -> Mixer | None:
     pairing = INTERPOLATED.get(longhand)
     return pairing and pairing(start, end, context)
+
+
+def unclamped_mixer_for(longhand: Longhand, start: Any, end: Any, context: Context) -> Mixer | None:
+    """An overshoot is clamped only after all animations are stacked. None for lists, which we clamp each time."""
+    if isinstance(start, Color) and isinstance(end, Color):
+        return unclamped_color_mixer(start, end)
+    if longhand in INTERPOLATED and type(start) is float is type(end):
+        return partial(mix, start, end)
+    return _length(start, end, context) if INTERPOLATED.get(longhand) in _CLAMPED_LENGTHS else None
+
+
+def clamped(longhand: Longhand, value: Any, context: Context) -> Any:
+    mixer = mixer_for(longhand, value, value, context)
+    return value if mixer is None else mixer(0)
 
 
 def _length(start: Any, end: Any, _: Context, signed: bool = True) -> Mixer | None:
@@ -129,6 +143,7 @@ def _same(start: Any, end: Any, _: Context) -> Mixer | None:
     return (lambda _: start) if start == end else None
 
 
+_CLAMPED_LENGTHS = (_extent, _line_width, _outline_offset)
 _factor = _number(0, math.inf)
 _shadow = _record(x=_length, y=_length, blur=_blur, spread=_length, color=_color_or_text_color, inset=_same)
 _shadows = _padded(_shadow, lambda other: Shadow(0, 0, 0, 0, TRANSPARENT, other.inset))
@@ -152,7 +167,7 @@ def _filter(start: Any, end: Any, context: Context) -> Mixer | None:
     return _FILTERS[type(start)].pairing(start, end, context) if type(start) is type(end) else None
 
 
-def _transform(start: Any, end: Any, _: Context) -> Mixer:
+def _transform(start: Any, end: Any, _: Context) -> Mixer | None:
     return transform_mixer(start, end)
 
 

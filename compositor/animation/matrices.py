@@ -30,14 +30,15 @@ class Factors(NamedTuple):
     scale_y: float
 
 
-def transform_mixer(start: TransformList, end: TransformList) -> Callable[[float], TransformList]:
+def transform_mixer(start: TransformList, end: TransformList) -> Callable[[float], TransformList] | None:
+    """None if it would have to take apart a matrix that flattens the plane."""
     mixers: list[_FunctionMixer] = []
     for index, (first, last) in enumerate(zip_longest(start, end)):
         first, last = first or _identity_like(last), last or _identity_like(first)
         matches = _identity_like(first) == _identity_like(last)
         mixer = _function_mixer(first, last) if matches else _matrix_mixer(joined(start[index:]), joined(end[index:]))
         if mixer is None:
-            return lambda progress: start if progress < 0.5 else end
+            return None
         mixers.append(mixer)
         if not matches:
             break

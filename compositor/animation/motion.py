@@ -36,6 +36,7 @@ class Motion:
             tracks = list(self._tracks(keyframes[name], entry.easing))
             self.effects.append(Effect(name, tracks, entry.timing, start, paused_at))
         stages = {stage_of(track.longhand) for effect in self.effects for track in effect.tracks}
+        self._stacked = {track.longhand for effect in self.effects for track in effect.tracks if track.is_stacked}
         self.only_composites = stages <= {"composite"}
         self._ends = sorted(effect.end for effect in self.effects)
         self._promotions: dict[int, Promotion] = {}  # by how many effects are over
@@ -46,15 +47,18 @@ class Motion:
         return [track for each in self.effects if time < each.end and not each.is_paused for track in each.tracks]
 
     def values_at(self, time: float) -> Values:
-        """A later effect overrides an earlier one, and so a keyframe animation a transition."""
+        """A keyframe animation builds on those before it. It hides a transition, and does not build on that."""
         values: Values = {}
+        beneath: Values = {}
         for effect in self.effects:
             if (position := effect.progress_at(time)) is not None:
                 progress, before = position
                 for track in effect.tracks:
                     longhand = track.longhand
-                    below = values.get(longhand, track.underlying) if track.is_stacked else None
+                    below = beneath.get(longhand, track.underlying) if track.is_stacked else None
                     values[longhand] = track.value(progress, before, below)
+                    if longhand in self._stacked and effect.name is not None:
+                        beneath[longhand] = track.unclamped_value(progress, before, below)
         return values
 
     def style_with(self, values: Values, promotion: Promotion) -> Style:
@@ -107,16 +111,17 @@ class Motion:
     def _tracks(self, keyframes: Keyframes, easing: Easing) -> Iterator[Track]:
         context = context_of(self._cascade, self.underlying)
         overridden = {track.longhand for effect in self.effects for track in effect.tracks}
+        keyframed = {track.longhand for effect in self.effects if effect.name is not None for track in effect.tracks}
         styles = {id(rule): self._cascade.style(rule.declarations) for rule in keyframes.rules}
         for longhand, rules in keyframes.rules_by_longhand.items():
             underlying = longhand.of_style(self.underlying)
-            missing = UNDERLYING if longhand in overridden else underlying
+            missing = UNDERLYING if longhand in keyframed else underlying
             frames = {offset: Keyframe(offset, missing, easing) for offset in (0.0, 1.0)}
             for offset, rule in rules.items():
                 frames[offset] = Keyframe(offset, longhand.of_style(styles[id(rule)]), rule.easing or easing)
             track = Track(longhand, [frames[offset] for offset in sorted(frames)], underlying, context)
             # A shorthand sets many longhands that it does not change.
-            if not track.is_constant or frames[0].value != missing or longhand in PROMOTING:
+            if not track.is_constant or frames[0].value != missing or longhand in overridden or longhand in PROMOTING:
                 yield track
 
     def _cascaded(self, values: Values) -> Style:

@@ -39,3 +39,17 @@ def color_mixer(start: Color, end: Color) -> Callable[[float], Color]:
         return Color(red, green, blue, nearest(alpha))
 
     return mixer
+
+
+def unclamped_color_mixer(start: Color, end: Color) -> Callable[[float], Color]:
+    """Its channels may lie outside 0 to 255, so it is fit only to be mixed again."""
+    channels = [(first * start.alpha, last * end.alpha) for first, last in zip(start[:3], end[:3], strict=True)]
+
+    def mixer(progress: float) -> Color:
+        alpha = nearest(mix(start.alpha, end.alpha, progress))
+        if not alpha:
+            return TRANSPARENT
+        red, green, blue = [nearest(mix(*pair, progress) / alpha) for pair in channels]
+        return Color(red, green, blue, alpha)
+
+    return mixer

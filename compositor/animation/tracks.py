@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from compositor.animation.interpolation import Mixer, mixer_for
+from compositor.animation.interpolation import Mixer, clamped, mixer_for, unclamped_mixer_for
 from compositor.style.easing import Easing, PiecewiseLinear, Steps
 from compositor.style.longhands import Longhand
 from compositor.style.specified import Context
@@ -38,8 +38,17 @@ class Segment:
             self.mixer = (lambda _: first.value) if self.is_constant else mixer or _flip(self.first, self.last)
 
     def mixer_over(self, underlying: Any) -> Mixer:
+        """`underlying` may be out of the property's range."""
+        longhand, ends, context = self._longhand, self._ends_over(underlying), self._context
+        return mixer_for(longhand, *ends, context) or _flip(*(clamped(longhand, end, context) for end in ends))
+
+    def unclamped_mixer_over(self, underlying: Any) -> Mixer:
+        mixer = unclamped_mixer_for(self._longhand, *self._ends_over(underlying), self._context)
+        return mixer or self.mixer or self.mixer_over(underlying)
+
+    def _ends_over(self, underlying: Any) -> tuple[Any, Any]:
         first, last = (underlying if value is UNDERLYING else value for value in (self.first, self.last))
-        return mixer_for(self._longhand, first, last, self._context) or _flip(first, last)
+        return first, last
 
     @property
     def never_rests(self) -> bool:
@@ -95,9 +104,13 @@ class Track:
         self.is_stacked = any(segment.mixer is None for segment in self.segments)
 
     def value(self, progress: float, before: bool, below: Any) -> Any:
-        segment = self.segments[bisect_right(self._starts, progress) - 1]
-        eased = segment.easing.at(1.0 if progress == 1 else (progress - segment.start) / segment.length, before)
+        segment, eased = self._place(progress, before)
         return (segment.mixer or segment.mixer_over(below))(eased)
+
+    def unclamped_value(self, progress: float, before: bool, below: Any) -> Any:
+        """What a later animation builds on."""
+        segment, eased = self._place(progress, before)
+        return segment.unclamped_mixer_over(below)(eased)
 
     def rests_until(self, progress: float, forward: bool, duration_ms: float) -> float | None:
         """The progress at which the value may next change, or None if it is changing now."""
@@ -112,6 +125,11 @@ class Track:
     def keyframe_values(self) -> Iterator[Any]:
         for segment in self.segments:
             yield from (value for value in (segment.first, segment.last) if value is not UNDERLYING)
+
+    def _place(self, progress: float, before: bool) -> tuple[Segment, float]:
+        """Which segment that is in, and the eased progress along it."""
+        segment = self.segments[bisect_right(self._starts, progress) - 1]
+        return segment, segment.easing.at(1.0 if progress == 1 else (progress - segment.start) / segment.length, before)
 
 
 def _flip(first: Any, last: Any) -> Mixer:

@@ -1,6 +1,6 @@
 """Starting, interrupting and reversing transitions, as CSS Transitions 1 says."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import lru_cache
 from itertools import cycle
 from operator import attrgetter
@@ -34,6 +34,7 @@ class StyleChange(NamedTuple):
     cascade: Cascade  # of the new
     time: float
     shown_before: Callable[[Longhand], Any]  # the old value, or the one that it inherits from an animation
+    keyframed: Collection[Longhand]  # an animation hides any change to these, so it starts no transition
 
 
 class _Entry(NamedTuple):
@@ -47,7 +48,7 @@ def follow_transitions(old: Sequence[Transition], change: StyleChange) -> tuple[
     transitions = {transition.longhand: transition for transition in old if transition.longhand in entries}
     for longhand in _changed_longhands(change):
         earlier, entry = transitions.pop(longhand, None), entries.get(longhand)
-        if entry is not None and entry.duration + entry.delay > 0:
+        if entry is not None and entry.duration + entry.delay > 0 and longhand not in change.keyframed:
             if earlier is not None and change.time >= earlier.start + earlier.timing.end:
                 earlier = None
             if (started := _start(longhand, entry, earlier, change)) is not None:

@@ -97,8 +97,6 @@ class PiecewiseLinear:
         if self is LINEAR:
             return progress
         inputs, outputs = self.inputs, self.outputs
-        if before and progress == inputs[0]:
-            return outputs[0]
         piece = self.piece_at(progress)
         start, end = inputs[piece], inputs[piece + 1]
         if start == end:
