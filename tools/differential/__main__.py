@@ -8,9 +8,15 @@ from tools.differential.generator import FAMILIES, generate
 from tools.differential.judge import Judge, open_judge
 from tools.differential.minimiser import minimise
 from tools.differential.model import SceneData, outline
+from tools.differential.motion import readings, run, stories
 
 _BATCH = 200
 _VALUES_SHOWN = 4
+_TOLERANCES = (
+    f"rects: the browsers within {BROWSER_TOLERANCE:g} px of each other, and ours within {OUR_TOLERANCE:g} px "
+    f"of them ({SCALED_TOLERANCE:g} px with scale() or images)\n"
+    f"sizes, ranges and offsets: equal, or within {ROUNDING_TOLERANCE} px for a frame off the pixel grid"
+)
 
 
 class _CannotRun(click.ClickException):
@@ -20,27 +26,35 @@ class _CannotRun(click.ClickException):
 @click.command()
 @click.option("--count", type=click.IntRange(1), default=2000, show_default=True, help="How many scenes.")
 @click.option("--seed", default=0, show_default=True)
-@click.option("--family", "families", type=click.Choice(list(FAMILIES)), multiple=True, help="All, if none is given.")
+@click.option("--motion", is_flag=True, help="Play stories of transitions and keyframes instead.")
+@click.option(
+    "--family",
+    "families",
+    type=click.Choice([*FAMILIES, *stories.FAMILIES]),
+    multiple=True,
+    help="All, if none is given.",
+)
 @click.option(
     "--show", type=click.IntRange(0), default=3, show_default=True, help="Disagreements to cut down and print."
 )
-def main(count: int, seed: int, families: tuple[str, ...], show: int) -> None:
+def main(count: int, seed: int, motion: bool, families: tuple[str, ...], show: int) -> None:
     """Compare our layout of random scenes with Firefox's and Chromium's, wherever those two agree.
 
     The browsers are found on PATH, or by COMPOSITOR_FIREFOX and COMPOSITOR_CHROMIUM. The exit status is 1 on a
     disagreement, and 2 if nothing could be compared.
     """
+    known = tuple(stories.FAMILIES if motion else FAMILIES)
+    if strays := [family for family in families if family not in known]:
+        raise click.UsageError(f"the family {strays[0]!r} {'does not go with' if motion else 'needs'} --motion")
     try:
         with open_judge() as judge:
             click.echo("; ".join(browser.version for browser in judge.browsers))
-            totals = _run(judge, count, seed, families or tuple(FAMILIES), show)
+            totals = (run.play_stories if motion else _run)(judge, count, seed, families or known, show)
     except BrowserError as error:
         raise _CannotRun(str(error)) from None
     click.echo(
-        f"rects: the browsers within {BROWSER_TOLERANCE:g} px of each other, and ours within {OUR_TOLERANCE:g} px "
-        f"of them ({SCALED_TOLERANCE:g} px with scale() or images)\n"
-        f"sizes, ranges and offsets: equal, or within {ROUNDING_TOLERANCE} px for a frame off the pixel grid\n"
-        f"scenes: {totals['scenes']} compared, {count - totals['scenes']} set aside, "
+        f"{readings.TOLERANCES if motion else _TOLERANCES}\n"
+        f"{'stories' if motion else 'scenes'}: {totals['scenes']} compared, {count - totals['scenes']} set aside, "
         f"{totals['wrong scenes']} disagree\n"
         f"values: {totals['values']} compared, {totals['set aside']} set aside, {totals['wrong values']} disagree"
     )

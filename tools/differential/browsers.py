@@ -8,11 +8,12 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from queue import Empty
 from tempfile import TemporaryDirectory
+from typing import Any
 
 import attrs
 
 from tools.differential.launching import find_browser, prepare, setting_for
-from tools.differential.model import Readings, SceneData
+from tools.differential.model import SceneData, Story
 from tools.differential.server import PageServer
 
 _PATIENCE_S = 120
@@ -29,10 +30,11 @@ class Browser:
     _process: subprocess.Popen[bytes]
     _server: PageServer
 
-    def send(self, scenes: list[SceneData]) -> None:
+    def send(self, scenes: list[SceneData] | list[Story]) -> None:
         self._server.batches.put(scenes)
 
-    def receive(self) -> list[Readings]:
+    def receive(self) -> list[Any]:
+        """The readings of each scene or story that was sent."""
         for _ in range(_PATIENCE_S):
             with suppress(Empty):
                 answer = self._server.answers.get(timeout=1)

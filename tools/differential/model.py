@@ -22,6 +22,20 @@ class SceneData(TypedDict):
     root: FrameData
 
 
+class Step(TypedDict):
+    """At this time, in ms, the edits are made one by one, and then all that is watched is read."""
+
+    at: float
+    edits: list[tuple[str, str]]  # a frame's id, and declarations to merge
+
+
+class Story(TypedDict):
+    scene: SceneData
+    keyframes: dict[str, str]
+    steps: list[Step]
+    watched: list[tuple[str, str]]  # a frame's id, and "rect", "pixel" or a longhand
+
+
 # One engine's numbers for one scene, by frame id and then by quantity.
 Readings: TypeAlias = dict[str, dict[str, list[float]]]
 
