@@ -175,6 +175,15 @@ def _relative(script: _Script) -> Story:
     return script.story([("box", followed), ("box", name), ("last", "rect")])
 
 
+def _inheritance(script: _Script) -> Story:
+    """A frame animates to and from `inherit`, while its parent's value is edited."""
+    name = script.random.choice(("color", "visibility", "opacity", "letter-spacing", "font-size", "background-color"))
+    value = values.plain_color if name.endswith("color") else values.COMPUTED[name]
+    script.edit("box", _all_of({name: value}), 0.4)
+    _animate(script, "kid", {name: one_of(value, "inherit", "inherit")})
+    return script.story([("kid", name)])
+
+
 def _timing(script: _Script) -> Story:
     """Plain lengths, under lists of animations and transitions that are edited as they play."""
     random = script.random
@@ -219,6 +228,7 @@ FAMILIES: dict[str, Callable[[_Script], Story]] = {
     "matrices": _transforms,
     "computed": _computed,
     "relative": _relative,
+    "inheritance": _inheritance,
     "timing": _timing,
 }
 
