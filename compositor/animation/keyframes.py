@@ -51,6 +51,10 @@ class Keyframes:
     def declarations(self) -> Declarations:
         return tuple(declaration for rule in self.rules for declaration in rule.declarations)
 
+    @cached_property
+    def inheriting(self) -> Declarations:
+        return tuple(declaration for declaration in self.declarations if declaration.follows_parent)
+
     def with_paths(self, relocate: Callable[[str], str]) -> str:
         """Its source, with each image and font path replaced by what `relocate` makes of it."""
         if not any(each.urls or each.font_urls for each in self.declarations):

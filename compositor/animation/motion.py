@@ -5,6 +5,8 @@ from bisect import bisect_right
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeAlias
 
+import attrs
+
 from compositor.animation.effects import Effect
 from compositor.animation.keyframes import Keyframes
 from compositor.animation.playback import Playback, animation_entries
@@ -14,7 +16,7 @@ from compositor.animation.tracks import UNDERLYING, Keyframe, Track
 from compositor.animation.transitions import context_of, transition_effect
 from compositor.style.cascade import Cascade, with_inset
 from compositor.style.computed import EffectStyle, Style
-from compositor.style.declarations import from_computed
+from compositor.style.declarations import Declarations, from_computed
 from compositor.style.easing import Easing
 from compositor.style.longhands import INSET, Longhand
 from compositor.style.transform_functions import Translation
@@ -32,9 +34,11 @@ class Motion:
     def __init__(self, cascade: Cascade, base: Style, playback: Playback, keyframes: Mapping[str, Keyframes]) -> None:
         self._cascade, self.underlying = cascade, cascade.style()
         self.effects = [transition_effect(transition, cascade, base) for transition in playback.transitions]
+        self.inheriting: Declarations = ()  # what its keyframes take from the parent by saying `inherit`
         for entry, (name, start, paused_at) in zip(animation_entries(base.motion), playback.animations, strict=True):
             tracks = list(self._tracks(keyframes[name], entry.easing))
             self.effects.append(Effect(name, tracks, entry.timing, start, paused_at))
+            self.inheriting += keyframes[name].inheriting
         stages = {stage_of(track.longhand) for effect in self.effects for track in effect.tracks}
         self._stacked = {track.longhand for effect in self.effects for track in effect.tracks if track.is_stacked}
         self.only_composites = stages <= {"composite"}
@@ -63,6 +67,8 @@ class Motion:
 
     def style_with(self, values: Values, promotion: Promotion) -> Style:
         style = self.underlying if self.only_composites else self._cascaded(values)
+        if self.inheriting:
+            style = attrs.evolve(style, follows_parent=True)
         if promotion is NO_PROMOTION:
             return style
         effects = _composited(style.effects, values, promotion)

@@ -2,15 +2,19 @@
 
 
 def case(style, watched, *steps, **keyframes):
-    """A step is a time, an edit, and the value after it."""
+    """A step is a time, an edit of the box or of a named frame, and the value after it."""
     box = {"id": "box", "style": f"width: 60px; height: 30px; {style}"}
     story = {
         "scene": {"width": 240, "height": 180, "scrollbar": 0, "root": {"id": "root", "style": "", "children": [box]}},
         "keyframes": keyframes,
-        "steps": [{"at": at, "edits": [("box", edit)] if edit else []} for at, edit, _ in steps],
+        "steps": [{"at": at, "edits": _edits(edit)} for at, edit, _ in steps],
         "watched": [("box", watched)],
     }
     return story, [[value] for _, _, value in steps]
+
+
+def _edits(edit):
+    return [edit if isinstance(edit, tuple) else ("box", edit)] if edit else []
 
 
 def wide(width):
@@ -28,6 +32,13 @@ CASES = {
         (400, "width: 60px", wide(160)),
         (900, "", wide(110)),
         k="from, to { width: 10px }",
+    ),
+    "inherit in a keyframe follows the parent": case(
+        "animation: k 1s linear",
+        "opacity",
+        (500, ("root", "opacity: 0.2"), "0.6"),
+        (750, ("root", "opacity: 0.6"), "0.7"),
+        k="to { opacity: inherit }",
     ),
     "min-width: auto has no transition": case(
         "min-width: auto; transition: all 1s linear", "rect", (0, "min-width: 200px", wide(200))

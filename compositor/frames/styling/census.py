@@ -7,6 +7,7 @@ from compositor.frames.styling.differences import EFFECTS, INK
 from compositor.frames.styling.state import Census, StyledNode
 from compositor.frames.styling.traits import is_stacking_context
 from compositor.style.computed import Style
+from compositor.style.declarations import Declarations
 from compositor.style.longhands import BOX, DECOR, INSET, MOTION, PART_NAMES
 from compositor.style.longhands import EFFECTS as EFFECTS_PART
 
@@ -59,12 +60,13 @@ def count_as_out_of_flow(node: N, is_there: bool) -> None:
         _enrol(_census_of(container).captive, node, is_there)
 
 
-def count_as_heir(node: N, is_there: bool) -> None:
+def count_as_heir(node: N, declarations: Declarations) -> None:
+    """Of whatever those say `inherit` for, and of nothing else."""
     assert node.parent is not None
     heirs = _census_of(node.parent).heirs
-    inherited = {part for each in node.declarations if each.follows_parent for part in each.sets.parts}
+    inherited = {part for each in declarations if each.follows_parent for part in each.sets.parts}
     for part in _PARTS:
-        _enrol(heirs.setdefault(part, {}), node, is_there and part in inherited)
+        _enrol(heirs.setdefault(part, {}), node, part in inherited)
 
 
 def heirs_to_change(node: N, old: Style, new: Style) -> list[N]:

@@ -77,7 +77,7 @@ class Styler(Generic[N]):
         """For a subtree that is about to leave the tree."""
         self._unbox(top)
         if top.style.follows_parent:
-            census.count_as_heir(top, False)
+            census.count_as_heir(top, ())
         for node in top.walk():
             node.style, node.base, node.census = UNSTYLED, None, None
             if node.playback is not None:
@@ -115,7 +115,8 @@ class Styler(Generic[N]):
         if parent is self._viewport and new.text.font_size != self._rem:
             self._rem, deep = new.text.font_size, True
         if new.follows_parent or old.follows_parent:
-            census.count_as_heir(node, True)
+            motion = self.animator.motion_of(node)
+            census.count_as_heir(node, node.declarations + (motion.inheriting if motion else ()))
 
         container = self._containing_block(parent, new)
         node.base = None if container is None else base
