@@ -18,6 +18,8 @@ CHOSEN = 3 * COLUMNS + 4  # the card with the caret, and the one that moves
 SCROLL_STEP = 40
 ROW_WIDTH, ROW_COUNT = 600, 10_000
 TEXT_WIDTH, TYPING_AT = 900, 1000
+SPINNER_COUNT, SPINNER_SIZE, SPINNER_WIDTH, SPINNER_MS, SPINNER_COLOR = 200, 32, 4, 1000, "#4646c8"
+PANEL_CARDS, STEP_MS = 400, 16
 GIF_COUNT, GIF_SIZE, GIF_STEPS = 200, 48, 12
 TILE_WIDTH, TILE_HEIGHT, PHOTO_HEIGHT, CHOSEN_TILE = 216, 240, 140, 1
 HEADER_HEIGHT, SIDEBAR_WIDTH, PANEL_PADDING, PANEL_COLOR = 48, 240, 12, "#dbe4f0"
@@ -66,6 +68,16 @@ def long_text():
 
 def gif_corner(number):
     return number % 20 * 96, number // 20 * 96
+
+
+def spinner_corner(number):
+    x, y = gif_corner(number)
+    return x + 16, y + 16
+
+
+def spinner_lead_ms(number):
+    """No two are in phase."""
+    return number * 37 % SPINNER_MS
 
 
 def gif_steps(number):

@@ -20,9 +20,11 @@ class Entrant(NamedTuple):
 OURS = Entrant("ours", "ours", {})
 AFRESH = (Entrant("ours, from scratch", "ours", {"afresh": True}),)
 FEW_CARDS = (Entrant("ours, 500 cards", "ours", {"count": 500}),)
+ONE_IMAGE = (Entrant("ours, one image", "ours", {"as_image": True}),)
 QT = (Entrant("Qt", "qt", {}),)
 QT_SCENES = (Entrant("Qt, flat", "qt", {}), Entrant("Qt, parent items", "qt", {"parents": True}))
 QT_PIXMAPS = (Entrant("Qt, items cached as pixmaps", "qt", {"parents": True, "cached": True}),)
+QT_SPINNERS = (Entrant("Qt", "qt", {}), Entrant("Qt, items cached as pixmaps", "qt", {"cached": True}))
 QT_WIDGETS = (Entrant("Qt widgets", "qt_widgets", {}),)
 SKIA = (Entrant("Skia", "skia", {}),)
 PYGAME = (Entrant("pygame-ce", "pygame", {}),)
@@ -64,6 +66,10 @@ ROWS = {
     "move-many": Row("move one card of 50,000", "move", MANY_CARDS, FEW_CARDS, 200, target=1.5),
     "blink-many": Row("blink a caret among 50,000 cards", "blink", MANY_CARDS, FEW_CARDS, 200, target=1.5),
     "gifs": Row("200 GIFs step at once", "gifs", {}, QT, 12, target=1),
+    # Resampling stirs the whole edge of a ring, where Qt draws it anew.
+    "spinners": Row("200 CSS spinners step at once", "spinners", {}, QT_SPINNERS, 12, target=1, cell=60),
+    "fade": Row("fade a panel of 400 cards", "panel", {"motion": "opacity: 0.2"}, ONE_IMAGE, 12, target=2),
+    "slide": Row("slide a panel of 400 cards", "panel", {"motion": "translate: 0 200px"}, ONE_IMAGE, 12, target=2),
     # Qt rounds each advance, so a word that just fits may go to another line: the pictures are compared more coarsely.
     "typing": Row("type a letter in 100,000", "typing", {}, QT, 30, average=mean, target=1, cell=60),
     "insert": Row("insert above 10,000 rows", "insertion", {}, QT, 4, target=1),

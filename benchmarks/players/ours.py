@@ -183,6 +183,37 @@ def gifs():
     return editing(screen, itertools.count(100, 100).__next__)
 
 
+def stepping(root, keyframes):
+    screen = painted(Scene(root, pages.WIDTH, pages.HEIGHT, scrollbar=0, keyframes=keyframes))
+    return editing(screen, itertools.count(pages.STEP_MS, pages.STEP_MS).__next__)
+
+
+def spinners():
+    ring = (
+        f"position: absolute; width: {pages.SPINNER_SIZE}px; height: {pages.SPINNER_SIZE}px; border-radius: 50%;"
+        f"border: {pages.SPINNER_WIDTH}px solid {pages.SPINNER_COLOR}; border-top-color: transparent"
+    )
+    frames = []
+    for number in range(pages.SPINNER_COUNT):
+        x, y = pages.spinner_corner(number)
+        animation = f"spin {pages.SPINNER_MS}ms linear -{pages.spinner_lead_ms(number)}ms infinite"
+        frames.append(Frame(style=f"{ring}; left: {x}px; top: {y}px; animation: {animation}"))
+    return stepping(Frame(children=frames), {"spin": "to { rotate: 360deg }"})
+
+
+def panel(motion, as_image=False):
+    """With `as_image`, a picture of the panel moves in its place."""
+    children = [Frame(style=CARD, text=pages.label(number)) for number in range(pages.PANEL_CARDS)]
+    frame = Frame(style=f"{PAGE}; flex-flow: row wrap; background: {pages.PANEL_COLOR}", children=children)
+    with TemporaryDirectory() as folder:
+        if as_image:
+            path, picture = Path(folder, "panel.png"), shown(Frame(children=[frame])).to_image()
+            picture.crop((0, 0, pages.WIDTH, round(frame.bounding_rect.height))).convert("RGB").save(path)
+            frame = Frame(image=path)
+        frame.set_style(animation="move 1s linear infinite alternate")
+        return stepping(Frame(children=[frame]), {"move": f"to {{ {motion} }}"})
+
+
 def typing():
     style = f"width: {pages.TEXT_WIDTH}px; white-space: pre-wrap; line-height: {pages.LINE_HEIGHT}px"
     field, letters, places = (

@@ -157,6 +157,30 @@ def gifs():
     return editing(page.shown(), edit)
 
 
+def spinners(cached=False):
+    page, times, rings = Page(), itertools.count(pages.STEP_MS, pages.STEP_MS), []
+    radius, arc = (pages.SPINNER_SIZE - pages.SPINNER_WIDTH) / 2, QPainterPath()
+    circle = (-radius, -radius, 2 * radius, 2 * radius)
+    arc.arcMoveTo(*circle, 135)
+    arc.arcTo(*circle, 135, 270)
+    pen = QPen(brush(pages.SPINNER_COLOR), pages.SPINNER_WIDTH, c=Qt.PenCapStyle.FlatCap)
+    page.stage.setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)  # as Qt advises when most items move
+    page.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+    for number in range(pages.SPINNER_COUNT):
+        ring = page.stage.addPath(arc, pen)
+        ring.setPos(*(edge + pages.SPINNER_SIZE / 2 for edge in pages.spinner_corner(number)))
+        if cached:
+            ring.setCacheMode(QGraphicsItem.CacheMode.ItemCoordinateCache)
+        rings.append((ring, pages.spinner_lead_ms(number)))
+
+    def edit():
+        time = next(times)
+        for ring, lead in rings:
+            ring.setRotation((time + lead) % pages.SPINNER_MS * 360 / pages.SPINNER_MS)
+
+    return editing(page.shown(), edit)
+
+
 def typing():
     page, letters, lines = Page(), pages.letters(), QTextBlockFormat()
     unhinted = QFont(font())

@@ -21,8 +21,8 @@ cdef class PaintChunk(Indexed):
 @cython.final
 cdef class ChunkChange:
     cdef readonly PaintChunk chunk
-    cdef Drawing old_drawing
-    cdef int64_t old_x, old_y
+    cdef readonly Drawing old_drawing
+    cdef readonly int64_t old_x, old_y
     cdef object reason
 
 

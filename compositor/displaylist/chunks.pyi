@@ -34,6 +34,9 @@ class ChunkChange:
     """A chunk, with the drawing and the origin that it had, and the reason for the change."""
 
     chunk: PaintChunk
+    old_drawing: Drawing
+    old_x: int
+    old_y: int
 
 class ChunkStore:
     """All the chunks of a display list. A reason of None leaves it to the role of each item that differs."""

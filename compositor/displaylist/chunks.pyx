@@ -76,7 +76,7 @@ cdef class ChunkStore:
     cdef PaintChunk add(self, object node, bytes phase, bytes key, object space, tuple groups):
         cdef PaintChunk chunk = PaintChunk.__new__(PaintChunk)
         chunk.node, chunk.phase, chunk.key, chunk.space, chunk.groups = node, phase, key, space, groups
-        chunk.shows = not groups or all([group.opacity for group in groups])
+        chunk.shows = not groups or all([group.fixed_opacity != 0 for group in groups])
         if phase is CARET:
             self.carets[chunk] = None
         elif phase is BACKDROP:

@@ -5,7 +5,7 @@ from collections.abc import Container
 import attrs
 
 from compositor.displaylist.spatial import SpatialNode
-from compositor.geometry.rects import ALL_PIXELS, DeviceRect, intersection, moved
+from compositor.geometry.rects import ALL_PIXELS, NO_PIXELS, DeviceRect, intersection, moved
 from compositor.geometry.rounded import Shape
 
 
@@ -38,11 +38,11 @@ class DrawPropertiesCache(dict[SpatialNode, DrawProperties]):
         if space.parent is None:
             assert clip is not None
             return DrawProperties(space, 0, 0, clip.rect, (), clip.rect)
-        outer = self[space.parent]
-        visible = space.from_parent(outer.visible)
+        outer, is_clear = self[space.parent], mapping.fade == 0
+        visible = NO_PIXELS if is_clear else space.from_parent(outer.visible)
         if mapping.layer is not None:
-            return DrawProperties(space, 0, 0, ALL_PIXELS, (), visible)
-        rect, rounded = outer.clip, outer.rounded
+            return DrawProperties(space, 0, 0, NO_PIXELS if is_clear else ALL_PIXELS, (), visible)
+        rect, rounded = NO_PIXELS if is_clear else outer.clip, outer.rounded
         if clip is not None:
             rect = intersection(rect, moved(clip.rect, outer.dx, outer.dy))
             if clip.radii is not None:

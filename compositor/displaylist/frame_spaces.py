@@ -20,6 +20,7 @@ SLACK = 3 * MAX_SHEAR
 _LOOKAHEAD = 96  # pixels built ahead of a scroller, so that most scrolls build nothing
 _MOVING_LOOKAHEAD = 192  # and once it has gone past those, since frames cost less to build many at a time
 _UNSCROLLED = (0, 0)
+_PLACEMENT = Mapping._fields.index("nesting")  # the fields before this say where the pixels of a space go
 
 
 def makes_spaces(style: Style) -> bool:
@@ -27,7 +28,8 @@ def makes_spaces(style: Style) -> bool:
 
 
 def _has_own_space(style: Style) -> bool:
-    return style.box.position == "sticky" or bool(style.effects.transform or style.effects.filters)
+    effects = style.effects
+    return bool(effects.transform or effects.filters) or effects.will_change.opacity or style.box.position == "sticky"
 
 
 class _ClipBasis(NamedTuple):
@@ -48,7 +50,7 @@ class _Exposure(NamedTuple):
 
 
 class FrameSpaces:
-    """A frame has a space of its own if it is transformed, filtered or sticky, and in that one for what it clips.
+    """A transformed, filtered, fading or sticky frame has a space of its own, and in that one for what it clips.
 
     Each visit must `enter` them before it updates their contents, and `leave` them after.
     """
@@ -138,8 +140,15 @@ class FrameSpaces:
 
     def _record_change(self, space: SpatialNode, new: Mapping, scroll: tuple[int, int]) -> None:
         old, (old_x, old_y), (x, y) = space.mapping, space.scroll, scroll
-        if new == old:
-            self._display.changes.scrolls.append(Scrolled(space, old_x - x, old_y - y))
+        if new.fade == 0 == old.fade:
+            return
+        if new[:_PLACEMENT] == old[:_PLACEMENT]:
+            if new.fade == 0:  # nothing that changes inside it will now be marked
+                self._damage(_Exposure(space, "effects", None))
+            elif new.fade != old.fade:
+                self._exposures.append(_Exposure(space, "effects", None))
+            if scroll != space.scroll:
+                self._display.changes.scrolls.append(Scrolled(space, old_x - x, old_y - y))
             return
         reason, parts = "moved", None
         if old.clip and new.clip and scroll == space.scroll and new._replace(clip=old.clip) == old:

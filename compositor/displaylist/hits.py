@@ -69,7 +69,7 @@ def _point_in(space: SpatialNode, x: float, y: float) -> tuple[float, float] | N
         if outside is None:
             return None
         x, y = outside
-    dx, dy, _, clip, layer, _ = space.mapping
+    dx, dy, _, clip, layer, _, _ = space.mapping
     if clip is not None and not clip.contains_point(x, y):
         return None
     x, y = x - dx + space.scroll[0], y - dy + space.scroll[1]

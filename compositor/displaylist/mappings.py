@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 from compositor.displaylist.site import Site, blurs
 from compositor.displaylist.spatial import Filter, Layer, Mapping, Nesting
+from compositor.displaylist.stacking import opacity_of
 from compositor.errors import SceneError
 from compositor.frames.layout.fragments import clip_box
 from compositor.frames.node import Node
 from compositor.frames.overflow.scrolling import sticky_shift
 from compositor.frames.overflow.transforms import transform_of
+from compositor.frames.styling.census import involves_backdrop, is_escaped
 from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid
 from compositor.geometry.transform import Transform
@@ -21,6 +23,8 @@ MAX_SHEAR = 16  # about 86 degrees of skew. Past it a frame is edge-on, and is n
 MAX_NESTED_WARPS = 12
 MAX_NESTED_REACH = 2400
 _MOST_MAGNIFIED = 1.1
+_MOST_STRETCHED = 2  # an animated frame that grows more than this past its raster scale is painted anew
+_LARGEST_ENLARGED = 1 << 22  # pixels. No animated frame is enlarged past this ahead of need.
 _PIXEL_SIZES = (1e-7, 1e9)  # app units. A transform that takes a pixel outside this range is not painted either.
 
 
@@ -31,11 +35,12 @@ class NewSpace(NamedTuple):
 
 
 def own_space(node: Node, outer: Mapping, x: float, y: float) -> NewSpace | None:
-    """For a transformed, filtered or sticky frame at (x, y) in the outer space. None if it cannot be seen."""
+    """For a transformed, filtered, fading or sticky frame at (x, y) in the outer space. None if it cannot be seen."""
     slid_x, slid_y = sticky_shift(node)
     x, y, grid = x + slid_x, y + slid_y, outer.grid
     transform = transform_of(node.style.effects, node.fragment) if node.style.effects.transform else Transform()
-    upright = transform.b == 0 == transform.c and transform.a > 0 and transform.d > 0
+    held = _held_scale(node, grid)
+    upright = held is None and transform.b == 0 == transform.c and transform.a > 0 and transform.d > 0
     # A plain translation moves by whole pixels, as in browsers: nothing inside is rebuilt, and text stays sharp.
     if upright and transform.a == 1 == transform.d:
         at_x, at_y = math.floor(x / grid.x), math.floor(y / grid.y)
@@ -44,19 +49,47 @@ def own_space(node: Node, outer: Mapping, x: float, y: float) -> NewSpace | None
 
     to_pixels = Transform(1 / grid.x, 0, 0, 1 / grid.y, x / grid.x, y / grid.y) @ transform
     scale_x, scale_y = _raster_scale(to_pixels)
-    if not all(1 / _PIXEL_SIZES[1] < scale < 1 / _PIXEL_SIZES[0] for scale in (scale_x, scale_y)):
+    if not _is_paintable(scale_x, scale_y):
         return None
-    dx, dy = math.floor(to_pixels.e), math.floor(to_pixels.f)
-    rest_x, rest_y = to_pixels.e - dx, to_pixels.f - dy
     if upright and not outer.nesting.warps:
+        dx, dy = math.floor(to_pixels.e), math.floor(to_pixels.f)
+        rest_x, rest_y = to_pixels.e - dx, to_pixels.f - dy
         inner = Grid(grid.x / transform.a, grid.y / transform.d)
         return NewSpace(_mapping(node, outer, dx, dy, inner, None), rest_x * inner.x, rest_y * inner.y)
 
+    if held is not None and scale_x <= _MOST_STRETCHED * held[0] and scale_y <= _MOST_STRETCHED * held[1]:
+        steady = _warped_space(node, outer, to_pixels, *held)
+        if steady is not None:
+            return steady
+    return _warped_space(node, outer, to_pixels, scale_x, scale_y)
+
+
+def _held_scale(node: Node, grid: Grid) -> tuple[float, float] | None:
+    """Pixels per app unit at which to paint a frame through all of its animation, if that turns or scales it."""
+    wanted = node.style.effects.will_change.raster_scale
+    if wanted is None or involves_backdrop(node):  # in a layer, a backdrop blur would see nothing behind the frame
+        return None
+    across, down = wanted[0] / grid.x, wanted[1] / grid.y
+    excess = math.sqrt(node.fragment.width * across * node.fragment.height * down / _LARGEST_ENLARGED)
+    if excess > 1:
+        across, down = max(across / excess, min(across, 1 / grid.x)), max(down / excess, min(down, 1 / grid.y))
+    return (across, down) if _is_paintable(across, down) else None
+
+
+def _is_paintable(scale_x: float, scale_y: float) -> bool:
+    least, most = 1 / _PIXEL_SIZES[1], 1 / _PIXEL_SIZES[0]
+    return least < scale_x < most and least < scale_y < most
+
+
+def _warped_space(node: Node, outer: Mapping, to_pixels: Transform, scale_x: float, scale_y: float) -> NewSpace | None:
+    """Painted upright at about that scale, and resampled. None if it is edge-on."""
     assert node.tree is not None
     pixel = node.tree.units.per_device_px
+    dx, dy = math.floor(to_pixels.e), math.floor(to_pixels.f)
+    rest_x, rest_y = to_pixels.e - dx, to_pixels.f - dy
     inner = Grid(pixel / _whole_ratio(scale_x * pixel), pixel / _whole_ratio(scale_y * pixel))
     a, b, c, d = to_pixels.a * inner.x, to_pixels.b * inner.x, to_pixels.c * inner.y, to_pixels.d * inner.y
-    if {abs(round(entry, 9)) for entry in (a, b, c, d)} == {0, 1} and not (a * b or c * d):
+    if not (a * b or c * d) and {abs(round(entry, 9)) for entry in (a, b, c, d)} == {0, 1}:
         # A flip or a quarter turn can keep every pixel whole.
         rest_x, rest_y = nearest(rest_x), nearest(rest_y)
     mapping = _mapping(node, outer, dx, dy, inner, Transform(a, b, c, d, rest_x, rest_y))
@@ -89,8 +122,12 @@ def _mapping(node: Node, outer: Mapping, dx: int, dy: int, grid: Grid, warp: Tra
         else Filter(blurs(step.sigma, grid), step.color, nearest(step.x / grid.x), nearest(step.y / grid.y))
         for step in node.style.effects.filters
     )
-    if not filters and warp is None:
-        return Mapping(dx, dy, grid, None, None, outer.nesting)
+    will_change = node.style.effects.will_change
+    fade = opacity_of(node) if will_change.opacity else None
+    # A layer cannot hold what escapes from it, nor show a backdrop blur what lies behind.
+    is_animated = (will_change.opacity or will_change.transform) and not (is_escaped(node) or involves_backdrop(node))
+    if not filters and warp is None and not is_animated:
+        return Mapping(dx, dy, grid, None, None, outer.nesting, fade)
     residue, warps, reach = outer.nesting
     reach += sum(max(blur.reach for blur in step.blurs) for step in filters)
     if warp is not None:
@@ -103,7 +140,8 @@ def _mapping(node: Node, outer: Mapping, dx: int, dy: int, grid: Grid, warp: Tra
         raise SceneError(
             f"frame {node.label!r}: nested blurs reach {reach:,} pixels, and the limit is {MAX_NESTED_REACH:,}"
         )
-    return Mapping(dx, dy, grid, None, Layer(filters, warp, warp and warp.inverse()), Nesting(residue, warps, reach))
+    layer = Layer(filters, warp, warp and warp.inverse(), is_animated)
+    return Mapping(dx, dy, grid, None, layer, Nesting(residue, warps, reach), fade)
 
 
 def clipped_space(node: Node, outer: Mapping, x: float, y: float) -> NewSpace:

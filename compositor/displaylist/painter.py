@@ -81,7 +81,7 @@ class Painter:
         if not looks_the_same:
             self._draw(frame, reason)
             return
-        frame.fragment = node.fragment
+        frame.style, frame.fragment = node.style, node.fragment
         for phase, chunk in frame.chunks.items():
             self._display.move(chunk, inner if phase in _INSIDE_CLIP else outer, reason)
 

@@ -16,5 +16,8 @@ class SearchableStore(ChunkStore):
     def under(self, rects: Sequence[DeviceRect], skip: SpatialNode | None = None) -> Hits:
         """The chunks that may affect some rects of the surface, but for those in the space to `skip`."""
 
+    def within(self, space: SpatialNode, rect: DeviceRect, /) -> Hits:
+        """The chunks in a space, at any depth, that may affect a rect of it."""
+
     def with_backdrop_sources(self, space: SpatialNode, rect: DeviceRect) -> DeviceRect:
         """For a subclass to define. A search widens its rect by this in each space, if there are backdrops."""

@@ -38,6 +38,12 @@ cdef class SearchableStore(ChunkStore):
         self.counters.items_visited += len(hits.chunks)
         return hits
 
+    def within(self, space, rect, /):
+        cdef Hits hits = Hits.__new__(Hits)
+        self.search(space, rect, None, hits)
+        hits.chunks.sort(key=by_key)
+        return hits
+
     cdef int search(self, object space, object rect, object skip, Hits hits) except -1:
         if self.backdrops:
             rect = self.with_backdrop_sources(space, rect)

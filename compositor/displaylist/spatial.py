@@ -38,6 +38,7 @@ class Layer:
     filters: tuple[Filter, ...]
     warp: Transform | None
     unwarp: Transform | None
+    is_animated: bool = False  # so its pixels, before the filters, are worth keeping
 
     def forward(self, rect: DeviceRect) -> DeviceRect:
         for step in self.filters:
@@ -73,6 +74,11 @@ class Mapping(NamedTuple):
     clip: Shape | None = None
     layer: Layer | None = None
     nesting: Nesting = Nesting()
+    fade: int | None = None  # its frame's opacity, while that is animated
+
+    @property
+    def is_animated_layer(self) -> bool:
+        return self.layer is not None and self.layer.is_animated
 
 
 class SpatialNode(Indexed):
@@ -86,12 +92,12 @@ class SpatialNode(Indexed):
         self.changed_at = -1  # the serial of the last update that moved, scrolled or clipped it anew
 
     def to_parent(self, rect: DeviceRect, clipped: bool = True) -> DeviceRect:
-        dx, dy, _, clip, layer, _ = self.mapping
+        dx, dy, _, clip, layer, _, _ = self.mapping
         rect = moved(rect if layer is None else layer.forward(rect), dx - self.scroll[0], dy - self.scroll[1])
         return intersection(rect, clip.rect) if clip is not None and clipped else rect
 
     def from_parent(self, rect: DeviceRect, clipped: bool = True) -> DeviceRect:
-        dx, dy, _, clip, layer, _ = self.mapping
+        dx, dy, _, clip, layer, _, _ = self.mapping
         if clip is not None and clipped:
             rect = intersection(rect, clip.rect)
         rect = moved(rect, self.scroll[0] - dx, self.scroll[1] - dy)

@@ -7,7 +7,7 @@ import attrs
 from compositor.displaylist.sort_keys import END, LOWEST, number_key, sequence_key
 from compositor.displaylist.spatial import SpatialNode
 from compositor.frames.node import Node
-from compositor.frames.styling.census import isolates_blending
+from compositor.frames.styling.census import is_escaped, isolates_blending
 from compositor.frames.styling.traits import is_stacking_context
 from compositor.geometry.units import nearest
 
@@ -33,9 +33,17 @@ class Group(NamedTuple):
     """A stacking context that is painted apart, and then composited as one."""
 
     node: Node
-    opacity: int
+    fixed_opacity: int | None  # None while it is animated, so that the group and its chunks outlast each step
     blend_mode: str
-    layer: SpatialNode | None  # its filtered or warped space
+    layer: SpatialNode | None  # its filtered or warped space, or one that is animated
+
+    @property
+    def opacity(self) -> int:
+        return opacity_of(self.node) if self.fixed_opacity is None else self.fixed_opacity
+
+
+def opacity_of(node: Node) -> int:
+    return nearest(node.style.effects.opacity * 255)
 
 
 @attrs.define
@@ -60,8 +68,11 @@ def stacking_of(node: Node, parent: Stacking, layer: SpatialNode | None) -> Stac
             return Stacking(parent.prefix + _STATIC + order, parent.context, path, groups, False)
         return Stacking(parent.context + _POSITIONED + path + END, parent.context, path, groups, False)
     effects = node.style.effects
-    if effects.opacity < 1 or effects.blend_mode != "normal" or layer is not None or isolates_blending(node):
-        groups = (*groups, Group(node, nearest(effects.opacity * 255), effects.blend_mode, layer))
+    fades = effects.will_change.opacity
+    if fades or effects.opacity < 1 or effects.blend_mode != "normal" or layer is not None or isolates_blending(node):
+        # A fade is damaged through the frame's space, which does not hold what escapes from it.
+        opacity = None if fades and not is_escaped(node) else opacity_of(node)
+        groups = (*groups, Group(node, opacity, effects.blend_mode, layer))
     prefix = parent.context + _step(effects.z_index or 0, _POSITIONED_RANK) + path + END
     return Stacking(prefix, prefix, b"", groups, True)
 

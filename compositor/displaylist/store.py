@@ -13,11 +13,12 @@ from compositor.displaylist.index import SpatialIndex
 from compositor.displaylist.items import Backdrop
 from compositor.displaylist.search import SearchableStore
 from compositor.displaylist.spatial import Mapping, SpatialNode
-from compositor.geometry.rects import DeviceRect, intersection, is_empty, moved, overlaps, union
+from compositor.geometry.rects import DeviceRect, area, intersection, is_empty, moved, overlaps, union
 from compositor.support.counters import Counters
 
 _by_key = attrgetter("key")
 _TRACED_MEMBERS = 48  # the footprint of a space with more is its bounding box
+_SPRITE_AREA = 64 * 64  # and so is that of a turning one this small, which costs less to paint than to trace
 
 
 class PlacedBackdrop(NamedTuple):
@@ -66,7 +67,7 @@ class DisplayList(SearchableStore):
         """Where the space paints, in its parent."""
         index = self.indexes[space]
         parts: Footprint = []
-        if len(index) > _TRACED_MEMBERS:
+        if len(index) > _TRACED_MEMBERS or _is_small_sprite(space, index.bounds()):
             parts.append((index.bounds(), None))
         else:
             for member in index.members():
@@ -98,3 +99,8 @@ class DisplayList(SearchableStore):
                 if overlaps(behind, rect):
                     rect = union(rect, item.spread(rect, behind))
         return rect
+
+
+def _is_small_sprite(space: SpatialNode, bounds: DeviceRect) -> bool:
+    layer = space.mapping.layer
+    return layer is not None and layer.is_animated and layer.warp is not None and area(bounds) <= _SPRITE_AREA

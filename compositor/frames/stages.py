@@ -80,6 +80,8 @@ class Stages:
         node.generation += 1
         boxes.add_box(node)
         scrolling.follow_style(node)
+        if node.parent is not node.container:
+            self._invalidate_fades_escaped_by(node)
         if node.scroll_request is not None:
             self.unsettled[node] = None
 
@@ -88,6 +90,8 @@ class Stages:
         node.scroll_request = scrolling.scroll_request_of(node)
         discard_overflow(node)
         boxes.remove_box(node)
+        if node.parent is not node.container:
+            self._invalidate_fades_escaped_by(node)
         for registry in (self.changed, self.unsettled, self.scrolled, self._overflowed):
             registry.pop(node, None)
         if node.container.container is not None or node.container is self.viewport:
@@ -115,6 +119,14 @@ class Stages:
         if stale & ITEMS:
             node.version += 1
         self.changed[node] = None
+
+    def _invalidate_fades_escaped_by(self, node: Node) -> None:
+        """A fading frame is painted in another way while something escapes from it."""
+        ancestor = node.parent
+        while ancestor is not None and ancestor is not node.container:
+            if ancestor.style.effects.will_change.opacity:
+                self.invalidate(ancestor, EFFECTS | ITEMS)
+            ancestor = ancestor.parent
 
     def _check_scrollbars(self) -> None:
         overflowed, self._overflowed = self._overflowed, {}

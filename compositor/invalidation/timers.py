@@ -26,6 +26,7 @@ class Timers:
         self._time = 0.0
         self._serial = -1
         self.views: dict[ImageSource, ImageView] = {}
+        self.redrawn: list[tuple[ImageSource, DeviceRect]] = []  # by the last advance, whether or not they show
         self._canvases: list[ImageSource] = []
         self._queue: SortedList[tuple[float, int, ImageSource]] = SortedList()
         self._tickets = count()  # break ties in the queue
@@ -34,7 +35,7 @@ class Timers:
     def advance(self, time_ms: float) -> list[Mark]:
         """Bring the images to that time. Returns their changes."""
         display, queue, before, self._time = self._display, self._queue, self._time, time_ms
-        restart = time_ms < before
+        restart, self.redrawn = time_ms < before, []
         if self._serial != display.serial:
             self._serial, self._marks = display.serial, {}
             if self.views.keys() != display.changing_images.keys():
@@ -58,6 +59,7 @@ class Timers:
         for source in due:
             view = self.views[source]
             for part in view.advance(time_ms):
+                self.redrawn.append((source, part))
                 marks += self._marks_for(source, part)
             if (when := view.next_change(time_ms)) is not None:
                 upcoming.append((when, next(self._tickets), source))

@@ -16,6 +16,7 @@ from compositor.displaylist.builder import Builder, surface_rect
 from compositor.displaylist.changes import Changes
 from compositor.errors import SceneError
 from compositor.geometry.rects import DeviceRect, intersection, is_empty
+from compositor.invalidation.alterations import alterations
 from compositor.invalidation.damage import NO_DAMAGE, Damage, Invalidator
 from compositor.media.images.pixels import to_image
 from compositor.public.blame import Blame
@@ -23,6 +24,7 @@ from compositor.public.observer import PaintObserver, PaintReport
 from compositor.public.repaint import Repaint
 from compositor.public.scene import Scene, hit_tester_of, tree_of
 from compositor.raster import kernel
+from compositor.raster.kept import KeptPixels
 from compositor.raster.program import Assembler
 from compositor.support import checks
 from compositor.support.phases import Timed, untimed
@@ -143,10 +145,14 @@ class Compositor:
         return max(self._time_given, self._clock.edit_time) if self._clock.is_set else self._time_given
 
     def _paint_damage(self, changes: Changes | None) -> Repaint:
+        invalidator, kept, was_dark = self._invalidator, self._kept, self._invalidator.dark_carets
         damage = self._collect_damage(self._time, self._invalid)
+        if kept.size:
+            blinked = was_dark ^ invalidator.dark_carets
+            kept.invalidate(alterations(invalidator.display, changes, invalidator.timers.redrawn, blinked))
         items = 0
         if damage is not NO_DAMAGE:
-            items = self._rasterise(self._pixels, self._background, self._threads, self._invalidator, damage)
+            items = self._rasterise(self._pixels, self._background, self._threads, invalidator, kept, damage)
             self._paints += 1
             self._written.append((damage.rects, [copy.target for copy in damage.copies] if damage.copies else ()))
         if self._invalid:
@@ -178,12 +184,15 @@ class Compositor:
 
     def _report(self, repaint: Repaint, changes: Changes, damage: Damage) -> PaintReport:
         painted = attrs.evolve(damage, copies=())  # a copy, unlike a draw, cannot be made twice
-        count_draws = partial(_rasterise, self._pixels, self._background, self._threads, self._invalidator, painted)
+        count_draws = partial(
+            _rasterise, self._pixels, self._background, self._threads, self._invalidator, self._kept, painted
+        )
         return PaintReport(repaint, self._builder.display, changes, damage, count_draws)
 
     def _new_invalidator(self) -> None:
         invalidator = Invalidator(self._builder.display)
         self._invalidator, self._collect_damage = invalidator, self._timed("query", invalidator.collect)
+        self._kept = KeptPixels(self._builder.display, self._threads)
 
     def _new_surface(self) -> None:
         bounds = surface_rect(self._tree)
@@ -199,14 +208,17 @@ def _rasterise(
     background: tuple[int, int, int, int],
     threads: int,
     invalidator: Invalidator,
+    kept: KeptPixels,
     damage: Damage,
     overdraw: NDArray[np.int32] | None = None,
 ) -> int:
     """Returns how many items were painted."""
     program = damage.programs.get(invalidator.dark_carets)
     if program is None:
-        assembler = Assembler(invalidator.display, damage.hits, invalidator.timers.views)
-        program = damage.programs[invalidator.dark_carets] = assembler.program(invalidator.dark_carets)
+        assembler = Assembler(invalidator.display, damage.hits, invalidator.timers.views, invalidator.dark_carets, kept)
+        program = assembler.program()
+        if not assembler.reads_kept_pixels:
+            damage.programs[invalidator.dark_carets] = program
     copies = [(copy.target, copy.dx, copy.dy) for copy in damage.copies] if damage.copies else ()
     return kernel.paint(pixels, program, damage.rects, background, copies, threads, overdraw).items
 

@@ -1,6 +1,7 @@
 """From chunks in paint order to one list of ops for the kernel."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from compositor.displaylist.chunks import PaintChunk
@@ -18,6 +19,7 @@ from compositor.raster.borders import border_ops
 from compositor.raster.boxes import fill_ops, shadow_ops
 from compositor.raster.gradients import gradient_ops
 from compositor.raster.job import Job
+from compositor.raster.kept import KeptPixels
 from compositor.raster.masks import clipped, shape_mask
 from compositor.raster.pictures import picture_ops, still_ops
 from compositor.raster.text import text_ops
@@ -33,31 +35,65 @@ _MAKERS: dict[type[Item], Callable[[Job, Any], list[kernel.Op]]] = {
 
 
 class Assembler:
-    def __init__(self, display: DisplayList, hits: Hits, views: Mapping[ImageSource, ImageView]) -> None:
+    def __init__(
+        self,
+        display: DisplayList,
+        hits: Hits,
+        views: Mapping[ImageSource, ImageView],
+        dark_carets: frozenset[Node],
+        kept: KeptPixels,
+    ) -> None:
         self._display, self._chunks, self._areas, self._views = display, hits.chunks, hits.areas, views
+        self._dark_carets, self._kept = dark_carets, kept
+        self._copies: dict[SpatialNode, kernel.Op | None] = {}  # of the kept pixels of each animated layer, if any
 
-    def program(self, dark_carets: frozenset[Node]) -> list[kernel.Op]:
+    @property
+    def reads_kept_pixels(self) -> bool:
+        """If so, the program serves for one paint only."""
+        return any(self._copies.values())
+
+    def program(self, depth: int = 0) -> list[kernel.Op]:
+        """Of what is inside the `depth` outermost groups, which all the chunks must share."""
         lists: list[list[kernel.Op]] = [[]]  # the ops of the surface, and of each open group
         groups: tuple[Group, ...] = ()
-        for batch in batches_of(self._chunks, dark_carets, self._item_ops):
-            if batch.groups is not groups:
-                self._regroup(lists, groups, batch.groups)
-                groups = batch.groups
-            lists[-1].append(self._placed(batch.space, batch.ops))
+        last_seen, is_kept = groups, False
+        for batch in batches_of(self._chunks, self._dark_carets, self._item_ops):
+            if batch.groups is not last_seen:
+                last_seen, end = batch.groups, self._depth_of_kept(batch.groups, depth)
+                self._regroup(lists, groups, last_seen[depth:end])
+                groups, is_kept = last_seen[depth:end], end is not None
+            if not is_kept:
+                lists[-1].append(self._placed(batch.space, batch.ops))
         if groups:
             self._regroup(lists, groups, ())
         return lists[0]
+
+    def _depth_of_kept(self, groups: tuple[Group, ...], start: int) -> int | None:
+        """How many groups lead down to the first whose pixels are kept."""
+        for depth, group in enumerate(groups[start:], start + 1):
+            space = group.layer
+            if space is None or not space.mapping.is_animated_layer or space.mapping.fade == 0:
+                continue  # all that is in a clear layer is clipped away, and must not be kept so
+            if space not in self._copies:
+                self._copies[space] = self._kept.copy(space, self._areas[space], partial(self._contents, space, depth))
+            if self._copies[space] is not None:
+                return depth
+        return None
+
+    def _contents(self, space: SpatialNode, depth: int, rect: DeviceRect) -> list[kernel.Op]:
+        hits = self._display.within(space, rect)
+        return Assembler(self._display, hits, self._views, self._dark_carets, self._kept).program(depth)
 
     def _regroup(self, lists: list[list[kernel.Op]], old: tuple[Group, ...], new: tuple[Group, ...]) -> None:
         shared = 0
         while shared < min(len(old), len(new)) and old[shared].node is new[shared].node:
             shared += 1
         for group in reversed(old[shared:]):
-            ops = lists.pop()
+            ops, opacity = lists.pop(), group.opacity
             if group.layer is not None:
                 ops = [self._layer_op(group.layer, ops)]
-            if group.layer is None or group.opacity < 255 or group.blend_mode != "normal":
-                ops = [kernel.layer(ops, group.opacity, group.blend_mode)]
+            if group.layer is None or opacity < 255 or group.blend_mode != "normal":
+                ops = [kernel.layer(ops, opacity, group.blend_mode)]
             lists[-1] += ops
         lists += [[] for _ in new[shared:]]
 
@@ -65,6 +101,10 @@ class Assembler:
         layer = space.mapping.layer
         assert layer is not None
         assert space.parent is not None
+        if (copy := self._copies.get(space)) is not None:
+            ops = [copy]
+        elif layer.warp is None and not layer.filters:
+            ops = [kernel.layer(ops, 255, "normal")]  # which rounds as a copy of its pixels does
         bounds = layer.forward(union_all(DeviceRect(op.bounds) for op in ops))
         for step in layer.filters:
             ops = [

@@ -26,23 +26,30 @@ def isolates_blending(node: StyledNode) -> bool:
     return node.census is not None and bool(node.census.blending)
 
 
+def involves_backdrop(node: StyledNode) -> bool:
+    """Whether it or some descendant blurs its backdrop."""
+    return bool(node.style.effects.backdrop_blur or (node.census is not None and node.census.backdrops))
+
+
 def is_escaped(node: StyledNode) -> bool:
     """Whether some descendant has a containing block above it."""
     return node.census is not None and bool(node.census.escaping)
 
 
 def count_in_ancestors(node: N) -> Iterator[tuple[N, int]]:
-    """Note whether it shows and whether it blends. Yields each ancestor that this alters, and what is stale of it."""
+    """Note whether it shows, blends or blurs a backdrop. Yields each ancestor that this alters, and what is stale."""
     while (parent := node.parent) is not None:
         style, has_box = node.style, node.container is not None
         shows = has_box and not parent.style.ink.visible and (style.ink.visible or holds_visible(node))
         blends = has_box and (
             style.effects.blend_mode != "normal" or (isolates_blending(node) and not is_stacking_context(style))
         )
-        if parent.census is None and not (shows or blends):
+        blurs = has_box and involves_backdrop(node)
+        if parent.census is None and not (shows or blends or blurs):
             return
         census = _census_of(parent)
         stale = INK * _enrol(census.shown, node, shows) | EFFECTS * _enrol(census.blending, node, blends)
+        stale |= EFFECTS * _enrol(census.backdrops, node, blurs)
         if not stale:
             return
         yield parent, stale

@@ -3,7 +3,7 @@
 from operator import attrgetter
 
 from compositor.frames.styling.traits import OUT_OF_FLOW, has_percentage
-from compositor.style.computed import Style
+from compositor.style.computed import EffectStyle, Style
 
 # Bits, since an enum.Flag would cost more than the comparisons do
 SIZE = 1  # its own layout, and so its ancestors'
@@ -17,6 +17,7 @@ EFFECTS = 64  # stacking and grouping
 _DECOR_INK = attrgetter("box_shadow", "outline_width", "outline_offset")
 _TEXT_INK = attrgetter("visible", "text_shadow", "underline", "underline_offset", "line_through")
 _TRANSFORM = attrgetter("transform", "transform_origin")
+_GROUPING = attrgetter("z_index", "blend_mode", "isolate", "filters", "backdrop_blur", "will_change")
 
 
 def stale_after(old: Style, new: Style) -> int:
@@ -33,8 +34,15 @@ def stale_after(old: Style, new: Style) -> int:
         stale |= ITEMS if _DECOR_INK(new.decor) == _DECOR_INK(old.decor) else ITEMS | INK
     if new.ink is not old.ink:
         stale |= ITEMS if _TEXT_INK(new.ink) == _TEXT_INK(old.ink) else ITEMS | INK
-    if new.effects is not old.effects and new.effects != old.effects:
-        stale |= EFFECTS | INK | ITEMS
-        if _TRANSFORM(new.effects) != _TRANSFORM(old.effects):
-            stale |= OFFSET
+    if new.effects is not old.effects:
+        stale |= _stale_after_effects(old.effects, new.effects)
+    return stale
+
+
+def _stale_after_effects(old: EffectStyle, new: EffectStyle) -> int:
+    stale = 0 if _TRANSFORM(new) == _TRANSFORM(old) else EFFECTS | OFFSET | INK
+    if _GROUPING(new) != _GROUPING(old) or bool(new.transform) != bool(old.transform):
+        return stale | EFFECTS | INK | ITEMS
+    if new.opacity != old.opacity:  # of all items, only a backdrop blur holds an opacity
+        stale |= EFFECTS if new.will_change.opacity and not new.backdrop_blur else EFFECTS | ITEMS
     return stale

@@ -127,7 +127,8 @@ class Styler(Generic[N]):
             node.style = new
             if container is not None and new is not old and (stale := self._stale_after(old, new)):
                 self._later.invalidate(node, stale)
-        if parent.census or node.census or not parent.style.ink.visible or new.effects.blend_mode != "normal":
+        reads_backdrop = new.effects.blend_mode != "normal" or new.effects.backdrop_blur
+        if parent.census or node.census or not parent.style.ink.visible or reads_backdrop:
             self._count(node)
 
         if node.children:
@@ -190,7 +191,7 @@ class Styler(Generic[N]):
                 census.count_as_out_of_flow(node, False)
             node.container = None
             if node.census is not None:
-                node.census.shown, node.census.blending = {}, {}
+                node.census.shown, node.census.blending, node.census.backdrops = {}, {}, {}
         self._count(top)
 
     def _count(self, node: N) -> None:

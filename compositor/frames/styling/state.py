@@ -25,6 +25,7 @@ class Census(Generic[N]):
     heirs: dict[int, dict[N, None]] = attrs.Factory(dict)  # children that say `inherit`, by the part of the style
     shown: dict[N, None] = attrs.Factory(dict)  # while it is hidden: children that are visible, or hold one that is
     blending: dict[N, None] = attrs.Factory(dict)  # children that blend, or hold one outside any stacking context
+    backdrops: dict[N, None] = attrs.Factory(dict)  # children that have a backdrop blur, or hold one
     escaping: dict[N, None] = attrs.Factory(dict)  # descendants whose containing block is above it
     captive: dict[N, None] = attrs.Factory(dict)  # those that would escape but for its transform or filter
 
