@@ -7,7 +7,7 @@ It leaves a path only where a frame's boxes have all moved, or where the cull re
 from compositor.displaylist.backgrounds import has_fixed_background
 from compositor.displaylist.frame_spaces import SLACK, FrameSpaces, makes_spaces
 from compositor.displaylist.paint_offset import PaintOffset
-from compositor.displaylist.painter import Painter
+from compositor.displaylist.painter import PaintedFrame, Painter
 from compositor.displaylist.retained import RetainedBoxes, RetainedFrame
 from compositor.displaylist.spatial import Mapping, SpatialNode
 from compositor.displaylist.stacking import TOP, Stacking, stacking_around, stacking_of
@@ -147,11 +147,16 @@ class Builder:
     def _update_in_place(self, container: RetainedBoxes, frame: RetainedFrame) -> bool:
         """Most dirty frames that have not moved need no visit. Returns False, having done nothing, if this one does.
 
-        Either just its box is painted differently, or it is only on the way to a change further down.
+        Either just its box is painted differently, or it is an animated layer that has taken a step, or it is only on
+        the way to a change further down.
         """
         node, painted, boxes = frame.node, frame.painted, frame.boxes
         if painted is None or node in self._following_scrolls:
             return False
+        if frame.spaces is not None and self._is_intact(frame, painted):
+            painted.style = node.style
+            may_be_culled = boxes is not None or painted.may_lack_lines()
+            return frame.spaces.step(container.offset.moved(*frame.position), may_be_culled)
         if frame.effect_changes != self._effect_changes and (boxes or node in self._following_effects):
             return False  # something in it may have begun to blend, or an ancestor that it escapes from to fade
         if node not in self._dirty:
@@ -163,6 +168,18 @@ class Builder:
         painted.fragment, container.maybe_culled[node] = node.fragment, None
         self._visit_boxes(boxes, boxes.offset, boxes.stacking)
         return True
+
+    def _is_intact(self, frame: RetainedFrame, painted: PaintedFrame) -> bool:
+        """Whether nothing but its own space can have changed."""
+        node = frame.node
+        return (
+            node.version == painted.version
+            and node.fragment is painted.fragment
+            and node.generation == frame.generation
+            and (frame.boxes is None or frame.boxes.arrangement == node.layout.arrangement)
+            and node not in self._dirty
+            and node not in self._following_effects
+        )
 
     def _visit(self, container: RetainedBoxes, node: Node, x: int, y: int) -> None:
         frame = container.frames.get(node)

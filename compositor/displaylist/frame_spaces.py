@@ -6,10 +6,20 @@ from compositor.displaylist.changes import Scrolled, SpaceChange
 from compositor.displaylist.mappings import MAX_SHEAR, NewSpace, clipped_space, own_space
 from compositor.displaylist.paint_offset import PaintOffset
 from compositor.displaylist.spatial import Mapping, Nesting, SpatialNode
-from compositor.displaylist.store import DisplayList
+from compositor.displaylist.store import DisplayList, is_small_sprite
 from compositor.frames.node import Node
 from compositor.frames.overflow.scrolling import scroll_shift
-from compositor.geometry.rects import NO_PIXELS, DeviceRect, contains, difference, inflated, intersection, is_empty
+from compositor.geometry.rects import (
+    NO_PIXELS,
+    DeviceRect,
+    contains,
+    difference,
+    inflated,
+    intersection,
+    is_empty,
+    overlaps,
+    union,
+)
 from compositor.geometry.rounded import Shape
 from compositor.geometry.units import nearest
 from compositor.style.computed import Style
@@ -76,6 +86,40 @@ class FrameSpaces:
         """Whether a visit need neither enter nor leave them, as on the way to a change further down."""
         return self._basis == (self._node.version, offset, offset.space.cull_rect, offset.space.mapping.nesting)
 
+    def step(self, offset: PaintOffset, may_be_culled: bool) -> bool:
+        """For a frame whose items and boxes stand: if it is an animated layer that has only moved or faded, move that.
+
+        Returns whether it did. If not, the frame needs a visit.
+        """
+        space, display = self.own, self._display
+        if space is None or space.parent is not offset.space or not space.mapping.is_animated_layer:
+            return False
+        new = own_space(self._node, offset.space.mapping, offset.x, offset.y)
+        if new is None or not new.mapping.is_animated_layer:
+            return False
+        if PaintOffset(space, new.mapping.grid, new.x, new.y) != self.outer:
+            return False
+        if may_be_culled:
+            trial = SpatialNode(self._node, None, new.mapping, _UNSCROLLED)
+            if _cull_rect(trial, offset.space.cull_rect, space.cull_rect) != space.cull_rect:
+                return False
+        old = space.mapping
+        if new.mapping == old:
+            return True
+        contents = display.indexes[space].bounds()
+        if is_small_sprite(space, contents) and old.fade == new.mapping.fade != 0:
+            before = space.to_parent(contents)
+            display.move_space(space, new.mapping, _UNSCROLLED)
+            after = space.to_parent(contents)
+            display.index_space(space, after)
+            if not display.changes.everything:
+                parts = [union(before, after)] if overlaps(before, after) else [before, after]
+                display.changes.spaces.append(SpaceChange(space, [(part, None) for part in parts], "transform"))
+        else:
+            self._place(space, offset.space, new, _UNSCROLLED)
+            self.leave()
+        return True
+
     def enter(self, offset: PaintOffset) -> bool:
         """Returns False, and changes nothing, if the frame cannot be seen."""
         node, box = self._node, self._node.style.box
@@ -125,7 +169,7 @@ class FrameSpaces:
             if not self._display.changes.everything:
                 self._record_change(space, new.mapping, scroll)
             self._display.move_space(space, new.mapping, scroll)
-        space.cull_rect = _cull_rect(space, parent.cull_rect)
+        space.cull_rect = _cull_rect(space, parent.cull_rect, space.cull_rect)
         return PaintOffset(space, new.mapping.grid, new.x, new.y)
 
     def _clips_both_axes(self) -> bool:
@@ -169,14 +213,13 @@ class FrameSpaces:
         self._display.changes.spaces.append(SpaceChange(space, painted, reason))
 
 
-def _cull_rect(space: SpatialNode, outside: DeviceRect) -> DeviceRect:
+def _cull_rect(space: SpatialNode, outside: DeviceRect, old: DeviceRect) -> DeviceRect:
     """The old one, for as long as that holds all that is needed and not too much more."""
     clip = space.mapping.clip
     needed = outside if clip is None else intersection(outside, inflated(clip.rect, SLACK))
     needed = NO_PIXELS if is_empty(needed) else space.from_parent(needed, clipped=False)
     if space.mapping.layer is not None and not is_empty(needed):
         needed = inflated(needed, SLACK)
-    old = space.cull_rect
     if contains(old, needed) and contains(inflated(needed, 2 * _MOVING_LOOKAHEAD), old):
         return old
     return needed if is_empty(needed) else inflated(needed, _LOOKAHEAD if is_empty(old) else _MOVING_LOOKAHEAD)

@@ -67,7 +67,7 @@ class DisplayList(SearchableStore):
         """Where the space paints, in its parent."""
         index = self.indexes[space]
         parts: Footprint = []
-        if len(index) > _TRACED_MEMBERS or _is_small_sprite(space, index.bounds()):
+        if len(index) > _TRACED_MEMBERS or is_small_sprite(space, index.bounds()):
             parts.append((index.bounds(), None))
         else:
             for member in index.members():
@@ -101,6 +101,6 @@ class DisplayList(SearchableStore):
         return rect
 
 
-def _is_small_sprite(space: SpatialNode, bounds: DeviceRect) -> bool:
+def is_small_sprite(space: SpatialNode, bounds: DeviceRect) -> bool:
     layer = space.mapping.layer
     return layer is not None and layer.is_animated and layer.warp is not None and area(bounds) <= _SPRITE_AREA

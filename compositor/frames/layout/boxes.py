@@ -45,8 +45,7 @@ def add_box(node: LayoutNode) -> None:
     elif is_positioned:
         around.unlisted = around.unlisted or {}
         around.unlisted[node] = None
-    if not around.is_stale:
-        invalidate_size(container)
+    invalidate_size(container)
 
 
 def remove_box(node: LayoutNode) -> None:
