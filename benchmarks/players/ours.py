@@ -210,7 +210,8 @@ def panel(motion, as_image=False):
             path, picture = Path(folder, "panel.png"), shown(Frame(children=[frame])).to_image()
             picture.crop((0, 0, pages.WIDTH, round(frame.bounding_rect.height))).convert("RGB").save(path)
             frame = Frame(image=path)
-        frame.set_style(animation="move 1s linear infinite alternate")
+        # So quick that each step shows to the check of likeness
+        frame.set_style(animation=f"move {7 * pages.STEP_MS}ms linear infinite alternate")
         return stepping(Frame(children=[frame]), {"move": f"to {{ {motion} }}"})
 
 
