@@ -35,8 +35,11 @@ def transform_mixer(start: TransformList, end: TransformList) -> Callable[[float
     mixers: list[_FunctionMixer] = []
     for index, (first, last) in enumerate(zip_longest(start, end)):
         first, last = first or _identity_like(last), last or _identity_like(first)
-        matches = _identity_like(first) == _identity_like(last)
-        mixer = _function_mixer(first, last) if matches else _matrix_mixer(joined(start[index:]), joined(end[index:]))
+        matches = _identity_like(first) == _identity_like(last) and not (_is_blend(first) or _is_blend(last))
+        if matches:
+            mixer = _function_mixer(first, last)
+        else:
+            mixer = _matrix_mixer(joined(start[index:]), joined(end[index:]), is_blend=True)
         if mixer is None:
             return None
         mixers.append(mixer)
@@ -74,6 +77,10 @@ def _identity_like(function: TransformFunction) -> TransformFunction:
     return Skew(function.function) if isinstance(function, Skew) else type(function)()
 
 
+def _is_blend(function: TransformFunction) -> bool:
+    return isinstance(function, Matrix) and function.is_blend
+
+
 def _function_mixer(start: TransformFunction, end: TransformFunction) -> _FunctionMixer | None:
     match start, end:
         case Translation(x0, y0), Translation(x1, y1):
@@ -88,7 +95,7 @@ def _function_mixer(start: TransformFunction, end: TransformFunction) -> _Functi
     return _matrix_mixer(_as_matrix(start), _as_matrix(end))
 
 
-def _matrix_mixer(start: Matrix, end: Matrix) -> _FunctionMixer | None:
+def _matrix_mixer(start: Matrix, end: Matrix, is_blend: bool = False) -> _FunctionMixer | None:
     first, last = factors_of(start.fixed), factors_of(end.fixed)
     if first is None or last is None:
         return None
@@ -100,7 +107,7 @@ def _matrix_mixer(start: Matrix, end: Matrix) -> _FunctionMixer | None:
     def mixer(progress: float) -> Matrix:
         radians, shear, scale_x, scale_y, e, f, *sized = [mix(*pair, progress) for pair in pairs]
         turned = Transform.rotation(math.degrees(radians)) @ Transform(scale_x, 0.0, shear * scale_y, scale_y)
-        return Matrix(Transform(e=e, f=f) @ turned, (sized[0], sized[1]), (sized[2], sized[3]))
+        return Matrix(Transform(e=e, f=f) @ turned, (sized[0], sized[1]), (sized[2], sized[3]), is_blend)
 
     return mixer
 

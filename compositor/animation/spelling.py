@@ -72,8 +72,8 @@ def _spelled(value: Any, per_px: int) -> str:
         case Skew(function, x_degrees, y_degrees):
             angles = {"skew": (x_degrees, y_degrees), "skewx": (x_degrees,), "skewy": (y_degrees,)}[function]
             return call(function, *(f"{angle!r}deg" for angle in angles))
-        case Matrix(fixed, per_width, per_height):
+        case Matrix(fixed, per_width, per_height, is_blend):
             entries = [fixed.a, fixed.b, fixed.c, fixed.d, fixed.e / per_px, fixed.f / per_px]
-            sized = [*per_width, *per_height] if any(per_width + per_height) else []
+            sized = [*per_width, *per_height] if is_blend else []
             return call(SIZED_MATRIX if sized else "matrix", *map(float, entries + sized))
     return str(value)

@@ -55,6 +55,7 @@ class Matrix:
     fixed: Transform = attrs.Factory(Transform)
     per_width: tuple[float, float] = (0.0, 0.0)  # how far it moves across and down for each unit of width
     per_height: tuple[float, float] = (0.0, 0.0)
+    is_blend: bool = False  # of such lists. It does not pair with a matrix() in another list.
 
     def matrix(self, width: int, height: int) -> Transform:
         fixed, per_width, per_height = self.fixed, self.per_width, self.per_height

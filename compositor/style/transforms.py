@@ -39,7 +39,9 @@ def _scaling(x: float, y: float | None = None, _depth: float = 1.0) -> Scaling:
 def _matrix(context: Context, entries: tuple[float, ...]) -> Matrix:
     a, b, c, d, e, f = entries[:6]
     fixed = Transform(a, b, c, d, bounded(e * context.units.per_px), bounded(f * context.units.per_px))
-    return Matrix(fixed, (entries[6], entries[7]), (entries[8], entries[9])) if entries[6:] else Matrix(fixed)
+    if not entries[6:]:
+        return Matrix(fixed)
+    return Matrix(fixed, (entries[6], entries[7]), (entries[8], entries[9]), is_blend=True)
 
 
 _FUNCTIONS = {

@@ -52,6 +52,13 @@ CASES = {
     "a singular matrix has no transition": case(
         "transform: matrix(0, 0, 0, 1, 2, -30); transition: all 1s", "rect", (0, "transform: none", wide(60))
     ),
+    "a blend of two lists does not pair with matrix()": case(
+        "transform: rotate(0deg); transition: all 1s linear",
+        "rect",
+        (0, "transform: scale(3)", wide(60)),
+        (500, "transform: matrix(0.5, 0, 0, 0.5, 0, 0) scale(4)", [-30, -15, 120, 60]),
+        (1000, "", [-30, -15, 120, 60]),
+    ),
     "a square corner keeps its other axis": case(
         "border-top-left-radius: 0 40px; transition: all 1s linear",
         "border-top-left-radius",
