@@ -2,13 +2,16 @@
 
 from typing import NamedTuple
 
-from compositor.displaylist.changes import Scrolled, SpaceChange
-from compositor.displaylist.mappings import MAX_SHEAR, NewSpace, clipped_space, own_space
+from compositor.displaylist.changes import Footprint, Scrolled, SpaceChange
+from compositor.displaylist.mappings import NewSpace, clipped_space, fade_of, own_space
 from compositor.displaylist.paint_offset import PaintOffset
+from compositor.displaylist.resampling import MAX_SHEAR, Resampling
 from compositor.displaylist.spatial import Mapping, Nesting, SpatialNode
 from compositor.displaylist.store import DisplayList, is_small_sprite
 from compositor.frames.node import Node
 from compositor.frames.overflow.scrolling import scroll_shift
+from compositor.frames.overflow.transforms import transform_of
+from compositor.frames.styling.census import involves_backdrop
 from compositor.geometry.rects import (
     NO_PIXELS,
     DeviceRect,
@@ -51,6 +54,14 @@ class _ClipBasis(NamedTuple):
     nesting: Nesting
 
 
+class _Steady(NamedTuple):
+    """What serves for each step of a transform animation, while the frame has this offset and nesting."""
+
+    resampling: Resampling
+    offset: PaintOffset
+    nesting: Nesting
+
+
 class _Exposure(NamedTuple):
     """A space whose old pixels have been damaged, and whose new ones will be once its contents are up to date."""
 
@@ -65,7 +76,7 @@ class FrameSpaces:
     Each visit must `enter` them before it updates their contents, and `leave` them after.
     """
 
-    __slots__ = ("_basis", "_display", "_exposures", "_node", "_retired", "clipped", "inner", "outer", "own")
+    __slots__ = ("_basis", "_display", "_exposures", "_node", "_retired", "_steady", "clipped", "inner", "outer", "own")
 
     outer: PaintOffset  # of the frame's box, once entered
     inner: PaintOffset  # of its contents
@@ -75,6 +86,7 @@ class FrameSpaces:
         self.own: SpatialNode | None = None
         self.clipped: SpatialNode | None = None
         self._basis: _ClipBasis | None = None
+        self._steady: _Steady | None = None
         self._retired: list[SpatialNode] = []  # from the outside in; their contents have yet to leave
         self._exposures: list[_Exposure] = []
 
@@ -92,31 +104,28 @@ class FrameSpaces:
         Returns whether it did. If not, the frame needs a visit.
         """
         space, display = self.own, self._display
-        if space is None or space.parent is not offset.space or not space.mapping.is_animated_layer:
-            return False
-        new = own_space(self._node, offset.space.mapping, offset.x, offset.y)
-        if new is None or not new.mapping.is_animated_layer:
-            return False
-        if PaintOffset(space, new.mapping.grid, new.x, new.y) != self.outer:
+        if space is None or (mapping := self._stepped_mapping(space, offset)) is None:
             return False
         if may_be_culled:
-            trial = SpatialNode(self._node, None, new.mapping, _UNSCROLLED)
+            trial = SpatialNode(self._node, None, mapping, _UNSCROLLED)
             if _cull_rect(trial, offset.space.cull_rect, space.cull_rect) != space.cull_rect:
                 return False
         old = space.mapping
-        if new.mapping == old:
+        if mapping == old:
             return True
         contents = display.indexes[space].bounds()
-        if is_small_sprite(space, contents) and old.fade == new.mapping.fade != 0:
-            before = space.to_parent(contents)
-            display.move_space(space, new.mapping, _UNSCROLLED)
+        if is_small_sprite(space, contents) and old.fade == mapping.fade != 0:
+            before = space.bounds
+            display.move_space(space, mapping, _UNSCROLLED)
             after = space.to_parent(contents)
             display.index_space(space, after)
             if not display.changes.everything:
-                parts = [union(before, after)] if overlaps(before, after) else [before, after]
-                display.changes.spaces.append(SpaceChange(space, [(part, None) for part in parts], "transform"))
+                parts: Footprint = (
+                    [(union(before, after), None)] if overlaps(before, after) else [(before, None), (after, None)]
+                )
+                display.changes.spaces.append(SpaceChange(space, parts, "transform"))
         else:
-            self._place(space, offset.space, new, _UNSCROLLED)
+            self._place(space, offset.space, NewSpace(mapping, self.outer.x, self.outer.y), _UNSCROLLED)
             self.leave()
         return True
 
@@ -124,11 +133,14 @@ class FrameSpaces:
         """Returns False, and changes nothing, if the frame cannot be seen."""
         node, box = self._node, self._node.style.box
         outer, old_spaces, own, clipped = offset, (self.own, self.clipped), None, None
+        self._steady = None
         if _has_own_space(node.style):
             if (new := own_space(node, offset.space.mapping, offset.x, offset.y)) is None:
                 return False
             outer = self._place(self.own, offset.space, new, _UNSCROLLED)
             own = outer.space
+            if new.resampling is not None:
+                self._steady = _Steady(new.resampling, offset, offset.space.mapping.nesting)
         inner = outer
         has_contents = node.fragment.has_boxes or node.lines or node.image
         if has_contents and not box.overflow_x == box.overflow_y == "visible":
@@ -157,6 +169,20 @@ class FrameSpaces:
         for space in (self.clipped, self.own):
             if space is not None:
                 self._display.remove_space(space)
+
+    def _stepped_mapping(self, space: SpatialNode, offset: PaintOffset) -> Mapping | None:
+        """None unless it is an animated layer, before and after, in which the frame keeps its place."""
+        node, steady, around = self._node, self._steady, offset.space.mapping
+        if steady is not None and steady.offset == offset and steady.nesting == around.nesting:
+            if involves_backdrop(node):
+                return None
+            return steady.resampling.mapping(transform_of(node.style.effects, node.fragment), fade_of(node))
+        if steady is not None or space.parent is not offset.space or not space.mapping.is_animated_layer:
+            return None
+        new = own_space(node, around, offset.x, offset.y)
+        if new is None or new.resampling is not None or not new.mapping.is_animated_layer:
+            return None
+        return new.mapping if PaintOffset(space, new.mapping.grid, new.x, new.y) == self.outer else None
 
     def _place(
         self, space: SpatialNode | None, parent: SpatialNode, new: NewSpace, scroll: tuple[int, int]

@@ -11,6 +11,7 @@ from compositor.geometry.c_rects cimport (
 import numpy as np
 
 _FEW = 32  # members that are not worth an R-tree
+_FEW_TO_SCAN = 256  # or not at once, since they may all move again before the next query
 _SCANS_PER_PACK = 500  # packing one member costs about as much as scanning it this many times
 _NEARBY = 40  # pixels
 _NODE_CAPACITY = 16
@@ -81,7 +82,7 @@ cdef class SpatialIndex:
         cdef list found = []
         if self.loose > _FEW:
             self.scanned += self.loose
-            if self.loose > 2 * self.packed or self.scanned > _SCANS_PER_PACK * len(self):
+            if self.loose > 2 * self.packed + _FEW_TO_SCAN or self.scanned > _SCANS_PER_PACK * len(self):
                 self.pack()
         if self.packed and overlaps(self.tree_extent, wanted):
             for slot in self.slots_near(intersection(self.tree_extent, wanted)):

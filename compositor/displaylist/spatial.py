@@ -4,57 +4,13 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-import attrs
-
 from compositor.displaylist.index import Indexed
-from compositor.displaylist.items import Blurs, blurred_bounds
+from compositor.displaylist.layers import Layer
 from compositor.frames.node import Node
-from compositor.geometry.rects import NO_PIXELS, DeviceRect, intersection, is_empty, moved, union
+from compositor.geometry.rects import NO_PIXELS, DeviceRect, intersection, moved
 from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid
-from compositor.geometry.transform import Transform, enclosing
-from compositor.style.values import Color
-
-
-@attrs.frozen
-class Filter:
-    """A blur, or with a colour a drop shadow."""
-
-    blurs: Blurs
-    color: Color | None = None
-    dx: int = 0
-    dy: int = 0
-
-    def reach(self, rect: DeviceRect, direction: int) -> DeviceRect:
-        """The pixels that `rect` affects, or with direction -1 those that it depends on."""
-        spread = moved(blurred_bounds(rect, self.blurs), direction * self.dx, direction * self.dy)
-        return spread if self.color is None else union(rect, spread)
-
-
-@attrs.frozen
-class Layer:
-    """The space is painted apart, filtered, and then resampled by whatever of its transform is not a plain scale."""
-
-    filters: tuple[Filter, ...]
-    warp: Transform | None
-    unwarp: Transform | None
-    is_animated: bool = False  # so its pixels, before the filters, are worth keeping
-
-    def forward(self, rect: DeviceRect) -> DeviceRect:
-        for step in self.filters:
-            rect = step.reach(rect, 1)
-        if self.warp is None or is_empty(rect):
-            return rect
-        left, top, right, bottom = rect
-        return DeviceRect(enclosing(self.warp.bounds((left - 0.5, top - 0.5, right + 0.5, bottom + 0.5))))
-
-    def backward(self, rect: DeviceRect) -> DeviceRect:
-        if self.unwarp is not None and not is_empty(rect):
-            left, top, right, bottom = self.unwarp.bounds(rect)
-            rect = DeviceRect(enclosing((left - 1, top - 1, right + 1, bottom + 1)))
-        for step in reversed(self.filters):
-            rect = step.reach(rect, -1)
-        return rect
+from compositor.geometry.transform import Transform
 
 
 class Nesting(NamedTuple):

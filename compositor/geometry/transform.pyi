@@ -33,5 +33,5 @@ class Transform:
     def bounds(self, rect: Sequence[float]) -> tuple[float, float, float, float]:
         """The edges of the upright box around a mapped rect."""
 
-def enclosing(edges: Sequence[float]) -> Edges:
+def enclosing(rect: Sequence[float]) -> Edges:
     """Floors the near edges and ceils the far ones."""

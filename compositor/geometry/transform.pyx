@@ -1,10 +1,10 @@
 """2D affine transforms. transform.pyi describes them."""
 
 cimport cython
-from libc.math cimport ceil, fabs, floor
+from libc.math cimport M_PI, ceil, cos, fabs, floor, rint, sin
 from libc.stdint cimport int64_t
 
-import math
+from compositor.geometry.c_rects cimport Rect, edges, to_tuple
 
 from compositor.geometry.rects import FAR
 
@@ -15,8 +15,6 @@ cdef double FARTHEST = FAR
 
 @cython.final
 cdef class Transform:
-    cdef readonly double a, b, c, d, e, f
-
     def __init__(self, double a=1, double b=0, double c=0, double d=1, double e=0, double f=0):
         self.a, self.b, self.c, self.d, self.e, self.f = a, b, c, d, e, f
 
@@ -37,25 +35,28 @@ cdef class Transform:
 
     @staticmethod
     def rotation(degrees):
-        radians = math.radians(degrees % 360)
-        cos, sin = round(math.cos(radians), 14), round(math.sin(radians), 14)
-        return made(cos, sin, -sin, cos, 0, 0)
+        cdef double radians = <double>(degrees % 360) * (M_PI / 180)
+        cdef double across = rint(cos(radians) * 1e14) / 1e14, down = rint(sin(radians) * 1e14) / 1e14
+        return made(across, down, -down, across, 0, 0)
 
     def __matmul__(self, Transform first not None):
+        return self.after(first)
+
+    cdef Transform after(self, Transform first):
         return made(
             within(self.a * first.a + self.c * first.b, LARGEST),
             within(self.b * first.a + self.d * first.b, LARGEST),
             within(self.a * first.c + self.c * first.d, LARGEST),
             within(self.b * first.c + self.d * first.d, LARGEST),
-            within(self.x_of(first.e, first.f), LARGEST),
-            within(self.y_of(first.e, first.f), LARGEST),
+            within(x_of(self, first.e, first.f), LARGEST),
+            within(y_of(self, first.e, first.f), LARGEST),
         )
 
     @property
     def determinant(self):
         return self.a * self.d - self.b * self.c
 
-    def inverse(self):
+    cpdef Transform inverse(self):
         cdef double det = self.a * self.d - self.b * self.c
         if fabs(det) < 1e-18:
             return None
@@ -63,26 +64,36 @@ cdef class Transform:
         return made(a, b, c, d, -(a * self.e + c * self.f), -(b * self.e + d * self.f))
 
     def apply(self, double x, double y):
-        return self.x_of(x, y), self.y_of(x, y)
+        return x_of(self, x, y), y_of(self, x, y)
 
     def bounds(self, rect):
         cdef double left, top, right, bottom
         left, top, right, bottom = rect
-        x0, x1, x2, x3 = self.x_of(left, top), self.x_of(left, bottom), self.x_of(right, top), self.x_of(right, bottom)
-        y0, y1, y2, y3 = self.y_of(left, top), self.y_of(left, bottom), self.y_of(right, top), self.y_of(right, bottom)
+        return self.mapped(left, top, right, bottom)
+
+    cdef (double, double, double, double) mapped(self, double left, double top, double right, double bottom) noexcept:
+        x0, x1 = x_of(self, left, top), x_of(self, left, bottom)
+        x2, x3 = x_of(self, right, top), x_of(self, right, bottom)
+        y0, y1 = y_of(self, left, top), y_of(self, left, bottom)
+        y2, y3 = y_of(self, right, top), y_of(self, right, bottom)
         return min(x0, x1, x2, x3), min(y0, y1, y2, y3), max(x0, x1, x2, x3), max(y0, y1, y2, y3)
 
-    cdef inline double x_of(self, double x, double y) noexcept:
-        return self.a * x + self.c * y + self.e
 
-    cdef inline double y_of(self, double x, double y) noexcept:
-        return self.b * x + self.d * y + self.f
+cdef inline double x_of(Transform transform, double x, double y) noexcept:
+    return transform.a * x + transform.c * y + transform.e
 
 
-def enclosing(edges):
-    cdef double left, top, right, bottom
-    left, top, right, bottom = edges
-    return (
+cdef inline double y_of(Transform transform, double x, double y) noexcept:
+    return transform.b * x + transform.d * y + transform.f
+
+
+def enclosing(rect):
+    left, top, right, bottom = rect
+    return to_tuple(enclosed(left, top, right, bottom))
+
+
+cdef Rect enclosed(double left, double top, double right, double bottom) noexcept:
+    return edges(
         <int64_t>floor(within(left, FARTHEST) + NOISE),
         <int64_t>floor(within(top, FARTHEST) + NOISE),
         <int64_t>ceil(within(right, FARTHEST) - NOISE),

@@ -104,7 +104,8 @@ def test_contained(assets, seed):
 @given(SEEDS)
 def test_ink_overflow_holds_all_that_is_drawn(assets, seed):
     frame = scenes.frame(random.Random(seed), (scenes.PAINT, scenes.PAINT, scenes.EFFECTS), depth=1)
-    frame.set_style("position: absolute; left: 150px; top: 150px; transform: none; backdrop-filter: none")
+    frame.set_style("position: absolute; left: 150px; top: 150px; backdrop-filter: none")
+    frame.set_style("transform: none; translate: none; rotate: none; scale: none")
     screen = shown(Scene(Frame(children=[frame]), 400, 400, scrollbar=0, base=assets))
     ink = frame.ink_overflow
     if (screen.pixels != 255).any():

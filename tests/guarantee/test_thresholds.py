@@ -19,6 +19,7 @@ LOWERED = (
     (job._made, "limit", 200_000),
     (glyphs._sprites, "limit", 5000),
     (index, "_FEW", 2),
+    (index, "_FEW_TO_SCAN", 2),
     (index, "_SCANS_PER_PACK", 3),
     (index, "_NEARBY", 5),
     (search, "_SEPARATE_QUERIES", 4),
