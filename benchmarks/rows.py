@@ -68,6 +68,7 @@ ROWS = {
     "gifs": Row("200 GIFs step at once", "gifs", {}, QT, 12, target=1),
     # Resampling stirs the whole edge of a ring, where Qt draws it anew.
     "spinners": Row("200 CSS spinners step at once", "spinners", {}, QT_SPINNERS, 12, target=1, cell=60),
+    "spinners-paths": Row("200 CSS spinners step at once", "spinners", {}, QT, 12, cell=60),
     "fade": Row("fade a panel of 400 cards", "panel", {"motion": "opacity: 0.2"}, ONE_IMAGE, 12, target=2),
     "slide": Row("slide a panel of 400 cards", "panel", {"motion": "translate: 0 200px"}, ONE_IMAGE, 12, target=2),
     # Qt rounds each advance, so a word that just fits may go to another line: the pictures are compared more coarsely.
