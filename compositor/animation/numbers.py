@@ -53,3 +53,11 @@ def unclamped_color_mixer(start: Color, end: Color) -> Callable[[float], Color]:
         return Color(red, green, blue, alpha)
 
     return mixer
+
+
+def with_alpha_clamped(color: Color) -> Color:
+    """As browsers leave an overshoot: the premultiplied channels stay as they are, even outside the gamut."""
+    if color.alpha <= 255:
+        return color if color.alpha > 0 else TRANSPARENT
+    red, green, blue = [nearest(mix(0, channel, color.alpha / 255)) for channel in color[:3]]
+    return Color(red, green, blue)

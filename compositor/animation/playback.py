@@ -9,6 +9,7 @@ from compositor.style.computed import MotionStyle
 from compositor.style.declarations import Declaration
 from compositor.style.easing import Easing
 from compositor.style.longhands import Longhand
+from compositor.style.values import Color
 
 
 class Animation(NamedTuple):
@@ -26,6 +27,7 @@ class Transition(NamedTuple):
     easing: Easing
     reverses_to: Declaration  # a change back to this value takes only as long as it has run
     shortening: float = 1.0  # the part of the whole way that it covers, if it is such a change itself
+    overshot: Color | None = None  # what `origin` was before it was clamped, which CSS cannot spell
 
     @property
     def longhand(self) -> Longhand:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from compositor.animation.effects import Effect, Timing
 from compositor.animation.interpolation import INTERPOLATED, mixer_for
+from compositor.animation.numbers import with_alpha_clamped
 from compositor.animation.playback import Transition
 from compositor.animation.spelling import declaration_of
 from compositor.animation.tracks import Keyframe, Track
@@ -18,6 +19,7 @@ from compositor.style.easing import Easing
 from compositor.style.longhands import PART_NAMES, Longhand
 from compositor.style.properties import INHERIT, PROPERTIES
 from compositor.style.specified import Context
+from compositor.style.values import Color
 
 _BY_PART = [
     (attrgetter(name), [longhand for longhand in INTERPOLATED if longhand.parts[0] == part])
@@ -58,7 +60,7 @@ def follow_transitions(old: Sequence[Transition], change: StyleChange) -> tuple[
 
 def transition_effect(transition: Transition, cascade: Cascade, base: Style) -> Effect:
     longhand, easing = transition.longhand, transition.easing
-    first, last = _value_of(transition.origin, cascade), longhand.of_style(base)
+    first, last = transition.overshot or _value_of(transition.origin, cascade), longhand.of_style(base)
     track = Track(
         longhand, (Keyframe(0.0, first, easing), Keyframe(1.0, last, easing)), last, context_of(cascade, base)
     )
@@ -104,7 +106,7 @@ def _only_follows_color(longhand: Longhand, change: StyleChange) -> bool:
 
 
 def _start(longhand: Longhand, entry: _Entry, running: Transition | None, change: StyleChange) -> Transition | None:
-    cascade, end, progress = change.cascade, longhand.of_style(change.new), 0.0
+    cascade, end, progress, overshot = change.cascade, longhand.of_style(change.new), 0.0, None
     if running is None:
         current = change.shown_before(longhand)
     else:
@@ -112,15 +114,24 @@ def _start(longhand: Longhand, entry: _Entry, running: Transition | None, change
         position = effect.progress_at(change.time)
         assert position is not None
         current, progress = effect.tracks[0].value(*position, None), running.easing.at(*position)
+        if isinstance(current, Color) and (running.overshot or not 0 <= progress <= 1):
+            exact = effect.tracks[0].unclamped_value(*position, None)
+            overshot = None if all(0 <= channel <= 255 for channel in exact) else with_alpha_clamped(exact)
     if current == end or mixer_for(longhand, current, end, context_of(cascade, change.new)) is None:
         return None
     origin, timing = declaration_of(longhand, current, cascade.units.per_px), Timing(entry.duration, entry.delay)
-    if running is None or _value_of(running.reverses_to, cascade) != end:
-        return Transition(origin, change.time, timing, entry.easing, origin)
+    if running is None or not _is_reversed_by(end, running, cascade):
+        return Transition(origin, change.time, timing, entry.easing, origin, 1.0, overshot)
     shortening = min(1.0, abs(progress * running.shortening + 1 - running.shortening))
     timing = Timing(entry.duration * shortening, entry.delay * shortening if entry.delay < 0 else entry.delay)
     old_end = declaration_of(longhand, longhand.of_style(change.old), cascade.units.per_px)
-    return Transition(origin, change.time, timing, entry.easing, old_end, shortening)
+    return Transition(origin, change.time, timing, entry.easing, old_end, shortening, overshot)
+
+
+def _is_reversed_by(end: Any, running: Transition, cascade: Cascade) -> bool:
+    if running.overshot and running.reverses_to.text == running.origin.text:
+        return False  # it began at a value that no style can give
+    return bool(_value_of(running.reverses_to, cascade) == end)
 
 
 def _value_of(declaration: Declaration, cascade: Cascade) -> Any:

@@ -14,11 +14,13 @@ from compositor.style import declarations
 from compositor.style.declarations import Declaration
 from compositor.style.easing import Easing
 from compositor.style.reader import MAX_ITEMS
+from compositor.style.values import Color
 from compositor.support import checks
 
 _KEYS = ("caret", "image", "backgrounds", "animations", "transitions")
 _ANIMATION_KEYS = ("name", "at", "paused_at")
-_TRANSITION_KEYS = ("from", "at", "duration", "delay", "easing", "reverses_to", "shortening")
+_TRANSITION_KEYS = ("from", "at", "duration", "delay", "easing", "reverses_to", "shortening", "overshot")
+_MOST_OVERSHOT = 1e16
 _FARTHEST_MS = 4 * checks.LATEST_MS  # a pause puts a start off
 
 
@@ -42,7 +44,7 @@ def _animation_data(animation: Animation) -> dict[str, Any]:
 
 
 def _transition_data(transition: Transition) -> dict[str, Any]:
-    origin, start, timing, easing, reverses_to, shortening = transition
+    origin, start, timing, easing, reverses_to, shortening, overshot = transition
     data = {
         "from": origin.text,
         "at": start,
@@ -50,6 +52,8 @@ def _transition_data(transition: Transition) -> dict[str, Any]:
         "delay": timing.delay,
         "easing": easing.source,
     }
+    if overshot is not None:
+        data["overshot"] = list(overshot)
     is_reversal = reverses_to.text != origin.text or shortening != 1
     return data | {"reverses_to": reverses_to.text, "shortening": shortening} if is_reversal else data
 
@@ -86,8 +90,23 @@ def _transition(data: object, owner: str) -> Transition:
     )
     shortening = checks.number(fields.get("shortening", 1), f"{owner}: shortening", 0, 1)
     return Transition(
-        origin, _time(fields.get("at"), f"{owner}: at"), timing, _easing(fields, owner), reverses_to, shortening
+        origin,
+        _time(fields.get("at"), f"{owner}: at"),
+        timing,
+        _easing(fields, owner),
+        reverses_to,
+        shortening,
+        _overshot(fields, origin, owner),
     )
+
+
+def _overshot(fields: Mapping[str, Any], origin: Declaration, owner: str) -> Color | None:
+    channels, name = fields.get("overshot"), f"{owner}: overshot"
+    if channels is None:
+        return None
+    if not isinstance(channels, list | tuple) or len(channels) != 4 or not isinstance(origin.values[0], Color):
+        raise SceneError(f"{name} must be four whole numbers, and `from` a colour")
+    return Color(*(checks.whole_number(channel, name, -_MOST_OVERSHOT, _MOST_OVERSHOT) for channel in channels))
 
 
 def _value(fields: Mapping[str, Any], key: str, owner: str) -> Declaration:

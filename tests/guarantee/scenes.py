@@ -180,6 +180,7 @@ PAINT = (
     "object-fit: {fill|contain|cover|none|scale-down}; object-position: {center|{place} {percent}}",
     "image-rendering: {auto|pixelated}",
     "pointer-events: {none|auto}",
+    "{background-color|box-shadow}: inherit",
 )
 EFFECTS = (
     "z-index: {auto|-1|0|1|2}",

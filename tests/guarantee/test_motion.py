@@ -105,6 +105,7 @@ MOVES = (
     "box-shadow: {nudge} {place} {small} {small} {color}",
     "outline: {small} solid; outline-offset: {size}",
     "text-shadow: {place} {place}",
+    "{background-color|translate|opacity}: inherit",
     "filter: drop-shadow({place} {place} 1px red)",
     "{opacity: {0|1}|visibility: {hidden|visible}|color: {color}|background-color: {color}}",
 )

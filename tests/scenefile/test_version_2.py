@@ -73,6 +73,7 @@ TRANSITION = {"from": "left: 0", "at": 0, "duration": 1, "easing": "ease"}
         ({"transitions": [TRANSITION | {"easing": "inherit"}]}, "one easing function"),
         ({"transitions": [TRANSITION | {"duration": -1}]}, "duration must be from 0"),
         ({"transitions": [TRANSITION | {"reverses_to": "top: 0"}]}, "a value of left"),
+        ({"transitions": [TRANSITION | {"overshot": [300, 0, 0, 255]}]}, "`from` a colour"),
         ({"transitions": [TRANSITION, TRANSITION]}, "the same property"),
     ],
 )
