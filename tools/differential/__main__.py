@@ -1,4 +1,4 @@
-from collections import Counter
+from functools import partial
 
 import click
 
@@ -9,8 +9,8 @@ from tools.differential.judge import Judge, open_judge
 from tools.differential.minimiser import minimise
 from tools.differential.model import SceneData, outline
 from tools.differential.motion import readings, run, stories
+from tools.differential.rounds import Rounds
 
-_BATCH = 200
 _VALUES_SHOWN = 4
 _TOLERANCES = (
     f"rects: the browsers within {BROWSER_TOLERANCE:g} px of each other, and ours within {OUR_TOLERANCE:g} px "
@@ -49,7 +49,8 @@ def main(count: int, seed: int, motion: bool, families: tuple[str, ...], show: i
     try:
         with open_judge() as judge:
             click.echo("; ".join(browser.version for browser in judge.browsers))
-            totals = (run.play_stories if motion else _run)(judge, count, seed, families or known, show)
+            rounds = run.story_rounds(judge) if motion else _layout_rounds(judge)
+            totals = rounds.run(count, seed, families or known, show)
     except BrowserError as error:
         raise _CannotRun(str(error)) from None
     click.echo(
@@ -63,22 +64,8 @@ def main(count: int, seed: int, motion: bool, families: tuple[str, ...], show: i
     raise SystemExit(1 if totals["wrong scenes"] else 0)
 
 
-def _run(judge: Judge, count: int, seed: int, families: tuple[str, ...], show: int) -> Counter[str]:
-    totals: Counter[str] = Counter()
-    for first in range(0, count, _BATCH):
-        names = [(families[n % len(families)], n // len(families)) for n in range(first, min(count, first + _BATCH))]
-        scenes = [generate(family, seed, number) for family, number in names]
-        for (family, number), scene, verdict in zip(names, scenes, judge.verdicts(scenes), strict=True):
-            totals["scenes"] += verdict.compared > 0
-            totals["values"] += verdict.compared
-            totals["set aside"] += verdict.set_aside
-            totals["wrong scenes"] += bool(verdict.wrong)
-            totals["wrong values"] += len(verdict.wrong)
-            if verdict.wrong:
-                click.echo(f"{family} {number}: {verdict.wrong[0]}")
-                if totals["wrong scenes"] <= show:
-                    _print_smallest(judge, scene)
-    return totals
+def _layout_rounds(judge: Judge) -> Rounds[SceneData]:
+    return Rounds(generate, judge.verdicts, partial(_print_smallest, judge))
 
 
 def _print_smallest(judge: Judge, scene: SceneData) -> None:

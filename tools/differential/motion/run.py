@@ -1,9 +1,9 @@
 """Playing stories in all three engines, and cutting down those that disagree."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from copy import deepcopy
+from functools import partial
 
 import attrs
 import click
@@ -12,8 +12,7 @@ from tools.differential.judge import Judge
 from tools.differential.model import Story, declarations, walk
 from tools.differential.motion.readings import Verdict, compare, from_browser, play
 from tools.differential.motion.stories import generate
-
-_BATCH = 100
+from tools.differential.rounds import Rounds
 
 
 def verdicts(judge: Judge, stories: list[Story]) -> Iterator[Verdict]:
@@ -26,22 +25,8 @@ def verdicts(judge: Judge, stories: list[Story]) -> Iterator[Verdict]:
         yield attrs.evolve(verdict, wrong=verdict.wrong + [f"a saved copy differs at {at}" for at in unsaved])
 
 
-def play_stories(judge: Judge, count: int, seed: int, families: tuple[str, ...], show: int) -> Counter[str]:
-    totals: Counter[str] = Counter()
-    for first in range(0, count, _BATCH):
-        names = [(families[n % len(families)], n // len(families)) for n in range(first, min(count, first + _BATCH))]
-        stories = [generate(family, seed, number) for family, number in names]
-        for (family, number), story, verdict in zip(names, stories, verdicts(judge, stories), strict=True):
-            totals["scenes"] += verdict.compared > 0
-            totals["values"] += verdict.compared
-            totals["set aside"] += verdict.set_aside
-            totals["wrong scenes"] += bool(verdict.wrong)
-            totals["wrong values"] += len(verdict.wrong)
-            if verdict.wrong:
-                click.echo(f"{family} {number}: {verdict.wrong[0]}")
-                if totals["wrong scenes"] <= show:
-                    _print_shortest(judge, story)
-    return totals
+def story_rounds(judge: Judge) -> Rounds[Story]:
+    return Rounds(generate, partial(verdicts, judge), partial(_print_shortest, judge))
 
 
 def _print_shortest(judge: Judge, story: Story) -> None:
