@@ -8,7 +8,7 @@ from tools.differential.__main__ import main
 from tools.differential.judge import open_judge
 from tools.differential.launching import PROGRAMS, find_browser
 from tools.differential.motion.readings import compare, from_browser
-from tools.differential.motion.run import play_stories
+from tools.differential.motion.run import story_rounds
 from tools.differential.motion.stories import FAMILIES
 
 MISSING = [browser for browser in PROGRAMS if find_browser(browser) is None]
@@ -23,13 +23,13 @@ def judge():
 
 
 def test_motion_agrees_with_both_browsers(judge):
-    totals = play_stories(judge, 18, 1, tuple(FAMILIES), show=0)
+    totals = story_rounds(judge).run(18, 1, tuple(FAMILIES), show=0)
     assert (totals["scenes"], totals["wrong scenes"]) == (18, 0)
 
 
 def test_a_wrong_interpolation_is_noticed(judge, monkeypatch):
     monkeypatch.delitem(interpolation.INTERPOLATED, LONGHANDS["transform"])
-    assert play_stories(judge, 3, 1, ("transform-keyframes",), show=0)["wrong scenes"]
+    assert story_rounds(judge).run(3, 1, ("transform-keyframes",), show=0)["wrong scenes"]
 
 
 def test_the_recorded_values_are_those_of_both_browsers(judge):
