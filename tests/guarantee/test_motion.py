@@ -180,6 +180,7 @@ def check_a_long_list(seed, assets):
         base=assets,
     )
     screen, editor = Compositor(scene), BlindEditor(scene, rng, MOVING_MIXES[0])
+    editor.pick = lambda wanted=lambda frame: True: rng.choice([*filter(wanted, scene)] or [scene.root])
     for _ in range(6):
         for _ in range(rng.choice([1, 9, 18])):
             scene.time_ms += rng.uniform(0, 30)
@@ -188,7 +189,6 @@ def check_a_long_list(seed, assets):
         place = rng.randrange(sum(1 for _ in scene))
         assert geometry_of(list(scene)[place]) == geometry_of(list(rebuilt(scene))[place])
         rng.choice([scene.root, scene.root, rows]).scroll_to(0, rng.uniform(0, 700))
-        editor.pick = lambda wanted=None: rng.choice(list(scene))
         editor.any_edit()
         repaint(screen)
 
