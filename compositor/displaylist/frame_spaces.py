@@ -119,7 +119,7 @@ class FrameSpaces:
             display.move_space(space, mapping, _UNSCROLLED)
             after = space.to_parent(contents)
             display.index_space(space, after)
-            if not display.changes.everything:
+            if not display.changes.everything and display.shows(space):
                 parts: Footprint = (
                     [(union(before, after), None)] if overlaps(before, after) else [(before, None), (after, None)]
                 )

@@ -68,7 +68,8 @@ class DisplayList(SearchableStore):
         index = self.indexes[space]
         parts: Footprint = []
         if len(index) > _TRACED_MEMBERS or is_small_sprite(space, index.bounds()):
-            parts.append((index.bounds(), None))
+            if self.shows(space):
+                parts.append((index.bounds(), None))
         else:
             for member in index.members():
                 if isinstance(member, SpatialNode):
@@ -78,6 +79,13 @@ class DisplayList(SearchableStore):
                     parts += [(member.to_space(rect), member) for rect in inks]
         placed = ((space.to_parent(rect, clipped), chunk) for rect, chunk in parts if not is_empty(rect))
         return [(rect, chunk) for rect, chunk in placed if not is_empty(rect)]
+
+    def shows(self, space: SpatialNode) -> bool:
+        """Not if all that is in it lies in groups with no opacity."""
+        for member in self.indexes[space].members():
+            if self.shows(member) if isinstance(member, SpatialNode) else member.shows:
+                return True
+        return False
 
     def backdrop_area(self, chunk: PaintChunk) -> DeviceRect:
         """What a backdrop blur reads and writes, in its own space."""

@@ -34,3 +34,12 @@ def test_an_edit_in_the_same_paint_keeps_its_own_reason():
     screen = card("to { opacity: 0 }")
     screen.scene["next"].set_style(background_color="red")
     assert causes(repaint(screen, 500)) == {("card", "animated opacity", ("opacity",)), ("next", "background", ())}
+
+
+@pytest.mark.parametrize("children", [0, 60])
+@pytest.mark.parametrize("motion", ["rotate: 90deg", "translate: 30px"])
+def test_motion_at_no_opacity_damages_nothing(motion, children):
+    rows = [Frame(style="height: 1px; background: blue") for _ in range(children)]
+    ghost = Frame(style="width: 20px; min-height: 20px; background: red; opacity: 0; animation: k 1s", children=rows)
+    screen = shown(page(ghost, keyframes={"k": f"to {{ {motion} }}"}))
+    assert [repaint(screen, time).damage for time in (100, 200, 300)] == [[], [], []]

@@ -21,8 +21,6 @@ from compositor.geometry.rects import LayoutRect, contains, inflated, intersecti
 N = TypeVar("N", bound=OverflowNode)
 
 _SNAPPING = 2  # device pixels by which paint can stray from ink
-
-
 _MOVING = ("transform-origin", *(longhand.name for longhand in TRANSFORMS))
 
 
