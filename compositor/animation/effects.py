@@ -86,7 +86,9 @@ class Effect:
     def _position(self, time: float) -> tuple[float, float]:
         """Which iteration it is in, and how far through."""
         duration = self.timing.duration
-        active = (time if self._paused_at is None else self._paused_at) - self._start - self.timing.delay
+        now = time if self._paused_at is None else self._paused_at
+        # Before its start it waits as it will be then, which with a negative delay is part of the way through.
+        active = (now - self._start if now > self._start else 0.0) - self.timing.delay
         if active <= 0 or not duration:
             return 0, 0.0
         if active >= duration * self.timing.iterations:  # by rounding, just before its end

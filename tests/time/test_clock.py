@@ -144,6 +144,15 @@ def test_an_animation_starts_again(restart):
     assert a.bounding_rect.x == 10
 
 
+def test_a_negative_delay_moves_nothing_before_the_edit():
+    screen = shown(page(box("a", 0, 0, 9, 9, "background: black; transition: opacity 400ms linear -200ms")))
+    screen.scene.time_ms = 1000
+    screen.scene["a"].set_style(opacity=0)
+    repaint(screen, 500)
+    assert screen.next_paint_ms() == 1000
+    assert [repaint(screen, time).damage for time in (850, 950, 1000)] == [[], [], []]
+
+
 def test_it_plays_on_through_a_new_scale_position_or_keyframes():
     scene = page(Frame("p", children=[box("a", 0, 0, 9, 9)]), keyframes=SLIDE)
     scene.time_ms = 500
