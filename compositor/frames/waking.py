@@ -65,4 +65,7 @@ def set_aside(
             parking.add(node, host)
         elif is_quiet and not sight.may_show(node):
             schedule.lull(node)
+    for node in parking.near_view() if far else ():  # a box that is far away, or empty, may still have ink in view
+        parking.discard(node)
+        schedule.run(node)
     return [node for node in candidates if node in schedule.running]

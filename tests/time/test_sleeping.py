@@ -161,3 +161,13 @@ def test_unseen_motion_can_still_be_hit():
     for time in (*range(1, 20), 1000):
         screen.paint(time)
     assert screen.scene.frame_at(5, 95) is frame
+
+
+@pytest.mark.parametrize(("top", "width"), [(0, 0), (900, 20)])
+def test_a_box_that_is_empty_or_far_away_stays_awake_for_its_ink(top, width):
+    shown_part = box(None, 0, -top, 20, 20, "background: red")
+    frame = box("a", 0, top, width, 20, "animation: fade 1s infinite", children=[shown_part])
+    screen = shown(page(frame, keyframes=KEYFRAMES))
+    for step in range(1, 12):
+        assert repaint(screen, 50 * step).damage
+        assert screen.next_paint_ms() is not None
