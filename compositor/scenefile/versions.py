@@ -8,7 +8,7 @@ from compositor.style.longhands import MOTION
 from compositor.style.transforms import SIZED_MATRIX
 
 NEWEST = 2
-_NEW_KEYS = frozenset(("keyframes", "time_ms", "started"))
+_NEW_KEYS = frozenset(("keyframes", "time_ms", "started", "page", "mover"))
 _NEW_PROPERTIES = frozenset(("translate", "rotate", "scale"))
 
 
