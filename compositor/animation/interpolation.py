@@ -6,18 +6,31 @@ from functools import partial
 from itertools import cycle, islice, zip_longest
 from typing import Any, TypeAlias
 
-import attrs
-
 from compositor.animation.matrices import transform_mixer
 from compositor.animation.numbers import color_mixer, length_mixer, mix, unclamped_color_mixer
 from compositor.geometry.units import Percentage, float32, nearest, saturate
-from compositor.style.blurs import MAX_BLUR_PX
+from compositor.style.blurs import COLOR_FILTERS, MAX_BLUR_PX, color_filter
 from compositor.style.fonts import MAX_FONT_SIZE_PX
 from compositor.style.lines import snap_offset
 from compositor.style.longhands import CORNERS, LONGHANDS, SIDES, Longhand
+from compositor.style.path_data import ARGUMENTS
 from compositor.style.reader import MAX_ITEMS
 from compositor.style.specified import Context
-from compositor.style.values import TRANSPARENT, BlurFilter, Color, DropShadowFilter, Shadow
+from compositor.style.values import (
+    TRANSPARENT,
+    BlurFilter,
+    ClipPath,
+    Color,
+    ColorFilter,
+    DropShadowFilter,
+    Ellipse,
+    FilterFunction,
+    Inset,
+    Path,
+    PathCommand,
+    Polygon,
+    Shadow,
+)
 
 Mixer: TypeAlias = Callable[[float], Any]  # from eased progress to a computed value
 _Pairing: TypeAlias = Callable[[Any, Any, Context], Mixer | None]  # None if the two cannot be interpolated
@@ -98,8 +111,15 @@ def _all_of(mixers: Sequence[Mixer | None], make: Callable[..., Any] = lambda *p
     return None if len(known) < len(mixers) else lambda progress: make(*[mixer(progress) for mixer in known])
 
 
-def _point(coordinate: _Pairing) -> _Pairing:
-    return lambda start, end, context: _all_of([coordinate(*pair, context) for pair in zip(start, end, strict=True)])
+def _itemwise(item: _Pairing) -> _Pairing:
+    """For a point, or for lists that must be of one length."""
+
+    def pairing(start: Sequence[Any], end: Sequence[Any], context: Context) -> Mixer | None:
+        if len(start) != len(end):
+            return None
+        return _all_of([item(*pair, context) for pair in zip(start, end, strict=True)])
+
+    return pairing
 
 
 def _background_size(start: Any, end: Any, context: Context) -> Mixer | None:
@@ -149,22 +169,44 @@ _shadow = _record(x=_length, y=_length, blur=_blur, spread=_length, color=_color
 _shadows = _padded(_shadow, lambda other: Shadow(0, 0, 0, 0, TRANSPARENT, other.inset))
 
 
-@attrs.frozen
-class _FilterKind:
-    blank: object
-    pairing: _Pairing
+def _color_filter(start: ColorFilter, end: ColorFilter, _: Context) -> Mixer | None:
+    if start.name != end.name:
+        return None
+    return lambda progress: color_filter(start.name, mix(start.amount, end.amount, progress))
 
 
-_FILTERS: dict[type, _FilterKind] = {
-    BlurFilter: _FilterKind(BlurFilter(0), _record(sigma=_blur)),
-    DropShadowFilter: _FilterKind(
-        DropShadowFilter(0, 0, 0, TRANSPARENT), _record(x=_length, y=_length, sigma=_blur, color=_color)
-    ),
+def _neutral_filter(like: FilterFunction) -> FilterFunction:
+    if isinstance(like, ColorFilter):
+        return ColorFilter(like.name, COLOR_FILTERS[like.name].neutral)
+    return BlurFilter(0) if isinstance(like, BlurFilter) else DropShadowFilter(0, 0, 0, TRANSPARENT)
+
+
+def _path_command(start: PathCommand, end: PathCommand, _: Context) -> Mixer | None:
+    if start.letter != end.letter:
+        return None
+    pairs = list(zip(ARGUMENTS[start.letter], start.numbers, end.numbers, strict=True))
+    return lambda progress: PathCommand(
+        start.letter,
+        tuple(mix(first, last, float(progress >= 0.5) if kind == "f" else progress) for kind, first, last in pairs),
+    )
+
+
+def _of_one_kind(start: Any, end: Any, context: Context) -> Mixer | None:
+    pairing = _KINDS.get(type(start))
+    return pairing(start, end, context) if pairing and type(start) is type(end) else None
+
+
+_point = _itemwise(_length)
+_KINDS: dict[type, _Pairing] = {
+    BlurFilter: _record(sigma=_blur),
+    DropShadowFilter: _record(x=_length, y=_length, sigma=_blur, color=_color),
+    ColorFilter: _color_filter,
+    ClipPath: _record(shape=_of_one_kind, box=_same),
+    Inset: _record(sides=_itemwise(_length), radii=_itemwise(_itemwise(_extent))),
+    Ellipse: _record(radii=_itemwise(lambda *given: _extent(*given) or _same(*given)), center=_point),
+    Polygon: _record(even_odd=_same, points=_itemwise(_point)),
+    Path: _record(even_odd=_same, commands=_itemwise(_path_command)),
 }
-
-
-def _filter(start: Any, end: Any, context: Context) -> Mixer | None:
-    return _FILTERS[type(start)].pairing(start, end, context) if type(start) is type(end) else None
 
 
 def _transform(start: Any, end: Any, _: Context) -> Mixer | None:
@@ -181,22 +223,23 @@ _PAIRINGS: dict[str, _Pairing] = {
     f"{_each('padding-{}')} flex-basis row-gap column-gap": _extent,
     f"{_each('border-{}-width')} outline-width": _line_width,
     "outline-offset": _outline_offset,
-    _each("border-{}-radius", CORNERS): _point(_extent),
+    _each("border-{}-radius", CORNERS): _itemwise(_extent),
     "flex-grow flex-shrink": _factor,
     "font-size": _number(0, MAX_FONT_SIZE_PX, float32),
     "font-weight": _number(1, 1000, nearest),
     "line-height": _line_height,
     f"color caret-color background-color outline-color {_each('border-{}-color')}": _color,
     "text-decoration-color": _color,
+    "-webkit-text-fill-color": _color_or_text_color,
     "visibility": _visibility,
     "box-shadow text-shadow": _shadows,
-    "background-position-x background-position-y": _layers(_length),
-    "background-size": _layers(_background_size),
-    "object-position transform-origin": _point(_length),
+    "background-position-x background-position-y mask-position-x mask-position-y": _layers(_length),
+    "background-size mask-size": _layers(_background_size),
+    "object-position transform-origin": _point,
     "z-index": _number(-_INT32_MAX - 1, _INT32_MAX, nearest),
     "opacity": _number(0, 1),
     "translate rotate scale transform": _transform,
-    "filter": _padded(_filter, lambda other: _FILTERS[type(other)].blank),
-    "backdrop-filter": lambda start, end, context: _blur(start or 0, end or 0, context),
+    "filter backdrop-filter": _padded(_of_one_kind, _neutral_filter),
+    "clip-path": _of_one_kind,
 }
 INTERPOLATED = {LONGHANDS[name]: pairing for names, pairing in _PAIRINGS.items() for name in names.split()}

@@ -172,6 +172,8 @@ def _composited(effects: EffectStyle, values: Values, promotion: Promotion) -> E
         lists,
         effects.transform_origin,
         effects.filters,
-        effects.backdrop_blur,
+        effects.backdrop_filters,
         promotion.will_change,
+        effects.clip_path,
+        effects.mask_layers,
     )

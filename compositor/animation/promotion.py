@@ -1,4 +1,4 @@
-"""What animating `opacity`, a transform or a filter does to a frame, whatever the values are at the time."""
+"""What animating `opacity`, a transform, a filter, a clip path or a mask does to a frame, whatever the values are."""
 
 import math
 from collections.abc import Sequence
@@ -9,9 +9,12 @@ from compositor.animation.matrices import joined
 from compositor.animation.stages import FILTERS, OPACITY, TRANSFORMS
 from compositor.animation.tracks import Track
 from compositor.style.computed import NOTHING_WILL_CHANGE, Style, WillChange
+from compositor.style.longhands import LONGHANDS
 from compositor.style.transform_functions import TransformList, Translation
 
-PROMOTING = frozenset((OPACITY, *TRANSFORMS, *FILTERS))
+_CLIP_PATH = LONGHANDS["clip-path"]
+_HOLDING_FIXED = (*TRANSFORMS, *FILTERS)
+PROMOTING = frozenset((OPACITY, _CLIP_PATH, LONGHANDS["mask-image"], *_HOLDING_FIXED))
 
 
 class Promotion(NamedTuple):
@@ -32,8 +35,9 @@ def promotion_at(effects: Sequence[Effect], style: Style, time: float) -> Promot
         return NO_PROMOTION
     changing = {track.longhand for track in unfinished if not track.is_constant}
     moves = not changing.isdisjoint(TRANSFORMS)
-    will_change = WillChange(OPACITY in changing, moves, _raster_scale(filling + unfinished, style) if moves else None)
-    return Promotion(True, promoted != {OPACITY}, will_change)
+    scale = _raster_scale(filling + unfinished, style) if moves else None
+    will_change = WillChange(OPACITY in changing, moves, scale, _CLIP_PATH in changing)
+    return Promotion(True, not promoted.isdisjoint(_HOLDING_FIXED), will_change)
 
 
 def _raster_scale(tracks: Sequence[Track], style: Style) -> tuple[float, float] | None:

@@ -10,9 +10,20 @@ from compositor.style.declarations import Declaration, from_keyword
 from compositor.style.longhands import Longhand
 from compositor.style.transform_functions import Matrix, Rotation, Scaling, Skew, Translation
 from compositor.style.transforms import SIZED_MATRIX
-from compositor.style.values import BlurFilter, Color, DropShadowFilter, Shadow
+from compositor.style.values import (
+    BlurFilter,
+    ClipPath,
+    Color,
+    ColorFilter,
+    DropShadowFilter,
+    Ellipse,
+    Inset,
+    Path,
+    Polygon,
+    Shadow,
+)
 
-_COMMA_LISTS = ("box-shadow", "text-shadow", "background-position-x", "background-position-y", "background-size")
+_COMMA_LISTS = ("-shadow", "-position-x", "-position-y", "-size")  # how their names end
 
 
 def declaration_of(longhand: Longhand, value: Any, per_px: int) -> Declaration:
@@ -21,7 +32,7 @@ def declaration_of(longhand: Longhand, value: Any, per_px: int) -> Declaration:
 
 def _source(name: str, value: Any, per_px: int) -> str:
     if value is None or value == ():
-        return "none"
+        return "currentcolor" if name.endswith("color") else "none"
     match name, value:
         case "visibility", _:
             return "visible" if value else "hidden"
@@ -29,15 +40,29 @@ def _source(name: str, value: Any, per_px: int) -> str:
             return str(value)
         case "font-size", _:
             return f"{value!r}px"
-        case "backdrop-filter", _:
-            return _spelled(BlurFilter(value), per_px)
+        case "clip-path", ClipPath(shape, box):
+            return box if shape is None else f"{_shape(shape, per_px)} {box}"
         case "translate" | "scale", (function,):
             return _spelled((function.x, function.y), per_px)
         case "rotate", (function,):
             return f"{function.degrees!r}deg"
         case "text-shadow", _:
             return ", ".join(_spelled((each.x, each.y, each.blur, each.color or ""), per_px) for each in value)
-    return ", ".join(_spelled(each, per_px) for each in value) if name in _COMMA_LISTS else _spelled(value, per_px)
+    return ", ".join(_spelled(each, per_px) for each in (value if name.endswith(_COMMA_LISTS) else [value]))
+
+
+def _shape(shape: Inset | Ellipse | Polygon | Path, per_px: int) -> str:
+    if isinstance(shape, Inset):
+        (left, top, right, bottom), (across, down) = shape.sides, zip(*shape.radii, strict=True)
+        return f"inset({_spelled((top, right, bottom, left, 'round', across, '/', down), per_px)})"
+    if isinstance(shape, Ellipse):
+        name = "circle" if len(shape.radii) == 1 else "ellipse"
+        return f"{name}({_spelled((shape.radii, 'at', shape.center), per_px)})"
+    rule = "evenodd" if shape.even_odd else "nonzero"
+    if isinstance(shape, Polygon):
+        return f"polygon({rule}, {', '.join(_spelled(point, per_px) for point in shape.points)})"
+    words = (str(word).removesuffix(".0") for letter, numbers in shape.commands for word in (letter, *numbers))
+    return f'path({rule}, "{" ".join(words)}")'
 
 
 def _spelled(value: Any, per_px: int) -> str:
@@ -63,6 +88,8 @@ def _spelled(value: Any, per_px: int) -> str:
             return call("blur", sigma)
         case DropShadowFilter(x, y, sigma, color):
             return call("drop-shadow", (x, y, sigma, color))
+        case ColorFilter(name, amount):
+            return call(name, f"{amount!r}deg" if name == "hue-rotate" else repr(amount))
         case Translation(across, down):
             return call("translate", across, down)
         case Scaling(wide, tall):

@@ -1,22 +1,23 @@
-"""Sizing, placing and tiling of background layers, and of a frame's own image."""
+"""Sizing, placing and tiling of the layers of backgrounds and masks, and of a frame's own image."""
 
 from math import floor
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from compositor.displaylist.drawing import Drawing
 from compositor.displaylist.gradients import gradient_item
-from compositor.displaylist.items import Item, Picture
+from compositor.displaylist.items import Item, Picture, ThroughText
 from compositor.displaylist.site import Site
 from compositor.displaylist.tiling import Tiles, snap_image
 from compositor.frames.layout.fragments import content_box, named_box
 from compositor.frames.node import Node
+from compositor.frames.overflow.clipping import UNCLIPPED_MASK_PX
 from compositor.frames.overflow.scrollable import scroll_area
 from compositor.frames.overflow.scrolling import scroll_shift
-from compositor.geometry.rects import DeviceRect, LayoutRect, deflated, intersection, is_empty, moved
+from compositor.geometry.rects import DeviceRect, LayoutRect, deflated, inflated, intersection, is_empty, moved
 from compositor.geometry.rounded import Shape
 from compositor.geometry.units import Length, Percentage, nearest, resolve_exactly
 from compositor.media.images.source import ImageSource
-from compositor.style.values import BackgroundLayer, Repeat, Url
+from compositor.style.values import BackgroundLayer, BoxName, ImageLayer, Repeat, Url
 
 _Size = tuple[float, float]
 _Area = tuple[float, float, float, float]
@@ -36,32 +37,53 @@ def has_fixed_background(node: Node) -> bool:
     return any(layer.attachment == "fixed" for layer in node.style.decor.background_layers)
 
 
-def layer_inputs(node: Node, layer: BackgroundLayer, viewport: DeviceRect | None) -> LayerInputs:
+def layer_inputs(node: Node, layer: ImageLayer, viewport: DeviceRect | None) -> LayerInputs:
     """`viewport` is None where a fixed background scrolls with its frame."""
     assert node.tree is not None
-    source = scrolled = None
+    source, attachment = None, layer.attachment if isinstance(layer, BackgroundLayer) else "scroll"
     if isinstance(layer.image, Url):  # it is open already: this frame holds it, or an ancestor or keyframes do
         source = node.tree.assets.image(layer.image.path).starting_at(node.background_start(layer.image.path))
-    if layer.attachment == "local" and node.scroll is not None:
-        scrolled_x, scrolled_y = scroll_shift(node)
-        scrolled = moved(scroll_area(node), -scrolled_x, -scrolled_y)
-    return LayerInputs(source, node.tree.units.per_px, viewport if layer.attachment == "fixed" else None, scrolled)
+    scrolled = scrolled_area(node) if attachment == "local" else None
+    return LayerInputs(source, node.tree.units.per_px, viewport if attachment == "fixed" else None, scrolled)
 
 
-def background_item(site: Site, layer: BackgroundLayer, inputs: LayerInputs) -> Item | None:
+def scrolled_area(node: Node) -> LayoutRect | None:
+    """The scroll area as it lies now. None unless the frame is a scroller."""
+    if node.scroll is None:
+        return None
+    scrolled_x, scrolled_y = scroll_shift(node)
+    return moved(scroll_area(node), -scrolled_x, -scrolled_y)
+
+
+def painting_area(site: Site, clip: BoxName | Literal["text"], scrolled: LayoutRect | None) -> tuple[LayoutRect, Shape]:
+    """A rect to fill, and a shape to cut that to. What scrolls with a scroller's contents is cut to its padding box."""
+    box: BoxName = "border-box" if clip == "text" else clip
+    if scrolled is None:
+        return named_box(site.fragment, box), site.shape(box)
+    fill = named_box(site.fragment, "padding-box")
+    if box == "content-box":
+        fill = intersection(fill, deflated(scrolled, site.fragment.sizing.padding))
+    return fill, site.shape("padding-box")
+
+
+def background_item(site: Site, layer: ImageLayer, inputs: LayerInputs) -> Item | None:
+    if layer.image is None:
+        return None
     source, units_per_px, viewport, scrolled = inputs
     area: _Area = named_box(site.fragment, layer.origin)
-    clip_name = layer.clip
     if viewport is not None:
         left, top, right, bottom = viewport
         across, down = site.grid
         area = left * across - site.x, top * down - site.y, right * across - site.x, bottom * down - site.y
     elif scrolled is not None:
         area = deflated(scrolled, site.fragment.sizing.padding) if layer.origin == "content-box" else scrolled
-        clip_name = "padding-box" if clip_name == "border-box" else clip_name
     natural = None if source is None else _natural_size(source, units_per_px)
     size = _tile_size(layer, (area[2] - area[0], area[3] - area[1]), natural)
-    fill = named_box(site.fragment, clip_name)
+    if layer.clip == "no-clip":
+        fill = inflated(named_box(site.fragment, "border-box"), UNCLIPPED_MASK_PX * units_per_px)
+        shape = Shape(site.snap(fill))
+    else:
+        fill, shape = painting_area(site, layer.clip, scrolled)
     across_tiles, down_tiles = (
         _tiles(site, axis, area, fill, size, layer.position[axis], layer.repeat[axis]) for axis in (0, 1)
     )
@@ -69,8 +91,10 @@ def background_item(site: Site, layer: BackgroundLayer, inputs: LayerInputs) -> 
         return None
     if isinstance(layer.image, Url):
         assert source is not None
-        return _picture(site, site.shape(clip_name), source, across_tiles, down_tiles)
-    return gradient_item(layer.image, site.shape(clip_name), site.grid, across_tiles, down_tiles)
+        item = _picture(site, shape, source, across_tiles, down_tiles)
+    else:
+        item = gradient_item(layer.image, shape, site.grid, across_tiles, down_tiles)
+    return ThroughText(item.bounds, item) if item and layer.clip == "text" else item
 
 
 def image_drawing(site: Site, source: ImageSource, units_per_px: int) -> Drawing:
@@ -104,7 +128,7 @@ def _fitted(natural: _Size, room: _Size, cover: bool) -> _Size:
     return room[1] * natural[0] / natural[1], room[1]
 
 
-def _tile_size(layer: BackgroundLayer, room: _Size, natural: _Size | None) -> _Size:
+def _tile_size(layer: ImageLayer, room: _Size, natural: _Size | None) -> _Size:
     auto = False, False
     if isinstance(layer.size, str):
         width, height = room if natural is None else _fitted(natural, room, layer.size == "cover")

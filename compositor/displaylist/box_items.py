@@ -1,11 +1,13 @@
 """The items of a frame's own box, in the order of CSS's painting rules."""
 
-from compositor.displaylist.backgrounds import LayerInputs, background_item
+from compositor.displaylist.backgrounds import LayerInputs, background_item, painting_area
 from compositor.displaylist.drawing import Drawing
-from compositor.displaylist.items import Backdrop, Border, BoxShadow, Fill, Item, Items, blurred_bounds
-from compositor.displaylist.site import Site, blurs
+from compositor.displaylist.filters import Filter, reach_of
+from compositor.displaylist.items import Backdrop, Border, BoxShadow, Fill, Item, Items, Matting, ThroughText
+from compositor.displaylist.site import Site
 from compositor.frames.layout.fragments import padding_box
-from compositor.geometry.rects import deflated
+from compositor.geometry.blur import blurred_bounds, blurs
+from compositor.geometry.rects import LayoutRect, deflated, intersection
 from compositor.geometry.rounded import Shape
 from compositor.geometry.units import nearest
 from compositor.style.values import Shadow
@@ -13,16 +15,13 @@ from compositor.style.values import Shadow
 _BACKGROUND = ("background", -1)
 
 
-def box_drawing(site: Site, layers: tuple[LayerInputs, ...]) -> Drawing:
-    """Its shadows, backgrounds and border."""
+def box_drawing(site: Site, layers: tuple[LayerInputs, ...], scrolled: LayoutRect | None) -> Drawing:
+    """Its shadows, backgrounds and border. `scrolled` is the scroll area, if the colour scrolls with that."""
     decor, border, items = site.style.decor, site.style.box.border, Items()
     if decor.box_shadow:
         _add_shadows(items, site, inset=False)
     if decor.background_color.alpha:
-        shape = site.shape(decor.background_color_clip)
-        if border[0] and shape.radii is not None and shape is site.outer and _has_thick_opaque_border(site):
-            shape = shape.inset((1, 1, 1, 1))  # or its colour would fringe the border's smooth outer edge
-        items[_BACKGROUND] = Fill(shape.rect, shape, decor.background_color)
+        items[_BACKGROUND] = _background_color(site, scrolled)
     for index in reversed(range(len(decor.background_layers))):
         if item := background_item(site, decor.background_layers[index], layers[index]):
             items["background", index] = item
@@ -46,8 +45,27 @@ def outline_drawing(site: Site) -> Drawing:
     return Drawing({("outline", 0): outline})
 
 
-def backdrop_drawing(site: Site, sigma: int, opacity: int) -> Drawing:
-    return Drawing({("backdrop", 0): Backdrop(site.outer.rect, site.outer, blurs(sigma, site.grid), opacity)})
+def backdrop_drawing(site: Site, filters: tuple[Filter, ...], opacity: int, matting: Matting | None) -> Drawing:
+    backdrop = Backdrop(site.outer.rect, site.outer, filters, reach_of(filters), opacity, matting)
+    return Drawing({("backdrop", 0): backdrop})
+
+
+def _background_color(site: Site, scrolled: LayoutRect | None) -> Item:
+    color, clip = site.style.decor.background_color, site.style.decor.background_color_clip
+    if scrolled is None:
+        shape = site.shape("border-box" if clip == "text" else clip)
+        if (
+            shape.radii is not None
+            and site.style.box.border[0]
+            and shape is site.outer
+            and _has_thick_opaque_border(site)
+        ):
+            shape = shape.inset((1, 1, 1, 1))  # or its colour would fringe the border's smooth outer edge
+        fill = Fill(shape.rect, shape, color)
+    else:
+        rect, shape = painting_area(site, clip, scrolled)
+        fill = Fill(intersection(site.snap(rect), shape.rect), shape, color)
+    return ThroughText(fill.bounds, fill) if clip == "text" else fill
 
 
 def _has_thick_opaque_border(site: Site) -> bool:

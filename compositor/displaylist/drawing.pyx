@@ -4,7 +4,7 @@ cimport cython
 
 from compositor.geometry.c_rects cimport from_tuple, to_tuple, united
 
-from compositor.displaylist.items import Picture
+from compositor.displaylist.items import Picture, ThroughText
 
 
 @cython.final
@@ -17,6 +17,8 @@ cdef class Drawing:
             self.extent = from_tuple(hit_area.rect)
         for item in items.values():
             self.extent = united(self.extent, from_tuple(item.bounds))
+            if type(item) is ThroughText:
+                item = item.painted
             if type(item) is Picture and item.source.changes:
                 self.changing_images += (item.source,)
 

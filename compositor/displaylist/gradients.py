@@ -12,14 +12,12 @@ from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid, snap_edge
 from compositor.geometry.transform import Transform
 from compositor.geometry.units import resolve_exactly
-from compositor.style.values import Color, ColorStop, LinearGradient, RadialGradient
+from compositor.style.values import AnyGradient, Color, ColorStop, ConicGradient, LinearGradient, RadialGradient
 
 _THINNEST = 0.01  # app units: stands in for a radius of nothing
 
 
-def gradient_item(
-    style: LinearGradient | RadialGradient, clip: Shape, grid: Grid, across: Tiles, down: Tiles
-) -> Gradient | None:
+def gradient_item(style: AnyGradient, clip: Shape, grid: Grid, across: Tiles, down: Tiles) -> Gradient | None:
     filled = DeviceRect(
         (snap_edge(across.fill_start), snap_edge(down.fill_start), snap_edge(across.fill_end), snap_edge(down.fill_end))
     )
@@ -34,18 +32,23 @@ def gradient_item(
         factors, origin = (dx / length, dy / length), ((width - dx * length) / 2, (height - dy * length) / 2)
     else:
         origin = resolve_exactly(style.center[0], width), resolve_exactly(style.center[1], height)
-        length, other = (max(_THINNEST, radius) for radius in _radii(style, origin, width, height))
+        if isinstance(style, ConicGradient):  # any length does, so long as it is the same both ways
+            length = other = max(abs(origin[0]) + width, abs(origin[1]) + height)
+        else:
+            length, other = (max(_THINNEST, radius) for radius in _radii(style, origin, width, height))
         factors = 1 / length, 1 / other
+    is_conic = isinstance(style, ConicGradient)
     return Gradient(
         bounds=bounds,
         clip=clip,
         across=across,
         down=down,
-        radial=isinstance(style, RadialGradient),
+        kind="linear" if isinstance(style, LinearGradient) else "conic" if is_conic else "radial",
         repeating=style.repeating,
         factors=(factors[0] * grid.x, factors[1] * grid.y),
         origin=(origin[0] / grid.x, origin[1] / grid.y),
-        stops=_positions(style.stops, length),
+        stops=_positions(style.stops, 1.0 if is_conic else length),
+        start=style.start % 360 / 360 if isinstance(style, ConicGradient) else 0.0,
     )
 
 

@@ -4,7 +4,8 @@ from math import floor
 
 from compositor.displaylist.builder import Builder
 from compositor.displaylist.chunks import PaintChunk
-from compositor.displaylist.items import Text
+from compositor.displaylist.items import Fill, Region, Text
+from compositor.displaylist.mattes import CLIP_PATH, Mattes
 from compositor.displaylist.spatial import SpatialNode
 from compositor.frames.node import Node
 from compositor.frames.tree import Tree
@@ -27,7 +28,10 @@ class HitTester:
         self._builder.update()
         pixel = DeviceRect((floor(x), floor(y), floor(x) + 1, floor(y) + 1))
         found: dict[Node, None] = {}
-        for chunk in reversed(self._builder.display.under([pixel]).chunks):
+        display = self._builder.display
+        for chunk in reversed(display.under([pixel]).chunks):
+            if display.mattes.chunks and _is_cut_away(display.mattes, chunk, x, y):
+                continue
             point = _point_in(chunk.space, x, y)
             if point is not None and chunk.node.style.ink.takes_pointer and _is_hit(chunk, *point):
                 found[chunk.node] = None
@@ -42,6 +46,22 @@ class HitTester:
             self._builder = None
         else:
             self._builder.update()
+
+
+def _is_cut_away(mattes: Mattes, chunk: PaintChunk, x: float, y: float) -> bool:
+    """By a clip path. A mask hides nothing from the pointer."""
+    clipping = (group.node for group in chunk.groups if group.matting is not None and group.matting.is_clipped)
+    return chunk in mattes.chunks or not all(_lets_through(mattes.of_frame.get(node), x, y) for node in clipping)
+
+
+def _lets_through(matte: PaintChunk | None, x: float, y: float) -> bool:
+    if matte is None or (point := _point_in(matte.space, x, y)) is None:
+        return False
+    x, y = point[0] - matte.origin[0], point[1] - matte.origin[1]
+    match matte.drawing.items.get(CLIP_PATH):
+        case Fill(shape=shape) | Region(outline=shape):
+            return shape.contains_point(x, y)
+    return False
 
 
 def _is_hit(chunk: PaintChunk, x: float, y: float) -> bool:

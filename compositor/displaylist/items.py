@@ -3,27 +3,22 @@
 They are in whole pixels from the origin of a paint chunk, so any number of frames can share one.
 """
 
-from collections.abc import Sequence
-from typing import Any, TypeAlias
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import attrs
 
+from compositor.displaylist.filters import Filter
 from compositor.displaylist.glyphs import GlyphRun
 from compositor.displaylist.tiling import ImageAxis, Tiles
-from compositor.geometry.blur import Blur
+from compositor.geometry.blur import Blurs, blurred_bounds
+from compositor.geometry.outlines import Outline
 from compositor.geometry.rects import DeviceRect, Edges, contains, difference, intersection, is_empty, moved
 from compositor.geometry.region import subtract
 from compositor.geometry.rounded import Shape
 from compositor.media.images.source import ImageSource
 from compositor.style.values import Color, LineStyle
 from compositor.support.counters import Counters
-
-Blurs: TypeAlias = tuple[Blur, Blur]  # across and down
-
-
-def blurred_bounds(rect: DeviceRect, blurs: Blurs) -> DeviceRect:
-    across, down = blurs[0].reach, blurs[1].reach
-    return rect if is_empty(rect) else DeviceRect((rect[0] - across, rect[1] - down, rect[2] + across, rect[3] + down))
 
 
 @attrs.define
@@ -71,6 +66,13 @@ class Fill(Item):
 
     def uneven_parts(self, rect: DeviceRect, counters: Counters) -> Sequence[DeviceRect]:
         return self.shape.corners() if contains(self.bounds, rect) else (self.bounds,)
+
+
+@attrs.define
+class Region(Item):
+    """The inside of an outline, opaque."""
+
+    outline: Outline
 
 
 @attrs.define
@@ -169,16 +171,18 @@ class Picture(Item):
 @attrs.define
 class Gradient(Item):
     """At (u, v) pixels into a tile, with `factors` (a, b) and `origin` (p, q), the position along the stops is
-    a (u - p) + b (v - q), or if radial the length of the vector of those two terms."""
+    a (u - p) + b (v - q), or the length of the vector of those two terms if radial, or its angle if conic.
+    """
 
     clip: Shape
     across: Tiles
     down: Tiles
-    radial: bool
+    kind: Literal["linear", "radial", "conic"]
     repeating: bool
     factors: tuple[float, float]
     origin: tuple[float, float]
     stops: tuple[tuple[float, Color], ...]
+    start: float = 0.0  # of a conic one, in turns
 
     @property
     def opaque(self) -> bool:
@@ -189,19 +193,62 @@ class Gradient(Item):
 
 
 @attrs.define
+class ThroughText(Item):
+    """A layer of background that shows only through text. That text is in mattes, which have their own damage."""
+
+    painted: Item
+
+    def difference(self, other: Item, dx: int, dy: int, counters: Counters) -> Sequence[DeviceRect]:
+        if isinstance(other, ThroughText):
+            return self.painted.difference(other.painted, dx, dy, counters)
+        return Item.difference(self, other, dx, dy, counters)
+
+    def uneven_parts(self, rect: DeviceRect, counters: Counters) -> Sequence[DeviceRect]:
+        return self.painted.uneven_parts(rect, counters)
+
+
+class Matting(NamedTuple):
+    """How the items of a frame's matte apply."""
+
+    is_clipped: bool
+    masks: tuple[tuple[str, str], ...]  # the `mask-composite` and `mask-mode` of each layer, the topmost first
+
+
+@attrs.define
 class Backdrop(Item):
-    """Blurs what lies behind the part of it that is in view."""
+    """Filters what lies behind the part of it that is in view."""
 
     shape: Shape
-    blurs: Blurs
+    filters: tuple[Filter, ...]
+    reach: tuple[int, int]  # of those, across and down
     opacity: int
+    matting: Matting | None
+
+    @property
+    def spreads(self) -> bool:
+        """If not, each pixel depends only on the one behind it, as with any translucent item."""
+        return self.reach != (0, 0)
+
+    def uneven_parts(self, rect: DeviceRect, counters: Counters) -> Sequence[DeviceRect]:
+        return self.shape.corners() if contains(self.bounds, rect) and not self.spreads else (self.bounds,)
 
     def spread(self, rect: DeviceRect, area: DeviceRect) -> DeviceRect:
         """The pixels of its `area` that share anything with `rect` through the blur."""
-        return intersection(blurred_bounds(intersection(rect, area), self.blurs), area)
+        (left, top, right, bottom), (across, down) = (inside := intersection(rect, area)), self.reach
+        if is_empty(inside):
+            return inside
+        return intersection(DeviceRect((left - across, top - down, right + across, bottom + down)), area)
 
 
 # An item's role and its number in that role. A frame paints its slots in a fixed order, so the items of two
 # paints can be compared slot by slot.
 Slot: TypeAlias = tuple[str, int]
 Items: TypeAlias = dict[Slot, Item]
+
+
+def pixels_showing(items: Items, source: ImageSource, part: DeviceRect) -> Iterator[DeviceRect]:
+    """Where any of the items shows that part of an image."""
+    for item in items.values():
+        picture = item.painted if isinstance(item, ThroughText) else item
+        if isinstance(picture, Picture) and picture.source is source:
+            yield from picture.pixels_showing(part)

@@ -3,10 +3,10 @@
 import math
 from typing import NamedTuple
 
-from compositor.displaylist.filters import Filter
+from compositor.displaylist.filters import filters_on
 from compositor.displaylist.layers import Layer
 from compositor.displaylist.resampling import Resampling, is_paintable, raster_scale
-from compositor.displaylist.site import Site, blurs
+from compositor.displaylist.site import Site
 from compositor.displaylist.spatial import Mapping, Nesting
 from compositor.displaylist.stacking import opacity_of
 from compositor.errors import SceneError
@@ -15,11 +15,11 @@ from compositor.frames.node import Node
 from compositor.frames.overflow.scrolling import sticky_shift
 from compositor.frames.overflow.transforms import transform_of
 from compositor.frames.styling.census import involves_backdrop, is_escaped
+from compositor.frames.styling.traits import only_recolors
 from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid
 from compositor.geometry.transform import Transform
 from compositor.geometry.units import nearest
-from compositor.style.values import BlurFilter
 
 # Each layer needs a larger area of the one inside it, so the cost of these grows steeply.
 MAX_NESTED_WARPS = 12
@@ -99,12 +99,8 @@ def _whole_ratio(scale: float) -> float:
 
 
 def _mapping(node: Node, outer: Mapping, dx: int, dy: int, grid: Grid, is_warped: bool = False) -> Mapping:
-    filters = tuple(
-        Filter(blurs(step.sigma, grid))
-        if isinstance(step, BlurFilter)
-        else Filter(blurs(step.sigma, grid), step.color, nearest(step.x / grid.x), nearest(step.y / grid.y))
-        for step in node.style.effects.filters
-    )
+    functions = node.style.effects.filters
+    filters = filters_on(grid, functions) if functions and not only_recolors(functions) else ()
     will_change, fade = node.style.effects.will_change, fade_of(node)
     # A layer cannot hold what escapes from it, nor show a backdrop blur what lies behind.
     is_animated = (will_change.opacity or will_change.transform) and not (is_escaped(node) or involves_backdrop(node))

@@ -1,28 +1,53 @@
 """One frame's own paint chunks, in the order of CSS's painting rules."""
 
+from collections.abc import Iterator
 from operator import attrgetter
 
-from compositor.displaylist.backgrounds import LayerInputs, has_fixed_background, image_drawing, layer_inputs
+from compositor.displaylist.backgrounds import (
+    LayerInputs,
+    has_fixed_background,
+    image_drawing,
+    layer_inputs,
+    scrolled_area,
+)
 from compositor.displaylist.box_items import backdrop_drawing, box_drawing, outline_drawing
 from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.drawing import BLANK, Drawing
+from compositor.displaylist.filters import filters_on, reach_of
+from compositor.displaylist.mappings import MAX_NESTED_REACH
+from compositor.displaylist.mattes import glyph_drawing, matte_drawing
 from compositor.displaylist.paint_offset import PaintOffset
 from compositor.displaylist.scrollbars import scrollbar_drawing
 from compositor.displaylist.sharing import SharedDrawings
 from compositor.displaylist.site import Site
-from compositor.displaylist.stacking import BACKDROP, BOX, CARET, CONTENT, OUTLINE, Key, Stacking
+from compositor.displaylist.sort_keys import number_key
+from compositor.displaylist.stacking import (
+    BACKDROP,
+    BOX,
+    CARET,
+    CONTENT,
+    GLYPHS,
+    MATTE,
+    OUTLINE,
+    Key,
+    Stacking,
+    backdrop_groups,
+    matte_stacking,
+    opacity_of,
+)
 from compositor.displaylist.store import DisplayList
 from compositor.displaylist.text_items import ONLY_LINE, RetainedText, caret_drawing, lines_near, retain_text
+from compositor.errors import SceneError
 from compositor.frames.layout.fragments import NO_BARS, Fragment
 from compositor.frames.node import Node
+from compositor.frames.overflow.clipping import clip_region
+from compositor.frames.styling.traits import filters_backdrop, has_matte
 from compositor.geometry.rects import DeviceRect, moved
-from compositor.geometry.units import nearest
 from compositor.style.computed import Style
 
-_INSIDE_CLIP = (CONTENT, CARET)
 # All of a style that a frame's spaces, its contents and its outline are made from
 _BEYOND_BOX = attrgetter(
-    "box", "text", "ink", "effects", "decor.radii", "decor.object_fit", "decor.object_position",
+    "box", "text", "ink", "effects", "decor.radii", "decor.object_fit", "decor.object_position", "decor.clips_to_text",
     "decor.outline_width", "decor.outline_style", "decor.outline_color", "decor.outline_offset",
 )  # fmt: skip
 
@@ -82,8 +107,8 @@ class Painter:
             self._draw(frame, reason)
             return
         frame.style, frame.fragment = node.style, node.fragment
-        for phase, chunk in frame.chunks.items():
-            self._display.move(chunk, inner if phase in _INSIDE_CLIP else outer, reason)
+        for chunk in frame.chunks.values():
+            self._display.move(chunk, outer if chunk.space is outer.space else inner, reason)
 
     def swap_box(self, frame: PaintedFrame) -> bool:
         """For a frame that has not moved: if only its box looks different, replace that. Returns whether it did."""
@@ -104,7 +129,12 @@ class Painter:
 
     def erase(self, frame: PaintedFrame, reason: str = "removed") -> None:
         for chunk in frame.chunks.values():
-            self._display.remove(chunk, reason)
+            self._remove(chunk, reason)
+
+    def _remove(self, chunk: PaintChunk, reason: str | None) -> None:
+        self._display.remove(chunk, reason)
+        if self._display.mattes.chunks:
+            self._display.mattes.discard(chunk)
 
     def _restyled_box(self, frame: PaintedFrame) -> Drawing | None:
         """None if more than the box differs. That holds for all frames with this box, old style and new style."""
@@ -113,6 +143,7 @@ class Painter:
             new.decor is old.decor
             or not new.ink.visible
             or _BEYOND_BOX(new) != _BEYOND_BOX(old)
+            or new.decor.background_color_is_local
             or any(layer.attachment != "scroll" for layer in new.decor.background_layers)
         ):
             return None
@@ -122,25 +153,40 @@ class Painter:
     def _draw(self, frame: PaintedFrame, reason: str | None) -> None:
         node, display = frame.node, self._display
         frame.version, frame.style, frame.fragment = node.version, node.style, node.fragment
-        if not node.style.ink.visible:
-            self.erase(frame, reason or "removed")
-            frame.chunks, frame.box, frame.text = {}, BLANK, None
-            return
         old, frame.chunks = frame.chunks, {}
-        for phase, drawing, offset in self._drawings(frame):
-            chunk = old.pop(phase, None)
-            frame.chunks[phase] = display.place(chunk, node, phase, frame.stacking, drawing, offset, reason)
+        if node.style.ink.visible:
+            for phase, drawing, offset in self._drawings(frame):
+                chunk = old.pop(phase, None)
+                frame.chunks[phase] = display.place(chunk, node, phase, frame.stacking, drawing, offset, reason)
+        else:
+            frame.box, frame.text = BLANK, None
+        if frame.stacking.text_clips or (frame.stacking.groups and has_matte(node.style.effects)):
+            for phase, stacking, drawing, offset in self._mattes(frame):
+                if (chunk := old.pop(phase, None)) is not None:
+                    display.mattes.discard(chunk)
+                frame.chunks[phase] = display.place(chunk, node, phase, stacking, drawing, offset, reason)
+                display.mattes.add(frame.chunks[phase])
         for chunk in old.values():
-            display.remove(chunk, reason)
+            self._remove(chunk, reason if node.style.ink.visible else reason or "removed")
+
+    def _mattes(self, frame: PaintedFrame) -> Iterator[tuple[Key, Stacking, Drawing, PaintOffset]]:
+        """Even a hidden frame clips and masks its descendants."""
+        node, stacking, masks = frame.node, frame.stacking, frame.node.style.effects.mask_layers
+        if frame.text is not None and stacking.text_clips:
+            glyphs = glyph_drawing(frame.text.plain)
+            for number, clip in enumerate(stacking.text_clips):
+                yield GLYPHS + number_key(number) + stacking.prefix, clip, glyphs, frame.inner
+        if has_matte(node.style.effects):
+            inputs = tuple(layer_inputs(node, layer, None) for layer in masks)
+            drawing = self._shared.get(matte_drawing, node, frame.outer, clip_region(node), masks, inputs)
+            yield MATTE, matte_stacking(node, stacking.prefix, stacking.groups), drawing, frame.outer
 
     def _drawings(self, frame: PaintedFrame) -> list[tuple[Key, Drawing, PaintOffset]]:
         node, outer, inner = frame.node, frame.outer, frame.inner
         decor, effects = node.style.decor, node.style.effects
         drawings = []
-        if effects.backdrop_blur:
-            opacity = nearest(effects.opacity * 255)
-            backdrop = self._shared.get(backdrop_drawing, node, outer, effects.backdrop_blur, opacity)
-            drawings.append((BACKDROP, backdrop, outer))
+        if effects.backdrop_filters and filters_backdrop(effects):
+            drawings.append((BACKDROP, self._backdrop(frame), outer))
         box = frame.box = self._box(node, outer)
         content = self._content(frame)
         if node.scroll is not None and node.fragment.bars != NO_BARS:
@@ -155,6 +201,19 @@ class Painter:
         if decor.outline_width and decor.outline_color.alpha:
             drawings.append((OUTLINE, self._shared.get(outline_drawing, node, outer), outer))
         return drawings
+
+    def _backdrop(self, frame: PaintedFrame) -> Drawing:
+        """Unless the frame has a layer, it lies outside the frame's group, and applies that one's effects itself."""
+        node, groups, matting = frame.node, frame.stacking.groups, None
+        filters = filters_on(frame.outer.grid, node.style.effects.backdrop_filters)
+        if (reach := max(reach_of(filters))) > MAX_NESTED_REACH:
+            raise SceneError(
+                f"frame {node.label!r}: backdrop-filter reaches {reach:,} pixels, and the limit is {MAX_NESTED_REACH:,}"
+            )
+        if backdrop_groups(node, frame.stacking) is not groups:
+            recolor, matting = groups[-1].recolor, groups[-1].matting
+            filters += (recolor,) if recolor else ()
+        return self._shared.get(backdrop_drawing, node, frame.outer, filters, opacity_of(node), matting)
 
     def _content(self, frame: PaintedFrame) -> Drawing | None:
         """Its image and its text."""
@@ -173,7 +232,8 @@ class Painter:
         if node.style.decor.background_layers:
             viewport = self._viewport_from(offset) if has_fixed_background(node) else None
             layers = tuple(layer_inputs(node, layer, viewport) for layer in node.style.decor.background_layers)
-        return self._shared.get(box_drawing, node, offset, layers)
+        scrolled = scrolled_area(node) if node.style.decor.background_color_is_local else None
+        return self._shared.get(box_drawing, node, offset, layers, scrolled)
 
     def _viewport_from(self, offset: PaintOffset) -> DeviceRect | None:
         """None under a transform, where a fixed background scrolls with its frame."""

@@ -1,12 +1,11 @@
 """Where a frame lies among pixels."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
-from compositor.displaylist.items import Blurs
 from compositor.frames.layout.fragments import named_box
 from compositor.frames.node import Node
-from compositor.geometry.blur import gaussian
-from compositor.geometry.rects import DeviceRect, Edges, LayoutRect
+from compositor.geometry.rects import DeviceRect, Edges
 from compositor.geometry.rounded import Radii, Shape, fit_radii
 from compositor.geometry.snapping import Grid
 from compositor.geometry.units import resolve_exactly
@@ -24,21 +23,16 @@ class Site:
         left, top, right, bottom = rect = grid.snap((0, 0, width, height), x, y)
         self.outer = Shape(rect, radii and _pixel_radii(radii, width, height, grid, right - left, bottom - top))
 
-    def snap(self, rect: LayoutRect) -> DeviceRect:
+    def snap(self, rect: Sequence[float]) -> DeviceRect:
         return self.grid.snap(rect, self.x, self.y)
 
-    def sides_to(self, rect: LayoutRect) -> Edges:
+    def sides_to(self, rect: Sequence[float]) -> Edges:
         """The pixels between the border box and a box inside it."""
         outer, inner = self.outer.rect, self.snap(rect)
         return inner[0] - outer[0], inner[1] - outer[1], outer[2] - inner[2], outer[3] - inner[3]
 
     def shape(self, box: BoxName) -> Shape:
         return self.outer if box == "border-box" else self.outer.inset(self.sides_to(named_box(self.fragment, box)))
-
-
-def blurs(sigma: float, grid: Grid) -> Blurs:
-    """`sigma` is in app units."""
-    return gaussian(sigma / grid.x), gaussian(sigma / grid.y)
 
 
 @lru_cache(maxsize=1024)

@@ -11,6 +11,7 @@ from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.draw_properties import DrawPropertiesCache
 from compositor.displaylist.index import SpatialIndex
 from compositor.displaylist.items import Backdrop
+from compositor.displaylist.mattes import Mattes
 from compositor.displaylist.search import SearchableStore
 from compositor.displaylist.spatial import Mapping, SpatialNode
 from compositor.geometry.rects import DeviceRect, area, intersection, is_empty, moved, overlaps, union
@@ -34,6 +35,7 @@ class DisplayList(SearchableStore):
         self.serial = 0  # grows with every update that may have changed anything
         self.changes = Changes(everything=True)
         self.draw_properties = DrawPropertiesCache(self.indexes)
+        self.mattes = Mattes()
         self.add_space(root)
 
     def take_changes(self) -> Changes:
@@ -91,14 +93,22 @@ class DisplayList(SearchableStore):
         """What a backdrop blur reads and writes, in its own space."""
         return intersection(chunk.bounds, self.draw_properties[chunk.space].visible)
 
+    def backdrop_blurs(self) -> list[tuple[PaintChunk, Backdrop]]:
+        """The backdrops that carry a change beyond itself, in paint order."""
+        return [
+            (chunk, item)
+            for chunk in sorted(self.backdrops, key=_by_key)
+            for item in chunk.drawing.items.values()
+            if chunk.shows and isinstance(item, Backdrop) and item.spreads
+        ]
+
     def backdrops_in(self, target: SpatialNode) -> list[PlacedBackdrop]:
-        """In paint order."""
+        """Those of them that are in one render target."""
         found = []
-        for chunk in sorted(self.backdrops, key=_by_key):
+        for chunk, item in self.backdrop_blurs():
             drawn = self.draw_properties[chunk.space]
-            for item in chunk.drawing.items.values():
-                if drawn.target is target and chunk.shows and isinstance(item, Backdrop):
-                    found.append(PlacedBackdrop(chunk, moved(self.backdrop_area(chunk), drawn.dx, drawn.dy), item))
+            if drawn.target is target:
+                found.append(PlacedBackdrop(chunk, moved(self.backdrop_area(chunk), drawn.dx, drawn.dy), item))
         return found
 
     def with_backdrop_sources(self, space: SpatialNode, rect: DeviceRect) -> DeviceRect:

@@ -7,11 +7,11 @@ import attrs
 
 from compositor.displaylist.drawing import BLANK, Drawing
 from compositor.displaylist.glyphs import GlyphRun
-from compositor.displaylist.items import BoxShadow, Fill, Items, Text, blurred_bounds
+from compositor.displaylist.items import BoxShadow, Fill, Items, Text
 from compositor.displaylist.paint_offset import PaintOffset
-from compositor.displaylist.site import blurs
 from compositor.frames.node import Node
 from compositor.frames.overflow.text_ink import caret_box, rule_boxes
+from compositor.geometry.blur import blurred_bounds, blurs
 from compositor.geometry.rects import is_empty, moved
 from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid, snap_edge
@@ -110,7 +110,9 @@ def _set_line(text: RetainedText, node: Node, number: int, known: GlyphRun | Non
         under, through = (grid.snap(box, text.x, top) for box in rule_boxes(node, run.left, run.right))
     if style.underline:
         items["text", slot] = Fill(under, Shape(under), style.underline)
-    items["text", slot + 1] = Text(moved(run.bounds(lines.reach), x, y), run, x, y, style.color, None)
+    items["text", slot + 1] = Text(
+        moved(run.bounds(lines.reach), x, y), run, x, y, style.text_fill_color or style.color, None
+    )
     if style.line_through:
         items["text", slot + 2] = Fill(through, Shape(through), style.line_through)
 

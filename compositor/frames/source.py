@@ -18,7 +18,7 @@ class Starts(NamedTuple):
 
     caret: float = 0
     image: float = 0
-    backgrounds: tuple[float, ...] = ()  # for each url() of its background, in order; empty if all are 0
+    backgrounds: tuple[float, ...] = ()  # for each url() of its background and its mask, in order; empty if all are 0
 
 
 AT_ZERO = Starts()

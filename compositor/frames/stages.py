@@ -14,6 +14,7 @@ from compositor.frames.overflow.state import discard_overflow, invalidate_overfl
 from compositor.frames.styling.census import is_escaped
 from compositor.frames.styling.differences import EFFECTS, INK, ITEMS, OFFSET, PLACE, SIZE, TEXT
 from compositor.frames.styling.restyle import Styler
+from compositor.frames.styling.traits import has_matte
 
 
 class Stages:
@@ -81,7 +82,7 @@ class Stages:
         boxes.add_box(node)
         scrolling.follow_style(node)
         if node.parent is not node.container:
-            self._invalidate_fades_escaped_by(node)
+            self._invalidate_escaped_by(node)
         if node.scroll_request is not None:
             self.unsettled[node] = None
 
@@ -91,7 +92,7 @@ class Stages:
         discard_overflow(node)
         boxes.remove_box(node)
         if node.parent is not node.container:
-            self._invalidate_fades_escaped_by(node)
+            self._invalidate_escaped_by(node)
         for registry in (self.changed, self.unsettled, self.scrolled, self._overflowed):
             registry.pop(node, None)
         if node.container.container is not None or node.container is self.viewport:
@@ -120,12 +121,14 @@ class Stages:
             node.version += 1
         self.changed[node] = None
 
-    def _invalidate_fades_escaped_by(self, node: Node) -> None:
-        """A fading frame is painted in another way while something escapes from it."""
+    def _invalidate_escaped_by(self, node: Node) -> None:
+        """A fading frame is painted in another way while something escapes from it, and a matte counts as ink."""
         ancestor = node.parent
         while ancestor is not None and ancestor is not node.container:
             if ancestor.style.effects.will_change.opacity:
                 self.invalidate(ancestor, EFFECTS | ITEMS)
+            if has_matte(ancestor.style.effects):
+                self.invalidate(ancestor, INK)
             ancestor = ancestor.parent
 
     def _check_scrollbars(self) -> None:

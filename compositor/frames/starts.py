@@ -13,7 +13,7 @@ def starts_when_added(node: SourceNode, assets: Assets, time: float) -> Starts:
 
 
 def images_of(node: SourceNode) -> list[tuple[ImageSource, float]]:
-    """Its own and those of its background, each with its start."""
+    """Its own and those of its background and its mask, each with its start."""
     assert node.tree is not None
     images = [
         (node.tree.assets.image(path), node.background_start(path)) for path in background_urls(node.declarations)

@@ -2,8 +2,12 @@
 
 import math
 from functools import lru_cache
+from typing import TypeAlias
 
 import attrs
+
+from compositor.geometry.rects import DeviceRect, is_empty
+from compositor.geometry.snapping import Grid
 
 MAX_SIGMA = 256.0  # device pixels; a wider blur is painted at this width
 FULL_WEIGHT = 256
@@ -41,3 +45,16 @@ def gaussian(sigma: float) -> Blur:
 
     weight = min(range(1, FULL_WEIGHT + 1), key=lambda weight: abs(variance(weight / FULL_WEIGHT) - sigma * sigma))
     return Blur(radii, weight)
+
+
+Blurs: TypeAlias = tuple[Blur, Blur]  # across and down
+
+
+def blurs(sigma: float, grid: Grid) -> Blurs:
+    """`sigma` is in app units."""
+    return gaussian(sigma / grid.x), gaussian(sigma / grid.y)
+
+
+def blurred_bounds(rect: DeviceRect, blurs: Blurs) -> DeviceRect:
+    across, down = blurs[0].reach, blurs[1].reach
+    return rect if is_empty(rect) else DeviceRect((rect[0] - across, rect[1] - down, rect[2] + across, rect[3] + down))

@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterable, Iterator
 
 from compositor.displaylist.changes import Changes
-from compositor.displaylist.items import Picture
+from compositor.displaylist.items import pixels_showing
 from compositor.displaylist.spatial import SpatialNode
 from compositor.displaylist.store import DisplayList
 from compositor.frames.node import Node
@@ -27,9 +27,8 @@ def alterations(
             yield chunk.space, chunk.bounds
     for source, part in redrawn:
         for chunk in display.changing_images[source]:
-            for item in chunk.drawing.items.values():
-                if isinstance(item, Picture) and item.source is source:
-                    yield from ((chunk.space, chunk.to_space(rect)) for rect in item.pixels_showing(part))
+            for rect in pixels_showing(chunk.drawing.items, source, part):
+                yield chunk.space, chunk.to_space(rect)
 
 
 def _of_update(root: SpatialNode, changes: Changes) -> _Alterations:

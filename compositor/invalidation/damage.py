@@ -101,14 +101,14 @@ class Invalidator:
         rects = [mark.rect for mark in marks]
         hits = display.under(rects)
         showing = drop_hidden(display, marks, hits.chunks)
-        if len(showing) < len(marks):
+        if showing is not marks:
             rects = [mark.rect for mark in showing]
         return Damage(showing, disjoint(rects), copies, hits, {}, plan.decisions)
 
     def _backdrop_marks(self) -> list[Mark]:
         """A backdrop blur mirrors at the edge of what is in view, so it changes when that edge moves."""
         display, old = self.display, self._backdrop_areas
-        self._backdrop_areas = {chunk: display.backdrop_area(chunk) for chunk in display.backdrops if chunk.shows}
+        self._backdrop_areas = {chunk: display.backdrop_area(chunk) for chunk, _ in display.backdrop_blurs()}
         return [
             Mark(placed, chunk.node, "backdrop", chunk.space)
             for chunk, behind in self._backdrop_areas.items()

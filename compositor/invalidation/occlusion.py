@@ -1,14 +1,17 @@
-"""A change that lies wholly under one opaque item damages nothing."""
+"""A change that lies wholly under one opaque item, or outside a matte, damages nothing."""
 
 from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.store import DisplayList
 from compositor.geometry.rects import contains, moved, overlaps
 from compositor.invalidation.covers import possible_covers
 from compositor.invalidation.marks import Mark
+from compositor.invalidation.matting import cut_to_mattes
 
 
 def drop_hidden(display: DisplayList, marks: list[Mark], chunks: list[PaintChunk]) -> list[Mark]:
     """`chunks` must include all those that overlap the marks."""
+    if display.mattes.of_frame:
+        marks = cut_to_mattes(display, marks)
     suspects = possible_covers(marks, chunks, display.draw_properties)
     if not suspects:
         return marks

@@ -14,6 +14,7 @@ from compositor.displaylist.changes import Scrolled
 from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.items import Backdrop, Fill, Item
 from compositor.displaylist.spatial import SpatialNode
+from compositor.displaylist.stacking import Group
 from compositor.displaylist.store import DisplayList
 from compositor.geometry.rects import (
     NO_PIXELS,
@@ -170,7 +171,7 @@ def _spoilers(display: DisplayList, scroller: SpatialNode, port: DeviceRect) -> 
         local = chunk.from_space(moved(port, -drawn.dx, -drawn.dy))
         spans_port = drawn.target is display.root and contains(drawn.clip, port)
         for item in reversed(chunk.drawing.items.values()):
-            if isinstance(item, Backdrop) and drawn.target is display.root:
+            if isinstance(item, Backdrop) and item.spreads and drawn.target is display.root:
                 continue  # listed already
             parts = item.uneven_parts(local, display.counters) if spans_port else item.ink(display.counters)
             rects = [item_on_surface(display, chunk, part) for part in parts]
@@ -178,9 +179,17 @@ def _spoilers(display: DisplayList, scroller: SpatialNode, port: DeviceRect) -> 
                 rects += [corner for shape in drawn.rounded for corner in shape.corners()]
             if rects:
                 spoilers.append(Spoiler(chunk, item, rects))
-            is_opaque = (
-                isinstance(item, Fill) and item.color.alpha == 255 and not chunk.groups and chunk not in display.carets
-            )
-            if spans_port and is_opaque and contains(item.bounds, local):
+            is_opaque = isinstance(item, Fill) and item.color.alpha == 255 and chunk not in display.carets
+            if spans_port and is_opaque and contains(item.bounds, local) and _only_recolor(chunk.groups):
                 return spoilers  # nothing below it shows, but at corners that are listed already
     return spoilers
+
+
+def _only_recolor(groups: tuple[Group, ...]) -> bool:
+    """Whether what is opaque inside them is opaque outside."""
+    return all(
+        group.recolor is not None
+        and group.recolor.keeps_alpha
+        and group == Group(group.node, 255, "normal", None, group.recolor)
+        for group in groups
+    )

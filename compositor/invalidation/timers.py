@@ -1,13 +1,13 @@
 """What changes with time alone: carets and animated images."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from itertools import count
 from operator import itemgetter
 
 from sortedcontainers import SortedList
 
 from compositor.displaylist.chunks import PaintChunk
-from compositor.displaylist.items import Picture
+from compositor.displaylist.items import pixels_showing
 from compositor.displaylist.store import DisplayList
 from compositor.frames.node import Node
 from compositor.geometry.rects import DeviceRect, is_empty
@@ -115,12 +115,10 @@ class Timers:
             marks = self._marks[source, part] = [
                 mark
                 for chunk in self._display.changing_images[source]
-                for item in chunk.drawing.items.values()
-                if isinstance(item, Picture) and item.source is source
-                for mark in self._chunk_marks(chunk, item.pixels_showing(part), reason)
+                for mark in self._chunk_marks(chunk, pixels_showing(chunk.drawing.items, source, part), reason)
             ]
         return marks
 
-    def _chunk_marks(self, chunk: PaintChunk, rects: list[DeviceRect], reason: str) -> list[Mark]:
+    def _chunk_marks(self, chunk: PaintChunk, rects: Iterable[DeviceRect], reason: str) -> list[Mark]:
         placed = [item_on_surface(self._display, chunk, rect) for rect in rects if chunk.shows and not is_empty(rect)]
         return [Mark(rect, chunk.node, reason, chunk.space, chunk) for rect in placed if not is_empty(rect)]

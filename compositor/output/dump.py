@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from compositor.displaylist.builder import Builder
-from compositor.displaylist.items import Border, BoxShadow, Fill, Gradient, Item, Picture, Text
+from compositor.displaylist.items import Border, BoxShadow, Fill, Gradient, Item, Picture, Text, ThroughText
 from compositor.displaylist.store import DisplayList
 from compositor.frames.layout.fragments import border_box
 from compositor.frames.node import Node
@@ -49,6 +49,8 @@ def _item_lines(display: DisplayList) -> Iterator[str]:
     for chunk in display.under([display.draw_properties[display.root].visible]).chunks:
         drawn = display.draw_properties[chunk.space]
         where = "" if drawn.target is display.root else f" in the layer of {_printable(drawn.target.node.label)}"
+        if chunk in display.mattes.chunks:
+            where = f" as a matte for {_printable(chunk.groups[-1].node.label)}{where}"
         for (role, _), item in chunk.drawing.items.items():
             bounds = item.ink(display.counters)[0] if isinstance(item, Text) else item.bounds
             if not is_empty(bounds):
@@ -67,7 +69,9 @@ def _details(item: Item) -> str:
         case Picture():
             return f" from {item.source.width}x{item.source.height}"
         case Gradient():
-            return f" {'radial' if item.radial else 'linear'} gradient"
+            return f" {item.kind} gradient"
+        case ThroughText():
+            return f"{_details(item.painted)} through text"
     return ""
 
 

@@ -14,7 +14,7 @@ _NEVER_OWED = ("first paint", "invalidated", "caret blink", "animation")
 _PUSHED = ("moved", "resized", "clip")
 _GEOMETRY = (*_PUSHED, "scroll", "scrollbar")
 _RADII = tuple(f"border-{side}-{end}-radius" for side in ("top", "bottom") for end in ("left", "right"))
-_TEXT = ("color", "text-", "font-", "line-height", "letter-spacing", "word-spacing", "padding-")
+_TEXT = ("color", "text-", "-webkit-text-", "font-", "line-height", "letter-spacing", "word-spacing", "padding-")
 # For each item, how the names of the properties that draw it begin. `visibility` draws them all.
 _DRAWN_BY = {
     "background": ("background-", *_RADII),
@@ -23,6 +23,8 @@ _DRAWN_BY = {
     "shadow": ("box-shadow", *_RADII),
     "inset shadow": ("box-shadow", *_RADII),
     "backdrop": ("backdrop-filter", *_RADII),
+    "clip path": ("clip-path", *_RADII),
+    "mask": ("mask-", *_RADII),
     "image": ("object-", "image-rendering", "padding-", *_RADII),
     "text": _TEXT,
     "text shadow": _TEXT,

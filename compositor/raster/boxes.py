@@ -1,6 +1,7 @@
 """Fills and box shadows."""
 
-from compositor.displaylist.items import BoxShadow, Fill, blurred_bounds
+from compositor.displaylist.items import BoxShadow, Fill
+from compositor.geometry.blur import blurred_bounds
 from compositor.geometry.rects import area, difference, intersection, is_empty
 from compositor.raster import kernel
 from compositor.raster.job import Job

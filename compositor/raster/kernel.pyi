@@ -7,7 +7,7 @@ Ops are immutable, but the contents of an op's pixels may change between paints.
 An empty rect, mask or list of ops is legal, and paints nothing.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -26,6 +26,7 @@ BLEND_MODES: tuple[str, ...]
 WEIGHT_ONE: int
 GRADIENT_FRACTION_BITS: int
 GRADIENT_GAP: int
+TURN: int
 
 class Op:
     @property
@@ -61,6 +62,18 @@ def gradient(
     a power of two), else clamps. Entries lie within +-2**29, or are GRADIENT_GAP, which paints nothing.
     """
 
+def conic_gradient(x: int, y: int, colors: _Bytes, columns: _Ints, rows: _Ints, start: int, opaque: bool) -> Op:
+    """Likewise, by the angle of (columns[i], rows[j]), clockwise from straight up, less `start`.
+
+    Angles are in TURNths. The colours, a power of two of them, go once round.
+    """
+
+def backdrop_filter(rect: Edges, reach_x: int, reach_y: int, make_ops: Callable[[Op], Sequence[Op]]) -> Op:
+    """Draws, within `rect`, the ops made from an image of what its layer already holds there, mirrored at the edges.
+
+    They must read that image no further than the reach from each pixel.
+    """
+
 def backdrop_blur(rect: Edges, across: Blur, down: Blur, opacity: int) -> Op:
     """Blurs what its layer already holds in `rect`, reading nothing outside it: the edges are mirrored."""
 
@@ -76,6 +89,15 @@ def placed(ops: Sequence[Op], dx: int, dy: int, clip: Edges, masks: Sequence[tup
 def layer(ops: Sequence[Op], opacity: int, blend_mode: str) -> Op: ...
 def blurred(ops: Sequence[Op], across: Blur, down: Blur) -> Op: ...
 def drop_shadow(ops: Sequence[Op], dx: int, dy: int, across: Blur, down: Blur, color: _Color) -> Op: ...
+def recolored(ops: Sequence[Op], matrices: Sequence[Sequence[float]]) -> Op:
+    """Each matrix, 4 by 4 and row by row, maps premultiplied RGBA. Alpha is then held to 255, and the rest to alpha.
+
+    There are at most 32, with weights within +-1024.
+    """
+
+def matted(ops: Sequence[Op], matte: Sequence[Op], operator: Literal["in", "out", "xor"]) -> Op:
+    """Porter and Duff's operators, with `ops` as the source. Of the matte, only the alpha counts."""
+
 def warped(ops: Sequence[Op], bounds: Edges, inverse: tuple[float, float, float, float, float, float]) -> Op:
     """A layer sampled bilinearly, within `bounds`, at `inverse` (a, b, c, d, e, f) of each pixel's centre.
 

@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from compositor.displaylist.items import Blurs, blurred_bounds
+from compositor.geometry.blur import Blurs, blurred_bounds
 from compositor.geometry.rects import DeviceRect, Edges, is_empty, moved
 from compositor.geometry.rounded import Shape, corner_margins
 from compositor.raster import kernel

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compositor.displaylist.glyphs import LARGEST_WHOLE_GLYPH, SUBPIXELS, GlyphRun, Sprite
-from compositor.displaylist.items import Text, blurred_bounds
+from compositor.displaylist.items import Text
+from compositor.geometry.blur import blurred_bounds
 from compositor.geometry.rects import DeviceRect, area, intersection, is_empty, moved, overlaps
 from compositor.geometry.snapping import Grid
 from compositor.raster import kernel

@@ -1,5 +1,6 @@
 """The aspects of one background layer, and the `background` shorthand."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from compositor.errors import StyleError
@@ -36,6 +37,7 @@ _repeat_on_axis = keywords("repeat no-repeat space round")
 
 image = either(url, gradient, keywords(meanings={"none": None}))
 box = keywords("border-box padding-box content-box")
+clip = keywords("border-box padding-box content-box text")
 attachment = keywords("scroll fixed local")
 size = either(keywords("cover contain"), lambda reader: (_side(reader), reader.optional(_side, None)))
 repeat = either(
@@ -44,7 +46,7 @@ repeat = either(
 )
 
 
-def _placement(reader: Reader) -> dict[str, Specified]:
+def placement(reader: Reader) -> dict[str, Specified]:
     x, y = position(reader)
     return {"position-x": x, "position-y": y, "size": size(reader) if reader.skip("/") else (None, None)}
 
@@ -54,12 +56,17 @@ def _layer(reader: Reader) -> dict[str, Any]:
         reader,
         color=color,
         image=image,
-        placement=_placement,
+        placement=placement,
         repeat=repeat,
         attachment=attachment,
         origin=box,
-        clip=box,
+        clip=clip,
     )
+    return layer_aspects(found)
+
+
+def layer_aspects(found: dict[str, Any]) -> dict[str, Any]:
+    """From the parts of one layer of a shorthand."""
     if "origin" in found:
         found.setdefault("clip", found["origin"])
     found.update(found.pop("placement", {}))
@@ -76,9 +83,12 @@ def background(reader: Reader) -> tuple[Specified, ...]:
         raise StyleError("only the last layer can have a colour")
     if layers[0].keys() == {"color"}:
         return layers[0]["color"], *_NO_LAYERS  # shared, since a scene can have thousands of these
-    aspects = (tuple(layer.get(aspect, initial) for layer in layers) for aspect, initial in INITIAL_LAYER.items())
-    return layers[-1].get("color", TRANSPARENT), *aspects
+    return layers[-1].get("color", TRANSPARENT), *by_aspect(layers, INITIAL_LAYER)
 
 
-def background_position(reader: Reader) -> tuple[Specified, ...]:
+def by_aspect(layers: Sequence[dict[str, Any]], initials: dict[str, Specified]) -> tuple[Specified, ...]:
+    return tuple(tuple(layer.get(aspect, initial) for layer in layers) for aspect, initial in initials.items())
+
+
+def layer_positions(reader: Reader) -> tuple[Specified, ...]:
     return tuple(zip(*_positions(reader), strict=True))

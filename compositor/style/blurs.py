@@ -1,15 +1,38 @@
 """Shadows and filters."""
 
+from functools import partial
+from typing import NamedTuple
+
 from compositor.errors import StyleError
 from compositor.style.colors import color, color_or_text_color
-from compositor.style.quantities import extent, length, refuse_above
-from compositor.style.reader import Reader, any_order, comma_list, either, functions, keywords, or_none, space_list
+from compositor.style.quantities import angle, extent, factor_percentage, length, refuse_above
+from compositor.style.reader import Parser, Reader, any_order, comma_list, functions, keywords, or_none, space_list
 from compositor.style.specified import CONTEXT, CURRENT_COLOR, Context, Deferred, Specified
-from compositor.style.values import BlurFilter, DropShadowFilter, Shadow
+from compositor.style.tokens import LARGEST
+from compositor.style.values import BlurFilter, ColorFilter, DropShadowFilter, Shadow
 
 MAX_BLUR_PX = 2048
 MAX_FILTERS = 16
 _inset = keywords("inset")
+
+
+class Amounts(NamedTuple):
+    neutral: float  # changes nothing
+    least: float
+    most: float
+
+
+_PROPORTION, _MULTIPLE = Amounts(0.0, 0.0, 1.0), Amounts(1.0, 0.0, LARGEST)
+COLOR_FILTERS = {
+    "brightness": _MULTIPLE,
+    "contrast": _MULTIPLE,
+    "grayscale": _PROPORTION,
+    "hue-rotate": Amounts(0.0, -LARGEST, LARGEST),
+    "invert": _PROPORTION,
+    "opacity": Amounts(1.0, 0.0, 1.0),
+    "saturate": _MULTIPLE,
+    "sepia": _PROPORTION,
+}
 
 
 def _clamp_radius(context: Context, radius: int) -> int:
@@ -54,9 +77,23 @@ def _sigma(reader: Reader) -> Specified:
     return 0 if reader.at_end else _radius(reader)
 
 
-_filter = functions({"blur": lambda reader: Deferred(BlurFilter, _sigma(reader)), "drop-shadow": _drop_shadow})
+def color_filter(name: str, amount: float) -> ColorFilter:
+    return ColorFilter(name, max(COLOR_FILTERS[name].least, min(COLOR_FILTERS[name].most, amount)))
+
+
+def _color_filter(name: str, reader: Reader) -> ColorFilter:
+    amount = reader.optional(angle, 0.0) if name == "hue-rotate" else reader.optional(factor_percentage, 1.0)
+    return color_filter(name, amount)
+
+
+_filter: Parser[Specified] = functions(
+    {
+        "blur": lambda reader: Deferred(BlurFilter, _sigma(reader)),
+        "drop-shadow": _drop_shadow,
+        **{name: partial(_color_filter, name) for name in COLOR_FILTERS},
+    }
+)
 
 box_shadows = or_none(comma_list(_box_shadow, "shadows"))
 text_shadows = or_none(comma_list(_text_shadow, "shadows"))
 filters = or_none(space_list(_filter, "filters", MAX_FILTERS))
-backdrop_blur = either(keywords(meanings={"none": None}), functions({"blur": _sigma}))

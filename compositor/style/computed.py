@@ -16,11 +16,12 @@ from compositor.style.values import (
     BLACK,
     TRANSPARENT,
     BackgroundLayer,
-    BlurFilter,
     BoxName,
+    ClipPath,
     Color,
-    DropShadowFilter,
+    FilterFunction,
     LineStyle,
+    MaskLayer,
     Point,
     Shadow,
     Url,
@@ -91,6 +92,7 @@ class InkStyle:
     """The properties that pass down the tree and that only painting reads."""
 
     color: Color = BLACK
+    text_fill_color: Color | None = None  # of the glyphs alone; None is the text's colour
     visible: bool = True
     caret_color: Color | None = None  # None is the text's colour
     text_shadow: tuple[Shadow, ...] = ()
@@ -106,7 +108,7 @@ class DecorStyle:
     """What a frame paints of its own box."""
 
     background_color: Color = TRANSPARENT
-    background_color_clip: BoxName = "border-box"
+    background_color_clip: BoxName | Literal["text"] = "border-box"  # that of the last layer
     background_layers: tuple[BackgroundLayer, ...] = ()  # the topmost first; only those with an image
     border_colors: tuple[Color, Color, Color, Color] = (BLACK, BLACK, BLACK, BLACK)
     border_styles: tuple[LineStyle, LineStyle, LineStyle, LineStyle] = ("none", "none", "none", "none")
@@ -119,15 +121,18 @@ class DecorStyle:
     box_shadow: tuple[Shadow, ...] = ()  # the topmost first
     object_fit: Literal["fill", "contain", "cover", "none", "scale-down"] = "fill"
     object_position: Point = CENTER
+    background_color_is_local: bool = False  # as the last layer is
+    clips_to_text: bool = False  # some of its background shows only through text
 
 
 class WillChange(NamedTuple):
-    """What a frame's unfinished animations change that needs no new items. It stays the same from step to step."""
+    """What a frame's unfinished animations change of its effects. It stays the same from step to step."""
 
     opacity: bool = False
     transform: bool = False
     # Across and down. The frame is painted once at this scale and resampled. None if it is only ever translated.
     raster_scale: tuple[float, float] | None = None
+    clip_path: bool = False  # so that does not cut its ink
 
 
 NOTHING_WILL_CHANGE = WillChange()
@@ -144,9 +149,11 @@ class EffectStyle:
     transform: TransformList = ()  # all of the next, joined
     transform_lists: tuple[TransformList, ...] = ((), (), (), ())  # of translate, rotate, scale and transform
     transform_origin: Point = CENTER
-    filters: tuple[BlurFilter | DropShadowFilter, ...] = ()
-    backdrop_blur: int | None = None  # sigma
+    filters: tuple[FilterFunction, ...] = ()
+    backdrop_filters: tuple[FilterFunction, ...] = ()
     will_change: WillChange = NOTHING_WILL_CHANGE
+    clip_path: ClipPath | None = None
+    mask_layers: tuple[MaskLayer, ...] = ()  # the topmost first; none unless some have an image
 
 
 @attrs.frozen(cache_hash=True)

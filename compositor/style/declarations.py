@@ -29,7 +29,8 @@ _UNITS_OF_NUMBERS = {  # where they are not px
 }
 _ANIMATION_PROPERTIES = ("animation", "animation-name")
 _FONT_PROPERTIES = ("font", "font-family")
-_IMAGE_PROPERTIES = ("background", "background-image")
+_BACKGROUND_PROPERTIES = ("background", "background-image")
+_MASK_PROPERTIES = ("mask", "mask-image", "-webkit-mask", "-webkit-mask-image")
 
 
 @attrs.frozen(eq=False, repr=False, weakref_slot=False)
@@ -47,7 +48,9 @@ class Declaration:
 
     @property
     def urls(self) -> tuple[str, ...]:
-        return self._paths("background-image") if self.sets.name in _IMAGE_PROPERTIES else ()
+        if self.sets.name in _BACKGROUND_PROPERTIES:
+            return self._paths("background-image")
+        return self._paths("mask-image") if self.sets.name in _MASK_PROPERTIES else ()
 
     @property
     def font_urls(self) -> tuple[str, ...]:
@@ -168,8 +171,14 @@ def from_computed(name: str, value: Hashable) -> Declaration:
 
 
 def background_urls(declarations: Declarations) -> tuple[str, ...]:
-    """Those of the declaration that wins."""
-    return next((each.urls for each in reversed(declarations) if each.sets.name in _IMAGE_PROPERTIES), ())
+    """Those of the background that wins, and then those of the mask."""
+    background = mask = None
+    for each in declarations:
+        if each.sets.name in _BACKGROUND_PROPERTIES:
+            background = each
+        elif each.sets.name in _MASK_PROPERTIES:
+            mask = each
+    return (background.urls if background else ()) + (mask.urls if mask else ())
 
 
 def specified_value(declarations: Declarations, longhand: Longhand) -> Specified:

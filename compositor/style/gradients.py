@@ -1,14 +1,15 @@
-"""Linear and radial gradients."""
+"""Linear, radial and conic gradients."""
 
 from functools import partial
 
 from compositor.errors import StyleError
+from compositor.geometry.units import Percentage
 from compositor.style.colors import color
 from compositor.style.positions import CENTER, position
-from compositor.style.quantities import angle, extent_percentage, length_percentage
-from compositor.style.reader import Reader, any_order, comma_list, either, functions, keywords, within_limit
+from compositor.style.quantities import angle, extent_percentage, length_percentage, turns
+from compositor.style.reader import Parser, Reader, any_order, comma_list, either, functions, keywords, within_limit
 from compositor.style.specified import Deferred, Measure, Specified
-from compositor.style.values import ColorStop, LinearGradient, RadialGradient
+from compositor.style.values import ColorStop, ConicGradient, LinearGradient, RadialGradient
 
 _DEGREES_TO_SIDE = {(0, -1): 0.0, (1, 0): 90.0, (0, 1): 180.0, (-1, 0): 270.0}
 _horizontal_side = keywords(meanings={"left": -1, "right": 1})
@@ -17,24 +18,23 @@ _shape = keywords("circle ellipse")
 _named_size = keywords("closest-side closest-corner farthest-side farthest-corner")
 _to = keywords("to")
 _at = keywords("at")
+_from = keywords("from")
 
 
-def _stop(reader: Reader) -> list[Deferred]:
+def _stop(place: Parser[Specified], reader: Reader) -> list[Deferred]:
     """Two stops, if it has two positions."""
     if reader.next.kind == "number":
         raise StyleError("a gradient stop must start with its colour; colour hints are not supported")
     stop_color = color(reader)
-    positions: list[Measure] = []
+    positions: list[Specified] = []
     while len(positions) < 2 and reader.next.kind != "symbol":
-        positions.append(length_percentage(reader))
+        positions.append(place(reader))
     return [Deferred(ColorStop, stop_color, at) for at in positions] or [Deferred(ColorStop, stop_color, None)]
 
 
-_written_stops = comma_list(_stop, "colour stops")
-
-
-def _stops(reader: Reader) -> tuple[Deferred, ...]:
-    stops = within_limit([stop for written in _written_stops(reader) for stop in written], "colour stops")
+def _stops(reader: Reader, place: Parser[Specified] = length_percentage) -> tuple[Deferred, ...]:
+    written = comma_list(partial(_stop, place), "colour stops")(reader)
+    stops = within_limit([stop for one_or_two in written for stop in one_or_two], "colour stops")
     return stops if len(stops) > 1 else stops * 2
 
 
@@ -74,13 +74,18 @@ def _center(reader: Reader) -> Specified:
     return position(reader)
 
 
+def _before_stops(reader: Reader, **parsers: Parser[Specified]) -> dict[str, Specified]:
+    if _starts_with_stop(reader):
+        return {}
+    found = any_order(reader, **parsers, stop=color)
+    if "stop" in found:
+        raise StyleError("a comma must come before a gradient's first colour")
+    reader.expect(",")
+    return found
+
+
 def _radial(reader: Reader, repeating: bool) -> Deferred:
-    found = {}
-    if not _starts_with_stop(reader):
-        found = any_order(reader, shape=_shape, size=either(_named_size, _radii), center=_center, stop=color)
-        if "stop" in found:
-            raise StyleError("a comma must come before a gradient's first colour")
-        reader.expect(",")
+    found = _before_stops(reader, shape=_shape, size=either(_named_size, _radii), center=_center)
     shape, size = found.get("shape"), found.get("size", "farthest-corner")
     if not isinstance(size, str):
         implied = "circle" if len(size) == 1 else "ellipse"
@@ -91,8 +96,21 @@ def _radial(reader: Reader, repeating: bool) -> Deferred:
     return Deferred(RadialGradient, shape == "circle", size, center, _stops(reader), repeating)
 
 
+def _start_angle(reader: Reader) -> float:
+    _from(reader)
+    return angle(reader)
+
+
+def _conic(reader: Reader, repeating: bool) -> Deferred:
+    found = _before_stops(reader, start=_start_angle, center=_center)
+    stops = _stops(reader, lambda reader: Percentage(turns(reader)))
+    return Deferred(ConicGradient, found.get("start", 0.0), found.get("center", (CENTER, CENTER)), stops, repeating)
+
+
 gradient = functions(
     {
+        "conic-gradient": partial(_conic, repeating=False),
+        "repeating-conic-gradient": partial(_conic, repeating=True),
         "linear-gradient": partial(_linear, repeating=False),
         "radial-gradient": partial(_radial, repeating=False),
         "repeating-linear-gradient": partial(_linear, repeating=True),

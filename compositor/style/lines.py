@@ -1,7 +1,7 @@
 """Borders, outlines, corners and the lines of `text-decoration`."""
 
 from compositor.style.quantities import extent, extent_percentage, length
-from compositor.style.reader import Reader, any_order, either, keywords
+from compositor.style.reader import Reader, any_order, either, four, keywords, up_to
 from compositor.style.specified import CONTEXT, Context, Deferred, Measure, Specified
 
 
@@ -41,3 +41,12 @@ def _lines_drawn(reader: Reader) -> tuple[str, ...]:
 
 
 decoration_lines = either(keywords(meanings={"none": ()}), _lines_drawn)
+
+
+def corners(reader: Reader) -> tuple[Specified, ...]:
+    """The value of `border-radius`, clockwise from the top left."""
+    horizontal = four(up_to(reader, 4, extent_percentage))
+    if reader.at_end and all(radius is horizontal[0] for radius in horizontal):
+        return (horizontal[:2],) * 4  # one object, which is then computed once
+    vertical = four(up_to(reader, 4, extent_percentage)) if reader.skip("/") else horizontal
+    return tuple(zip(horizontal, vertical, strict=True))

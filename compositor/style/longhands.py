@@ -1,18 +1,18 @@
 """The table of longhand properties: how each is parsed, and where its value goes in a Style."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from operator import attrgetter
 from typing import Any
 
 from compositor.errors import StyleError
-from compositor.style import backgrounds, blurs, fonts, lines, motion, positions, quantities, transforms
+from compositor.style import backgrounds, blurs, fonts, lines, masks, motion, positions, quantities, shapes, transforms
 from compositor.style.colors import color, color_or_text_color
 from compositor.style.computed import CENTER, Style
 from compositor.style.quantities import extent, extent_percentage, length, length_percentage, or_word
 from compositor.style.reader import Mismatch, Parser, Reader, any_order, comma_list, either, keywords
 from compositor.style.specified import CURRENT_COLOR, Measure, Specified
-from compositor.style.values import BLACK, TRANSPARENT
+from compositor.style.values import BLACK, TRANSPARENT, BackgroundLayer, ImageLayer
 
 # The parts of a Style. They are numbers because the cascade sorts declarations by them, for every new style.
 BOX, INSET, TEXT, INK, DECOR, EFFECTS, MOTION = range(7)
@@ -72,21 +72,35 @@ def _corner(slot: int) -> Longhand:
     return _decor(f"border-{CORNERS[slot]}-radius", lines.corner, (0, 0), "radii", slot=slot, of_style=of_style)
 
 
+def _aspect_of(layers: Sequence[ImageLayer], aspect: str) -> tuple[Specified, ...]:
+    if aspect.startswith("position"):
+        return tuple(layer.position[aspect == "position-y"] for layer in layers)
+    return tuple(getattr(layer, aspect) for layer in layers)
+
+
 def _layered(aspect: str, parser: Parser[Any]) -> Longhand:
     initial = (backgrounds.INITIAL_LAYER[aspect],)
 
     def of_style(style: Style) -> Specified:
-        layers = style.decor.background_layers
-        if aspect.startswith("position"):
-            return tuple(layer.position[aspect == "position-y"] for layer in layers) or initial
-        values = tuple(getattr(layer, aspect) for layer in layers)
+        decor, layers = style.decor, style.decor.background_layers
         # The colour is clipped as the last layer is, which may have been one without an image.
-        color_clip = style.decor.background_color_clip
-        if aspect in ("image", "clip") and (not layers or layers[-1].clip != color_clip):
-            return (*values, color_clip if aspect == "clip" else None)
-        return values or initial
+        clip, is_local = decor.background_color_clip, decor.background_color_is_local
+        if aspect in ("image", "clip", "attachment") and not (
+            layers and layers[-1].clip == clip and (layers[-1].attachment == "local") == is_local
+        ):
+            layers = (*layers, BackgroundLayer(None, clip=clip, attachment="local" if is_local else "scroll"))
+        return _aspect_of(layers, aspect) or initial
 
     return _decor(f"background-{aspect}", comma_list(parser, "layers"), initial, of_style=of_style)
+
+
+def _mask(aspect: str, parser: Parser[Any]) -> Longhand:
+    initial = (masks.INITIAL_LAYER[aspect],)
+
+    def of_style(style: Style) -> Specified:
+        return _aspect_of(style.effects.mask_layers, aspect) or initial
+
+    return _effect(f"mask-{aspect}", comma_list(parser, "layers"), initial, of_style=of_style)
 
 
 def _listed(shorthand: str, aspects: dict[str, motion.Aspect]) -> Iterator[Longhand]:
@@ -189,6 +203,7 @@ _TABLE = (
     _text("text-align", keywords("start end left right center"), "start"),
     _text("direction", _flags("rtl", "ltr"), False, "rtl"),
     _ink("color", color, BLACK),
+    _ink("-webkit-text-fill-color", color_or_text_color, None, "text_fill_color"),
     _ink("visibility", _flags("visible", "hidden collapse"), True, "visible"),
     _ink("caret-color", either(color_or_text_color, _auto), None),
     _ink("text-shadow", blurs.text_shadows, ()),
@@ -209,7 +224,7 @@ _TABLE = (
     _layered("size", backgrounds.size),
     _layered("repeat", backgrounds.repeat),
     _layered("origin", backgrounds.box),
-    _layered("clip", backgrounds.box),
+    _layered("clip", backgrounds.clip),
     _layered("attachment", backgrounds.attachment),
     _decor("outline-width", lines.width, lines.MEDIUM),
     _decor("outline-style", lines.outline_style, "none"),
@@ -228,7 +243,17 @@ _TABLE = (
     _effect("transform", transforms.transform, (), "transform_lists", slot=3),
     _effect("transform-origin", positions.transform_origin, CENTER),
     _effect("filter", blurs.filters, (), "filters"),
-    _effect("backdrop-filter", blurs.backdrop_blur, None, "backdrop_blur"),
+    _effect("backdrop-filter", blurs.filters, (), "backdrop_filters"),
+    _effect("clip-path", shapes.clip_path, None),
+    _mask("image", backgrounds.image),
+    _mask("position-x", positions.on_one_axis("left", "right")),
+    _mask("position-y", positions.on_one_axis("top", "bottom")),
+    _mask("size", backgrounds.size),
+    _mask("repeat", backgrounds.repeat),
+    _mask("origin", masks.origin),
+    _mask("clip", masks.clip),
+    _mask("composite", masks.composite),
+    _mask("mode", masks.mode),
     *_listed("transition", motion.TRANSITION),
     *_listed("animation", motion.ANIMATION),
 )

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import attrs
 
 from compositor.geometry.units import Length, Percentage, float32
-from compositor.style.backgrounds import INITIAL_LAYER
+from compositor.style import backgrounds, masks
 from compositor.style.computed import (
     AutoSides,
     BoxStyle,
@@ -24,12 +24,14 @@ from compositor.style.lines import MEDIUM
 from compositor.style.longhands import BOX, DECOR, EFFECTS, INK, LONGHANDS, MOTION, TEXT, Longhand
 from compositor.style.properties import INHERIT
 from compositor.style.specified import Context, Measure, Specified, computed
-from compositor.style.values import BackgroundLayer
+from compositor.style.values import BackgroundLayer, MaskLayer
 
 Fields: TypeAlias = dict[str, Any]
 
 _INITIAL_SLOTS = {each.field: (each.initial,) * 4 for each in LONGHANDS.values() if each.slot is not None}
-_LAYER_LONGHANDS = [LONGHANDS[f"background-{aspect}"] for aspect in INITIAL_LAYER]
+_LAYER_LONGHANDS = [LONGHANDS[f"background-{aspect}"] for aspect in backgrounds.INITIAL_LAYER]
+_MASK_LONGHANDS = [LONGHANDS[f"mask-{aspect}"] for aspect in masks.INITIAL_LAYER]
+_MASK_FIELDS = frozenset(longhand.field for longhand in _MASK_LONGHANDS)
 _SCROLLING = ("hidden", "scroll", "auto")
 _BESIDE_SCROLLING = {"visible": "auto", "clip": "hidden"}
 
@@ -112,15 +114,19 @@ def build_ink(declarations: Iterable[Declaration], parent: Style, context: Conte
 def build_decor(declarations: Iterable[Declaration], parent: Style | None, context: Context) -> DecorStyle:
     fields = _cascade(DECOR, declarations, parent)
     images, *aspects = [fields.pop(longhand.field, longhand.initial) for longhand in _LAYER_LONGHANDS]
-    clips = aspects[-2]
-    fields["background_color_clip"] = clips[(len(images) - 1) % len(clips)]
+    clips, attachments, last = aspects[-2], aspects[-1], len(images) - 1
+    fields["background_color_clip"] = clips[last % len(clips)]
+    fields["background_color_is_local"] = attachments[last % len(attachments)] == "local"
+    fields["clips_to_text"] = "text" in clips[: len(images)]
     has_outline = fields.get("outline_style", "none") != "none"
     fields["outline_width"] = fields.get("outline_width", MEDIUM) if has_outline else 0
     fields = _computed_fields(fields, context)
     fields.setdefault("border_colors", (context.color,) * 4)
     fields.setdefault("outline_color", context.color)
     if any(images):
-        fields["background_layers"] = tuple(_layers(computed((images, *aspects), context)))
+        fields["background_layers"] = tuple(
+            BackgroundLayer(*layer) for layer in _layers(computed((images, *aspects), context)) if layer[0] is not None
+        )
     if not any(_has_extent(x) and _has_extent(y) for x, y in fields.get("radii", ())):
         radii = fields.pop("radii", ())
         if any(x or y for x, y in radii):
@@ -128,12 +134,11 @@ def build_decor(declarations: Iterable[Declaration], parent: Style | None, conte
     return DecorStyle(**fields)
 
 
-def _layers(aspects: tuple[tuple[Any, ...], ...]) -> Iterator[BackgroundLayer]:
+def _layers(aspects: tuple[tuple[Any, ...], ...]) -> Iterator[tuple[Any, ...]]:
     """There are as many layers as images. A shorter list of any other aspect repeats."""
     images, *others = aspects
     for image, x, y, *rest in zip(images, *map(cycle, others), strict=False):
-        if image is not None:
-            yield BackgroundLayer(image, (x, y), *rest)
+        yield image, (x, y), *rest
 
 
 def _has_extent(radius: Length) -> bool:
@@ -142,6 +147,10 @@ def _has_extent(radius: Length) -> bool:
 
 def build_effects(declarations: Iterable[Declaration], parent: Style | None, context: Context) -> EffectStyle:
     fields = _computed_fields(_cascade(EFFECTS, declarations, parent), context)
+    if not _MASK_FIELDS.isdisjoint(fields):
+        aspects = tuple(fields.pop(longhand.field, longhand.initial) for longhand in _MASK_LONGHANDS)
+        if any(aspects[0]):
+            fields["mask_layers"] = tuple(MaskLayer(*layer) for layer in _layers(aspects))
     return EffectStyle(transform=sum(fields.get("transform_lists", ()), ()), **fields)
 
 

@@ -101,6 +101,16 @@ def factor(reader: Reader) -> float:
     return max(0.0, min(LARGEST, value))
 
 
+def factor_percentage(reader: Reader) -> float:
+    _refuse_negative(reader.next)
+    return max(0.0, number_percentage(reader))
+
+
+def turns(reader: Reader) -> float:
+    """An angle, or a percentage of a whole turn."""
+    return percentage(reader) if "%" in (evaluate(reader.next) or ()) else angle(reader) / 360
+
+
 def unit_interval(reader: Reader) -> float:
     return max(0.0, min(1.0, number_percentage(reader)))
 

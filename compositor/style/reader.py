@@ -150,6 +150,13 @@ def up_to(reader: Reader, most: int, parser: Parser[T]) -> list[T]:
     return values
 
 
+def four(values: Sequence[T]) -> tuple[T, ...]:
+    """A missing value is the one opposite it, or else the first."""
+    first = values[0]
+    second = values[1] if len(values) > 1 else first
+    return (*values, *(first, second, first, second)[len(values) :])
+
+
 def within_limit(values: Sequence[T], noun: str, limit: int = MAX_ITEMS) -> tuple[T, ...]:
     if len(values) > limit:
         raise StyleError(f"at most {limit} {noun} are allowed, not {len(values)}")

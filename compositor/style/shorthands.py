@@ -1,18 +1,17 @@
 """The table of shorthand properties. Each parser gives one value for each of its longhands, in order."""
 
 from collections.abc import Iterable, Sequence
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias
 
 from compositor.errors import StyleError
-from compositor.style import backgrounds, fonts, motion
+from compositor.style import backgrounds, fonts, masks, motion
 from compositor.style.colors import color_or_text_color
-from compositor.style.lines import DECORATIONS
+from compositor.style.lines import DECORATIONS, corners
 from compositor.style.longhands import CORNERS, LONGHANDS, SIDES
-from compositor.style.quantities import extent_percentage, factor
-from compositor.style.reader import Parser, Reader, any_order, keywords, up_to
+from compositor.style.quantities import factor
+from compositor.style.reader import Parser, Reader, any_order, four, keywords, up_to
 from compositor.style.specified import Measure, Specified
 
-T = TypeVar("T")
 Shorthand: TypeAlias = tuple[Sequence[str], Parser[tuple[Specified, ...]]]
 
 _CLOCKWISE = ("top", "right", "bottom", "left")
@@ -20,22 +19,15 @@ _LINE_ASPECTS = ("width", "style", "color")
 _ZERO_PERCENT = Measure(percent=0.0)
 
 
-def _four(values: list[T]) -> tuple[T, ...]:
-    """A missing value is the one opposite it, or else the first."""
-    first = values[0]
-    second = values[1] if len(values) > 1 else first
-    return (*values, *(first, second, first, second)[len(values) :])
-
-
 def _each_side(pattern: str) -> Shorthand:
     names = [pattern.format(side) for side in _CLOCKWISE]
     parser = LONGHANDS[names[0]].parser
-    return names, lambda reader: _four(up_to(reader, 4, parser))
+    return names, lambda reader: four(up_to(reader, 4, parser))
 
 
 def _pair(first: str, second: str) -> Shorthand:
     parser = LONGHANDS[first].parser
-    return (first, second), lambda reader: _four(up_to(reader, 2, parser))[:2]
+    return (first, second), lambda reader: four(up_to(reader, 2, parser))[:2]
 
 
 def _unordered(names: Iterable[str]) -> Shorthand:
@@ -60,14 +52,6 @@ def _border() -> Shorthand:
 
 def _listed(name: str, aspects: dict[str, motion.Aspect]) -> Shorthand:
     return [f"{name}-{aspect}" for aspect in aspects], motion.shorthand(aspects, f"{name}s")
-
-
-def _border_radius(reader: Reader) -> tuple[Specified, ...]:
-    horizontal = _four(up_to(reader, 4, extent_percentage))
-    if reader.position == 1 and reader.at_end:
-        return (horizontal[:2],) * 4  # one object, which is then computed once
-    vertical = _four(up_to(reader, 4, extent_percentage)) if reader.skip("/") else horizontal
-    return tuple(zip(horizontal, vertical, strict=True))
 
 
 def _flex_factors(reader: Reader) -> tuple[float, float]:
@@ -100,7 +84,7 @@ SHORTHANDS: dict[str, Shorthand] = {
     "border": _border(),
     **{f"border-{side}": _line(f"border-{side}") for side in SIDES},
     **{f"border-{aspect}": _each_side(f"border-{{}}-{aspect}") for aspect in _LINE_ASPECTS},
-    "border-radius": ([f"border-{corner}-radius" for corner in CORNERS], _border_radius),
+    "border-radius": ([f"border-{corner}-radius" for corner in CORNERS], corners),
     "outline": _line("outline"),
     "overflow": _pair("overflow-x", "overflow-y"),
     "gap": _pair("row-gap", "column-gap"),
@@ -110,10 +94,17 @@ SHORTHANDS: dict[str, Shorthand] = {
         [f"background-{aspect}" for aspect in ("color", *backgrounds.INITIAL_LAYER)],
         backgrounds.background,
     ),
-    "background-position": (("background-position-x", "background-position-y"), backgrounds.background_position),
+    "background-position": (("background-position-x", "background-position-y"), backgrounds.layer_positions),
+    "mask": ([f"mask-{aspect}" for aspect in masks.INITIAL_LAYER], masks.mask),
+    "mask-position": (("mask-position-x", "mask-position-y"), backgrounds.layer_positions),
     "font": (("font-style", "font-weight", "font-size", "line-height", "font-family"), fonts.font),
     "text-decoration": (("text-decoration-line", "text-decoration-color"), _text_decoration),
     "transition": _listed("transition", motion.TRANSITION),
     "animation": _listed("animation", motion.ANIMATION),
     "word-wrap": _unordered(["overflow-wrap"]),
 }
+_PREFIXED = (
+    "backdrop-filter", "background-clip", "clip-path", "mask", "mask-clip", "mask-composite", "mask-image",
+    "mask-origin", "mask-position", "mask-position-x", "mask-position-y", "mask-repeat", "mask-size",
+)  # fmt: skip
+SHORTHANDS |= {f"-webkit-{name}": SHORTHANDS.get(name) or _unordered([name]) for name in _PREFIXED}

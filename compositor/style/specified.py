@@ -44,6 +44,10 @@ class Measure:
     def from_far_edge(self) -> "Measure":
         return Measure(-self.px, -self.em, -self.rem, 100 - (self.percent or 0))
 
+    def plus(self, other: "Measure") -> "Measure":
+        percent = (self.percent or 0) + (other.percent or 0)
+        return Measure(self.px + other.px, self.em + other.em, self.rem + other.rem, percent)
+
     def to_px(self, context: Context) -> float:
         """With a percentage taken of the font size."""
         px = self.px + (self.em + (self.percent or 0) / 100) * context.font_size + self.rem * context.rem

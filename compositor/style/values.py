@@ -56,6 +56,15 @@ class DropShadowFilter:
 
 
 @attrs.frozen
+class ColorFilter:
+    name: str  # of the function
+    amount: float  # in degrees for hue-rotate
+
+
+FilterFunction: TypeAlias = BlurFilter | DropShadowFilter | ColorFilter
+
+
+@attrs.frozen
 class ColorStop:
     color: Color
     position: Length | None  # None is spaced evenly between its neighbours
@@ -78,11 +87,70 @@ class RadialGradient:
 
 
 @attrs.frozen
-class BackgroundLayer:
-    image: Url | LinearGradient | RadialGradient
+class ConicGradient:
+    start: float  # degrees clockwise from the top
+    center: Point
+    stops: tuple[ColorStop, ...]  # their positions are fractions of a turn
+    repeating: bool = False
+
+
+AnyGradient: TypeAlias = LinearGradient | RadialGradient | ConicGradient
+
+
+@attrs.frozen
+class ImageLayer:
+    image: Url | AnyGradient | None
     position: Point = (0, 0)
     size: Literal["cover", "contain"] | tuple[Length | None, Length | None] = (None, None)
     repeat: tuple[Repeat, Repeat] = ("repeat", "repeat")
     origin: BoxName = "padding-box"
-    clip: BoxName = "border-box"
+    clip: BoxName | Literal["text", "no-clip"] = "border-box"
+
+
+@attrs.frozen
+class BackgroundLayer(ImageLayer):
     attachment: Literal["scroll", "fixed", "local"] = "scroll"
+
+
+@attrs.frozen
+class MaskLayer(ImageLayer):
+    composite: Literal["add", "subtract", "intersect", "exclude", "destination-out"] = "add"
+    mode: Literal["match-source", "alpha", "luminance"] = "match-source"
+
+
+@attrs.frozen
+class Inset:
+    sides: tuple[Length, Length, Length, Length]  # left, top, right, bottom
+    radii: tuple[Point, Point, Point, Point]
+
+
+ShapeRadius: TypeAlias = Length | Literal["closest-side", "farthest-side"]
+
+
+@attrs.frozen
+class Ellipse:
+    radii: tuple[ShapeRadius, ...]  # a circle has one
+    center: Point
+
+
+@attrs.frozen
+class Polygon:
+    even_odd: bool
+    points: tuple[Point, ...]
+
+
+class PathCommand(NamedTuple):
+    letter: str  # SVG's, in upper case: coordinates are absolute
+    numbers: tuple[float, ...]  # lengths are in CSS px
+
+
+@attrs.frozen(cache_hash=True)
+class Path:
+    even_odd: bool
+    commands: tuple[PathCommand, ...]
+
+
+@attrs.frozen
+class ClipPath:
+    shape: Inset | Ellipse | Polygon | Path | None  # None is the box itself, with its rounded corners
+    box: BoxName | Literal["margin-box"] = "border-box"

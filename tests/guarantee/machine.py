@@ -17,6 +17,7 @@ MIXES = (
     (scenes.LAYOUT, scenes.PAINT, scenes.EFFECTS),
     (scenes.LAYOUT, scenes.PAINT, scenes.PAINT),
     (scenes.PAINT, scenes.PAINT, scenes.EFFECTS),
+    (scenes.MATTES, scenes.MATTES, scenes.LAYOUT, scenes.EFFECTS),
 )
 MOVING_MIXES = tuple((*mix, scenes.MOTION) for mix in MIXES)
 

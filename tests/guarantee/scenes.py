@@ -110,22 +110,49 @@ class Dice:
         )
 
     def transition(self):
-        return self.roll("{all|all|all|opacity|transform|color|inset|height|background} {time} {easing} {delay}")
+        return self.roll(
+            "{all|all|all|mask|clip-path|opacity|transform|color|inset|height|background} {time} {easing} {delay}"
+        )
 
     def animation(self):
         timing = "{time} {easing} {delay} {1|2.5|0|infinite|infinite} {normal|reverse|alternate|alternate-reverse}"
         return self.roll(f"{self.rng.choice(KEYFRAMES)} {timing} {{none|forwards|backwards|both}}")
 
-    def layer(self):
-        picture = self.rng.choice([
+    def picture(self):
+        return self.rng.choice([
             "url({image})",
             "url({image})",
             "{|repeating-}linear-gradient({{angle}|to top right}, {stops})",
             "{|repeating-}radial-gradient({circle|ellipse} {|closest-side} at {percent} {place}, {stops})",
+            "{|repeating-}conic-gradient(from {angle} at {percent} {place}, {color} {|{angle}}, {color} {percent})",
         ])  # fmt: skip
+
+    def tiling(self):
         place = "{0 0|{percent} {place}|right bottom} / {auto|auto|cover|contain|{small} {size}|{percent} auto}"
-        tiling = "{repeat|no-repeat|space|round|repeat-x|space round} {scroll|scroll|scroll|fixed|local}"
-        return self.roll(f"{picture} {place} {tiling} {{||content-box|padding-box border-box}}")
+        return place + " {repeat|no-repeat|space|round|repeat-x|space round}"
+
+    def layer(self):
+        return "{picture} {tiling} {scroll|scroll|scroll|fixed|local} {||content-box|padding-box border-box|text}"
+
+    def mask(self):
+        boxes = "{||content-box|padding-box border-box|no-clip}"
+        return "{picture} {|{tiling}} " + boxes + " {||luminance} {add|add|subtract|intersect|exclude|destination-out}"
+
+    def recolor(self):
+        amounts = "{brightness|contrast|saturate}({0.4|1.7})|{grayscale|invert|opacity|sepia}({percent})"
+        return "{" + amounts + "|hue-rotate({angle})}"
+
+    def point(self):
+        return "{{percent}|{place}} {{percent}|{place}}"
+
+    def shape(self):
+        return self.rng.choice([
+            "inset({nudge} {0|10%} {nudge} {|round {small} 30%})",
+            "{rect({small} auto {size} 10%)|xywh({nudge} 0 {percent} {size} round {size})|inset(-400px)}",
+            "{circle({|{percent}|{size}} {|at {point}})|ellipse({size} farthest-side at {point})}",
+            "polygon({nonzero|evenodd}, 0 0, {point}, 100% 100%, {point}, {point})",
+            "path('M 3 {0|9} h {30|70} a 20 9 30 1 1 -9 30 Q 0 70 {5|-20} 20 z')",
+        ])  # fmt: skip
 
 
 LAYOUT = (
@@ -163,6 +190,8 @@ PAINT = (
     "background-color: {color}",
     "background: {{color}|none}",
     "background: {layer}",
+    "background: {color} {local|local content-box|text}",
+    "background: {picture} text; {color|-webkit-text-fill-color}: {transparent|{color}}",
     "background: {layer}, {layer} {color}",
     "border{||-left|-top|-bottom}: {line}",
     "border-radius: {0|{small}|50%|{size}|{small} {size} / {percent} {small} 0}",
@@ -192,7 +221,20 @@ EFFECTS = (
     "transform-origin: {percent} {place}",
     "{translate: {none|{nudge} {percent}}|rotate: {none|{angle}}|scale: {none|{factor}|{factor} 1.2}}",
     "filter: {none|blur({small})|drop-shadow({nudge} {nudge} {small} {color})|blur(1px) drop-shadow(9px 2px)}",
+    "filter: {{recolor}|{recolor} {recolor}|{recolor} {blur(1px)|drop-shadow(3px -4px 1px)} {|{recolor}}}",
     "backdrop-filter: {none|blur({small})|blur(2px)}",
+    "backdrop-filter: {{recolor}|blur({small}) {recolor}|opacity(0.5) drop-shadow({nudge} {nudge} 1px red) blur(1px)}",
+    "clip-path: {none|{shape}|{shape}|{|{shape}} {margin|border|padding|content}-box}",
+    "mask: {none|{mask}|{mask}|{{mask}|none}, {{mask}|none}}",
+)
+MATTES = (  # a few of the above, so that they meet one another often
+    "clip-path: {none|{shape}|{shape}}",
+    "mask: {none|{mask}|{mask}, {mask}}",
+    "mask-{position: {point}|size: {size} {percent}}",
+    "background: {{layer}|{color} text|{picture} text}; color: {transparent|{color}}",
+    "{filter|backdrop-filter}: {none|{recolor}|{recolor}|blur(2px) {recolor}}",
+    "{overflow: auto|position: {fixed|absolute|static}|visibility: {hidden|visible}}",
+    "{opacity: {0|0.5|1}|rotate: {angle}}",
 )
 MOTION = (
     "transition: {{transition}|{transition}|{transition}, {transition}|none|inherit}",

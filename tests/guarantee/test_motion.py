@@ -107,12 +107,16 @@ MOVES = (
     "text-shadow: {place} {place}",
     "{background-color|translate|opacity}: inherit",
     "filter: drop-shadow({place} {place} 1px red)",
+    "{filter|backdrop-filter}: {recolor}",
+    "clip-path: {shape}",
+    "mask: {mask}",
     "{opacity: {0|1}|visibility: {hidden|visible}|color: {color}|background-color: {color}}",
 )
 WRAPPERS = (
     "overflow: {clip|hidden|auto}; height: {size}",
     "{rotate: {angle}|scale: {factor}|translate: {place} {place}|filter: blur({small})}",
     "{opacity: 0|visibility: hidden|position: sticky; top: 0}",
+    "{clip-path: {shape}|mask: {mask}|filter: {recolor}|background: red text}",
     "",
     "",
 )

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from compositor.geometry.blur import Blur
 from compositor.geometry.rects import ALL_PIXELS, Edges, inflated, intersection, is_empty, moved, union, union_all
-from compositor.raster.kernel import GRADIENT_FRACTION_BITS, GRADIENT_GAP, WEIGHT_ONE
+from compositor.raster.kernel import GRADIENT_FRACTION_BITS, GRADIENT_GAP, TURN, WEIGHT_ONE
 
 Array: TypeAlias = NDArray[Any]
 Color: TypeAlias = tuple[int, int, int, int]
@@ -148,6 +148,25 @@ def gradient(
     return blit(x, y, pixels, opaque)
 
 
+def angles(right: Array, down: Array) -> Array:
+    across, along = abs(right), abs(down)
+    ratio = np.minimum(across, along).astype(np.float32) / np.maximum(np.maximum(across, along), 1).astype(np.float32)
+    series = np.float32(0)
+    for term in (17777, -88395, 210942, -352353, 528612, -889596, 2670165):
+        series = series * (ratio * ratio) + np.float32(term)
+    angle = (series * ratio).astype(np.int64)
+    angle = np.where(across > along, TURN // 4 - angle, angle)
+    angle = np.where(down > 0, TURN // 2 - angle, angle)
+    return np.where(right < 0, TURN - angle, angle)
+
+
+def conic_gradient(x: int, y: int, colors: Array, columns: Array, rows: Array, start: int, opaque: bool) -> Op:
+    angle = angles(columns.astype(np.int64)[None, :], rows.astype(np.int64)[:, None])
+    pixels = colors[(angle - start) % TURN * len(colors) // TURN]
+    pixels[(columns == GRADIENT_GAP)[None, :] | (rows == GRADIENT_GAP)[:, None]] = 0
+    return blit(x, y, pixels, opaque)
+
+
 def blur_coverage(values: Array, across: Blur, down: Blur) -> Array:
     one = 1 << 24
     values = values.astype(np.int64)
@@ -171,6 +190,20 @@ def backdrop_blur(rect: Edges, across: Blur, down: Blur, opacity: int) -> Op:
         below = laid_on(rect, canvas, area[0], area[1])
         mirrored = np.pad(below, [(down.reach,) * 2, (across.reach,) * 2, (0, 0)], "symmetric")
         return lerp(canvas, laid_on(area, blur_coverage(mirrored, across, down), rect[0], rect[1]), opacity)
+
+    return leaf(rect, drawn, rect)
+
+
+def backdrop_filter(rect: Edges, reach_x: int, reach_y: int, make_ops: Callable[[Op], Sequence[Op]]) -> Op:
+    held: list[Array] = []
+    left, top = rect[0] - reach_x, rect[1] - reach_y
+    reached = NOWHERE if is_empty(rect) else (left, top, rect[2] + reach_x, rect[3] + reach_y)
+    ops = make_ops(leaf(reached, lambda canvas, area: over(laid_on(area, held[-1], left, top), canvas)))
+
+    def drawn(canvas: Array, area: Edges) -> Array:
+        below = laid_on(rect, canvas, area[0], area[1])
+        held.append(np.pad(below, [(reach_y,) * 2, (reach_x,) * 2, (0, 0)], "symmetric"))
+        return over(render(ops, area), canvas)
 
     return leaf(rect, drawn, rect)
 
@@ -267,6 +300,30 @@ def drop_shadow(ops: Sequence[Op], dx: int, dy: int, across: Blur, down: Blur, c
 
     content = item(ops).bounds
     return leaf(union(content, moved(widened(content, across, down), dx, dy)), drawn)
+
+
+def recolored(ops: Sequence[Op], matrices: Sequence[Sequence[float]]) -> Op:
+    def drawn(canvas: Array, area: Edges) -> Array:
+        pixels = render(ops, area).astype(np.float32)
+        for matrix in matrices:
+            terms = pixels[..., None, :] * np.array(matrix, np.float32).reshape(4, 4)
+            sums = terms[..., 0] + terms[..., 1] + terms[..., 2] + terms[..., 3]
+            pixels = np.clip(sums, 0, np.clip(sums[..., 3:], 0, 255))
+        return over((pixels + np.float32(0.5)).astype(np.int64), canvas)
+
+    return leaf(item(ops).bounds, drawn)
+
+
+def matted(ops: Sequence[Op], matte: Sequence[Op], operator: str) -> Op:
+    def drawn(canvas: Array, area: Edges) -> Array:
+        source, alpha = render(ops, area), render(matte, area)[..., 3:]
+        sums = source * (alpha if operator == "in" else 255 - alpha)
+        if operator == "xor":
+            sums[..., 3:] += alpha * (255 - source[..., 3:])
+        return over(div255(sums), canvas)
+
+    ours, theirs = item(ops).bounds, item(matte).bounds
+    return leaf({"in": intersection(ours, theirs), "out": ours, "xor": union(ours, theirs)}[operator], drawn)
 
 
 def warped(ops: Sequence[Op], bounds: Edges, inverse: Sequence[float]) -> Op:

@@ -18,8 +18,8 @@ from tests.raster import kernel_model as model
 from tests.raster.kernel_model import Array, Color
 
 BUILDS = [import_module(f"compositor.raster.native.{name}") for name in sorted({"portable", kernel.BUILD})]
-LEAVES = ("fill", "stencil", "blit", "resample", "gradient", "backdrop_blur")
-GROUPS = ("item", "placed", "layer", "blurred", "drop_shadow", "warped")
+LEAVES = ("fill", "stencil", "blit", "resample", "gradient", "conic_gradient", "backdrop_blur", "backdrop_filter")
+GROUPS = ("item", "placed", "layer", "blurred", "drop_shadow", "recolored", "matted", "warped")
 UNTOUCHED = 77
 
 seeds = st.integers(0, 2**32)
@@ -116,6 +116,17 @@ class Recipe:
                 colors = self.pixels(1, 32 if repeating else 50, opaque)[0]
                 columns, rows = self.ramp(width), self.ramp(height)
                 return self.maker.gradient(left, top, colors, columns, rows, radial, repeating, opaque)
+            case "conic_gradient":
+                colors, start = self.pixels(1, self.random.choice([1, 64, 4096]), opaque)[0], self.offset() << 21
+                return self.maker.conic_gradient(left, top, colors, self.ramp(width), self.ramp(height), start, opaque)
+            case "backdrop_filter":
+                across, down, dx = self.blur(), self.blur(), self.offset()
+
+                def make_ops(image: Any) -> list[Any]:
+                    shadowed = self.maker.drop_shadow([self.group("recolored", [image])], dx, 0, across, down, (9,) * 4)
+                    return [self.group("matted", [shadowed]) if self.chance(0.3) else shadowed]
+
+                return self.maker.backdrop_filter(rect, across.reach + abs(dx), down.reach, make_ops)
         return self.maker.backdrop_blur(rect, self.blur(), self.blur(), self.level())
 
     def group(self, kind: str, ops: Sequence[Any]) -> Any:
@@ -133,6 +144,13 @@ class Recipe:
             case "drop_shadow":
                 dx, dy = (self.offset() * self.random.choice([1, 1, 8]) for _ in range(2))
                 return self.maker.drop_shadow(ops, dx, dy, self.blur(), self.blur(), self.color())
+            case "recolored":
+                spread = self.random.choice([0.3, 0.3, 1000])
+                matrices = np.eye(4).ravel() + self.arrays.uniform(-spread, spread, (self.random.randint(0, 3), 16))
+                return self.maker.recolored(ops, matrices)
+            case "matted":
+                matte = [self.leaf(self.random.choice(LEAVES[:6])) for _ in range(self.random.randint(0, 3))]
+                return self.maker.matted(ops, matte, self.random.choice(["in", "out", "xor"]))
         angle, scale = self.random.uniform(-1, 1), self.random.choice([1, 1, 0.3, 2.5, 9])
         cos, sin = scale * math.cos(angle), scale * math.sin(angle)
         inverse = (cos, sin, self.random.choice([-sin, -sin, 2]), cos, self.offset() * 1.1, self.offset() * 0.7)

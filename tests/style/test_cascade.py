@@ -105,7 +105,7 @@ VALUES = [
         "effects.filters",
         (BlurFilter(60), DropShadowFilter(60, 120, 180, RED)),
     ),
-    ("backdrop-filter: blur(1000em)", "effects.backdrop_blur", 2048 * 60),
+    ("backdrop-filter: blur(1000em)", "effects.backdrop_filters.0.sigma", 2048 * 60),
     (
         "box-shadow: inset red 1px 2px 3px -4px, 0 0",
         "decor.box_shadow",

@@ -4,6 +4,7 @@ from typing import TypeVar
 
 from compositor.frames.layout.fragments import Band, PlacedBand, border_box, clip_box
 from compositor.frames.layout.offsets import placed_boxes
+from compositor.frames.overflow.clipping import matted_ink
 from compositor.frames.overflow.state import BandInk, OverflowNode, ink_record_of, overflow_in, rects_in
 from compositor.frames.overflow.text_ink import shadow_of, text_ink
 from compositor.frames.overflow.transforms import transform_of
@@ -24,7 +25,7 @@ from compositor.geometry.rects import (
     union_all,
 )
 from compositor.geometry.transform import enclosing
-from compositor.style.values import BlurFilter
+from compositor.style.values import BlurFilter, ColorFilter
 
 N = TypeVar("N", bound=OverflowNode)
 
@@ -145,11 +146,11 @@ def _find_ink(node: OverflowNode, own: LayoutRect, exact: bool) -> LayoutRect:
     elif node.scroll is None and intersection(clip, own) != clip:
         ink = union(ink, intersection(clip, _contents_ink(node, exact)))
     for step in style.effects.filters:
-        if is_empty(ink):
-            break
+        if is_empty(ink) or isinstance(step, ColorFilter):
+            continue
         blurred = inflated(ink, blur_reach(step.sigma))
         ink = blurred if isinstance(step, BlurFilter) else union(ink, moved(blurred, step.x, step.y))
-    return ink
+    return matted_ink(node, ink) if style.effects.clip_path or style.effects.mask_layers else ink
 
 
 def _contents_ink(node: OverflowNode, exact: bool) -> LayoutRect:

@@ -48,7 +48,8 @@ def settle_scroll(node: OverflowNode, request: tuple[float, float] | None, units
     if (x or y) and not _is_surely_in_range(node, x, y, units):
         min_x, min_y, max_x, max_y = scroll_range(node, units)
         x, y = max(min_x, min(max_x, x)), max(min_y, min(max_y, y))
-    shows_area = node.fragment.bars != NO_BARS or node.style.decor.background_layers
+    decor = node.style.decor
+    shows_area = node.fragment.bars != NO_BARS or decor.background_layers or decor.background_color_is_local
     scroll.x, scroll.y, scroll.painted_area = x, y, scroll_area(node) if shows_area else None
     return before != (x, y, scroll.painted_area)
 

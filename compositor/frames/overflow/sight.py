@@ -13,7 +13,15 @@ from compositor.frames.overflow.ink import ink_overflow
 from compositor.frames.overflow.scrollable import scrollable_overflow
 from compositor.frames.overflow.scrolling import scroll_shift, sticky_shift
 from compositor.frames.overflow.state import OverflowNode
-from compositor.frames.overflow.sweep import EVERYWHERE, GROWING, SHEARED_SNAPPING, filter_reach, ink_growth, swept
+from compositor.frames.overflow.sweep import (
+    EVERYWHERE,
+    GROWING,
+    SHEARED_SNAPPING,
+    filter_reach,
+    ink_growth,
+    may_spread,
+    swept,
+)
 from compositor.frames.overflow.transforms import transform_of
 from compositor.frames.styling.census import holds_visible
 from compositor.geometry.rects import LayoutRect, contains, inflated, intersection, is_empty, moved, overlaps, span
@@ -101,7 +109,7 @@ class Sight(Generic[N]):
                 rect = intersection(rect, clip)
                 if is_empty(rect):
                     return False
-            if any(track.longhand.name == "filter" for track in self._tracks_of(container)):
+            if any(map(may_spread, self._tracks_of(container))):
                 rect = EVERYWHERE
             elif container.style.effects.filters and rect != EVERYWHERE:
                 rect = inflated(rect, filter_reach(container) + _SNAPPING * self._pixel)
@@ -147,6 +155,7 @@ class Sight(Generic[N]):
             known = self._unmoved_by_range[scroller] = (
                 has_no_bars
                 and not (scroll.x or scroll.y or scroller.scroll_request)
+                and not scroller.style.decor.background_color_is_local
                 and all(layer.attachment != "local" for layer in scroller.style.decor.background_layers)
                 and all(child.style.box.position != "sticky" for child in scroller.children)
             )

@@ -8,20 +8,21 @@ from compositor.animation.matrices import factors_of
 from compositor.animation.stages import TRANSFORMS
 from compositor.animation.tracks import Track
 from compositor.frames.overflow.state import OverflowNode
+from compositor.frames.styling.traits import only_recolors
 from compositor.geometry.blur import blur_reach
 from compositor.geometry.rects import FAR, LayoutRect, inflated, is_empty, moved, span
 from compositor.geometry.transform import enclosing
 from compositor.geometry.units import resolve_exactly
 from compositor.style.longhands import LONGHANDS
 from compositor.style.transform_functions import Matrix, Rotation, Scaling, Skew, TransformFunction, Translation
-from compositor.style.values import BlurFilter
+from compositor.style.values import BlurFilter, ColorFilter
 
 EVERYWHERE = LayoutRect((-FAR, -FAR, FAR, FAR))
 SHEARED_SNAPPING = 48  # device pixels by which paint can stray from ink under the steepest shear
 _Size: TypeAlias = tuple[int, int]
 # Properties that alter ink: those for which a bound is worked out, and the rest
 GROWING = ("box-shadow", "outline-width", "outline-offset")
-_UNBOUNDED = ("text-shadow", "text-underline-offset", "text-decoration-line", "filter", "outline-style")
+_UNBOUNDED = ("text-shadow", "text-underline-offset", "text-decoration-line", "outline-style")
 
 
 def swept(node: OverflowNode, tracks: Sequence[Track], rect: LayoutRect) -> LayoutRect:
@@ -53,7 +54,7 @@ def ink_growth(node: OverflowNode, tracks: Sequence[Track]) -> int | None:
     values: dict[str, list[Any]] = {name: [LONGHANDS[name].of_style(node.style)] for name in GROWING}
     for track in tracks:
         name = track.longhand.name
-        if name in _UNBOUNDED or (name in values and track.is_stacked):
+        if name in _UNBOUNDED or may_spread(track) or (name in values and track.is_stacked):
             return None
         if name in values:
             values[name] += [track.underlying, *(value for segment in track.segments for value in segment.extremes())]
@@ -65,10 +66,18 @@ def ink_growth(node: OverflowNode, tracks: Sequence[Track]) -> int | None:
     return max(offset + spread + blur, outline)
 
 
+def may_spread(track: Track) -> bool:
+    """Whether it is of a filter that at some point moves pixels."""
+    return track.longhand.name == "filter" and (
+        track.is_stacked or not all(map(only_recolors, (track.underlying, *track.keyframe_values())))
+    )
+
+
 def filter_reach(node: OverflowNode) -> int:
     return sum(
         blur_reach(step.sigma) + (0 if isinstance(step, BlurFilter) else max(abs(step.x), abs(step.y)))
         for step in node.style.effects.filters
+        if not isinstance(step, ColorFilter)
     )
 
 

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from compositor.frames.styling.differences import EFFECTS, INK
 from compositor.frames.styling.state import Census, StyledNode
-from compositor.frames.styling.traits import is_stacking_context
+from compositor.frames.styling.traits import filters_backdrop, is_stacking_context
 from compositor.style.computed import Style
 from compositor.style.declarations import Declarations
 from compositor.style.longhands import BOX, DECOR, INSET, MOTION, PART_NAMES
@@ -27,8 +27,8 @@ def isolates_blending(node: StyledNode) -> bool:
 
 
 def involves_backdrop(node: StyledNode) -> bool:
-    """Whether it or some descendant blurs its backdrop."""
-    return bool(node.style.effects.backdrop_blur or (node.census is not None and node.census.backdrops))
+    """Whether it or some descendant filters its backdrop."""
+    return filters_backdrop(node.style.effects) or (node.census is not None and bool(node.census.backdrops))
 
 
 def is_escaped(node: StyledNode) -> bool:

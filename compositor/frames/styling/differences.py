@@ -17,7 +17,9 @@ EFFECTS = 64  # stacking and grouping
 _DECOR_INK = attrgetter("box_shadow", "outline_width", "outline_offset")
 _TEXT_INK = attrgetter("visible", "text_shadow", "underline", "underline_offset", "line_through")
 _TRANSFORM = attrgetter("transform", "transform_origin")
-_GROUPING = attrgetter("z_index", "blend_mode", "isolate", "filters", "backdrop_blur", "will_change")
+_GROUPING = attrgetter(
+    "z_index", "blend_mode", "isolate", "filters", "backdrop_filters", "will_change", "clip_path", "mask_layers"
+)
 
 
 def stale_after(old: Style, new: Style) -> int:
@@ -32,6 +34,8 @@ def stale_after(old: Style, new: Style) -> int:
         stale |= PLACE if is_laid_out else OFFSET
     if new.decor is not old.decor:  # a change of colour alone leaves the ink as it was
         stale |= ITEMS if _DECOR_INK(new.decor) == _DECOR_INK(old.decor) else ITEMS | INK
+        if new.decor.clips_to_text != old.decor.clips_to_text:
+            stale |= EFFECTS
     if new.ink is not old.ink:
         stale |= ITEMS if _TEXT_INK(new.ink) == _TEXT_INK(old.ink) else ITEMS | INK
     if new.effects is not old.effects:
@@ -43,6 +47,6 @@ def _stale_after_effects(old: EffectStyle, new: EffectStyle) -> int:
     stale = 0 if _TRANSFORM(new) == _TRANSFORM(old) else EFFECTS | OFFSET | INK
     if _GROUPING(new) != _GROUPING(old) or bool(new.transform) != bool(old.transform):
         return stale | EFFECTS | INK | ITEMS
-    if new.opacity != old.opacity:  # of all items, only a backdrop blur holds an opacity
-        stale |= EFFECTS if new.will_change.opacity and not new.backdrop_blur else EFFECTS | ITEMS
+    if new.opacity != old.opacity:  # of all items, only a backdrop holds an opacity
+        stale |= EFFECTS if new.will_change.opacity and not new.backdrop_filters else EFFECTS | ITEMS
     return stale

@@ -127,7 +127,7 @@ class Styler(Generic[N]):
             node.style = new
             if container is not None and new is not old and (stale := self._stale_after(old, new)):
                 self._later.invalidate(node, stale)
-        reads_backdrop = new.effects.blend_mode != "normal" or new.effects.backdrop_blur
+        reads_backdrop = new.effects.blend_mode != "normal" or new.effects.backdrop_filters
         if parent.census or node.census or not parent.style.ink.visible or reads_backdrop:
             self._count(node)
 

@@ -1,11 +1,14 @@
-# A table of colours, indexed by the sum of a value for the column and one for the row.
+# A table of colours, indexed by a value for the column and one for the row: by their sum, or by their angle.
 
 cdef enum:
     FRACTION_BITS = 8
     LARGEST_ENTRY = 1 << 29
+    TURN_BITS = 24
+    WHOLE_TURN = 1 << 24
 
 GRADIENT_FRACTION_BITS = FRACTION_BITS
 GRADIENT_GAP = INT32_MIN
+TURN = WHOLE_TURN
 
 cdef struct Ramp:
     const int32_t* entries
@@ -32,6 +35,23 @@ cdef inline int32_t whole_root(int32_t value) noexcept nogil:
     return root - <int32_t>(root * root > value) + <int32_t>((root + 1) * (root + 1) <= value)
 
 
+cdef inline int32_t angle_of(int32_t right, int32_t down) noexcept nogil:
+    """Clockwise from straight up, in 2**24ths of a turn, to within a few. No libm has a say in it."""
+    cdef int32_t one = 1, across = max(right, -right), along = max(down, -down)
+    cdef float ratio = <float>min(across, along) / <float>max(across, along, one), square = ratio * ratio
+    cdef float series = 17777  # a least-squares fit of the arctangent, from 0 to 1
+    series = series * square - <float>88395
+    series = series * square + <float>210942
+    series = series * square - <float>352353
+    series = series * square + <float>528612
+    series = series * square - <float>889596
+    series = series * square + <float>2670165
+    cdef int32_t angle = <int32_t>(series * ratio)
+    angle = WHOLE_TURN // 4 - angle if across > along else angle
+    angle = WHOLE_TURN // 2 - angle if down > 0 else angle
+    return WHOLE_TURN - angle if right < 0 else angle
+
+
 @cython.final
 @cython.no_gc
 @cython.internal
@@ -39,14 +59,19 @@ cdef class Gradient(Op):
     cdef const Pixel* colors
     cdef int32_t last_color
     cdef Ramp columns, rows
-    cdef bint radial, repeating
+    cdef bint radial, repeating, conic
+    cdef int32_t start_angle, angle_shift
     cdef tuple owned
 
     cdef void shade(
         self, OutWords row, int32_t* indices, const int32_t* columns, int32_t row_entry, int64_t count
     ) noexcept nogil:
         cdef int32_t last = self.last_color, lowest = -LARGEST_ENTRY, zero = 0
-        if self.radial:
+        cdef int32_t start = self.start_angle, shift = self.angle_shift
+        if self.conic:
+            for i in range(count):
+                indices[i] = (angle_of(max(columns[i], lowest), row_entry) + WHOLE_TURN - start) >> shift
+        elif self.radial:
             for i in range(count):
                 indices[i] = max(max(columns[i], lowest) + row_entry, zero)
             for i in range(count):
@@ -106,4 +131,14 @@ def gradient(x, y, colors, columns, rows, bint radial, bint repeating, bint opaq
     op.extent = to_rect_at(x, y, op.columns.length, op.rows.length)
     if opaque and not op.columns.has_gaps and not op.rows.has_gaps:
         op.solid = op.extent
+    return op
+
+
+def conic_gradient(x, y, colors, columns, rows, start, bint opaque):
+    cdef Gradient op = gradient(x, y, colors, columns, rows, False, True, opaque)
+    op.conic, op.start_angle, op.angle_shift = True, start % TURN, TURN_BITS
+    if op.last_color >= WHOLE_TURN:
+        raise ValueError(f"a conic gradient can have at most {TURN} colors")
+    while op.last_color >> (TURN_BITS - op.angle_shift):
+        op.angle_shift -= 1
     return op

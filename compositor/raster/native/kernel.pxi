@@ -1,5 +1,6 @@
-# Each pixel is a function of (ops, x, y) in integer arithmetic. The area being drawn only picks which pixels are
-# computed, so every shortcut in these files must give the very bytes of the long way round.
+# Each pixel is a function of (ops, x, y) in arithmetic that is the same on every CPU: integers, and what IEEE 754
+# defines exactly. The area being drawn only picks which pixels are computed, so every shortcut in these files must give
+# the very bytes of the long way round.
 
 cimport cython
 from cpython.buffer cimport PyBUF_RECORDS_RO, PyBuffer_IsContiguous, PyBuffer_Release, PyObject_GetBuffer
@@ -38,13 +39,17 @@ include "blend.pxi"
 include "layers.pxi"
 include "blur.pxi"
 include "filters.pxi"
+include "colors.pxi"
+include "mattes.pxi"
+include "backdrops.pxi"
 include "warp.pxi"
 include "workers.pxi"
 include "paint.pxi"
 
 __all__ = [
-    "BLEND_MODES", "BUILD", "GRADIENT_FRACTION_BITS", "GRADIENT_GAP", "MAX_DEPTH", "WEIGHT_ONE",
+    "BLEND_MODES", "BUILD", "GRADIENT_FRACTION_BITS", "GRADIENT_GAP", "MAX_DEPTH", "TURN", "WEIGHT_ONE",
     "Mask", "Op", "Taps", "Work",
-    "add_masks", "backdrop_blur", "blit", "blur_coverage", "blurred", "coverage_of", "drop_shadow", "fill",
-    "gradient", "item", "layer", "paint", "placed", "resample", "stencil", "warped",
+    "add_masks", "backdrop_blur", "backdrop_filter", "blit", "blur_coverage", "blurred", "conic_gradient",
+    "coverage_of", "drop_shadow", "fill", "gradient", "item", "layer", "matted", "paint", "placed", "recolored",
+    "resample", "stencil", "warped",
 ]

@@ -42,6 +42,7 @@ cdef struct Tally:
 cdef struct Painter:  # one thread's state
     Scratch scratch
     Tally tally
+    const View* backdrop  # what the backdrop filter being drawn has read
 
 
 @cython.no_gc
