@@ -17,8 +17,10 @@ from PIL import Image
 
 from compositor import Compositor, CompositorError, Scene
 from compositor.capture import capture
-from compositor.capture.browser import Settings, new_tab
-from compositor.capture.loading import Visit, address_of, script
+from compositor.capture.loading import address_of
+from compositor.capture.settings import Settings
+from compositor.capture.tracking import script
+from compositor.capture.visiting import visiting
 from compositor.profiling import simulate
 
 HEIGHT = 800
@@ -34,8 +36,8 @@ class Reference(NamedTuple):
 
 
 def reference(page: str, settings: Settings) -> Reference:
-    with new_tab(settings) as tab:
-        Visit(tab).open(address_of(page), settings.timeout)
+    with visiting(address_of(page), settings) as visit:
+        tab = visit.tab
         tab.evaluate(script("freeze"))  # or its scripts would answer the scrolling, as a scene cannot
         width, height = tab.evaluate(_SCROLL_SIZE)
         screenshots = {}

@@ -8,6 +8,7 @@ import attrs
 
 from compositor.capture.area import NO_SIDES, Area, Sides
 from compositor.capture.stills import Subject
+from compositor.capture.tracking import Source
 
 
 class Layer(NamedTuple):
@@ -34,6 +35,8 @@ class Box:
     declarations: list[str] = attrs.Factory(list)
     layers: list[Layer] = attrs.Factory(list)
     children: list[Box] = attrs.Factory(list)
+    source: Source | None = None  # None if it is that of the box around it
+    is_principal: bool = False  # it is its source's own box, or one line of that
 
     border: Sides = NO_SIDES
     padding: Sides = NO_SIDES

@@ -39,8 +39,11 @@ class _Parent(NamedTuple):
 class DocumentBuilder:
     def __init__(self, job: Job, document: Document) -> None:
         self._job, self._document = job, document
-        units = Units.at_scale(UNITS_PER_PX, job.scale)
-        self._texts = Texts(Fonts(job.visit, document, job.folder), Assets(job.folder.base), units)
+        if document.number not in job.texts:
+            units = Units.at_scale(UNITS_PER_PX, job.scale)
+            job.texts[document.number] = Texts(Fonts(job.visit, job.folder), Assets(job.folder.base), units)
+        self._texts = job.texts[document.number]
+        self._texts.follow(document)
         self._pictures = Pictures(job, document)
         self._decors: dict[tuple[Css, Sides], tuple[Declared, bool]] = {}
         self._top_layer: list[Box] = []
@@ -50,6 +53,7 @@ class DocumentBuilder:
         document, html = self._document, self._document.html
         body = next((child for child in html.children if child.tag == "body" and child.area is not None), html)
         viewport = viewport_box(name, document, body.css)
+        viewport.source = html.source
         # The root's background, or else the body's, is the canvas's.
         source = html if html.css.has_background else body
         canvas, source.css = source.css, source.css.changed(_NO_BACKGROUND)
@@ -77,6 +81,12 @@ class DocumentBuilder:
             viewport.layers.append(Layer(image, placement.replace(" scroll ", " local ")))
 
     def _boxes(self, element: Element, parent: _Parent) -> list[Box]:
+        boxes = self._make_boxes(element, parent)
+        for box in boxes:
+            box.source = box.source or element.source
+        return boxes
+
+    def _make_boxes(self, element: Element, parent: _Parent) -> list[Box]:
         if element.tag == "::backdrop":
             return []  # it is made from its element's facts
         if element.tag in (TEXT, "br"):
@@ -113,6 +123,7 @@ class DocumentBuilder:
             boxes = self._backdrop(element.facts["backdrop"], name) + boxes
             for box in boxes:
                 box.declarations.append(_TOP_LAYER)
+                box.source = box.source or element.source
             self._top_layer += boxes
             return []
         return boxes
@@ -158,7 +169,8 @@ class DocumentBuilder:
         css = element.css
         declared, _ = self._decor(css, css.border)
         paints = any(not each.startswith("border-radius") for each in declared.kept) or css.has_background
-        if not (paints or element.is_stacking_context or css["position"] != "static" or "id" in element.attributes):
+        is_named = "id" in element.attributes or "isAnimated" in element.facts
+        if not (paints or is_named or element.is_stacking_context or css["position"] != "static"):
             contents = self._contents(element, inside._replace(may_join_lines=parent.may_join_lines))
             if len(contents) == 1 and contents[0].name == f"{inside.name}::text":
                 contents[0].name = inside.name
@@ -228,6 +240,7 @@ class DocumentBuilder:
         return box
 
     def _dress(self, box: Box, element: Element, css: Css, lost: list[Loss], is_item: bool = False) -> None:
+        box.source, box.is_principal = element.source, True
         box.position, box.inset = css["position"], tuple(element.facts.get("inset", box.inset))
         box.is_visible, box.takes_pointer = css["visibility"] == "visible", css["pointer-events"] != "none"
         painted, box.paints = self._decor(css, box.border)

@@ -1,39 +1,39 @@
 """`capture`: from a page to a scene file."""
 
+from __future__ import annotations
+
 import asyncio
 import json
 import os
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from compositor.capture.area import UNITS_PER_PX
+import attrs
+
 from compositor.capture.boxes import Box
-from compositor.capture.browser import SCROLLBAR, Settings, new_tab
-from compositor.capture.building import DocumentBuilder
+from compositor.capture.errors import CaptureError
+from compositor.capture.filming import Film, film
 from compositor.capture.folder import AssetFolder
-from compositor.capture.images import Images
-from compositor.capture.job import Job
 from compositor.capture.loading import Visit, address_of
-from compositor.capture.order import restore_paint_order
-from compositor.capture.placing import Placer
 from compositor.capture.report import Capture, ScrollDifference
-from compositor.capture.snapshot import take_snapshot
-from compositor.capture.stills import Subject, paint_stills
+from compositor.capture.settings import Settings, checked
+from compositor.capture.visiting import borrowing, visiting
 from compositor.capture.walking import walk
-from compositor.errors import OutputError, SceneError
+from compositor.errors import OutputError
 from compositor.frames.admission import MAX_DEPTH, allow_depth
-from compositor.public.frame import Frame
-from compositor.public.scene import Scene
+from compositor.public.scene import Scene, set_page
+from compositor.scenefile.page import page_data
 from compositor.support import checks
-from compositor.support.collector import collector_paused
 from compositor.support.files import replacing
 
-_LONGEST_TIMEOUT = 86_400
+if TYPE_CHECKING:
+    from playwright.sync_api import Page
 
 
 def capture(
-    page: str | os.PathLike[str],
+    page: str | os.PathLike[str] | Page,
     path: str | os.PathLike[str],
     *,
     viewport: tuple[int, int] = (1280, 800),
@@ -41,74 +41,70 @@ def capture(
     scrollbars: bool = False,
     offline: bool = False,
     timeout: float = 60,
+    phone: bool = False,
+    sandbox: bool = True,
+    duration_ms: float = 0,
+    actions: Sequence[Sequence[str]] = (),
 ) -> Capture:
-    """Open a file or a URL in Chromium, and save it as a scene at `path`, with its fonts and images beside it.
+    """Save a file, a URL or an open Playwright page as a scene at `path`, with its fonts and images beside it.
 
     `scrollbars` gives it classic ones, which take room. `offline` blocks all but files and this machine's servers.
-    `timeout` is in seconds. If this raises, whatever was at `path` is as it was.
+    `timeout` is in seconds. What moves within `duration_ms` is kept. An action is such as `("click", "#menu")`.
+    If this raises, whatever was at `path` is as it was.
     """
-    settings = _checked_settings(viewport, scale, scrollbars, offline, timeout)
-    address, target = address_of(page), Path(path)
+    given: Any = actions
+    settings = checked(Settings(viewport, scale, scrollbars, offline, timeout, phone, sandbox, duration_ms, given))
+    subject, target = _subject(page, settings), Path(path)
     if os.path.isdir(target) or not os.path.isdir(target.parent):
         problem = "it is a folder" if os.path.isdir(target) else "its folder does not exist"
         raise OutputError(f"cannot write {target}: {problem}")
-    if os.path.isfile(page) and os.path.exists(target) and target.samefile(page):
+    if isinstance(page, str | os.PathLike) and os.path.isfile(page) and target.exists() and target.samefile(page):
         raise OutputError(f"cannot write {target}: it is the page itself")
     folder = AssetFolder(target)
     try:
         allow_depth(MAX_DEPTH)
-        job, root, data = _record_outside_event_loop(address, settings, folder)
-        scene = Scene.from_dict(data, base=folder.base)
-        differences = _scroll_differences(root, scene)
+        visit, filmed = _film_outside_event_loop(subject, settings, folder)
+        scene = Scene.from_dict(filmed.data, base=folder.base)
+        differences = _scroll_differences(filmed.first.root, scene)
+        warnings = (*visit.warnings, *(f"{url[:200]} did not load" for url in visit.failed_urls))
+        flaws = (f"{flaw[0].upper()}{flaw[1:]}." if flaw.startswith("the ") else f"{flaw}." for flaw in warnings)
+        record = attrs.evolve(filmed.page, unmeasured=(*filmed.page.unmeasured, *flaws, *map(str, differences)))
+        set_page(scene, record)
         with replacing(target) as file:
-            file.write(json.dumps(data, ensure_ascii=False).encode("utf-8", "backslashreplace") + b"\n")
+            spelled = json.dumps(filmed.data | {"page": page_data(record)}, ensure_ascii=False)
+            file.write(spelled.encode("utf-8", "backslashreplace") + b"\n")
     except BaseException:
         folder.roll_back()
         raise
-    return Capture(scene, tuple(job.stills), job.losses.listed(), differences, tuple(job.visit.warnings))
+    return Capture(scene, filmed.stills, record.dropped, differences, warnings, record.unmeasured)
 
 
-def _checked_settings(viewport: object, scale: float, scrollbars: bool, offline: bool, timeout: float) -> Settings:
-    if not isinstance(viewport, list | tuple) or len(viewport) != 2:
-        raise SceneError(f"viewport must be a width and a height, not {checks.brief(viewport)}")
-    width, height = (checks.whole_number(side, "a side of the viewport", 1) for side in viewport)
-    Scene(Frame(), width, height, scale=scale, units_per_px=UNITS_PER_PX)  # refused now, and not after the work
-    return Settings((width, height), scale, scrollbars, offline, checks.number(timeout, "timeout", 1, _LONGEST_TIMEOUT))
+def _subject(page: str | os.PathLike[str] | Page, settings: Settings) -> str | Page:
+    if isinstance(page, str | os.PathLike):
+        return address_of(page)
+    if type(page).__name__ != "Page" or not type(page).__module__.startswith("playwright.sync_api"):
+        raise CaptureError(f"a page is a file, a URL or a Page of playwright.sync_api, not {checks.brief(page)}")
+    if settings != Settings(timeout=settings.timeout, duration_ms=settings.duration_ms, actions=settings.actions):
+        raise CaptureError("an open page has its own viewport, scale and browser; give only duration_ms and actions")
+    return page
 
 
-def _record_outside_event_loop(
-    address: str, settings: Settings, folder: AssetFolder
-) -> tuple[Job, Box, dict[str, Any]]:
+def _film_outside_event_loop(page: str | Page, settings: Settings, folder: AssetFolder) -> tuple[Visit, Film]:
     """Playwright refuses to block a thread that has one, as a notebook's has."""
     try:
         asyncio.get_running_loop()
     except RuntimeError:
         pass
     else:
-        with ThreadPoolExecutor(1) as pool:
-            return pool.submit(_record, address, settings, folder).result()
-    return _record(address, settings, folder)
+        if isinstance(page, str):
+            with ThreadPoolExecutor(1) as pool:
+                return pool.submit(_film, page, settings, folder).result()
+    return _film(page, settings, folder)
 
 
-def _record(address: str, settings: Settings, folder: AssetFolder) -> tuple[Job, Box, dict[str, Any]]:
-    with collector_paused():
-        with new_tab(settings) as tab:
-            visit = Visit(tab)
-            visit.open(address, settings.timeout)
-            job = Job(visit, folder, settings.scale, Images(visit, folder))
-            root = DocumentBuilder(job, take_snapshot(visit)).build(job.names.unique("viewport"))
-            images = [image for box in walk(root) for image in (box.image, *(layer.image for layer in box.layers))]
-            stills = paint_stills(visit, [each for each in images if isinstance(each, Subject)], settings.scale, folder)
-        restore_paint_order(root)
-        data = {
-            "width": settings.viewport[0],
-            "height": settings.viewport[1],
-            "scale": settings.scale,
-            "scrollbar": SCROLLBAR if settings.scrollbars else 0,
-            "units_per_px": UNITS_PER_PX,
-            "root": Placer(job.names, stills).root(root),
-        }
-    return job, root, data
+def _film(page: str | Page, settings: Settings, folder: AssetFolder) -> tuple[Visit, Film]:
+    with visiting(page, settings) if isinstance(page, str) else borrowing(page, settings) as visit:
+        return visit, film(visit, folder)
 
 
 def _scroll_differences(root: Box, scene: Scene) -> tuple[ScrollDifference, ...]:

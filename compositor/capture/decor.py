@@ -4,7 +4,7 @@ import re
 
 from compositor.capture.area import Sides, px, sides_px
 from compositor.capture.css import UNSUPPORTED, Css, four, is_transparent, length, split, with_hex_colors
-from compositor.capture.losses import Declared
+from compositor.capture.losses import Declared, Loss
 from compositor.capture.snapshot import Element
 
 _DARK_SIDES = {"inset": (0, 1), "groove": (0, 1), "outset": (2, 3), "ridge": (2, 3)}
@@ -57,7 +57,9 @@ def effects(element: Element, takes_z_index: bool) -> tuple[Declared, bool]:
     holds_fixed = _add_filter(declared, "filter", css, ("blur(", "drop-shadow("))
     holds_fixed |= _add_filter(declared, "backdrop-filter", css, ("blur(",))
     if css["display"] != "inline" or element.tag in ("img", "svg", "canvas", "video", "iframe"):
-        if "transform" in element.facts and declared.add("transform", _flat(element.facts["transform"], declared)):
+        transforms = element.facts.get("transforms", {}).items()
+        added = [declared.add(name, flattened(value, declared.lost), "none") for name, value in transforms]
+        if any(added) or element.facts.get("isMoved"):
             declared.add("transform-origin", " ".join(element.facts["origin"].split()[:2]))
             holds_fixed = True
         elif not holds_fixed and _must_hold_fixed(element):
@@ -79,7 +81,7 @@ def is_clipped_away(css: Css) -> bool:
 def _must_hold_fixed(element: Element) -> bool:
     css = element.css
     return (
-        "transform" in element.facts
+        "transforms" in element.facts
         or css["filter"] != "none"
         or css["perspective"] != "none"
         or bool(re.search("layout|paint|strict|content", css["contain"]))
@@ -93,16 +95,16 @@ def _add_filter(declared: Declared, name: str, css: Css, known: tuple[str, ...])
     return declared.add(name, " ".join(step for step in steps if step.startswith(known)), "")
 
 
-def _flat(transform: str, declared: Declared) -> str:
+def flattened(transform: str, lost: list[Loss]) -> str:
     """A 3D matrix becomes its shadow on the page."""
 
     def flatten(found: re.Match[str]) -> str:
         entries = found[1].split(", ")
         if any(float(entries[at]) for at in (2, 3, 6, 7, 8, 9, 11)):
-            declared.lost.append(("transform", found[0]))
+            lost.append(("transform", found[0]))
         return f"matrix({', '.join(entries[at] for at in (0, 1, 4, 5, 12, 13))})"
 
-    return re.sub(r"matrix3d\((.*?)\)", flatten, transform)
+    return re.sub(r"matrix3d\((.*?)\)", flatten, re.sub(r"rotate3d\(0, 0, 1, ", "rotate(", transform))
 
 
 def _add_border(declared: Declared, css: Css, widths: Sides) -> None:

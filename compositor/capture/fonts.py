@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 
 from compositor.capture.css import Css, split
 from compositor.capture.folder import AssetFolder
-from compositor.capture.loading import Visit, script
+from compositor.capture.loading import Visit
 from compositor.capture.losses import Loss
 from compositor.capture.snapshot import Document
+from compositor.capture.tracking import script
 from compositor.capture.walking import walk
 from compositor.media.text.faces import Face, is_usable, unwrapped
 from compositor.media.text.installed import best_first, installed_families, weight_distance
@@ -46,13 +47,27 @@ class _Found(NamedTuple):
 class Fonts:
     """Those of one document."""
 
-    def __init__(self, visit: Visit, document: Document, folder: AssetFolder) -> None:
-        self._visit, self._document, self._folder = visit, document, folder
+    _document: Document
+
+    def __init__(self, visit: Visit, folder: AssetFolder) -> None:
+        self._visit, self._folder = visit, folder
         self._families: dict[tuple[str, ...], Family] = {}
         self._measured: dict[tuple[str, ...], Heights] = {}
         self._web_faces: dict[str, Face | None] = {}
         self._paths: dict[Face, str] = {}
-        self._characters = _characters_by_font(document)
+        self._characters: defaultdict[tuple[str, ...], set[str]] = defaultdict(set)
+        self._rule_count = 0
+
+    def follow(self, document: Document) -> bool:
+        """Go on to a snapshot of it. Returns whether earlier answers may no longer hold."""
+        self._document, known = document, len(self._families)
+        if self._rule_count != len(self._visit.web_fonts):
+            self._rule_count, self._families, self._measured = len(self._visit.web_fonts), {}, {}
+        for key, characters in _characters_by_font(document).items():
+            if not characters <= self._characters[key]:
+                self._characters[key] |= characters
+                self._families.pop(key, None)
+        return len(self._families) < known
 
     def family(self, css: Css) -> Family:
         key = _key(css)

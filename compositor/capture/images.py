@@ -19,6 +19,7 @@ from compositor.media.images.decode import open_image
 
 _ASPECTS = ("position", "size", "repeat", "attachment", "origin", "clip")
 _SVG_TAG = re.compile(rb"<svg\b[^>]*>")
+_SVG_MOTION = re.compile(rb"<animate|<set\b|@keyframes")
 _PX_PER_UNIT = {"": 1, "px": 1, "pt": 4 / 3, "em": 16, "in": 96, "cm": 96 / 2.54, "mm": 96 / 25.4}
 
 
@@ -33,6 +34,10 @@ class Images:
         if url not in self._paths:
             self._paths[url] = self._save(url)
         return self._paths[url]
+
+    def animated_svgs(self) -> list[str]:
+        """The names of those met so far."""
+        return [_name_of(url).name for url, body in self._bodies.items() if body and _SVG_MOTION.search(body)]
 
     def layers(self, document: Document, css: Css, box: Box, lost: list[Loss]) -> list[Layer]:
         layers = []
@@ -73,7 +78,7 @@ class Images:
         data = self._body(url)
         if not data or data.lstrip().startswith(b"<"):
             return None
-        name = PurePosixPath("image" if url.startswith("data:") else unquote(urlsplit(url).path))
+        name = _name_of(url)
         suffix = name.suffix if re.fullmatch(r"\.\w{1,5}", name.suffix) else ".img"
         path = self._folder.add(name.stem, suffix, data)
         try:
@@ -83,6 +88,10 @@ class Images:
             self._folder.discard(path)
             return None
         return path
+
+
+def _name_of(url: str) -> PurePosixPath:
+    return PurePosixPath("image" if url.startswith("data:") else unquote(urlsplit(url).path))
 
 
 def _tile_size(size: str, area: Area, svg: bytes) -> tuple[float, float]:

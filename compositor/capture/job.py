@@ -1,4 +1,4 @@
-"""The state of one capture."""
+"""The state of one snapshot, as it becomes a scene."""
 
 import attrs
 
@@ -8,16 +8,18 @@ from compositor.capture.loading import Visit
 from compositor.capture.losses import Losses
 from compositor.capture.names import Names
 from compositor.capture.report import Still
+from compositor.capture.text import Texts
 
 
 @attrs.define
 class Job:
-    """What the documents of one page share."""
+    """What the documents of one page share. Only `names` and `stills` are new for each snapshot."""
 
     visit: Visit
     folder: AssetFolder
     scale: float
     images: Images
-    names: Names = attrs.Factory(Names)
+    names: Names
     losses: Losses = attrs.Factory(Losses)
+    texts: dict[int, Texts] = attrs.Factory(dict)  # by document
     stills: list[Still] = attrs.Factory(list)

@@ -5,8 +5,8 @@ from __future__ import annotations
 import base64
 import os
 import re
-from functools import cache
-from importlib.resources import files
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING, Any
@@ -14,19 +14,17 @@ from urllib.parse import unquote_to_bytes
 
 from compositor.capture.browser import gist
 from compositor.capture.errors import CaptureError
+from compositor.capture.settings import Settings
+from compositor.capture.tracking import Trackers, script
 
 if TYPE_CHECKING:
     from playwright.sync_api import Page, Request, Response
 
 _SETTLING_SECONDS = 5
 _QUIET_MS = 200
+_POLL_MS = 20
 _SEEN_KINDS = ("document", "stylesheet", "image", "font", "script")
 _ENDLESS_KINDS = ("eventsource", "websocket", "media")
-
-
-@cache
-def script(name: str) -> str:
-    return (files("compositor.capture") / "scripts" / f"{name}.js").read_text("utf-8")
 
 
 def address_of(page: str | os.PathLike[str]) -> str:
@@ -42,27 +40,52 @@ def address_of(page: str | os.PathLike[str]) -> str:
 
 
 class Visit:
-    """One page in a tab."""
+    """One page in a tab. A borrowed tab is the caller's, and must be left as it was found."""
 
-    def __init__(self, tab: Page) -> None:
-        self.tab = tab
+    def __init__(self, tab: Page, settings: Settings, renew_timeout: Callable[[], None] | None = None) -> None:
+        self.tab, self.settings, self.is_borrowed = tab, settings, renew_timeout is None
+        self.renew_timeout = renew_timeout or (lambda: None)
         self.devtools = tab.context.new_cdp_session(tab)
+        self.trackers = Trackers(tab)
         self.web_fonts: list[dict[str, Any]] = []  # the @font-face rules that were loaded
         self.warnings: list[str] = []
         self._responses: dict[str, Response] = {}
         self._pending: set[Request] = set()
+        self._finished: set[Request] = set()
         self._failed: dict[str, None] = {}
-        tab.on("request", self._on_request)
-        tab.on("response", self._on_response)
-        tab.on("requestfinished", lambda request: self._pending.discard(request))
-        tab.on("requestfailed", self._on_failure)
+        self._listeners: dict[Any, Callable[[Any], None]] = {
+            "request": self._on_request,
+            "response": self._on_response,
+            "requestfinished": self._on_finish,
+            "requestfailed": self._on_failure,
+        }
+        for event, listener in self._listeners.items():
+            tab.on(event, listener)
         self.devtools.on("CSS.fontsUpdated", self._on_font)
-        self.devtools.send("DOM.enable")
-        self.devtools.send("CSS.enable")
+        for domain in ("Page", "DOM", "CSS"):
+            self.devtools.send(f"{domain}.enable")
+        if self.is_borrowed or settings.duration_ms:
+            self.devtools.send("Animation.setPlaybackRate", {"playbackRate": 0})
 
-    def open(self, address: str, timeout: float) -> None:
+    @property
+    def failed_urls(self) -> list[str]:
+        return list(self._failed)
+
+    def close(self) -> None:
+        """Give a borrowed tab back."""
+        from playwright.sync_api import Error
+
+        for event, listener in self._listeners.items():
+            self.tab.remove_listener(event, listener)
+        self.trackers.stop()
+        with suppress(Error):
+            self.devtools.send("Animation.setPlaybackRate", {"playbackRate": 1})
+            self.devtools.detach()
+
+    def open(self, address: str) -> None:
         from playwright.sync_api import Error, TimeoutError
 
+        timeout = self.settings.timeout
         try:
             response = self.tab.goto(address, timeout=timeout * 1000)
         except TimeoutError:
@@ -72,12 +95,20 @@ class Visit:
             raise CaptureError(f"{address} did not load: {gist(error).removesuffix(f' at {address}')}") from None
         if response is not None and response.status >= 400:
             raise CaptureError(f"{address} did not load: HTTP {response.status} {response.status_text}".rstrip())
-        patience = min(_SETTLING_SECONDS, timeout / 2)
-        if not self._settle(patience):
-            self.warnings.append(f"the page was still changing after {patience:g} s, and is captured as it was then")
+        self.settle()
         if self.tab.url.startswith("chrome-error:"):
             raise CaptureError(f"{address} led to a page that did not load")
-        self.warnings += [f"{url[:200]} did not load" for url in self._failed]
+
+    def settle(self) -> None:
+        """Wait for its files and, if its timers are running, for it to stop changing."""
+        patience = min(_SETTLING_SECONDS, self.settings.timeout / 2)
+        if not self._settle(patience):
+            self.warnings.append(f"the page was still changing after {patience:g} s, and is captured as it was then")
+
+    def finish_requests(self) -> None:
+        """Under a stepped clock, files take no time to come. One that does not is not waited for again."""
+        if self._pending and not self._settle(_SETTLING_SECONDS / 5):
+            self._pending.clear()
 
     def body(self, url: str) -> bytes | None:
         """Only what the browser itself was given, so a page cannot have us read anything else."""
@@ -89,17 +120,33 @@ class Visit:
                 data = unquote_to_bytes(payload)
                 return base64.b64decode(data + b"==") if header.endswith(";base64") else data
             response = self._responses.get(url.partition("#")[0])
-            return None if response is None or response.request in self._pending else response.body()
+            if response is None:
+                return self._cached(url.partition("#")[0]) if self.is_borrowed else None
+            return response.body() if response.request in self._finished else None
         except (Error, ValueError):
             return None
+
+    def _cached(self, url: str) -> bytes | None:
+        """What was fetched before we were listening."""
+        waiting = [self.devtools.send("Page.getResourceTree")["frameTree"]]
+        for tree in waiting:
+            waiting += tree.get("childFrames", ())
+            if any(resource["url"] == url for resource in tree["resources"]):
+                found = self.devtools.send("Page.getResourceContent", {"frameId": tree["frame"]["id"], "url": url})
+                return base64.b64decode(found["content"]) if found["base64Encoded"] else found["content"].encode()
+        return None
 
     def _settle(self, seconds: float) -> bool:
         from playwright.sync_api import Error
 
         end = monotonic() + seconds
-        while (left := end - monotonic()) > 0:
+        has_real_timers = not (self.is_borrowed or self.settings.duration_ms)
+        while monotonic() < end:
             try:
-                if self.tab.evaluate(script("settle"), [_QUIET_MS, left * 1000]) and not self._pending:
+                was_loaded = self.tab.evaluate(script("loaded")) and not self._pending
+                is_quiet = self.tab.evaluate(script("quiet"), _QUIET_MS) if has_real_timers else True
+                self.tab.wait_for_timeout(_POLL_MS)
+                if was_loaded and is_quiet and self.tab.evaluate(script("loaded")) and not self._pending:
                     return True
             except Error as error:
                 if "navigat" not in str(error):
@@ -119,6 +166,10 @@ class Visit:
             while request is not None:
                 self._responses[request.url.partition("#")[0]] = response
                 request = request.redirected_from
+
+    def _on_finish(self, request: Request) -> None:
+        self._pending.discard(request)
+        self._finished.add(request)
 
     def _on_failure(self, request: Request) -> None:
         self._pending.discard(request)

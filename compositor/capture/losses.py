@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from compositor.capture.css import with_hex_colors
-from compositor.capture.report import Dropped
 from compositor.errors import StyleError
+from compositor.scenefile.page import Dropped
 from compositor.style.declarations import parse
 
 Loss = tuple[str, str]  # a property and its value

@@ -3,6 +3,7 @@
 from collections import Counter
 
 from compositor.capture.snapshot import Element
+from compositor.capture.tracking import Source
 
 _CLASSES = 2
 _LONGEST_WORD = 40
@@ -16,11 +17,21 @@ def selector(element: Element) -> str:
 
 
 class Names:
-    def __init__(self) -> None:
+    """Those of one snapshot. `lasting` is shared with the others, so that an element keeps its name through them."""
+
+    def __init__(self, lasting: dict[Source, str]) -> None:
+        self._lasting = lasting
         self._counts: Counter[str] = Counter()
-        self._taken: set[str] = set()
+        self._taken = set(lasting.values())
 
     def of(self, element: Element, parent_selector: str, parent_name: str) -> str:
+        if element.source is None:
+            return self._new(element, parent_selector, parent_name)
+        if element.source not in self._lasting:
+            self._lasting[element.source] = self._new(element, parent_selector, parent_name)
+        return self._lasting[element.source]
+
+    def _new(self, element: Element, parent_selector: str, parent_name: str) -> str:
         """Only the parent is named with it, so that an id is no longer in a deep tree."""
         if element.tag.startswith("::"):
             return self.unique(parent_name + element.tag)

@@ -34,9 +34,10 @@ class Placer:
         self._names, self._stills = names, stills
 
     def root(self, viewport: Box) -> dict[str, Any]:
-        area, looks = viewport.area, Counter(box.look for box in walk(viewport) if box.look)
-        viewport.look = max(looks, key=looks.__getitem__, default=None)  # most text then needs no declarations
-        return self._frame(viewport, ["white-space: pre"], _Inherited(area, area))
+        if viewport.look is None:
+            looks = Counter(box.look for box in walk(viewport) if box.look)
+            viewport.look = max(looks, key=looks.__getitem__, default=None)  # most text then needs no declarations
+        return self._frame(viewport, ["white-space: pre"], _Inherited(viewport.area, viewport.area))
 
     def _frame(self, box: Box, placement: list[str], above: _Inherited) -> dict[str, Any]:
         _take_in_lone_run(box)

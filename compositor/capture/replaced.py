@@ -7,18 +7,19 @@ from compositor.capture.fields import is_native_control
 from compositor.capture.job import Job
 from compositor.capture.losses import Declared
 from compositor.capture.report import Still
-from compositor.capture.snapshot import ATTRIBUTE, TEXT, Document, Element
+from compositor.capture.snapshot import TEXT, Document, Element
 from compositor.capture.stills import Subject
 from compositor.capture.walking import walk
 from compositor.geometry.units import nearest
 
+FOREIGN_FRAME = "frame from another origin"
 _KINDS = {
     "img": "image",
     "svg": "svg",
     "canvas": "canvas",
     "video": "video",
-    "iframe": "frame from another origin",
-    "frame": "frame from another origin",
+    "iframe": FOREIGN_FRAME,
+    "frame": FOREIGN_FRAME,
     "embed": "embedded content",
     "object": "embedded content",
 }
@@ -40,7 +41,7 @@ class Pictures:
         css, size = element.css, _snapped_size(box.area)
         if not all(size):
             return False
-        if is_native_control(element) and ATTRIBUTE in element.attributes:
+        if is_native_control(element) and element.source:
             self._show(box, Subject.whole(self._document, element, *size), "native control")
         elif (
             ("mask" in element.facts or css["clip-path"] != "none")
@@ -62,7 +63,7 @@ class Pictures:
             declared.add("object-position", element.css["object-position"], "50% 50%")
             box.image, box.declarations = path, box.declarations + declared.kept
             self._job.losses.note(box.name, declared.lost)
-        elif all(size) and ATTRIBUTE in element.attributes:
+        elif all(size) and element.source:
             self._show(box, Subject.content(self._document, element, *size), _KINDS[element.tag])
         elif all(size):
             self._job.losses.note(box.name, [("content", f"{element.tag} in a closed shadow root")])

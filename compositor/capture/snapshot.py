@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import json
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import attrs
@@ -12,12 +13,12 @@ import attrs
 from compositor.capture.area import Area
 from compositor.capture.css import PROPERTIES, Css
 from compositor.capture.errors import CaptureError
-from compositor.capture.loading import Visit, script
+from compositor.capture.loading import Visit
+from compositor.capture.tracking import ATTRIBUTE, Source, Tracker, script
 
 if TYPE_CHECKING:
-    from playwright.sync_api import Frame, JSHandle
+    from playwright.sync_api import JSHandle
 
-ATTRIBUTE = "data-compositor"
 TEXT = "#text"
 GENERATED_IMAGE = "#image"
 _ELEMENT_NODE = 1
@@ -39,6 +40,7 @@ class Element:
     tag: str
     attributes: dict[str, str] = attrs.Factory(dict)
     facts: dict[str, Any] = attrs.Factory(dict)  # from prepare.js
+    source: Source | None = None  # None for text, the parts of an SVG, and what is in a closed shadow root
     css: Css = _NO_STYLE
     area: Area | None = None  # None if it has no box
     is_stacking_context: bool = False
@@ -49,8 +51,9 @@ class Element:
 
 @attrs.define(eq=False)
 class Document:
+    number: int  # its tracker's
     state: JSHandle  # what prepare.js returned
-    facts: list[dict[str, Any]]
+    facts: dict[str, dict[str, Any]]
     viewport: dict[str, Any]
     size: tuple[int, int]
     canvas_color: str
@@ -59,38 +62,35 @@ class Document:
     owner: tuple[Document, Element] | None = None
 
 
-def take_snapshot(visit: Visit) -> Document:
-    """This leaves the page fit only for probes and stills."""
-    documents = [_prepare(frame, number) for number, frame in enumerate(_own_frames(visit.tab.main_frame))]
+Styles = dict[tuple[str, ...], Css]
+
+
+@contextmanager
+def snapshot(visit: Visit, styles: Styles, kept: Mapping[int, Sequence[int]]) -> Iterator[Document]:
+    """Inside, the page is fit only for probes and stills. Afterwards it is as it was.
+
+    `styles` lets snapshots share them. `kept` is, for each tracker, the animations whose values are left out.
+    """
+    trackers = visit.trackers.all()
+    documents = {each.number: _prepare(each, kept.get(each.number, ()), visit.settings.phone) for each in trackers}
     data = visit.devtools.send("DOMSnapshot.captureSnapshot", {"computedStyles": PROPERTIES})
-    top = _Reader(data, documents).document(0)
+    top = _Reader(data, documents, styles).document(0)
     if top is None or top.html.area is None:
         raise CaptureError(f"{visit.tab.url} shows nothing, or went to another page while it was captured")
-    return top
+    yield top
+    for tracker in trackers:  # after an error, the visit's end does it
+        tracker.call("release")
 
 
-def _own_frames(frame: Frame) -> Iterator[Frame]:
-    yield frame
-    for child in frame.child_frames:
-        are_files = frame.url.startswith("file:") and child.url.startswith("file:")
-        if child.url and (are_files or child.evaluate("frameElement !== null")):
-            yield from _own_frames(child)
-
-
-def _prepare(frame: Frame, number: int) -> Document:
-    if not frame.evaluate("document.documentElement instanceof HTMLElement"):
-        if number:
-            return Document(frame.evaluate_handle("null"), [], {}, (0, 0), "")  # with no probe, it becomes a still
-        raise CaptureError(f"{frame.url} is not an HTML page")
-    frame.evaluate(script("freeze"))
-    state = frame.evaluate_handle(script("prepare"), [ATTRIBUTE, number])
+def _prepare(tracker: Tracker, kept: Sequence[int], is_phone: bool) -> Document:
+    state = tracker.handle.evaluate_handle(script("prepare"), {"kept": list(kept), "hasOverlayScrollbars": is_phone})
     found = json.loads(state.evaluate("state => state.json"))
-    return Document(state, found["facts"], found["viewport"], tuple(found["size"]), found["canvas"])
+    return Document(tracker.number, state, found["facts"], found["viewport"], tuple(found["size"]), found["canvas"])
 
 
 class _Reader:
-    def __init__(self, data: dict[str, Any], documents: list[Document]) -> None:
-        self._data, self._documents = data["documents"], documents
+    def __init__(self, data: dict[str, Any], documents: dict[int, Document], shared: Styles) -> None:
+        self._data, self._documents, self._shared = data["documents"], documents, shared
         self._strings: list[str] = [*data["strings"], ""]  # -1 stands for the empty string
         self._styles: dict[tuple[int, ...], Css] = {}
 
@@ -111,9 +111,11 @@ class _Reader:
         document.probe = nodes["backendNodeId"][probe]
         for element, parent, kind in zip(elements, nodes["parentIndex"], nodes["nodeType"], strict=True):
             if ATTRIBUTE in element.attributes:
-                element.facts = document.facts[int(element.attributes[ATTRIBUTE])]
-            elif element.tag.startswith("::"):
+                element.facts = document.facts.get(element.attributes[ATTRIBUTE], {})
+                element.source = Source(document.number, int(element.attributes[ATTRIBUTE]))
+            elif element.tag.startswith("::") and (owner := elements[parent].source):
                 element.facts = elements[parent].facts.get(element.tag, {})
+                element.source = None if owner.pseudo else owner._replace(pseudo=element.tag)
             if parent == 0 and kind == _ELEMENT_NODE:
                 document.html = element
             elif parent > 0:
@@ -123,10 +125,10 @@ class _Reader:
             if "textRects" in element.facts:
                 _move_into_columns(element)
         owners = nodes["contentDocumentIndex"]
-        for owner, inner in zip(owners["index"], owners["value"], strict=True):
+        for at, inner in zip(owners["index"], owners["value"], strict=True):
             content = self.document(inner)
-            if content is not None and content.html.area is not None and ATTRIBUTE in elements[owner].attributes:
-                elements[owner].content, content.owner = content, (document, elements[owner])
+            if content is not None and content.html.area is not None and elements[at].source:
+                elements[at].content, content.owner = content, (document, elements[at])
         return document
 
     def _read_layout(self, data: dict[str, Any], elements: list[Element]) -> None:
@@ -150,7 +152,10 @@ class _Reader:
     def _css(self, styles: list[int]) -> Css:
         key = tuple(styles)
         if key not in self._styles:
-            self._styles[key] = Css({name: self._strings[at] for name, at in zip(PROPERTIES, key, strict=True)})
+            values = tuple(self._strings[at] for at in key)
+            if values not in self._shared:
+                self._shared[values] = Css(dict(zip(PROPERTIES, values, strict=True)))
+            self._styles[key] = self._shared[values]
         return self._styles[key]
 
 

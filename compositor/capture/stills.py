@@ -11,8 +11,9 @@ import attrs
 from PIL import Image
 
 from compositor.capture.folder import AssetFolder
-from compositor.capture.loading import Visit, script
-from compositor.capture.snapshot import ATTRIBUTE, Document, Element
+from compositor.capture.loading import Visit
+from compositor.capture.snapshot import Document, Element
+from compositor.capture.tracking import script
 
 _GAP = 8  # CSS px between subjects, for ink that strays
 _MOST_PIXELS = 1 << 24
@@ -23,19 +24,22 @@ _BARE = {"background": "none", "border": "none", "border-radius": "0", "padding"
 class Subject:
     """An element, or else an empty box. Either is given `style`. Equal subjects are painted once."""
 
-    document: Document
+    document: Document = attrs.field(eq=lambda document: document.number)
     index: int | None
     width: int
     height: int
     style: tuple[tuple[str, str], ...] = ()
+    revision: tuple[int, str] = (0, "")  # tells an element's pictures at different times apart
 
     @classmethod
     def whole(cls, document: Document, element: Element, width: int, height: int) -> "Subject":
-        return cls(document, int(element.attributes[ATTRIBUTE]), width, height)
+        assert element.source is not None
+        revision = element.facts.get("revision", 0), element.css["-webkit-text-fill-color"]
+        return cls(document, element.source.element, width, height, (), revision)
 
     @classmethod
     def content(cls, document: Document, element: Element, width: int, height: int) -> "Subject":
-        return cls(document, int(element.attributes[ATTRIBUTE]), width, height, tuple(_BARE.items()))
+        return attrs.evolve(cls.whole(document, element, width, height), style=tuple(_BARE.items()))
 
     def at(self, x: int, y: int) -> dict[str, Any]:
         size = {"width": self.width, "height": self.height}
@@ -44,6 +48,8 @@ class Subject:
 
 def paint_stills(visit: Visit, subjects: list[Subject], scale: float, folder: AssetFolder) -> dict[Subject, str]:
     """The path of each one's picture. As many as fit share a screenshot."""
+    if not subjects:
+        return {}
     by_document = defaultdict(list)
     for subject in dict.fromkeys(subjects):
         by_document[subject.document].append(subject)
@@ -55,6 +61,7 @@ def paint_stills(visit: Visit, subjects: list[Subject], scale: float, folder: As
             encoded = io.BytesIO()
             picture.save(encoded, "PNG")
             paths[subject] = folder.add("still", ".png", encoded.getvalue())
+    visit.devtools.send("Emulation.setDefaultBackgroundColorOverride")
     return paths
 
 
@@ -115,4 +122,4 @@ def _sheets(subjects: list[Subject], room: tuple[int, int]) -> Iterator[dict[Sub
 
 
 def _show(document: Document, places: dict[Subject, tuple[int, int]]) -> None:
-    document.state.evaluate(script("isolate"), [ATTRIBUTE, [subject.at(*place) for subject, place in places.items()]])
+    document.state.evaluate(script("isolate"), [subject.at(*place) for subject, place in places.items()])

@@ -12,7 +12,7 @@ from compositor.capture.boxes import Box, Look
 from compositor.capture.css import Css, is_transparent, length, split, with_hex_colors
 from compositor.capture.fonts import Fonts
 from compositor.capture.losses import Declared, Loss, is_readable
-from compositor.capture.snapshot import Fragment
+from compositor.capture.snapshot import Document, Fragment
 from compositor.geometry.units import Units
 from compositor.media.assets import Assets
 from compositor.media.text.typesetter import Typesetter
@@ -62,6 +62,11 @@ class Texts:
         self._settings: dict[Css, Setting] = {}
         self._looks: dict[tuple[str, ...], Look] = {}
         self._typesetters: dict[TextStyle, Typesetter] = {}
+
+    def follow(self, document: Document) -> None:
+        """Go on to a snapshot of the document."""
+        if self._fonts.follow(document):
+            self._settings.clear()
 
     def setting(self, css: Css) -> Setting:
         if css not in self._settings:

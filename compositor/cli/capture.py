@@ -7,31 +7,27 @@ from pathlib import Path
 import click
 
 from compositor.capture import capture as capture_page
-from compositor.cli.options import DEFAULT_VIEWPORT, FILE, viewport_size, warn_of_flaws
-from compositor.cli.terminal import printable
+from compositor.cli.options import FILE, duration_option
+from compositor.cli.pages import PageCommand, PageOptions, page_options
+from compositor.cli.terminal import print_unmeasured, printable
+from compositor.support.wording import counted
 
 _NAMES_SHOWN = 3
 
 
-@click.command()
-@click.argument("page", metavar="FILE_OR_URL")
+@click.command(cls=PageCommand)
+@click.argument("address", metavar="FILE_OR_URL")
 @click.option("-o", "--output", type=FILE, required=True, help="The scene file. Fonts and images go beside it.")
-@click.option(
-    "--viewport", type=viewport_size, default=DEFAULT_VIEWPORT, show_default=True, metavar="WxH", help="In CSS pixels."
-)
-@click.option("--scale", type=float, default=1, help="Device pixels for each CSS pixel.")
-@click.option("--scrollbars", is_flag=True, help="Show classic scrollbars, which take room.")
-@click.option("--offline", is_flag=True, help="Block all but files and this machine's servers.")
-@click.option("--timeout", type=float, default=60, show_default=True, metavar="SECONDS", help="Give up after this.")
-def capture(
-    page: str, output: Path, viewport: tuple[int, int], scale: float, scrollbars: bool, offline: bool, timeout: float
-) -> None:
+@duration_option
+@page_options
+def capture(address: str, output: Path, record_ms: float | None, page: PageOptions) -> None:
     """Save a web page as a scene, with an installed Chromium."""
-    result = capture_page(
-        page, output, viewport=viewport, scale=scale, scrollbars=scrollbars, offline=offline, timeout=timeout
-    )
+    result = capture_page(address, output, duration_ms=record_ms or 0, **page)
     width, height = result.scene.root.scroll_size
     lines = [f"Wrote {output}: {sum(1 for _ in result.scene):,} frames, in a page of {width:,} x {height:,}."]
+    if record_ms:
+        keyframes, steps = counted(len(result.scene.keyframes), "set"), counted(len(result.scene.timeline), "step")
+        lines.append(f"It moves by {keyframes} of keyframes, and a timeline of {steps}.")
     if not result.scroll_differences:
         lines.append("Every scroll size is within 1 px of the browser's.")
     by_kind = defaultdict(list)
@@ -45,7 +41,7 @@ def capture(
             *(f"  {each.property}: {each.value}, on {_some(each.elements)}" for each in result.dropped),
         ]
     click.echo("\n".join(map(printable, lines)))
-    warn_of_flaws(result)
+    print_unmeasured(result.unmeasured, err=True)
 
 
 def _some(names: Sequence[str]) -> str:

@@ -12,18 +12,19 @@ from rich.progress import Progress
 
 from compositor import profiling
 from compositor.cli.options import FILE, fps_option, takes_scene
-from compositor.cli.terminal import print_json, print_table, printable
+from compositor.cli.pages import PageCommand
+from compositor.cli.terminal import print_json, print_table, print_unmeasured, printable
 from compositor.profiling.budgets import broken_budget
 from compositor.profiling.records import Phases
-from compositor.profiling.wording import counted, listed
-from compositor.public.scene import Scene
+from compositor.public.scene import Scene, page_of
+from compositor.support.wording import counted, listed
 
 _ROWS = 10
 _PATIENCE_S = 0.5  # a shorter run shows no progress bar
 _BUDGET = click.IntRange(min=0)
 
 
-@click.command()
+@click.command(cls=PageCommand)
 @takes_scene
 @click.option(
     "--duration", type=float, metavar="MS", help="How long to play. By default 1 s past the timeline, and at least 3 s."
@@ -57,14 +58,23 @@ def profile(
     if as_json:
         print_json(result.to_dict())
     else:
-        for show in (_print_phases, _print_paints, _print_frames, _print_findings):
+        # Of a page, our own times and paints say little, and are left to the report.
+        for show in (_print_phases, _print_paints, _print_frames) if page_of(scene) is None else (_print_elements,):
             show(result)
+        _print_findings(result)
+        if result.unmeasured:
+            click.echo()
+            print_unmeasured(result.unmeasured)
         if output is not None:
             click.echo(f"\nOpen {printable(str(output))} in a browser.")
     broken = [
         None if max_pixels is None else broken_budget(result, "pixels", max_pixels),
         None if max_items is None else broken_budget(result, "items", max_items),
     ]
+    if (max_pixels, max_items) != (None, None) and result.unmeasured:
+        verdict = "was checked" if any(broken) else "holds"
+        click.echo(f"The budget {verdict} only for what was measured.", err=True)
+        print_unmeasured(result.unmeasured if as_json else (), err=True)
     if any(broken):
         raise click.ClickException("\n".join(printable(message) for message in broken if message))
 
@@ -151,6 +161,24 @@ def _print_frames(result: profiling.Profile) -> None:
         print_table(headings, rows[:_ROWS])
     if len(rows) > _ROWS:
         click.echo(f"and {counted(len(rows) - _ROWS, 'cheaper frame')}")
+
+
+def _print_elements(result: profiling.Profile) -> None:
+    paints = counted(result.totals.paints + 1, "paint")
+    click.echo(f"{paints} in {result.duration_ms:,.10g} ms, of {result.width} x {result.height} px.")
+    if not result.totals.pixels_painted:
+        click.echo("Of what was measured, nothing in view changes.")
+    for heading, is_composited in (("A browser would repaint", False), ("A browser would only composite", True)):
+        rows = [
+            (c.selector or c.frame or "(none)", c.stage, c.paints, c.pixels_painted, listed(c.reasons, "; "))
+            for c in result.frames
+            if c.paints and (c.stage == "composite") == is_composited
+        ]
+        if rows:
+            click.echo(f"\n{heading}")
+            print_table(("element", "stage", "paints", "our pixels", "why"), rows[:_ROWS])
+        if len(rows) > _ROWS:
+            click.echo(f"and {counted(len(rows) - _ROWS, 'cheaper element')}")
 
 
 def _print_findings(result: profiling.Profile) -> None:

@@ -4,16 +4,19 @@ from pathlib import Path
 
 import click
 
-from compositor.cli.options import FILE, takes_scene, time_option
+from compositor.cli.options import FILE, duration_option, takes_scene, time_option
+from compositor.cli.pages import PageCommand
+from compositor.cli.terminal import print_unmeasured
 from compositor.output.dump import dump as dump_text
 from compositor.output.images import save_image
 from compositor.public.player import Player
-from compositor.public.scene import Scene
+from compositor.public.scene import Scene, unmeasured_in
 from compositor.public.screen import Compositor
 
 
-@click.command()
+@click.command(cls=PageCommand)
 @takes_scene
+@duration_option
 @click.option("-o", "--output", type=FILE, required=True, help="A .png, .webp, .jpg or .bmp file.")
 @time_option
 @click.option("--transparent", is_flag=True, help="Start from a clear surface, not a white one.")
@@ -22,14 +25,18 @@ def render(scene: Scene, output: Path, time_ms: float | None, transparent: bool)
     screen = Compositor(scene_at(scene, time_ms), transparent=transparent)
     screen.paint(screen.scene.time_ms)
     save_image(screen.to_image(), output)
+    print_unmeasured(unmeasured_in(scene, screen.scene.time_ms), err=True)
 
 
-@click.command()
+@click.command(cls=PageCommand)
 @takes_scene
+@duration_option
 @time_option
 def dump(scene: Scene, time_ms: float | None) -> None:
     """Print the frame tree and the display list, in device pixels."""
-    click.echo(dump_text(scene_at(scene, time_ms)))
+    played = scene_at(scene, time_ms)
+    click.echo(dump_text(played))
+    print_unmeasured(unmeasured_in(scene, played.time_ms), err=True)
 
 
 def scene_at(scene: Scene, time_ms: float | None) -> Scene:

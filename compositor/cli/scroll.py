@@ -6,7 +6,8 @@ from typing import Any
 import attrs
 import click
 
-from compositor.cli.options import FILE, takes_scene, time_option
+from compositor.cli.options import FILE, duration_option, takes_scene, time_option
+from compositor.cli.pages import PageCommand
 from compositor.cli.render import scene_at
 from compositor.cli.terminal import print_json, print_lines
 from compositor.output.images import save_image
@@ -16,8 +17,9 @@ from compositor.public.screen import Compositor
 from compositor.public.scroll_report import ScrollReport
 
 
-@click.command()
+@click.command(cls=PageCommand)
 @takes_scene
+@duration_option
 @click.option("--json", "as_json", is_flag=True, help="Print JSON, with every scroll container.")
 @click.option("-o", "--output", type=FILE, help="Also write a picture, with the boxes and overflows outlined.")
 @time_option

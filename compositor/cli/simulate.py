@@ -8,18 +8,19 @@ from typing import Any
 import click
 
 from compositor.cli.options import FILE, fps_option, takes_scene
-from compositor.cli.terminal import print_json, print_table
+from compositor.cli.pages import PageCommand
+from compositor.cli.terminal import print_json, print_table, print_unmeasured
 from compositor.output.recording import Recording
 from compositor.profiling import simulation
 from compositor.public.rect import Rect
-from compositor.public.scene import Scene
+from compositor.public.scene import Scene, unmeasured_in
 
 _CAUSES_SHOWN = 3
 _MOST_LISTED = 200  # paints; those of a longer run are summed
 _SUMMED_ROWS = 40
 
 
-@click.command()
+@click.command(cls=PageCommand)
 @takes_scene
 @click.option("--duration", type=float, required=True, metavar="MS", help="How long to play.")
 @click.option("--verify", is_flag=True, help="Compare every paint with one from scratch; exit with 1 if any differs.")
@@ -41,11 +42,12 @@ def simulate(
         paints.append(paint_data(paint))
     if recording is not None:
         recording.save(scene.time_ms + duration)
-    total = total_data(paints)
+    unmeasured = unmeasured_in(scene, scene.time_ms + duration, counts_pixels=True)
     if as_json:
-        print_json({"paints": paints, "total": total})
+        print_json({"paints": paints, "total": total_data(paints)} | ({"unmeasured": unmeasured} if unmeasured else {}))
     else:
         _print_paints(paints)
+        print_unmeasured(unmeasured)
     wrong = [data for data in paints if data.get("wrong_pixels")]
     if wrong:
         raise click.ClickException(

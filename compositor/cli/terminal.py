@@ -19,6 +19,11 @@ def print_lines(text: str) -> None:
     click.echo("\n".join(map(printable, text.split("\n"))))
 
 
+def print_unmeasured(sentences: Sequence[str], *, err: bool = False) -> None:
+    if sentences:
+        click.echo("\n".join(["Not measured:", *(f"  {printable(each)}" for each in sentences)]), err=err)
+
+
 def print_json(data: object) -> None:
     click.echo(json.dumps(data, indent=1))
 

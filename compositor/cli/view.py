@@ -1,18 +1,21 @@
 """`compositor view`."""
 
+import math
 import os
 from importlib.util import find_spec
 
 import click
 
-from compositor.cli.options import fps_option, takes_scene
-from compositor.cli.terminal import print_lines
+from compositor.cli.options import duration_option, fps_option, takes_scene
+from compositor.cli.pages import PageCommand
+from compositor.cli.terminal import print_lines, print_unmeasured
 from compositor.errors import OutputError
-from compositor.public.scene import Scene
+from compositor.public.scene import Scene, unmeasured_in
 
 
-@click.command()
+@click.command(cls=PageCommand)
 @takes_scene
+@duration_option
 @fps_option
 def view(scene: Scene, fps: float) -> None:
     """Show a scene in a window, to scroll, type in and inspect."""
@@ -22,4 +25,5 @@ def view(scene: Scene, fps: float) -> None:
     from compositor.viewer.window import KEYS, Window
 
     click.echo(KEYS)
+    print_unmeasured(unmeasured_in(scene, math.inf), err=True)
     Window(scene, print_lines, fps=fps).run()

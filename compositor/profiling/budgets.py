@@ -4,7 +4,7 @@ from operator import attrgetter
 from typing import Literal
 
 from compositor.profiling.result import Profile
-from compositor.profiling.wording import counted, listed
+from compositor.support.wording import counted, listed
 
 
 def broken_budget(profile: Profile, unit: Literal["pixels", "items"], limit: int) -> str | None:

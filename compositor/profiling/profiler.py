@@ -2,15 +2,15 @@
 
 from collections.abc import Callable
 
-import attrs
-
 from compositor.errors import SceneError
 from compositor.media.images.pixels import part
+from compositor.profiling.charges import Charges
 from compositor.profiling.film import Film
 from compositor.profiling.findings.notebook import Notebook
 from compositor.profiling.heat import Heat
 from compositor.profiling.instruments import Instruments, Measurement
 from compositor.profiling.log import PaintLog
+from compositor.profiling.pages import for_page
 from compositor.profiling.ranking import Ranking
 from compositor.profiling.records import PaintRecord
 from compositor.profiling.result import Profile
@@ -19,7 +19,7 @@ from compositor.profiling.simulation import paint_times
 from compositor.profiling.stages import StageLedger
 from compositor.profiling.trial_scrolls import scrollers_in_view, trial_offset
 from compositor.public.repaint import Repaint
-from compositor.public.scene import Scene, tree_of
+from compositor.public.scene import Scene, page_of, tree_of
 from compositor.public.screen import Compositor
 
 _SHORTEST_DEFAULT_MS, _LONGEST_DEFAULT_MS = 3000, 600_000
@@ -43,18 +43,20 @@ class Profiler(Compositor):
         super().__init__(scene, threads=threads, transparent=transparent, fps=fps, observer=self._instruments)
         self._log, self._ranking, self._heat, self._notebook = PaintLog(), Ranking(), Heat(), Notebook()
         self._stages = StageLedger(tree_of(scene))
+        self._charges = Charges(tree_of(scene))
         self._film = Film() if pictures else None
 
     def paint(self, time_ms: float | None = None) -> Repaint:
         paint = self._measure(time_ms)
-        record = _record_of(paint, self._log.count)
+        self._charges.move_to(paint.repaint.time_ms)
+        record = _record_of(paint, self._log.count, self._charges)
         if record.number == 0:
             self._ranking.add_first(paint)
         else:
-            self._ranking.add(record.causes)
+            self._ranking.add(record)
         if self._film is not None and not self._log.is_full:
             self._film.add(self.pixels, paint.damage)
-        self._stages.add(paint, is_first=record.number == 0)
+        self._stages.add(paint, self._charges, is_first=record.number == 0)
         self._heat.add(paint, is_first=record.number == 0)
         self._notebook.examine(paint, record)
         self._log.add(record)
@@ -62,14 +64,18 @@ class Profiler(Compositor):
 
     def profile(self) -> Profile:
         """The paints so far. Later ones do not alter it."""
+        return self._profile(self._instruments.latest.repaint.time_ms if self._log.count else 0, None)
+
+    def _profile(self, duration_ms: float, step_due_ms: float | None, start_ms: float = 0) -> Profile:
         if not self._log.count:
             raise SceneError("there is nothing to profile before the first paint")
         maps = self._heat.maps()
-        return Profile(
+        due = (time for time in (self.next_paint_ms(), step_due_ms) if time is not None)
+        profile = Profile(
             width=maps.repaints.shape[1],
             height=maps.repaints.shape[0],
-            duration_ms=self._instruments.latest.repaint.time_ms,
-            next_paint_ms=self.next_paint_ms(),
+            duration_ms=duration_ms,
+            next_paint_ms=min(due, default=None),
             paints=self._log.paints(),
             totals=self._log.totals,
             frames=self._ranking.costs(self._stages.by_frame),
@@ -77,6 +83,8 @@ class Profiler(Compositor):
             patches=() if self._film is None else tuple(self._film.patches),
             heat=maps,
         )
+        page = page_of(self.scene)
+        return profile if page is None else for_page(profile, page, self._ranking.accounts, start_ms + duration_ms)
 
     def _measure(self, time_ms: float | None) -> Measurement:
         super().paint(time_ms)
@@ -104,30 +112,33 @@ def profile(
     if duration_ms is None:
         duration_ms = _default_duration(scene)
     screen = Profiler(scene.copy(), pictures=pictures, fps=fps)
+    timeline, page = scene.timeline, page_of(scene)
+    screen._charges = Charges(tree_of(screen.scene), timeline, page.movers if page else ())
     for now in paint_times(screen, duration_ms):
         screen.paint(now)
         if progress is not None:
             progress((now - scene.time_ms) / duration_ms if duration_ms else 1.0)
-    steps_left = [step["at"] for step in scene.timeline if step["at"] > scene.time_ms + duration_ms]
-    due = min((time for time in (screen.next_paint_ms(), *steps_left) if time is not None), default=None)
+    steps_left = [step["at"] for step in timeline if step["at"] > scene.time_ms + duration_ms]
     screen._notebook.wait_until(scene.time_ms + duration_ms)
     screen._try_scrolling()
-    return attrs.evolve(screen.profile(), duration_ms=duration_ms, next_paint_ms=due)
+    return screen._profile(duration_ms, min(steps_left, default=None), scene.time_ms)
 
 
 def _default_duration(scene: Scene) -> float:
+    if (page := page_of(scene)) is not None and page.recorded_ms > scene.time_ms:
+        return page.recorded_ms - scene.time_ms
     last_step: float = max((step["at"] for step in scene.timeline), default=scene.time_ms)
     return min(_LONGEST_DEFAULT_MS, max(_SHORTEST_DEFAULT_MS, last_step - scene.time_ms + _AFTER_TIMELINE_MS))
 
 
-def _record_of(paint: Measurement, number: int) -> PaintRecord:
+def _record_of(paint: Measurement, number: int, charges: Charges) -> PaintRecord:
     repaint, work = paint.repaint, paint.work
     return PaintRecord(
         number=number,
         time_ms=repaint.time_ms,
         phases_ms=paint.phases,
         damage=tuple(repaint.damage),
-        causes=shares_of(paint.damage, repaint),
+        causes=shares_of(paint.damage, repaint, charges),
         frames_laid_out=work.frames_laid_out,
         items_visited=work.items_visited,
         items_painted=repaint.items_painted,

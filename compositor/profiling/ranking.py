@@ -1,7 +1,7 @@
 """Frames, ranked by what they cost."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import attrs
 
@@ -10,21 +10,23 @@ from compositor.displaylist.stacking import CARET
 from compositor.geometry.rects import area
 from compositor.invalidation.marks import item_on_surface
 from compositor.profiling.instruments import Measurement
-from compositor.profiling.records import FrameCost, Share
+from compositor.profiling.records import FrameCost, PaintRecord
 
 
 @attrs.define
-class _Account:
+class Account:
     reasons: Counter[str] = attrs.Factory(Counter)
     paints: int = 0
     painted: int = 0
     copied: int = 0
     first_paint: int = 0
+    properties: dict[str, None] = attrs.Factory(dict)
+    worst: tuple[int, int] = (0, 0)  # the most pixels in one share, and that paint's number
 
 
 class Ranking:
     def __init__(self) -> None:
-        self._accounts: defaultdict[str | None, _Account] = defaultdict(_Account)
+        self.accounts: defaultdict[str | None, Account] = defaultdict(Account)
 
     def add_first(self, paint: Measurement) -> None:
         display = paint.display
@@ -37,17 +39,20 @@ class Ranking:
                     for rect in item.ink(display.counters)
                 )
                 if pixels := sum(area(item_on_surface(display, chunk, rect)) for rect in parts):
-                    self._accounts[chunk.node.label].first_paint += pixels
+                    self.accounts[chunk.node.label].first_paint += pixels
 
-    def add(self, shares: Sequence[Share]) -> None:
-        charged = [share for share in shares if share.pixels_painted or share.pixels_copied]
+    def add(self, paint: PaintRecord) -> None:
+        charged = [share for share in paint.causes if share.pixels_painted or share.pixels_copied]
         for share in charged:
-            account = self._accounts[share.frame]
+            account = self.accounts[share.frame]
             account.reasons[share.reason] += share.pixels_painted
             account.painted += share.pixels_painted
             account.copied += share.pixels_copied
+            account.properties |= dict.fromkeys(share.properties)
+            if share.pixels_painted > account.worst[0]:
+                account.worst = share.pixels_painted, paint.number
         for frame in {share.frame for share in charged}:
-            self._accounts[frame].paints += 1
+            self.accounts[frame].paints += 1
 
     def costs(self, stages: Mapping[str | None, Stage]) -> tuple[FrameCost, ...]:
         costs = (
@@ -60,6 +65,6 @@ class Ranking:
                 account.first_paint,
                 stages.get(frame, "composite"),
             )
-            for frame, account in self._accounts.items()
+            for frame, account in self.accounts.items()
         )
         return tuple(sorted(costs, key=lambda c: (-c.pixels_painted, -c.pixels_copied, -c.first_paint_pixels)))

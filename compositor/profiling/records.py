@@ -20,6 +20,7 @@ FindingKind: TypeAlias = Literal[
     "layout-animation",
     "large-animation",
     "unseen-animation",
+    "repainting",
 ]
 
 
@@ -110,6 +111,7 @@ class FrameCost:
     pixels_copied: int
     first_paint_pixels: int  # the area of its items in view, covered or not
     stage: Stage  # the most that its changes make a browser redo; the least of the three if it never changes
+    selector: str | None = None  # if it came from a web page
 
 
 @attrs.frozen

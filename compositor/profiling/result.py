@@ -26,6 +26,7 @@ class Profile:
     findings: tuple[Finding, ...]  # likewise
     _patches: tuple[Patch, ...]
     _heat: HeatMaps
+    unmeasured: tuple[str, ...] = ()  # for a captured page, sentences on what this does not know
 
     def __repr__(self) -> str:
         return f"<Profile of {self.totals.paints + 1} paints in {self.duration_ms:g} ms: {len(self.findings)} findings>"
@@ -42,6 +43,7 @@ class Profile:
             "height": self.height,
             "duration_ms": self.duration_ms,
             "next_paint_ms": self.next_paint_ms,
+            "unmeasured": list(self.unmeasured),
             "findings": [_plain(finding) for finding in self.findings],
             "totals": _plain(self.totals),
             "frames": [_plain(cost) for cost in self.frames],
@@ -55,7 +57,7 @@ class Profile:
 
     def save_trace(self, path: str | os.PathLike[str]) -> None:
         """In the Trace Event format, which Perfetto opens."""
-        _save(path, json.dumps(trace_of(self.paints)))
+        _save(path, json.dumps(trace_of(self.paints) | {"otherData": {"unmeasured": " ".join(self.unmeasured)}}))
 
 
 def _plain(record: attrs.AttrsInstance) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from compositor.frames.node import Node
 from compositor.geometry.rects import DeviceRect, area, intersection, moved, union_all
 from compositor.invalidation.damage import Damage
 from compositor.media.images.pixels import part
+from compositor.profiling.charges import Charges
 from compositor.profiling.records import Share
 from compositor.profiling.regions import pixels_in
 from compositor.public.rect import pixel_rect
@@ -15,31 +16,32 @@ from compositor.public.repaint import Repaint, debt_of
 
 
 class _Cause(NamedTuple):
-    node: Node | None
+    frame: str | None
+    depth: int
     reason: str
     properties: tuple[str, ...] = ()
 
 
-def shares_of(damage: Damage, repaint: Repaint) -> tuple[Share, ...]:
+def shares_of(damage: Damage, repaint: Repaint, charges: Charges) -> tuple[Share, ...]:
     """A pixel with several causes goes to the largest, so a card that moves is charged and its children are not."""
     rects: dict[_Cause, list[DeviceRect]] = {}
     blurs: dict[_Cause, Node] = {}
     for mark in damage.marks:
-        cause = _cause_of(repaint, mark.node, mark.reason)
+        cause = _cause_of(repaint, charges, mark.node, mark.reason)
         rects.setdefault(cause, []).append(mark.rect)
         if mark.spread_by is not None:
             blurs[cause] = mark.spread_by
     painted = _divide(rects, damage)
     copied: dict[_Cause, int] = {}
     for copy in damage.copies:
-        cause, target = _cause_of(repaint, copy.space.node, "scroll"), copy.target
+        cause, target = _cause_of(repaint, charges, copy.space.node, "scroll"), copy.target
         rects.setdefault(cause, []).append(target)
         copied[cause] = (
             copied.get(cause, 0) + area(target) - sum(area(intersection(target, rect)) for rect in damage.rects)
         )
     shares = (
         Share(
-            frame=_name_of(cause.node),
+            frame=cause.frame,
             reason=cause.reason,
             spread_by=_name_of(blurs.get(cause)),
             bounds=pixel_rect(union_all(parts)),
@@ -52,9 +54,12 @@ def shares_of(damage: Damage, repaint: Repaint) -> tuple[Share, ...]:
     return tuple(sorted(shares, key=lambda share: (-share.pixels_painted, -share.pixels_copied)))
 
 
-def _cause_of(repaint: Repaint, node: Node | None, reason: str) -> _Cause:
-    debt = debt_of(repaint, node, reason)
-    return _Cause(node, reason) if debt is None else _Cause(debt.node, debt.reason, debt.properties)
+def _cause_of(repaint: Repaint, charges: Charges, node: Node | None, reason: str) -> _Cause:
+    if (debt := debt_of(repaint, node, reason)) is not None:
+        return _Cause(debt.node.label, debt.node.depth, debt.reason, debt.properties)
+    if (mover := charges.mover_of(node, reason)) is not None:
+        return _Cause(mover.frame, 0, mover.reason, mover.properties)
+    return _Cause(_name_of(node), -1 if node is None else node.depth, reason)
 
 
 def _name_of(node: Node | None) -> str | None:
@@ -68,14 +73,10 @@ def _divide(rects: dict[_Cause, list[DeviceRect]], damage: Damage) -> dict[_Caus
     unclaimed = np.empty((bottom - top, right - left), np.bool_)
     for rect in damage.rects:
         part(unclaimed, moved(rect, -left, -top))[...] = True
-    painted = dict.fromkeys(sorted(rects, key=lambda cause: (-pixels_in(rects[cause]), _depth(cause.node))), 0)
+    painted = dict.fromkeys(sorted(rects, key=lambda cause: (-pixels_in(rects[cause]), cause.depth)), 0)
     for cause in painted:
         for rect in rects[cause]:
             claim = part(unclaimed, moved(rect, -left, -top))
             painted[cause] += int(np.count_nonzero(claim))
             claim[...] = False
     return painted
-
-
-def _depth(node: Node | None) -> int:
-    return -1 if node is None else node.depth

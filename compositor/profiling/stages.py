@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from compositor.animation.stages import Stage, stage_of
+from compositor.animation.stages import Stage, browser_stage, most
 from compositor.frames.node import Node, lineage
 from compositor.frames.tree import Tree
+from compositor.profiling.charges import Charges
 from compositor.profiling.instruments import Measurement
 from compositor.style.computed import Style
 from compositor.style.longhands import LONGHANDS, MOTION, PART_NAMES, Longhand
 
-_LEAST_FIRST: tuple[Stage, ...] = ("composite", "paint", "layout")
 _BY_REASON: dict[str, Stage] = {
     "first paint": "layout",  # of a new surface
     "invalidated": "paint",
@@ -48,7 +48,7 @@ class StageLedger:
         self._tree, self._feed = tree, tree.subscribe()
         self._states: dict[Node, _State] = {}
 
-    def add(self, paint: Measurement, *, is_first: bool) -> None:
+    def add(self, paint: Measurement, charges: Charges, *, is_first: bool) -> None:
         changed, self._feed.changed = self._feed.changed, {}
         if self._feed.lost_track or is_first:
             self._states = {node: _state_of(node) for node in self._tree.viewport.walk()}
@@ -58,20 +58,21 @@ class StageLedger:
         if is_first:
             return
         changes = self._changes([*changed, *(mark.node for mark in paint.damage.marks if mark.node is not None)])
-        for node, change in changes.items():
-            self._note(node, change.stage)
+        for node, change in () if charges.has_steps else changes.items():  # a mover knows its own stage
+            self._note(node.label, change.stage)
         lays_out = bool(paint.work.frames_laid_out) or any(each.stage == "layout" for each in changes.values())
         for mark in paint.damage.marks:
             if (debt := paint.debt_of(mark)) is not None:
-                self._note(debt.node, _most(map(stage_of, debt.longhands)))
+                self._note(debt.node.label, most(map(browser_stage, debt.properties)))
+            elif (mover := charges.mover_of(mark.node, mark.reason)) is not None:
+                self._note(mover.frame, mover.stage)
             elif mark.node is None or mark.reason in _BY_REASON:
-                self._note(mark.node, _BY_REASON[mark.reason])
+                self._note(None if mark.node is None else mark.node.label, _BY_REASON[mark.reason])
             elif not (mark.reason == "scrollbar" and mark.node in paint.scrolled):
-                self._note(mark.node, _stage_of_mark(mark.node, mark.reason, changes, lays_out))
+                self._note(mark.node.label, _stage_of_mark(mark.node, mark.reason, changes, lays_out))
 
-    def _note(self, node: Node | None, stage: Stage) -> None:
-        name = None if node is None else node.label
-        self.by_frame[name] = _most((stage, self.by_frame.get(name, stage)))
+    def _note(self, name: str | None, stage: Stage) -> None:
+        self.by_frame[name] = most((stage, self.by_frame.get(name, stage)))
 
     def _changes(self, nodes: Iterable[Node]) -> dict[Node, _Change]:
         changes = {}
@@ -98,11 +99,11 @@ def _change_between(old: _State, new: _State) -> _Change | None:
     longhands = _differences(old.style, new.style)
     if old.has_motion or new.has_motion:  # which isolates a frame for as long as it plays
         longhands.discard(_ISOLATION)
-    stages: set[Stage] = set(map(stage_of, longhands))
+    stages: set[Stage] = {browser_stage(longhand.name) for longhand in longhands}
     if old.text != new.text or old.image_size != new.image_size:
         stages.add("layout")
     has_new_effects = old.style.effects != new.style.effects
-    return _Change(_most(stages), has_new_effects or "layout" in stages) if stages or has_new_effects else None
+    return _Change(most(stages), has_new_effects or "layout" in stages) if stages or has_new_effects else None
 
 
 def _differences(old: Style, new: Style) -> set[Longhand]:
@@ -123,7 +124,3 @@ def _stage_of_mark(node: Node, reason: str, changes: dict[Node, _Change], lays_o
     if reason in _GEOMETRY:  # with no layout, it is a sticky frame or a scrollbar following a scroll or a transform
         return "layout" if lays_out else "composite"
     return "paint"
-
-
-def _most(stages: Iterable[Stage]) -> Stage:
-    return max(stages, key=_LEAST_FIRST.index, default=_LEAST_FIRST[0])

@@ -20,6 +20,7 @@ from compositor.public.frame import Frame, frame_of, node_of, resume
 from compositor.public.player import Player
 from compositor.public.scroll_report import ScrollReport, scroll_report
 from compositor.scenefile.decoding import read_json
+from compositor.scenefile.page import PageRecord, page_data, read_page
 from compositor.scenefile.reading import read_settings
 from compositor.scenefile.timeline import Step, read_timeline
 from compositor.scenefile.versions import version_needed
@@ -63,6 +64,7 @@ class Scene:
         self._scrollbar = checks.number(scrollbar, "scrollbar", 0, 1000)
         self._width, self._height, self._scale = _checked_viewport(width, height, scale, int(units_per_px))
         self._timeline = read_timeline(timeline)
+        self._page: PageRecord | None = None
         settings = _tree_settings(self._width, self._height, self._scale, int(units_per_px), self._scrollbar)
         assets = Assets(checks.path(base or "", "base"), confine)
         self._tree = Tree(node_of(root), _parsed_keyframes(keyframes), assets, *settings)
@@ -90,7 +92,10 @@ class Scene:
         with collector_paused():
             settings = read_settings(data, Frame, resume)
             has_time, time_ms = "time_ms" in settings, settings.pop("time_ms", 0)
+            has_page, page = "page" in settings, settings.pop("page", None)
             scene = cls(**settings, base=base, confine=confine)
+        if has_page:
+            scene._page = read_page(page, scene._timeline)
         if has_time:
             scene.time_ms = time_ms
         return scene
@@ -223,11 +228,27 @@ class Scene:
         for key in ("time_ms", "keyframes", "timeline"):
             if not data[key]:
                 del data[key]
+        if self._page is not None:
+            data["page"] = page_data(self._page)
         return data | {"version": version_needed(data, holders(data))}
 
 
 def tree_of(scene: Scene) -> Tree:
     return scene._tree
+
+
+def page_of(scene: Scene) -> PageRecord | None:
+    """What it remembers of the web page that it came from."""
+    return scene._page
+
+
+def unmeasured_in(scene: Scene, until_ms: float, *, counts_pixels: bool = False) -> tuple[str, ...]:
+    """What a report on the scene up to that time must say that it does not know."""
+    return () if scene._page is None else scene._page.caveats(until_ms, counts_pixels)
+
+
+def set_page(scene: Scene, page: PageRecord | None) -> None:
+    scene._page = page
 
 
 def hit_tester_of(scene: Scene) -> HitTester:
@@ -240,8 +261,9 @@ def rebuilt(scene: Scene) -> Scene:
     Unlike a copy it shares nothing derived, so it can judge the original: styles are parsed, files decoded and
     arrays read again.
     """
-    data = scene._data()
-    data.pop("timeline", None)
+    bare = copy.copy(scene)
+    bare._timeline, bare._page = [], None
+    data = bare._data()
     for frame in holders(data):
         if isinstance(frame.get("image"), Canvas):
             frame["image"] = frame["image"].content

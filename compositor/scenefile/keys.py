@@ -1,4 +1,4 @@
-"""Refusing a key that an object of the file may not have."""
+"""The objects and lists of the file: refusing a key that one may not have, and naming their parts in errors."""
 
 from collections.abc import Collection, Mapping
 from typing import Any
@@ -12,3 +12,33 @@ def refuse_unknown_keys(data: Mapping[Any, Any], known: Collection[str], owner: 
         if key not in known:
             hint = suggestion(str(key).lower(), known) or f"; the keys are {', '.join(sorted(known))}"
             raise SceneError(f"{owner}: unknown key {brief(key)}{hint}")
+
+
+def fields_of(data: object, known: Collection[str], owner: str) -> Mapping[str, Any]:
+    if not isinstance(data, Mapping):
+        raise SceneError(f"{owner} must be an object, not {brief(data)}")
+    refuse_unknown_keys(data, known, owner)
+    return data
+
+
+def entries_at(fields: Mapping[str, Any], key: str, owner: str, most: int | None = None) -> list[tuple[str, object]]:
+    """Each with its name. A list that is left out is empty."""
+    listed = fields.get(key, ())
+    if not isinstance(listed, list | tuple) or (most is not None and len(listed) > most):
+        limit = "" if most is None else f" of at most {most}"
+        raise SceneError(f"{owner}: {key} must be a list{limit}, not {brief(listed)}")
+    return [(f"{owner}: {key}[{index}]", each) for index, each in enumerate(listed)]
+
+
+def string_at(fields: Mapping[str, Any], key: str, owner: str, default: str | None = None) -> str:
+    return _string(fields.get(key, default), f"{owner}: {key}")
+
+
+def strings_at(fields: Mapping[str, Any], key: str, owner: str) -> tuple[str, ...]:
+    return tuple(_string(each, name) for name, each in entries_at(fields, key, owner))
+
+
+def _string(value: object, name: str) -> str:
+    if not isinstance(value, str):
+        raise SceneError(f"{name} must be a string, not {brief(value)}")
+    return value

@@ -21,6 +21,7 @@ SCENE_KEYS = (
     "keyframes",
     "root",
     "timeline",
+    "page",
 )
 FRAME_KEYS = frozenset(("id", "style", "text", "caret", "image", "scroll", "children"))
 _STARTED_FRAME_KEYS = FRAME_KEYS | {"started"}
@@ -39,7 +40,7 @@ F = TypeVar("F", bound=_Frame)
 
 
 def read_settings(data: object, make: Callable[..., F], resume: Callable[[F, object], None]) -> dict[str, Any]:
-    """The arguments of `Scene`, and perhaps its `time_ms`. `resume` gives a frame its "started"."""
+    """The arguments of `Scene`, and perhaps its `time_ms` and `page`. `resume` gives a frame its "started"."""
     if not isinstance(data, Mapping):
         raise SceneError(f"a scene must be an object with width, height and root, not {brief(data)}")
     version = data.get("version", NEWEST)

@@ -1,6 +1,6 @@
 """A frame's "started" key: when its caret, images, animations and transitions began."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from compositor.animation.effects import Timing
@@ -9,7 +9,7 @@ from compositor.animation.playback import Animation, Playback, Transition
 from compositor.errors import SceneError
 from compositor.frames.node import Node
 from compositor.frames.source import Starts
-from compositor.scenefile.keys import refuse_unknown_keys
+from compositor.scenefile.keys import entries_at, fields_of, string_at
 from compositor.style import declarations
 from compositor.style.declarations import Declaration
 from compositor.style.easing import Easing
@@ -59,7 +59,7 @@ def _transition_data(transition: Transition) -> dict[str, Any]:
 
 
 def read_started(data: object) -> tuple[Starts, Playback | None]:
-    fields = _object(data, _KEYS, "started")
+    fields = fields_of(data, _KEYS, "started")
     starts = Starts(
         _time(fields.get("caret", 0), "started: caret"),
         _time(fields.get("image", 0), "started: image"),
@@ -73,13 +73,13 @@ def read_started(data: object) -> tuple[Starts, Playback | None]:
 
 
 def _animation(data: object, owner: str) -> Animation:
-    fields = _object(data, _ANIMATION_KEYS, owner)
+    fields = fields_of(data, _ANIMATION_KEYS, owner)
     paused_at = None if fields.get("paused_at") is None else _time(fields["paused_at"], f"{owner}: paused_at")
-    return Animation(_string(fields, "name", owner), _time(fields.get("at"), f"{owner}: at"), paused_at)
+    return Animation(string_at(fields, "name", owner), _time(fields.get("at"), f"{owner}: at"), paused_at)
 
 
 def _transition(data: object, owner: str) -> Transition:
-    fields = _object(data, _TRANSITION_KEYS, owner)
+    fields = fields_of(data, _TRANSITION_KEYS, owner)
     origin = _value(fields, "from", owner)
     reverses_to = _value(fields, "reverses_to", owner) if "reverses_to" in fields else origin
     if reverses_to.sets is not origin.sets:
@@ -110,39 +110,22 @@ def _overshot(fields: Mapping[str, Any], origin: Declaration, owner: str) -> Col
 
 
 def _value(fields: Mapping[str, Any], key: str, owner: str) -> Declaration:
-    found = declarations.parse(_string(fields, key, owner))
+    found = declarations.parse(string_at(fields, key, owner))
     if len(found) != 1 or len(found[0].values) != 1 or found[0].sets.longhands[0] not in INTERPOLATED:
         raise SceneError(f'{owner}: {key} must be one longhand that can be interpolated, such as "opacity: 0.5"')
     return found[0]
 
 
 def _easing(fields: Mapping[str, Any], owner: str) -> Easing:
-    (listed,) = declarations.from_keyword("transition-timing-function", _string(fields, "easing", owner)).values
+    (listed,) = declarations.from_keyword("transition-timing-function", string_at(fields, "easing", owner)).values
     if not isinstance(listed, tuple) or len(listed) != 1:
         raise SceneError(f"{owner}: easing must be one easing function")
     easing: Easing = listed[0]
     return easing
 
 
-def _object(data: object, keys: Sequence[str], owner: str) -> Mapping[str, Any]:
-    if not isinstance(data, Mapping):
-        raise SceneError(f"{owner} must be an object, not {checks.brief(data)}")
-    refuse_unknown_keys(data, keys, owner)
-    return data
-
-
 def _entries(fields: Mapping[str, Any], key: str) -> list[tuple[str, object]]:
-    listed = fields.get(key, ())
-    if not isinstance(listed, list | tuple) or len(listed) > MAX_ITEMS:
-        raise SceneError(f"started: {key} must be a list of at most {MAX_ITEMS}, not {checks.brief(listed)}")
-    return [(f"started: {key}[{index}]", each) for index, each in enumerate(listed)]
-
-
-def _string(fields: Mapping[str, Any], key: str, owner: str) -> str:
-    value = fields.get(key)
-    if not isinstance(value, str):
-        raise SceneError(f"{owner}: {key} must be a string, not {checks.brief(value)}")
-    return value
+    return entries_at(fields, key, "started", MAX_ITEMS)
 
 
 def _time(value: object, name: str) -> float:

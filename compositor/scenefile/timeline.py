@@ -10,7 +10,7 @@ from compositor.scenefile.reading import FRAME_KEYS
 from compositor.support import checks
 
 Step: TypeAlias = dict[str, Any]
-STEP_KEYS = FRAME_KEYS - {"id"} | {"at", "frame", "add", "index", "remove"}
+STEP_KEYS = FRAME_KEYS - {"id"} | {"at", "frame", "add", "index", "remove", "mover"}
 
 
 def read_timeline(data: object) -> list[Step]:
@@ -27,6 +27,7 @@ def read_timeline(data: object) -> list[Step]:
             raise SceneError(f"{owner}: frame must be the id of a frame, not {checks.brief(step.get('frame'))}")
         if "index" in step and "add" not in step:
             raise SceneError(f"{owner}: index says where to add a frame, but there is no 'add'")
+        checks.whole_number(step.get("mover", 0), f"{owner}: mover", 0, checks.LATEST_MS)
         if not isinstance(step.get("remove", False), bool):
             raise SceneError(f"{owner}: remove must be true or false, not {checks.brief(step['remove'])}")
     try:

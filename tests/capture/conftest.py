@@ -15,7 +15,8 @@ from compositor.capture.browser import OFFLINE_FLAGS, SETTING, find_chromium
 def offline_chromium(tmp_path_factory):
     """A program that starts Chromium with no way to any other machine."""
     try:
-        program = find_chromium()
+        if (program := find_chromium()) is None:
+            raise CaptureError("Chromium is not installed")
         if find_spec("playwright") is None:
             raise CaptureError("Playwright is not installed")
     except CaptureError as error:

@@ -5,7 +5,7 @@ import pytest
 
 from compositor import OutputError
 from compositor.capture import CaptureError, capture, capturing
-from compositor.capture.browser import SETTING, find_chromium
+from compositor.capture.browser import SETTING
 
 
 def contents(folder):
@@ -20,11 +20,13 @@ def test_without_playwright_it_says_how_to_install_it(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(("setting", "message"), [("", "apt install chromium"), ("absent", "is not a program")])
-def test_without_a_browser_it_says_how_to_get_one(monkeypatch, setting, message):
+def test_without_a_browser_it_says_how_to_get_one(monkeypatch, tmp_path, setting, message):
+    pytest.importorskip("playwright")
     monkeypatch.setenv(SETTING, setting)
+    monkeypatch.setenv("PLAYWRIGHT_BROWSERS_PATH", str(tmp_path))
     monkeypatch.setattr("shutil.which", lambda _: None)
     with pytest.raises(CaptureError, match=message):
-        find_chromium()
+        capture("http://127.0.0.1/", tmp_path / "page.json")
 
 
 def test_an_error_page_is_not_captured_even_from_an_event_loop(browser, site, tmp_path):

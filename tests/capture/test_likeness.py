@@ -7,7 +7,7 @@ from PIL import Image
 
 from compositor import Compositor, Scene
 from compositor.capture import capture
-from compositor.capture.browser import Settings
+from compositor.capture.settings import Settings
 from tools.page_check import differing, picture, reference, verifies_while_scrolling
 
 PAGES = Path(__file__).parent / "pages"

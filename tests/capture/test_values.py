@@ -43,7 +43,7 @@ def test_a_refused_value_is_listed():
 
 
 def test_ids_are_unique_and_stay_short_in_a_deep_tree():
-    names, element, ids = Names(), Element("div", {"class": "hero wide dark"}), ["body"]
+    names, element, ids = Names({}), Element("div", {"class": "hero wide dark"}), ["body"]
     for _ in range(500):
         ids.append(names.of(element, selector(element), ids[-1]))
     assert ids[-1] == "div.hero.wide > div.hero.wide (500)"

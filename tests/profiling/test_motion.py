@@ -42,7 +42,7 @@ def column(style="", keyframes=None, **settings):
         ("color: red", "paint"),
         ("box-shadow: 0 0 4px red", "paint"),
         ("visibility: hidden", "paint"),
-        ("filter: blur(1px)", "paint"),
+        ("filter: blur(1px)", "composite"),
         ("left: 10px", "layout"),
         ("height: 120px", "layout"),
         ("font-size: 12px", "layout"),

@@ -1,4 +1,4 @@
-// Stops the page from changing, and from answering the changes that we make.
+// Stops the page for good. An animation that is playing is brought to its end, and a paused one stays where it is.
 () => {
   for (let id = setTimeout(() => {}); id > 0; id--) clearTimeout(id);
   for (let id = requestAnimationFrame(() => {}); id > 0; id--) cancelAnimationFrame(id);
@@ -6,22 +6,26 @@
   for (const type of ["scroll", "scrollend", "resize", "blur", "focusout", "transitionend", "animationend"]) {
     window.addEventListener(type, (event) => event.stopImmediatePropagation(), true);
   }
-  for (const video of document.querySelectorAll("video")) video.pause();
 
-  // Boxes off screen would have only a guessed size.
-  for (const element of document.querySelectorAll("*")) {
-    if (getComputedStyle(element).contentVisibility === "auto") {
-      element.style.setProperty("content-visibility", "visible", "important");
-      element.style.setProperty("contain", "content", "important");
+  const roots = [document];
+  for (const root of roots) {
+    for (const element of root.querySelectorAll("*")) {
+      if (element.shadowRoot) roots.push(element.shadowRoot);
+      if (element instanceof HTMLVideoElement) element.pause();
+      if (element instanceof SVGSVGElement && !element.ownerSVGElement) {
+        element.pauseAnimations();
+        if (element.querySelector("[repeatCount=indefinite]")) element.setCurrentTime(0);
+      }
     }
   }
-  for (const animation of document.getAnimations()) {
+  for (const animation of roots.flatMap((root) => root.getAnimations())) {
+    if (animation.playState !== "running" || !(animation.timeline instanceof DocumentTimeline)) continue;
     try {
       animation.finish();
     } catch {
       // It has no end, so it is shown at its start.
       animation.pause();
-      if (animation.timeline instanceof DocumentTimeline) animation.currentTime = 0;
+      animation.currentTime = 0;
     }
   }
 }

@@ -1,10 +1,10 @@
-// Shows only the given subjects, each at its place in the viewport, on nothing.
-// A subject is one of the prepared elements, or else an empty box that has only the given style.
-async (state, [attribute, subjects]) => {
-  const set = (element, declarations) => {
-    for (const [name, value] of Object.entries(declarations)) element.style.setProperty(name, value, "important");
-  };
-  const shown = `${attribute}-shown`;
+// Shows only the given subjects, each at its place in the viewport, on nothing, until the page is released.
+// A subject is one of the page's elements, or else an empty box that has only the given style.
+async (state, subjects) => {
+  const { tracker } = state;
+  const html = document.documentElement;
+  const set = (element, declarations) => tracker.override(element, "", declarations);
+  const shown = `${tracker.attribute}-shown`;
   const plain = {
     transform: "none", translate: "none", rotate: "none", scale: "none", perspective: "none", "will-change": "auto",
     opacity: "1", filter: "none", "backdrop-filter": "none", "mix-blend-mode": "normal", "transform-style": "flat",
@@ -12,48 +12,50 @@ async (state, [attribute, subjects]) => {
   };
   const open = { ...plain, overflow: "visible", contain: "none", "container-type": "normal", "clip-path": "none", mask: "none" };
   const parentOf = (node) => node.assignedSlot ?? node.parentElement ?? node.parentNode?.host;
+  const putAway = () => {
+    for (const element of state.shown.splice(0)) element.removeAttribute(shown);
+    for (const standIn of state.standIns.splice(0)) standIn.remove();
+  };
 
-  if (!state.hiding) {
-    state.hiding = new CSSStyleSheet();
-    state.hiding.replaceSync(`@layer {
+  if (!state.shown) {
+    Object.assign(state, { shown: [], standIns: [], opened: new Set([html]) });
+    tracker.onRelease(putAway);
+    for (const element of [...html.children]) set(element, { "color-scheme": getComputedStyle(element).colorScheme });
+    set(html, { ...open, background: "none", "color-scheme": "light", overflow: "hidden" });
+    if (document.body) set(document.body, { background: "none" });
+    tracker.apply(`
       :not([${shown}], [${shown}] *, svg *), ::backdrop { visibility: hidden !important }
       :not([${shown}], [${shown}] *)::before, :not([${shown}], [${shown}] *)::after { visibility: hidden !important }
       [${shown}], defs, clipPath, mask, pattern, marker { visibility: visible !important }
-    }`);
-    for (const root of state.roots) root.adoptedStyleSheets = [...root.adoptedStyleSheets, state.hiding];
-    for (const element of state.elements) {
-      if (element.style) element.style.colorScheme = getComputedStyle(element).colorScheme;
-    }
-    set(document.documentElement, { background: "none", "color-scheme": "light", overflow: "hidden" });
-    if (document.body) set(document.body, { background: "none" });
+    `);
   }
-  for (const element of state.shown ?? []) {
-    element.removeAttribute(shown);
-    set(element, { visibility: "hidden" });
-  }
-  for (const standIn of state.standIns.splice(0)) standIn.remove();
+  for (const element of state.shown) if (!state.standIns.includes(element)) set(element, { opacity: "0" });
+  putAway();
 
   const loading = [];
-  state.shown = subjects.map(({ index, style, x, y, width, height }) => {
-    let element = state.elements[index];
-    if (!element) {
-      element = document.documentElement.appendChild(document.createElement("compositor-probe"));
-      set(element, { all: "initial" });
+  for (const { index, style, x, y, width, height } of subjects) {
+    const placed = {
+      ...plain, position: "fixed", inset: `${y}px auto auto ${x}px`, margin: "0",
+      "box-sizing": "border-box", width: `${width}px`, height: `${height}px`, "min-width": "0", "min-height": "0",
+      "max-width": "none", "max-height": "none", outline: "none", "box-shadow": "none", ...style,
+    };
+    const element = tracker.elements[index] ?? html.appendChild(document.createElement("compositor-probe"));
+    if (index === null) {
+      for (const [name, value] of Object.entries({ all: "initial", ...placed })) element.style.setProperty(name, value, "important");
       state.standIns.push(element);
       for (const [, url] of Object.values(style).join().matchAll(/url\("((?:[^"\\]|\\.)*)"\)/g)) {
         loading.push(Object.assign(new Image(), { src: url.replace(/\\(.)/g, "$1") }).decode());
       }
+    } else {
+      set(element, placed);
     }
     element.setAttribute(shown, "");
-    set(element, {
-      ...plain, visibility: "visible", position: "fixed", inset: `${y}px auto auto ${x}px`, margin: "0",
-      "box-sizing": "border-box", width: `${width}px`, height: `${height}px`, "min-width": "0", "min-height": "0",
-      "max-width": "none", "max-height": "none", outline: "none", "box-shadow": "none", ...style,
-    });
-    for (let above = parentOf(element); above; above = parentOf(above)) {
-      set(above, above === document.documentElement ? { ...open, overflow: "hidden" } : open);
+    state.shown.push(element);
+    for (let above = parentOf(element); above && !state.opened.has(above); above = parentOf(above)) {
+      state.opened.add(above);
+      set(above, open);
     }
-    return element;
-  });
+  }
+  tracker.apply();
   await Promise.allSettled(loading);
 }

@@ -1,61 +1,48 @@
-// Notes what a DOM snapshot leaves out, and then brings every box to rest: no transform, scroll or sticky offset.
-// Each element with facts gets an attribute that holds their index.
-([attribute, documentNumber]) => {
+// Holds the page, notes what a DOM snapshot leaves out, and brings every box to rest: no transform, scroll or sticky
+// offset. `kept` are the ids of the animations that the scene will play, whose values are lifted off.
+(tracker, { kept, hasOverlayScrollbars }) => {
   const html = document.documentElement;
-  const roots = [document];
-  const everything = [];
-  for (const root of roots) {
-    for (const element of root.querySelectorAll("*")) {
-      if (element.shadowRoot) roots.push(element.shadowRoot);
-      if (!element.ownerSVGElement) everything.push(element);
-    }
+  const { everything } = tracker.hold();
+  const { override } = tracker;
+
+  const facts = {};
+  const factsOf = (element, pseudo = "") => {
+    const own = (facts[tracker.numberOf(element)] ??= {});
+    return pseudo ? (own[pseudo] ??= {}) : own;
+  };
+
+  for (const id of kept) {
+    const { effect } = tracker.watcher.animationOf(id);
+    const { target, pseudoElement } = effect;
+    const own = Object.assign(factsOf(target, pseudoElement), { isAnimated: true });
+    const movesBox = (keyframe) => ["transform", "translate", "rotate", "scale"].some((name) => name in keyframe);
+    own.isMoved ||= effect.getKeyframes().some(movesBox);
+    effect.target = null;
+    tracker.onRelease(() => (effect.target = target));
   }
 
-  const elements = [];
-  const facts = [];
-  const indices = new Map();
-  const factsOf = (element) => {
-    if (!indices.has(element)) {
-      indices.set(element, facts.length);
-      elements.push(element);
-      facts.push({});
-    }
-    return facts[indices.get(element)];
-  };
-  const rules = ["*, ::before, ::after { transition: none !important; scroll-snap-type: none !important }"];
-  const override = (element, pseudo, declarations) => {
-    factsOf(element);
-    const body = declarations.map((declaration) => `${declaration} !important`).join(";");
-    rules.push(`[${attribute}="${indices.get(element)}"]${pseudo} { ${body} }`);
-  };
-  const inlineOverrides = [];
+  // Boxes off screen would have only a guessed size.
+  const lazy = everything.filter((element) => getComputedStyle(element).contentVisibility === "auto");
+  for (const element of lazy) override(element, "", { "content-visibility": "visible", contain: "content" });
+  if (lazy.length) tracker.apply();
 
-  const transformOf = (style) => {
-    const steps = [];
-    const words = (value) => value.match(/calc\(.*?\)|\S+/g);
-    if (style.translate !== "none") steps.push(`translate(${words(style.translate).slice(0, 2).join(", ")})`);
-    if (style.rotate !== "none") steps.push(`rotate(${style.rotate})`);
-    if (style.scale !== "none") steps.push(`scale(${words(style.scale).slice(0, 2).join(", ")})`);
-    if (style.transform !== "none") steps.push(style.transform);
-    return steps.join(" ");
-  };
-
+  // Nothing is overridden until all has been read.
+  const atRest = [];
   const noteBox = (element, pseudo, style) => {
-    const note = (found) => {
-      const own = factsOf(element);
-      Object.assign(pseudo ? (own[pseudo] ??= {}) : own, found);
-    };
-    const transform = transformOf(style);
-    if (transform) {
-      note({ transform, origin: style.transformOrigin });
+    const note = (found) => Object.assign(factsOf(element, pseudo), found);
+    const known = facts[tracker.numberOf(element)];
+    const isMoved = (pseudo ? known?.[pseudo] : known)?.isMoved;
+    const transforms = { translate: style.translate, rotate: style.rotate, scale: style.scale, transform: style.transform };
+    if (isMoved || Object.values(transforms).some((value) => value !== "none")) {
+      // An animation blends with the functions, and not with their product.
+      if (isMoved && !pseudo) transforms.transform = String(element.computedStyleMap().get("transform"));
+      note({ transforms, origin: style.transformOrigin });
       // Still a transform, so that it is still a containing block.
-      const identity = ["transform: translate(0)", "translate: none", "rotate: none", "scale: none"];
-      override(element, pseudo, identity);
-      if (!pseudo && element.style?.transform) inlineOverrides.push([element, "transform", "translate(0)"]);
+      atRest.push([element, pseudo, { transform: "translate(0)", translate: "none", rotate: "none", scale: "none" }]);
     }
     if (style.position === "sticky" || style.position === "relative") {
       const inset = [style.left, style.top, style.right, style.bottom];
-      if (style.position === "sticky") override(element, pseudo, ["inset: auto"]);
+      if (style.position === "sticky") atRest.push([element, pseudo, { inset: "auto" }]);
       if (style.position === "sticky" || inset.some((side) => side !== "0px")) note({ inset });
     }
     if (style.maskImage !== "none") {
@@ -73,11 +60,13 @@
   // Without its transformed content a scroller might lose a scrollbar, and lay out wider.
   const keepBars = (element, [vertical, horizontal]) => {
     const overflow = (bar) => (bar ? "scroll" : "hidden");
-    override(element, "", [`overflow: ${overflow(horizontal)} ${overflow(vertical)}`]);
+    atRest.push([element, "", { overflow: `${overflow(horizontal)} ${overflow(vertical)}` }]);
   };
 
   const scroller = document.scrollingElement ?? html;
-  const viewport = scrollFacts(scroller, [innerWidth - scroller.clientWidth, innerHeight - scroller.clientHeight]);
+  // A phone zooms out to show a wide page, which enlarges its window but not what the page is laid out in.
+  const size = hasOverlayScrollbars ? [scroller.clientWidth, scroller.clientHeight] : [innerWidth, innerHeight];
+  const viewport = scrollFacts(scroller, [size[0] - scroller.clientWidth, size[1] - scroller.clientHeight]);
   const spills = (style) => style.overflowX === "visible" && style.overflowY === "visible";
   const governor = spills(getComputedStyle(html)) && document.body ? document.body : html;
   const { overflowX, overflowY } = getComputedStyle(governor);
@@ -99,11 +88,9 @@
     own.fieldScroll = [field.scrollLeft, field.scrollTop];
   };
 
-  const mayBeStill = "svg, canvas, video, audio, iframe, frame, object, embed, select, progress, meter";
   const inlines = [];
   const inColumns = new Set();
   for (const element of everything) {
-    element.removeAttribute(attribute);
     const style = getComputedStyle(element);
     if (style.display === "none") continue;
     noteBox(element, "", style);
@@ -126,7 +113,7 @@
       keepBars(element, bars);
       scrolled.push(element);
     }
-    if (element.matches(mayBeStill)) factsOf(element);
+    if (tracker.revisions.has(element)) factsOf(element).revision = tracker.revisions.get(element);
     if (element.matches(":modal, :popover-open")) {
       const { backgroundColor, backdropFilter } = getComputedStyle(element, "::backdrop");
       factsOf(element).backdrop = { "background-color": backgroundColor, "backdrop-filter": backdropFilter };
@@ -138,15 +125,13 @@
 
   const probe = document.createElement("compositor-probe");
   probe.style.cssText = "display: none !important; color: Canvas !important";
-  probe.setAttribute(`${attribute}-document`, documentNumber);
+  probe.setAttribute(`${tracker.attribute}-document`, tracker.documentNumber);
   html.append(probe);
+  tracker.onRelease(() => probe.remove());
   const canvas = getComputedStyle(probe).color;
 
-  elements.forEach((element, index) => element.setAttribute(attribute, index));
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(`@layer { ${rules.join("\n")} }`); // important rules in a layer beat those outside
-  for (const root of roots) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
-  for (const [element, name, value] of inlineOverrides) element.style.setProperty(name, value, "important");
+  for (const each of atRest) override(...each);
+  tracker.apply();
   for (const element of [window, ...scrolled]) element.scrollTo({ left: 0, top: 0, behavior: "instant" });
 
   const edges = ({ x, y, width, height }) => [x, y, width, height];
@@ -168,8 +153,6 @@
     range.setStart(getSelection().focusNode, getSelection().focusOffset);
     factsOf(focused).caretRect = [...range.getClientRects()].map(edges)[0] ?? null;
   }
-  elements.forEach((element, index) => element.hasAttribute(attribute) || element.setAttribute(attribute, index));
 
-  const size = [innerWidth, innerHeight];
-  return { elements, roots, probe, standIns: [], json: JSON.stringify({ facts, viewport, size, canvas }) };
+  return { tracker, probe, json: JSON.stringify({ facts, viewport, size, canvas }) };
 }

@@ -9,7 +9,7 @@ from compositor.invalidation.marks import Mark
 from compositor.profiling.findings.note import Note
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.regions import pixels_in
-from compositor.profiling.wording import listed
+from compositor.support.wording import listed
 
 # The reasons that come round by themselves: what changes, and how often
 _RECURRING = {"caret blink": ("caret", "a blink"), "animation": ("animation", "a step"), "image": ("image", "a change")}

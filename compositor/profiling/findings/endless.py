@@ -2,39 +2,17 @@
 
 from collections.abc import Iterable, Iterator
 
-from compositor.animation.stages import stage_of
+from compositor.animation.stages import browser_stage
 from compositor.profiling.findings.note import Note
+from compositor.profiling.findings.remedies import instead_of
 from compositor.profiling.findings.watching import Watch
-from compositor.profiling.wording import listed
 from compositor.style.longhands import Longhand
+from compositor.support.wording import listed
 
 _LARGE_PIXELS = 10_000
 _LARGE_PART = 0.05  # of the surface
 _ALWAYS_LARGE_PIXELS = 40_000
 _LARGE_PART_TO_COMPOSITE = 0.5
-_FADE = "and animate the opacity of that"
-# By how the property's name begins. The first that fits is used.
-_INSTEAD = {
-    ("left", "right", "margin-left", "margin-right"): "animate translate, as in `to { translate: 40px 0 }`",
-    ("top", "bottom", "margin-"): "animate translate, as in `to { translate: 0 40px }`",
-    ("width", "min-width", "max-width"): (
-        "fix the width at its largest and animate scale, as in `from { scale: 0.2 1 }` with `transform-origin: left`"
-    ),
-    ("height", "min-height", "max-height"): (
-        "fix the height at its largest and animate scale, as in `from { scale: 1 0.2 }` with `transform-origin: top`"
-    ),
-    ("box-shadow",): f"put the full shadow on an absolute frame of the same size behind it, {_FADE}",
-    ("background-position",): (
-        "put the background on a larger absolute child, give this frame `overflow: hidden`, and animate the child's "
-        "translate"
-    ),
-    ("background-size",): "put the background on an absolute child, and animate the child's scale",
-    ("visibility",): "animate opacity",
-}
-_INSTEAD_BY_STAGE = {
-    "layout": "keep it fixed and animate scale or translate, as in `to { scale: 1.2 }`",
-    "paint": f"lay an absolute frame with the other look over it, {_FADE}",
-}
 
 
 def endless_notes(watch: Watch, now: float) -> Iterator[Note]:
@@ -42,10 +20,10 @@ def endless_notes(watch: Watch, now: float) -> Iterator[Note]:
         where, advice = unseen
         message = f"{_opening(watch, watch.longhands)}, and nobody can see it: {where}."
         yield Note("unseen-animation", watch.frame, watch.most_pixels * watch.steps, message, advice)
-    if laying_out := [longhand for longhand in watch.longhands if stage_of(longhand) == "layout"]:
+    if laying_out := [longhand for longhand in watch.longhands if browser_stage(longhand.name) == "layout"]:
         cost = f" Here a step repaints up to {watch.most_pixels:,} px." if watch.most_pixels else ""
         message = f"{_opening(watch, laying_out)}, so a browser does layout at every step.{cost}"
-        advice = f"{_instead(laying_out)} A browser then only composites."
+        advice = f"{instead_of(each.name for each in laying_out)} A browser then only composites."
         yield Note("layout-animation", watch.frame, watch.most_pixels * watch.steps, message, advice)
     elif note := _large_note(watch):
         yield note
@@ -79,15 +57,15 @@ def _large_note(watch: Watch) -> Note | None:
         stage, pixels = "composite", watch.most_pixels
     else:
         return None
-    longhands = [longhand for longhand in watch.longhands if stage_of(longhand) == stage]
+    longhands = [longhand for longhand in watch.longhands if browser_stage(longhand.name) == stage]
     message = (
         f"{_opening(watch, longhands)}, and a step repaints up to {pixels:,} px, {pixels / surface:.0%} of the surface."
     )
-    lessen = f"animate a smaller frame, or end it, as in `animation-iteration-count: 3` on {watch.frame}"
+    lessen = f"animate a smaller box, or end it, as in `animation-iteration-count: 3` on {watch.frame}"
     if stage == "paint":
         advice = (
-            f"{_instead(longhands)} A browser then only composites. The pixel counts are this renderer's, which still "
-            f"repaints what fades or moves; to cut those, {lessen}."
+            f"{instead_of(each.name for each in longhands)} A browser then only composites. The pixel counts are this "
+            f"renderer's, which still repaints what fades or moves; to cut those, {lessen}."
         )
     else:
         message += " That count is this renderer's: a browser would only composite."
@@ -98,11 +76,3 @@ def _large_note(watch: Watch) -> Note | None:
 def _opening(watch: Watch, longhands: Iterable[Longhand]) -> str:
     names = listed(longhand.name for longhand in longhands)
     return f"The keyframes {watch.keyframes} animate {names} of {watch.frame} without end"
-
-
-def _instead(longhands: Iterable[Longhand]) -> str:
-    names: dict[str, list[str]] = {}
-    for longhand in longhands:
-        fitting = (remedy for starts, remedy in _INSTEAD.items() if longhand.name.startswith(starts))
-        names.setdefault(next(fitting, _INSTEAD_BY_STAGE[stage_of(longhand)]), []).append(longhand.name)
-    return " ".join(f"In place of {listed(each)}, {remedy}." for remedy, each in names.items())

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from compositor.animation.stages import stage_of
 from compositor.profiling.findings.note import Note
 from compositor.profiling.instruments import Measurement
-from compositor.profiling.wording import listed
 from compositor.public.frame import frame_of
 from compositor.public.scroll_report import Overflow, scroll_report
+from compositor.support.wording import listed
 
 _MANY_FRAMES = 200
 _MANY_PLACED = 2000

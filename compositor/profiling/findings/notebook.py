@@ -14,7 +14,7 @@ from compositor.profiling.findings.waste import no_change_notes, overdraw_notes
 from compositor.profiling.findings.watching import Watcher
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.records import Finding, PaintRecord
-from compositor.profiling.wording import listed
+from compositor.support.wording import listed
 
 _MOST_ALIKE = 5
 

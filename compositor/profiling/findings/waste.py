@@ -11,7 +11,7 @@ from compositor.media.images.pixels import part
 from compositor.profiling.findings.note import Note
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.records import PaintRecord
-from compositor.profiling.wording import listed
+from compositor.support.wording import listed
 
 _HEAVY_DRAWS = 5
 _NOTABLE_PART = 0.1  # of the surface

@@ -9,7 +9,7 @@ import attrs
 
 from compositor.animation.effects import Effect
 from compositor.animation.motion import Motion
-from compositor.animation.stages import stage_of
+from compositor.animation.stages import browser_stage
 from compositor.frames.node import Node, lineage
 from compositor.frames.overflow.ink import ink_overflow
 from compositor.frames.overflow.mapping import to_viewport
@@ -108,7 +108,9 @@ class Watcher:
                 pixels = pixels_in(rect for longhands in alone for rect in by_longhands[longhands])
                 if pixels > watch.most_pixels:
                     watch.most_pixels, watch.worst_paint, watch.surface_pixels = pixels, number, paint.draws.size
-                painting = [longhands for longhands in alone if "paint" in map(stage_of, longhands)]
+                painting = [
+                    longhands for longhands in alone if any(browser_stage(x.name) == "paint" for x in longhands)
+                ]
                 pixels = pixels_in(rect for longhands in painting for rect in by_longhands[longhands])
                 watch.most_by_paint_stage = max(watch.most_by_paint_stage, pixels)
 

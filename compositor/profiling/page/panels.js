@@ -4,11 +4,11 @@ const KINDS = {
   "sideways": "Scrolls sideways", "backdrop": "Backdrop blur", "layer": "Filter or turn", "scroll": "Slow scroll",
   "sparse-animation": "Animation", "scaled-animation": "Animation", "overdraw": "Overdraw", "no-change": "No change",
   "layout": "Large layout", "layout-animation": "Animated layout", "large-animation": "Large animation",
-  "unseen-animation": "Unseen animation",
+  "unseen-animation": "Unseen animation", "repainting": "Keeps repainting",
 };
 const MOST_ROWS = 200;
 
-function showSummary({ title, width, height, duration_ms, next_paint_ms, totals, paints, paints_left_out, patches }) {
+function showSummary({ title, width, height, duration_ms, next_paint_ms, totals, paints, paints_left_out, patches, unmeasured }) {
   document.title = `${title}: repaint profile`;
   byId("title").textContent = title;
   const later = totals.paints === 0 ? [] : [
@@ -21,7 +21,7 @@ function showSummary({ title, width, height, duration_ms, next_paint_ms, totals,
     ["First paint", duration(sumOf(paints[0].phases_ms))],
     ...later,
   ]);
-  const notes = [];
+  const notes = [...unmeasured];
   if (totals.paints === 0 && next_paint_ms !== null) {
     notes.push(`The run ends before the second paint, which is due at ${whole(next_paint_ms)} ms.`);
   }
@@ -87,7 +87,7 @@ function showFrames({ frames }) {
     element(tag, "gauge", gauge), ...numbers.map((number) => element(tag, "number", number)),
   );
   const rows = ranked.slice(0, MOST_ROWS).map((cost) => row(
-    "td", cost.frame ?? "(no frame)", [cost.stage, cost.reasons.join("; ")],
+    "td", cost.selector ?? cost.frame ?? "(no frame)", [cost.stage, cost.reasons.join("; ")],
     styled(element("div"), { width: `${(100 * cost[measure]) / ranked[0][measure]}%` }),
     Object.keys(columns).map((key) => whole(cost[key])),
   ));

@@ -1,0 +1,38 @@
+"""Sentences for what a capture did not measure."""
+
+from collections import defaultdict
+
+from compositor.capture.motion.recording import Footage
+from compositor.capture.replaced import FOREIGN_FRAME
+from compositor.capture.sampling import Sampler
+from compositor.capture.tracking import Source
+from compositor.support.wording import listed
+
+_UNWATCHED = {
+    "video": "Video is a still picture",
+    "marquee": "A marquee stands still",
+    "progress": "An indeterminate progress bar stands still",
+    "worker": "What a worker draws on a canvas was not recorded",
+    "embedded": "Embedded content is a still picture",
+    "scroll-driven": "An animation that follows scrolling stands still",
+    FOREIGN_FRAME: "A frame from another origin is a still picture",
+    "image": "An SVG file that animates is a still picture",
+}
+
+
+def motion_gaps(footage: Footage, sampler: Sampler) -> list[str]:
+    names, unwatched = sampler.names, defaultdict[str, list[str]](list)
+    for tracker in sampler.job.visit.trackers.all():
+        for kind, element in tracker.run("unwatched"):
+            if name := names.get(Source(tracker.number, element)):
+                unwatched[kind].append(name)
+    unwatched[FOREIGN_FRAME] = [still.frame for still in sampler.stills if still.kind == FOREIGN_FRAME]
+    unwatched["image"] = sampler.job.images.animated_svgs()
+    gaps = [*footage.unmeasured, *(f"{_UNWATCHED[kind]}: {listed(each)}." for kind, each in unwatched.items() if each)]
+    if rare := [names[source] for source in footage.cutter.movers.undersampled()]:
+        gaps.append(
+            f"To save time, {listed(rare)} was sampled up to {footage.longest_gap_ms + 16:,.10g} ms apart, though it "
+            "changes more often. Lengths, opacity and transforms in between are estimates, and other changes are "
+            "missing, so its totals may be too low."
+        )
+    return gaps

@@ -1,0 +1,1 @@
+"""Recording what moves in a page, as keyframes and a timeline."""

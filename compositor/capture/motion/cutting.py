@@ -1,0 +1,117 @@
+"""From a series of samples to a scene's root, keyframes and timeline."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from copy import deepcopy
+
+from compositor.animation.stages import Stage
+from compositor.capture.motion.edits import Edit, FrameData, Graft, between, compare, frames_in
+from compositor.capture.motion.keyframes import Playable
+from compositor.capture.motion.movers import Movers, Suspects
+from compositor.capture.motion.playlist import Playlist
+from compositor.capture.motion.touches import Touch
+from compositor.capture.sampling import Sample
+from compositor.capture.tracking import Source
+from compositor.capture.walking import walk
+from compositor.scenefile.timeline import Step
+
+TICK_MS = 16  # that of the stepped clock's animation frames
+
+
+class Take:
+    """A sample, with its time and the animations that were left out of it."""
+
+    def __init__(self, sample: Sample, at: float, animations: Mapping[Source, Sequence[Playable]]) -> None:
+        self.sample, self.at = sample, at
+        boxes = {box.name: box for box in walk(sample.root)}
+        self.animations = {
+            name: own
+            for name, box in boxes.items()
+            if box.is_principal and box.source and (own := animations.get(box.source))
+        }
+        assert sample.root.source is not None
+        self.sources = {sample.root.name: sample.root.source}
+        for frame in frames_in(sample.frames):
+            for child in frame.get("children", ()):
+                source = boxes[child["id"]].source if child["id"] in boxes else None
+                self.sources[child["id"]] = source or self.sources[frame["id"]]
+
+
+class Cutter:
+    def __init__(self, first: Take, names: Mapping[Source, str]) -> None:
+        self.playlist, self.movers = Playlist(), Movers()
+        self.steps: list[Step] = []
+        self._last, self._names = first, names
+        self.root = self._started(first.sample.frames, first, 0)
+
+    def add(self, take: Take, touches: Iterable[Touch]) -> None:
+        last, steps = self._last, list[Step]()
+        edits, grafts = compare(last.sample.frames, take.sample.frames)
+        self._places = last.sample.places | take.sample.places
+        named = [touch for touch in touches if touch.source in self._names]
+        suspects = Suspects(named, self._places, _resized(last.sample, take.sample), take.at)
+
+        def time_of(touch: Touch) -> float:
+            return min(take.at, max(last.at, touch.at))
+
+        # Ids pass from frames that go to frames that come, so all that is done at one time.
+        causes = [self._cause_of_graft(graft, take, suspects) for graft in grafts]
+        grafted_at = max(map(time_of, causes), default=last.at)
+        for graft, touch in zip(grafts, causes, strict=True):
+            step = self._grafting(graft, take, grafted_at)
+            steps.append({"at": grafted_at, **step, "mover": self._charge(touch, "layout")})
+        for edit in edits:
+            animations = take.animations.get(edit.frame, ())
+            is_replayed = self.playlist.differs(edit.frame, animations)
+            if not edit.step and not is_replayed:
+                continue
+            touch = suspects.behind(take.sources[edit.frame], edit.stage)
+            at = max(time_of(touch), grafted_at) if "scroll" in edit.step else time_of(touch)
+            step = {"at": at, "frame": edit.frame, **edit.step, "mover": self._charge(touch, edit.stage)}
+            if is_replayed:
+                step["style"] = _joined(step.get("style"), self.playlist.declaration(edit.frame, animations, at))
+            elif touch.ticks >= round((take.at - last.at) / TICK_MS):
+                steps += _filled_in(edit, step, last.at)
+            steps.append(step)
+        self.steps += sorted(steps, key=lambda step: step["at"])
+        self._last = take
+
+    def _cause_of_graft(self, graft: Graft, take: Take, suspects: Suspects) -> Touch:
+        holder = self._last if graft.index_in_parent is None else take
+        return suspects.behind(holder.sources[graft.frame["id"]], "layout")
+
+    def _grafting(self, graft: Graft, take: Take, at: float) -> Step:
+        if graft.index_in_parent is None:
+            return {"frame": graft.frame["id"], "remove": True}
+        return {"frame": graft.parent, "add": self._started(graft.frame, take, at), "index": graft.index_in_parent}
+
+    def _started(self, top: FrameData, take: Take, at: float) -> FrameData:
+        """A copy, whose frames play their animations if it is added at that time."""
+        top = deepcopy(top) if take.animations else top
+        for frame in frames_in(top):
+            self.playlist.restart(frame["id"])
+            if animations := take.animations.get(frame["id"]):
+                frame["style"] = _joined(frame["style"], self.playlist.declaration(frame["id"], animations, at))
+        return top
+
+    def _charge(self, touch: Touch, stage: Stage) -> int:
+        element = self._places[touch.source].element
+        return self.movers.charge(touch, stage, "" if element.area is None else element.css["will-change"])
+
+
+def _resized(old: Sample, new: Sample) -> set[Source]:
+    def size(sample: Sample, source: Source) -> tuple[float, ...] | None:
+        area = sample.places[source].element.area if source in sample.places else None
+        return area and area[2:]
+
+    return {source for source in old.places | new.places if size(old, source) != size(new, source)}
+
+
+def _filled_in(edit: Edit, step: Step, since: float) -> list[Step]:
+    """The ticks that a large page's samples pass over, for something that changed in each."""
+    count = round((step["at"] - since) / TICK_MS)
+    styles = {since + tick * TICK_MS: between(edit, tick / count) for tick in range(1, count)}
+    return [{"at": at, "frame": edit.frame, "style": css, "mover": step["mover"]} for at, css in styles.items() if css]
+
+
+def _joined(*styles: str | None) -> str:
+    return "; ".join(filter(None, styles))

@@ -1,0 +1,76 @@
+"""Moving a page's timers and animations on by hand."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from compositor.capture.loading import Visit
+from compositor.capture.motion.touches import Touch
+from compositor.capture.tracking import Tracker
+
+_REAL_WAIT_MS = 30  # long enough to see whether a clock is running
+_PAUSE_AHEAD_MS = 200  # a running clock can only be paused at a time that it has yet to reach
+
+
+class Stepper:
+    """`now` is in ms from `origin`, which is the page's own time at the start of the recording."""
+
+    def __init__(self, visit: Visit) -> None:
+        self._visit, self._page_time, self._origin = visit, 0.0, 0.0
+        self._watched: set[Tracker] = set()
+        self.script_errors: dict[str, None] = {}
+
+    @property
+    def now(self) -> float:
+        return self._page_time - self._origin
+
+    def start_here(self) -> None:
+        self._origin = self._page_time
+
+    def run_timers(self, ms: int) -> None:
+        from playwright.sync_api import Error
+
+        self._visit.renew_timeout()
+        try:
+            self._visit.tab.clock.run_for(ms)
+        except Error as error:  # a timer of the page's threw, which in a browser stops nothing else
+            if self._visit.tab.is_closed():
+                raise
+            self.script_errors[str(error).partition("\n")[0].split(": ", 1)[-1]] = None
+        self._page_time += ms
+        self._visit.finish_requests()
+
+    def tick(self) -> list[Touch]:
+        """Bring the animations to where the timers are. Returns what has changed since the last tick."""
+        touches = []
+        for tracker in self._visit.trackers.all():
+            if tracker not in self._watched:
+                self._watched.add(tracker)
+                tracker.run("watcher", {"now": self._page_time, "rewindsSvg": not self._visit.is_borrowed})
+            found = json.loads(tracker.call("watcher.tick", self._page_time))
+            touches += [Touch.read(tracker.number, data, self._origin) for data in found]
+        return touches
+
+
+@contextmanager
+def clock_paused(visit: Visit) -> Iterator[bool]:
+    """Whether all of the page's timers are on that clock, as they are if it was installed before they were set."""
+    from playwright.sync_api import Error
+
+    tab = visit.tab
+    if not visit.is_borrowed:
+        yield True
+        return
+    was_installed, before = tab.evaluate("['__pwClock' in globalThis, performance.now()]")
+    tab.wait_for_timeout(_REAL_WAIT_MS)
+    is_running = tab.evaluate("performance.now()") != before
+    if not was_installed:
+        tab.clock.install()
+    if is_running:
+        tab.clock.pause_at((tab.evaluate("Date.now()") + _PAUSE_AHEAD_MS) / 1000)
+    try:
+        yield was_installed
+    finally:
+        if is_running:
+            with suppress(Error):
+                tab.clock.resume()

@@ -1,0 +1,79 @@
+"""The page at one moment, as frames."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import attrs
+
+from compositor.capture.boxes import Box, Look
+from compositor.capture.building import DocumentBuilder
+from compositor.capture.folder import AssetFolder
+from compositor.capture.images import Images
+from compositor.capture.job import Job
+from compositor.capture.loading import Visit
+from compositor.capture.names import Names
+from compositor.capture.order import restore_paint_order
+from compositor.capture.placing import Placer
+from compositor.capture.report import Still
+from compositor.capture.snapshot import Document, Element, Styles, snapshot
+from compositor.capture.stills import Subject, paint_stills
+from compositor.capture.tracking import Source
+from compositor.capture.walking import walk
+from compositor.support.collector import collector_paused
+
+
+class Place(NamedTuple):
+    """Of an element in the page's tree, which goes on into its frames."""
+
+    element: Element
+    parent: Source | None
+    order: int
+
+
+@attrs.frozen(eq=False)
+class Sample:
+    root: Box
+    frames: dict[str, Any]  # the root, as a scene's data
+    size: tuple[int, int]
+    places: dict[Source, Place]
+    new_stills: int
+
+
+class Sampler:
+    """Fonts, images, pictures and names are found once, and serve all the samples of a page."""
+
+    def __init__(self, visit: Visit, folder: AssetFolder) -> None:
+        self.names: dict[Source, str] = {}
+        self.stills: dict[Still, None] = {}
+        self.job = Job(visit, folder, visit.settings.scale, Images(visit, folder), Names(self.names))
+        self._styles: Styles = {}
+        self._pictures: dict[Subject, str] = {}
+        self._root_look: Look | None = None
+
+    def take(self, kept: Mapping[int, Sequence[int]]) -> Sample:
+        """`kept` is, for each tracker, the animations that the scene will play."""
+        job = attrs.evolve(self.job, names=Names(self.names), stills=[])
+        with collector_paused(), snapshot(job.visit, self._styles, kept) as document:
+            root = DocumentBuilder(job, document).build(job.names.unique("viewport"))
+            images = [image for box in walk(root) for image in (box.image, *(layer.image for layer in box.layers))]
+            subjects = [each for each in images if isinstance(each, Subject)]
+            painted = paint_stills(job.visit, [s for s in subjects if s not in self._pictures], job.scale, job.folder)
+        self._pictures = {subject: painted.get(subject) or self._pictures[subject] for subject in subjects}
+        self.stills |= dict.fromkeys(job.stills)
+        restore_paint_order(root)
+        root.look = self._root_look
+        frames = Placer(job.names, self._pictures).root(root)
+        self._root_look = root.look
+        return Sample(root, frames, document.size, _places(document), len(painted))
+
+
+def _places(top: Document) -> dict[Source, Place]:
+    places: dict[Source, Place] = {}
+    waiting: list[tuple[Element, Source | None]] = [(top.html, None)]
+    while waiting:
+        element, parent = waiting.pop()
+        if element.source is not None:
+            places[element.source] = Place(element, parent, len(places))
+        inside = [element.content.html] if element.content else reversed(element.children)
+        waiting += [(child, element.source or parent) for child in inside]
+    return places
