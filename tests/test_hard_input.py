@@ -34,6 +34,12 @@ def nested(depth, style=""):
         f"width: 1e9px; height: 1e9px; {BUSY}; box-shadow: 0 0 99px, inset 0 0 50px; outline: 1e8px dotted",
         f"width: 1e9px; height: 1e9px; {BUSY}; overflow: hidden; opacity: 0.5; filter: blur(3px)",
         "width: 1e9px; height: 1e9px; border-radius: 9px; backdrop-filter: blur(3px)",
+        "width: 1e9px; height: 1e9px; background: conic-gradient(red, blue); clip-path: circle(71%); filter: sepia()",
+        f"width: 1e9px; height: 1e9px; {BUSY}; mask: url(still.png) no-clip exclude, conic-gradient(red, #0000 9%)",
+        "width: 1e9px; height: 1e9px; backdrop-filter: invert() blur(3px); clip-path: inset(-1e30% round 1e30px)",
+        "background: red; clip-path: path('M-1e30 0A1e30 1e-8 9 1 1 1e30 9C0 1e99 -1e99 0 9 9a1e15 1e15 0 1 0 1 1')",
+        "background: red; clip-path: polygon(-1e30% 1e30%, 1e30px 0, 0 -1e30%); scale: 1e6",
+        f"font-size: 4096px; {BUSY}; background-clip: text; filter: saturate(1e30) contrast(1e30) hue-rotate(1e30deg)",
         "font-size: 4096px; text-shadow: 0 0 9px",
         "letter-spacing: 1e9px; line-height: 1e9; padding: 1e9px; margin: -1e9px",
         *(
@@ -145,6 +151,8 @@ def is_with(frame):
     return line.startswith("with ") or "gc." in line or "was_on" in line
 
 
+# Python swallows an interrupt that lands in a weak reference's callback.
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
 @settings(max_examples=120)
 @given(SEEDS, st.booleans())
 def test_ctrl_c_in_an_edit_or_a_paint_leaves_the_next_paint_right(assets, seed, in_edit):

@@ -4,6 +4,8 @@ They are in whole pixels from the origin of a paint chunk, so any number of fram
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
+from operator import itemgetter
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import attrs
@@ -16,6 +18,7 @@ from compositor.geometry.outlines import Outline
 from compositor.geometry.rects import DeviceRect, Edges, contains, difference, intersection, is_empty, moved
 from compositor.geometry.region import subtract
 from compositor.geometry.rounded import Shape
+from compositor.geometry.units import nearest
 from compositor.media.images.source import ImageSource
 from compositor.style.values import Color, LineStyle
 from compositor.support.counters import Counters
@@ -190,6 +193,31 @@ class Gradient(Item):
 
     def hides(self, rect: DeviceRect) -> bool:
         return contains(self.bounds, rect) and self.opaque and self.clip.covers(rect)
+
+    def uneven_parts(self, rect: DeviceRect, counters: Counters) -> Sequence[DeviceRect]:
+        if not contains(self.bounds, rect) or (even := self._even_band()) is None:
+            return (self.bounds,)
+        return (*difference(self.bounds, even), *self.clip.corners())
+
+    def _even_band(self) -> DeviceRect | None:
+        """The widest of one colour, in one upright linear gradient such as fades the ends of a scroller."""
+        if self.kind != "linear" or self.repeating or all(self.factors) or self.across.period or self.down.period:
+            return None
+        stops = [
+            (min(0, self.stops[0][0]), self.stops[0][1]),
+            *self.stops,
+            (max(1, self.stops[-1][0]), self.stops[-1][1]),
+        ]
+        runs = [[position for position, _ in run] for _, run in groupby(stops, itemgetter(1))]
+        run, axis = max(runs, key=lambda run: run[-1] - run[0]), 0 if self.factors[0] else 1
+        start, factor = (self.across, self.down)[axis].start + self.origin[axis], self.factors[axis]
+        near, far = sorted((start + run[0] / factor, start + run[-1] / factor))
+        margin = 2 + int(
+            (stops[-1][0] - stops[0][0]) / abs(factor) / 4096
+        )  # more than one entry of its table of colours
+        band = list(self.bounds)
+        band[axis], band[axis + 2] = max(band[axis], nearest(near) + margin), min(band[axis + 2], nearest(far) - margin)
+        return DeviceRect((band[0], band[1], band[2], band[3])) if band[axis] < band[axis + 2] else None
 
 
 @attrs.define

@@ -1,7 +1,7 @@
 """Shapes with any edge, as closed chains of straight lines."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
@@ -14,6 +14,7 @@ Contour: TypeAlias = tuple[Vertex, ...]
 
 _TOLERANCE = 0.01  # CSS px between a curve and its chords
 _MOST_CHORDS = 128  # of one curve, or of a quarter of an ellipse
+_CHORDS_OF_A_PATH = 1 << 15  # the curves of a long one share these
 
 
 @attrs.frozen(cache_hash=True)
@@ -25,6 +26,11 @@ class Outline:
     def bounds(self) -> tuple[float, float, float, float]:
         xs, ys = zip(*(vertex for contour in self.contours for vertex in contour), strict=True)
         return min(xs), min(ys), max(xs), max(ys)
+
+    @property
+    def size(self) -> int:
+        """About how many bytes it takes."""
+        return 500 + 120 * sum(map(len, self.contours))
 
     def mapped(self, transform: Transform) -> "Outline":
         contours = tuple(tuple([transform.apply(x, y) for x, y in contour]) for contour in self.contours)
@@ -45,16 +51,16 @@ class Outline:
 
 def ellipse_contour(x: float, y: float, rx: float, ry: float) -> Contour:
     """In CSS px. Its points come from rational functions, so they are the same with any libm."""
-    count = _chord_count(4 * max(rx, ry))
+    count = _chord_count(4 * max(rx, ry), _MOST_CHORDS)
     quarter = [((1 - t * t) / (1 + t * t), 2 * t / (1 + t * t)) for t in (i / count for i in range(count))]
     half = quarter + [(-v, u) for u, v in quarter]
     return tuple((x + sign * u * rx, y + sign * v * ry) for sign in (1, -1) for u, v in half)
 
 
-def path_contours(commands: Iterable[tuple[str, Sequence[float]]]) -> tuple[Contour, ...]:
+def path_contours(commands: Sequence[tuple[str, Sequence[float]]]) -> tuple[Contour, ...]:
     """From SVG's absolute commands, in CSS px. The first must be a move."""
     contours: list[list[Vertex]] = []
-    previous, control = "", (0.0, 0.0)
+    previous, control, most = "", (0.0, 0.0), min(_MOST_CHORDS, _CHORDS_OF_A_PATH // len(commands))
     for letter, numbers in commands:
         given = list(zip(numbers[::2], numbers[1::2], strict=False))
         if letter in "MZ":
@@ -66,23 +72,24 @@ def path_contours(commands: Iterable[tuple[str, Sequence[float]]]) -> tuple[Cont
                 given.insert(0, (2 * x - control[0], 2 * y - control[1]) if is_smooth else pen)
             if letter in "CSQT":
                 control = given[-2]
-                contours[-1] += _bezier([pen, *given])
+                contours[-1] += _bezier([pen, *given], most)
             elif letter == "A":
-                contours[-1] += _arc(pen, numbers)
+                contours[-1] += _arc(pen, numbers, most)
             else:
                 contours[-1] += given or [(numbers[0], y) if letter == "H" else (x, numbers[0])]
         previous = letter
     return tuple(map(tuple, contours))
 
 
-def _chord_count(bend: float) -> int:
+def _chord_count(bend: float, most: int) -> int:
     """For a curve over 0 to 1 whose second derivative is at most that."""
-    return max(1, min(_MOST_CHORDS, math.ceil(math.sqrt(bend / (8 * _TOLERANCE)))))
+    return max(1, min(most, math.ceil(math.sqrt(bend / (8 * _TOLERANCE)))))
 
 
-def _bezier(controls: list[Vertex]) -> Iterator[Vertex]:
+def _bezier(controls: list[Vertex], most: int) -> Iterator[Vertex]:
     triples = zip(controls, controls[1:], controls[2:], strict=False)
-    count = _chord_count(6 * max(abs(a[0] - 2 * b[0] + c[0]) + abs(a[1] - 2 * b[1] + c[1]) for a, b, c in triples))
+    bend = 6 * max(abs(a[0] - 2 * b[0] + c[0]) + abs(a[1] - 2 * b[1] + c[1]) for a, b, c in triples)
+    count = _chord_count(bend, most)
     for step in range(1, count):
         points, t = controls, step / count
         while len(points) > 1:
@@ -91,7 +98,7 @@ def _bezier(controls: list[Vertex]) -> Iterator[Vertex]:
     yield controls[-1]
 
 
-def _arc(start: Vertex, numbers: Sequence[float]) -> list[Vertex]:
+def _arc(start: Vertex, numbers: Sequence[float], most: int) -> list[Vertex]:
     """It is worked out where the ellipse is the unit circle, and halved until it is smooth."""
     rx, ry, degrees, is_large, is_clockwise, x, y = numbers
     rx, ry = abs(rx), abs(ry)
@@ -107,7 +114,8 @@ def _arc(start: Vertex, numbers: Sequence[float]) -> list[Vertex]:
     depth = math.sqrt(1 - half_chord * half_chord) * (-1 if is_large else 1)  # from the centre to the chord
     first, last = ((depth * out_x + to * along_x, depth * out_y + to * along_y) for to in (-half_chord, half_chord))
     points = [first, (out_x, out_y), last]
-    while len(points) <= _chord_count(4 * max(rx, ry)) * 2 * (1 - depth + half_chord):
+    quarters = 4 if is_large else 2 * half_chord  # or fewer
+    while len(points) <= _chord_count(4 * max(rx, ry) * quarters**2, 2 * most):
         points = [
             first,
             *(point for a, b in pairwise(points) for point in (_halfway_round(a, b, bool(is_clockwise)), b)),

@@ -24,7 +24,7 @@ def region_ops(job: Job, item: Region) -> list[kernel.Op]:
     rect = job.crop(item.bounds) if is_vast(item.bounds) else item.bounds
     if is_empty(rect):
         return []
-    size = area(rect) + 150 * sum(map(len, item.outline.contours))
+    size = area(rect) + item.outline.size
     mask = job.cached(("region", item.outline, rect), lambda: (kernel.Mask(outline_coverage(item.outline, rect)), size))
     return [kernel.stencil(rect, BLACK, mask)]
 

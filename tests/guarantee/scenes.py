@@ -230,6 +230,7 @@ EFFECTS = (
 MATTES = (  # a few of the above, so that they meet one another often
     "clip-path: {none|{shape}|{shape}}",
     "mask: {none|{mask}|{mask}, {mask}}",
+    "overflow: auto; mask: linear-gradient({0|90|180|270}deg, {color}, red {small}, red {percent} {|, {color}})",
     "mask-{position: {point}|size: {size} {percent}}",
     "background: {{layer}|{color} text|{picture} text}; color: {transparent|{color}}",
     "{filter|backdrop-filter}: {none|{recolor}|{recolor}|blur(2px) {recolor}}",

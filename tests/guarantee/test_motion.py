@@ -127,7 +127,7 @@ def moving_keyframes(rng):
     return {name: f"{dice.roll('{from|50%|to}')} {{ {dice.roll(rng.choice(MOVES))} }}" for name in scenes.KEYFRAMES}
 
 
-def near_the_edge(rng):
+def near_the_edge(rng, assets):
     """A scene with a few animated frames that may be just out of view, or hidden, and may come into it."""
     dice, sources, frame = scenes.Dice(rng), moving_keyframes(rng), None
     for level in range(rng.randint(1, 3)):
@@ -140,13 +140,13 @@ def near_the_edge(rng):
         left, top = rng.randint(-40, 40), rng.randint(-40, 70)
         frame = box(None, left, top, 24, 16, style, text=rng.choice([None, "W"]), children=[frame] if frame else [])
     root = Frame(children=[Frame(style=f"height: {rng.choice([40, 120, 400])}px", children=[frame])])
-    return Scene(root, 50, 40, scrollbar=rng.choice([0, 7]), keyframes=sources)
+    return Scene(root, 50, 40, scrollbar=rng.choice([0, 7]), keyframes=sources, base=assets)
 
 
-def check_sight(seed, assets=None):
+def check_sight(seed, assets):
     """Returns whether it slept for good."""
     rng = random.Random(seed)
-    screen = Compositor(near_the_edge(rng), fps=1000)
+    screen = Compositor(near_the_edge(rng, assets), fps=1000)
     screen.paint(0)
     due, first, time = screen.next_paint_ms(), screen.pixels.copy(), 0
     for _ in range(16):
@@ -219,8 +219,10 @@ def check_scroll_offsets(seed, assets=None):
     assert play(()) == play(GAPS)
 
 
-def test_what_sleeps_or_is_passed_over_cannot_be_seen():
-    assert sum(map(check_sight, range(100))) >= 10, "too few of them sleep for this to show anything"
+def test_what_sleeps_or_is_passed_over_cannot_be_seen(assets):
+    assert sum(check_sight(seed, assets) for seed in range(100)) >= 10, (
+        "too few of them sleep for this to show anything"
+    )
 
 
 @pytest.mark.parametrize("seed", range(20))

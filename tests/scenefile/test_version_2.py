@@ -57,6 +57,40 @@ def test_the_oldest_version_that_will_do_is_written(scene, version):
     assert scene().to_dict()["version"] == version
 
 
+@pytest.mark.parametrize(
+    ("style", "version"),
+    [
+        ("filter: blur(1px) drop-shadow(0 0 red); backdrop-filter: BLUR(1px)", 1),
+        ("background: radial-gradient(red, blue) local content-box, red", 1),
+        ("filter: blur(1px) Sepia()", 2),
+        ("backdrop-filter: invert()", 2),
+        ("backdrop-filter: blur(1px) blur(1px)", 2),
+        ("backdrop-filter: drop-shadow(0 0)", 2),
+        ("background: repeating-conic-gradient(red, blue)", 2),
+        ("background-image: conic-gradient(red, blue)", 2),
+        ("background: red text", 2),
+        ("background-clip: border-box, text", 2),
+        ("-webkit-background-clip: border-box", 2),
+        ("-webkit-text-fill-color: red", 2),
+        ("clip-path: none", 2),
+        ("mask-size: 0", 2),
+    ],
+)
+def test_a_style_that_version_1_lacks_needs_version_2(style, version):
+    assert Scene(Frame(style=style), 9, 9).to_dict()["version"] == version
+
+
+@pytest.mark.parametrize("name", ["mask", "mask-image", "-webkit-mask", "-webkit-mask-image"])
+def test_the_path_of_a_mask_follows_a_save_and_is_confined(site, tmp_path, name):
+    scene = Scene(Frame(style=f"background: red; {name}: url(pictures/once.gif)"), 20, 20, base=site)
+    scene.save(tmp_path / "moved.json")
+    moved = Scene.load(tmp_path / "moved.json", confine=True)
+    assert "site/pictures/once.gif" in moved.root.style
+    assert_same_pixels(shown(moved).pixels, shown(scene).pixels)
+    with pytest.raises(CompositorError, match="lies outside"):
+        moved.root.set_style(f"{name}: url(../once.gif)")
+
+
 TRANSITION = {"from": "left: 0", "at": 0, "duration": 1, "easing": "ease"}
 
 

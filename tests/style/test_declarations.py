@@ -13,6 +13,15 @@ from compositor.style.declarations import from_keyword, merge, parse, serialize,
 from compositor.style.tokens import plain_tokens, spell, statements
 
 REFUSED = [
+    ("filter: sepia(-1)", "must not be negative"),
+    ("filter: greyscale(1)", "grayscale"),
+    ("background: conic-gradient(red 9px, blue)", "expected an angle"),
+    ("clip-path: url(#star)", "url() is not supported"),
+    ("clip-path: ellipse(1px)", "but the value ends"),
+    ("clip-path: path('')", "path data must start with 'M'"),
+    ("clip-path: path('M0 0 C1 2 3')", "'C' needs 6 numbers"),
+    ("clip-path: path('M0 0 z 5')", "expected a command, not '5'"),
+    (f"clip-path: polygon({'0 0, ' * 4096}0 0)", "at most 4096 points"),
     ("colour: red", "unknown property 'colour'; did you mean 'color'?"),
     ("float: left", "the CSS property 'float' is not supported"),
     ("grid-template-columns: 1fr", "is not supported"),

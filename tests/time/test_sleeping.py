@@ -17,6 +17,10 @@ KEYFRAMES = {
     "wait": "0%, 75% { opacity: 1 } to { opacity: 0 }",
     "flip": "to { background-image: linear-gradient(blue, blue) }",
     "wink": "50%, to { visibility: hidden }",
+    "hue": "to { filter: hue-rotate(1turn) }",
+    "haze": "to { filter: sepia() blur(90px) }",
+    "open": "from { clip-path: circle(0) } to { clip-path: circle(300px) }",
+    "wipe": "from, to { mask: linear-gradient(red, #0000) } 50% { mask-position: 0 9px }",
     "same": "from, to { background-color: blue }",
 }
 
@@ -76,6 +80,11 @@ def test_the_frame_rate_limits_smooth_motion_but_not_steps():
         ("glow", "", "", True),
         ("glow", "top: 300px", "", False),
         ("grow", "", "", True),
+        ("hue", "", "", False),
+        ("haze", "", "", True),
+        ("wipe", "", "", False),
+        ("open", "", "", False),
+        ("open", "box-shadow: 0 0 0 150px red", "", True),
         ("spin", "top: 0; visibility: hidden", "", False),
         ("spin", "top: 0", "opacity: 0", False),
         ("spin", "top: 0", "display: none", False),

@@ -1,7 +1,7 @@
 """Where a frame's `clip-path` and mask let it show, in app units from its border box."""
 
 import math
-from functools import lru_cache
+from collections.abc import Hashable
 from typing import NamedTuple
 
 from compositor.frames.layout.fragments import border_box, named_box
@@ -13,6 +13,7 @@ from compositor.geometry.rounded import Radii
 from compositor.geometry.transform import Transform, enclosing
 from compositor.geometry.units import resolve_exactly
 from compositor.style.values import Ellipse, Inset, Path, Polygon, ShapeRadius
+from compositor.support.cache import MIB, Cache
 
 UNCLIPPED_MASK_PX = 1024  # how far past the border box `mask-clip: no-clip` lets a mask reach
 
@@ -20,6 +21,9 @@ UNCLIPPED_MASK_PX = 1024  # how far past the border box `mask-clip: no-clip` let
 class RoundedBox(NamedTuple):
     bounds: tuple[float, float, float, float]
     radii: Radii | None  # None leaves them to the frame's own corners
+
+
+_regions: Cache[Hashable, RoundedBox | Outline] = Cache(16 * MIB)
 
 
 def clip_region(node: OverflowNode) -> RoundedBox | Outline | None:
@@ -31,8 +35,14 @@ def clip_region(node: OverflowNode) -> RoundedBox | Outline | None:
         box = LayoutRect((-left, -top, max(-left, fragment.width + right), max(-top, fragment.height + bottom)))
     else:
         box = named_box(fragment, clip_path.box)
+    if clip_path.shape is None:
+        return RoundedBox(box, None)
     assert node.tree is not None
-    return RoundedBox(box, None) if clip_path.shape is None else _region(clip_path.shape, box, node.tree.units.per_px)
+    key = clip_path.shape, box, node.tree.units.per_px
+    if (region := _regions.get(key)) is None:
+        region = _region(*key)
+        _regions.put(key, region, region.size if isinstance(region, Outline) else 1000)
+    return region
 
 
 def matted_ink(node: OverflowNode, ink: LayoutRect) -> LayoutRect:
@@ -54,7 +64,6 @@ def matted_ink(node: OverflowNode, ink: LayoutRect) -> LayoutRect:
     return ink if is_empty(cut) else cut  # snapping can make pixels of two that only come close
 
 
-@lru_cache(maxsize=64)
 def _region(shape: Inset | Ellipse | Polygon | Path, box: LayoutRect, per_px: int) -> RoundedBox | Outline:
     width, height = box[2] - box[0], box[3] - box[1]
     from_px = Transform(per_px, 0, 0, per_px, box[0], box[1])

@@ -102,7 +102,8 @@ def _theirs(name: str, value: Any) -> Reading:
     if name in ("rect", "pixel"):
         return [Quantity(amount, _PX if name == "rect" else _LEVELS) for amount in value]
     css = f"{name}: {value}"
-    drawn = "outline-style: solid; text-decoration-line: underline; background-image: url(a), url(b), url(c)"
+    images = "url(a), url(b), url(c)"
+    drawn = f"outline-style: solid; text-decoration-line: underline; background-image: {images}; mask-image: {images}"
     return _reading(name, LONGHANDS[name].of_style(compute(parse(f"{drawn}; {css}"), None, _UNITS, None)))
 
 

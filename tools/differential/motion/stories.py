@@ -19,9 +19,8 @@ _HOLDER = {"color": values.plain_color, "opacity": values.opacity, "visibility":
 _FOLLOWERS = {"font-size": ("letter-spacing", "border-top-left-radius"), "color": ("background-color", "box-shadow")}
 _RECTS = [(frame, "rect") for frame in ("box", "kid", "next")]
 # Without these, the properties that go with them draw nothing, and we do not keep their values.
-_DRAWN = (
-    "border: 2px solid; outline: 2px solid; text-decoration-line: underline; "
-    f"background-image: {', '.join(['linear-gradient(red, blue)'] * 3)}"
+_DRAWN = "border: 2px solid; outline: 2px solid; text-decoration-line: underline; " + "; ".join(
+    f"{name}-image: {', '.join(['linear-gradient(red, blue)'] * 3)}" for name in ("background", "mask")
 )
 
 

@@ -71,6 +71,14 @@ _shadow = spelled("{} {} {} {}", _spacing, _px, _small, one_of(_color, ""))
 _box_shadow = spelled("{} {} {} {} {} {}", _spacing, _px, _small, _px, _color, one_of("", "", "", "inset"))
 _blur = spelled("blur({})", _small)
 _size = one_of(spelled("{} {}", _extent, _extent), spelled("{} {}", _extent, _extent), _extent, "auto", "cover")
+_recolor = one_of(
+    spelled("{}({})", one_of("brightness", "contrast", "grayscale", "invert", "opacity", "saturate", "sepia"), opacity),
+    spelled("hue-rotate({})", _angle),
+)
+_point = spelled("{} {}", _length, _length)
+_inset = spelled("{}({} {} {} {} round {})", one_of("inset", "rect", "xywh"), *[plain_length] * 4, _small)
+_circle = spelled("circle({} at {})", one_of(plain_length, plain_length, "farthest-side"), _point)
+_triangle = spelled("polygon({}, {}, {})", _point, _point, _point)
 
 # These are judged by the rects of frames.
 GEOMETRY: dict[str, Maker] = {
@@ -113,8 +121,10 @@ COMPUTED: dict[str, Maker] = {
     "border-top-left-radius": one_of(_extent, spelled("{} {}", _extent, _extent)),
     "box-shadow": one_of("none", _box_shadow, listed(_box_shadow)),
     "text-shadow": one_of("none", _shadow, listed(_shadow)),
-    "filter": one_of("none", _blur, listed(one_of(_blur, spelled("drop-shadow({})", _shadow)), " ")),
-    "backdrop-filter": one_of("none", _blur),
+    "filter": one_of("none", _blur, listed(one_of(_blur, _recolor, spelled("drop-shadow({})", _shadow)), " ")),
+    "backdrop-filter": one_of("none", _blur, listed(one_of(_blur, _recolor), " ")),
+    "clip-path": one_of("none", _inset, _inset, _circle, _circle, _triangle, _triangle),
+    "mask-size": listed(_size),
     "background-position-x": listed(_length),
     "background-position-y": listed(one_of(_length, "bottom", "center")),
     "background-size": listed(_size),
