@@ -2,7 +2,7 @@
 
 from compositor.capture.capturing import capture
 from compositor.capture.errors import CaptureError
-from compositor.capture.report import Capture, ScrollDifference, Still
+from compositor.capture.report import Capture, Likeness, PaintDifference, ScrollDifference, Still
 from compositor.scenefile.page import Dropped
 
-__all__ = ["Capture", "CaptureError", "Dropped", "ScrollDifference", "Still", "capture"]
+__all__ = ["Capture", "CaptureError", "Dropped", "Likeness", "PaintDifference", "ScrollDifference", "Still", "capture"]

@@ -16,8 +16,10 @@ from compositor.capture.boxes import Box
 from compositor.capture.errors import CaptureError
 from compositor.capture.filming import Film, film
 from compositor.capture.folder import AssetFolder
+from compositor.capture.likeness.comparing import Evidence, compare
 from compositor.capture.loading import Visit, address_of
 from compositor.capture.report import Capture, ScrollDifference
+from compositor.capture.screenshots import screens_from_top, screenshot
 from compositor.capture.settings import Settings, checked
 from compositor.capture.visiting import borrowing, visiting
 from compositor.capture.walking import walk
@@ -63,12 +65,14 @@ def capture(
     folder = AssetFolder(target)
     try:
         allow_depth(MAX_DEPTH)
-        visit, filmed = _film_outside_event_loop(subject, settings, folder)
+        visit, filmed, evidence = _film_outside_event_loop(subject, settings, folder)
         scene = Scene.from_dict(filmed.data, base=folder.base)
         differences = _scroll_differences(filmed.first.root, scene)
         warnings = (*visit.warnings, *(f"{url[:200]} did not load" for url in visit.failed_urls))
         flaws = (f"{flaw[0].upper()}{flaw[1:]}." if flaw.startswith("the ") else f"{flaw}." for flaw in warnings)
-        record = attrs.evolve(filmed.page, unmeasured=(*filmed.page.unmeasured, *flaws, *map(str, differences)))
+        likeness = compare(scene, filmed.page, evidence)
+        unmeasured = (*filmed.page.unmeasured, *flaws, *map(str, differences), *likeness.caveats())
+        record = attrs.evolve(filmed.page, unmeasured=unmeasured)
         set_page(scene, record)
         with replacing(target) as file:
             spelled = json.dumps(filmed.data | {"page": page_data(record)}, ensure_ascii=False)
@@ -76,7 +80,7 @@ def capture(
     except BaseException:
         folder.roll_back()
         raise
-    return Capture(scene, filmed.stills, record.dropped, differences, warnings, record.unmeasured)
+    return Capture(scene, filmed.stills, record.dropped, differences, warnings, unmeasured, likeness)
 
 
 def _subject(page: str | os.PathLike[str] | Page, settings: Settings) -> str | Page:
@@ -89,7 +93,7 @@ def _subject(page: str | os.PathLike[str] | Page, settings: Settings) -> str | P
     return page
 
 
-def _film_outside_event_loop(page: str | Page, settings: Settings, folder: AssetFolder) -> tuple[Visit, Film]:
+def _film_outside_event_loop(page: str | Page, settings: Settings, folder: AssetFolder) -> tuple[Visit, Film, Evidence]:
     """Playwright refuses to block a thread that has one, as a notebook's has."""
     try:
         asyncio.get_running_loop()
@@ -102,9 +106,22 @@ def _film_outside_event_loop(page: str | Page, settings: Settings, folder: Asset
     return _film(page, settings, folder)
 
 
-def _film(page: str | Page, settings: Settings, folder: AssetFolder) -> tuple[Visit, Film]:
+def _film(page: str | Page, settings: Settings, folder: AssetFolder) -> tuple[Visit, Film, Evidence]:
     with visiting(page, settings) if isinstance(page, str) else borrowing(page, settings) as visit:
-        return visit, film(visit, folder)
+        filmed = film(visit, folder)
+        return visit, filmed, _evidence(visit, filmed)
+
+
+def _evidence(visit: Visit, filmed: Film) -> Evidence:
+    first, duration = filmed.first, visit.settings.duration_ms
+    scale, left = first.screenshot.scale, -first.root.area.x
+    if filmed.page.recorded_ms < duration:
+        return Evidence(first.screenshot, None, (), scale, left)
+    visit.renew_timeout()
+    end = screenshot(visit) if duration else first.screenshot
+    # Scrolling can make a page load more, which must not happen to a caller's.
+    others = () if visit.is_borrowed else screens_from_top(visit, int(first.root.port.height), end)
+    return Evidence(first.screenshot if duration else None, end, others, scale, left)
 
 
 def _scroll_differences(root: Box, scene: Scene) -> tuple[ScrollDifference, ...]:

@@ -4,6 +4,7 @@ import attrs
 
 from compositor.public.scene import Scene
 from compositor.scenefile.page import Dropped
+from compositor.support.wording import listed
 
 
 @attrs.frozen
@@ -29,10 +30,44 @@ class ScrollDifference:
 
 
 @attrs.frozen
+class PaintDifference:
+    """An element that we paint differently from the browser."""
+
+    frame: str
+    selector: str
+    pixels: int  # CSS px, in the screenshot that has the most
+    at_ms: float  # the start of a recording, or its end if it differs only then
+
+
+@attrs.frozen
+class Likeness:
+    """How our paint compares with the browser's screenshots, which show the page from `top` to `bottom`."""
+
+    differences: tuple[PaintDifference, ...]  # the largest first
+    top: int
+    bottom: int
+    page_height: int
+
+    def caveats(self) -> list[str]:
+        found = []
+        for at_ms in sorted({each.at_ms for each in self.differences}):
+            names = listed(each.frame for each in self.differences if each.at_ms == at_ms)
+            when = f" at {at_ms:,.10g} ms, the end of the recording," if at_ms else ""
+            found.append(f"The scene differs from the browser's screenshot{when} in {names}.")
+        if self.top > 0 or self.bottom < self.page_height:
+            found.append(
+                f"The page is {self.page_height:,} px tall, and was compared with the browser's screenshots only from "
+                f"{self.top:,} to {self.bottom:,} px."
+            )
+        return found
+
+
+@attrs.frozen
 class Capture:
     scene: Scene
     stills: tuple[Still, ...]
     dropped: tuple[Dropped, ...]
     scroll_differences: tuple[ScrollDifference, ...]
     warnings: tuple[str, ...]  # files that did not load, or a page that did not settle
-    unmeasured: tuple[str, ...] = ()  # sentences for all of that and more, which the scene remembers
+    unmeasured: tuple[str, ...]  # sentences for all of that and more, which the scene remembers
+    likeness: Likeness

@@ -15,6 +15,7 @@ from compositor.capture.names import Names
 from compositor.capture.order import restore_paint_order
 from compositor.capture.placing import Placer
 from compositor.capture.report import Still
+from compositor.capture.screenshots import Screenshot, screenshot
 from compositor.capture.snapshot import Document, Element, Styles, snapshot
 from compositor.capture.stills import Subject, paint_stills
 from compositor.capture.tracking import Source
@@ -37,6 +38,7 @@ class Sample:
     size: tuple[int, int]
     places: dict[Source, Place]
     new_stills: int
+    screenshot: Screenshot  # of the page as it was at its first sample
 
 
 class Sampler:
@@ -49,22 +51,24 @@ class Sampler:
         self._styles: Styles = {}
         self._pictures: dict[Subject, str] = {}
         self._root_look: Look | None = None
+        self._first_shot: Screenshot | None = None
 
     def take(self, kept: Mapping[int, Sequence[int]]) -> Sample:
         """`kept` is, for each tracker, the animations that the scene will play."""
         job = attrs.evolve(self.job, names=Names(self.names), stills=[])
+        shot = self._first_shot = self._first_shot or screenshot(job.visit)
         with collector_paused(), snapshot(job.visit, self._styles, kept) as document:
             root = DocumentBuilder(job, document).build(job.names.unique("viewport"))
             images = [image for box in walk(root) for image in (box.image, *(layer.image for layer in box.layers))]
             subjects = [each for each in images if isinstance(each, Subject)]
-            painted = paint_stills(job.visit, [s for s in subjects if s not in self._pictures], job.scale, job.folder)
+            painted = paint_stills(job.visit, [s for s in subjects if s not in self._pictures], shot, job.folder)
         self._pictures = {subject: painted.get(subject) or self._pictures[subject] for subject in subjects}
         self.stills |= dict.fromkeys(job.stills)
         restore_paint_order(root)
         root.look = self._root_look
         frames = Placer(job.names, self._pictures).root(root)
         self._root_look = root.look
-        return Sample(root, frames, document.size, _places(document), len(painted))
+        return Sample(root, frames, document.size, _places(document), len(painted), shot)
 
 
 def _places(top: Document) -> dict[Source, Place]:

@@ -1,17 +1,17 @@
 """Having the browser paint what we cannot, each thing alone and on nothing."""
 
-import base64
 import io
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import attrs
 from PIL import Image
 
 from compositor.capture.folder import AssetFolder
 from compositor.capture.loading import Visit
+from compositor.capture.screenshots import Screenshot, window_picture
 from compositor.capture.snapshot import Document, Element
 from compositor.capture.tracking import script
 
@@ -46,18 +46,27 @@ class Subject:
         return {"index": self.index, "style": dict(self.style), "x": x, "y": y, **size}
 
 
-def paint_stills(visit: Visit, subjects: list[Subject], scale: float, folder: AssetFolder) -> dict[Subject, str]:
-    """The path of each one's picture. As many as fit share a screenshot."""
+class _Window(NamedTuple):
+    """The size of a screenshot, in which subjects are enlarged to have `scale` pixels for each of theirs."""
+
+    width: int
+    height: int
+    scale: float
+    is_phone: bool
+
+
+def paint_stills(visit: Visit, subjects: list[Subject], shot: Screenshot, folder: AssetFolder) -> dict[Subject, str]:
+    """The path of each one's picture. As many as fit share a screenshot, which is of the size of `shot`."""
     if not subjects:
         return {}
     by_document = defaultdict(list)
     for subject in dict.fromkeys(subjects):
         by_document[subject.document].append(subject)
     visit.devtools.send("Emulation.setDefaultBackgroundColorOverride", {"color": {"r": 0, "g": 0, "b": 0, "a": 0}})
-    paths = {}
+    paths, window = {}, _Window(*shot.picture.size, visit.settings.scale, visit.settings.phone)
     for document, own in by_document.items():
-        room = _bring_forward(document)
-        for subject, picture in _pictures(visit, document, own, room, scale):
+        room = _bring_forward(document, window)
+        for subject, picture in _pictures(visit, document, own, room, window):
             encoded = io.BytesIO()
             picture.save(encoded, "PNG")
             paths[subject] = folder.add("still", ".png", encoded.getvalue())
@@ -65,28 +74,28 @@ def paint_stills(visit: Visit, subjects: list[Subject], scale: float, folder: As
     return paths
 
 
-def _bring_forward(document: Document) -> tuple[int, int]:
+def _bring_forward(document: Document, window: _Window) -> tuple[int, int]:
     """Put a document at the top left of the tab. Returns how much of it shows."""
     if document.owner is None:
-        return document.size
+        return max(1, int(window.width / window.scale)), max(1, int(window.height / window.scale))
     outer, iframe = document.owner
-    room = _bring_forward(outer)
-    _show(outer, {Subject.content(outer, iframe, *document.size): (0, 0)})
+    room = _bring_forward(outer, window)
+    _show(outer, {Subject.content(outer, iframe, *document.size): (0, 0)}, window)
     return max(1, min(room[0], document.size[0])), max(1, min(room[1], document.size[1]))
 
 
 def _pictures(
-    visit: Visit, document: Document, subjects: list[Subject], room: tuple[int, int], scale: float
+    visit: Visit, document: Document, subjects: list[Subject], room: tuple[int, int], window: _Window
 ) -> Iterator[tuple[Subject, Image.Image]]:
+    scale = window.scale
+
     def pixels(*lengths: float) -> tuple[Any, ...]:
         return tuple(math.floor(length * scale + 0.5) for length in lengths)
 
     def screenshot(places: dict[Subject, tuple[int, int]]) -> Image.Image:
-        _show(document, places)
-        data = visit.devtools.send("Page.captureScreenshot", {"optimizeForSpeed": True} | clip)["data"]
-        return Image.open(io.BytesIO(base64.b64decode(data))).convert("RGBA")
+        _show(document, places, window)
+        return window_picture(visit).convert("RGBA").crop(pixels(0, 0, *room))
 
-    clip = {"clip": {"x": 0, "y": 0, "width": room[0], "height": room[1], "scale": scale}}
     small = [subject for subject in subjects if subject.width <= room[0] and subject.height <= room[1]]
     for places in _sheets(small, room):
         sheet = screenshot(places)
@@ -121,5 +130,6 @@ def _sheets(subjects: list[Subject], room: tuple[int, int]) -> Iterator[dict[Sub
         yield places
 
 
-def _show(document: Document, places: dict[Subject, tuple[int, int]]) -> None:
-    document.state.evaluate(script("isolate"), [subject.at(*place) for subject, place in places.items()])
+def _show(document: Document, places: dict[Subject, tuple[int, int]], window: _Window) -> None:
+    subjects = [subject.at(*place) for subject, place in places.items()]
+    document.state.evaluate(script("isolate"), [subjects, None if document.owner else window._asdict()])

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from compositor.capture import Likeness
 from compositor.capture import capture as capture_page
 from compositor.cli.options import FILE, duration_option
 from compositor.cli.pages import PageCommand, PageOptions, page_options
@@ -13,6 +14,7 @@ from compositor.cli.terminal import print_unmeasured, printable
 from compositor.support.wording import counted
 
 _NAMES_SHOWN = 3
+_DIFFERENCES_SHOWN = 10
 
 
 @click.command(cls=PageCommand)
@@ -30,6 +32,7 @@ def capture(address: str, output: Path, record_ms: float | None, page: PageOptio
         lines.append(f"It moves by {keyframes} of keyframes, and a timeline of {steps}.")
     if not result.scroll_differences:
         lines.append("Every scroll size is within 1 px of the browser's.")
+    lines += _likeness_lines(result.likeness)
     by_kind = defaultdict(list)
     for still in result.stills:
         by_kind[still.kind].append(still.frame)
@@ -42,6 +45,16 @@ def capture(address: str, output: Path, record_ms: float | None, page: PageOptio
         ]
     click.echo("\n".join(map(printable, lines)))
     print_unmeasured(result.unmeasured, err=True)
+
+
+def _likeness_lines(likeness: Likeness) -> list[str]:
+    if not likeness.differences:
+        return [f"No element differs from the browser's screenshots, from {likeness.top:,} to {likeness.bottom:,} px."]
+    lines = ["Painted differently from the browser:"]
+    for each in likeness.differences[:_DIFFERENCES_SHOWN]:
+        lines.append(f"  {each.frame}: {each.pixels:,} pixels" + (f", at {each.at_ms:,.10g} ms" if each.at_ms else ""))
+    more = len(likeness.differences) - _DIFFERENCES_SHOWN
+    return lines + [f"  and {more:,} more"] * (more > 0)
 
 
 def _some(names: Sequence[str]) -> str:

@@ -13,7 +13,8 @@ WIDE = """<!doctype html>
     <div class="hero" style="width: 900px; margin-right: 7px"><p>Some <b>text</b> in it</p></div>
   </section></article>
 </main></div>
-<svg width=9 height=9></svg><p style="filter: invert(1)">Last
+<svg width=9 height=9></svg><p id=edged style="position: absolute; inset: 150px; margin: 0; width: 20px; height: 30px;
+  background: navy; -webkit-box-reflect: right">
 """
 
 
@@ -34,12 +35,15 @@ def test_capture_says_what_it_made_and_lost(browser, run):
     result = run("capture page.html -o out.json --scale 1.5")
     assert result.stdout.splitlines()[1:] == [
         "Every scroll size is within 1 px of the browser's.",
+        "Painted differently from the browser:",
+        "  #edged: 600 pixels",
         "Still pictures:",
         "  svg: body > svg",
         "Dropped:",
-        "  filter: invert(1), on body > p",
+        "  -webkit-box-reflect: right 0px none, on #edged",
     ]
     scene = Scene.load("out.json")
+    assert "differs from the browser's screenshot in #edged." in run("scroll out.json").output
     assert (scene.width, scene.height, scene.scale, scene.to_dict()["units_per_px"]) == (1280, 800, 1.5, 64)
 
 

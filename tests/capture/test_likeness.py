@@ -31,6 +31,7 @@ def boxes(results):
 def test_it_looks_and_scrolls_as_in_chromium(results, name):
     scene, theirs = results[name].scene, reference(str(PAGES / f"{name}.html"), Settings(VIEWPORT))
     assert (scene.root.scroll_size, results[name].scroll_differences) == (theirs.scroll_size, ())
+    assert [each.frame for each in results[name].likeness.differences if each.pixels > 20] == []
     assert verifies_while_scrolling(scene)
     for top, screenshot in theirs.screenshots.items():
         assert differing(picture(scene, top), screenshot).mean() < 0.002
@@ -45,7 +46,7 @@ def test_text_stays_text(results):
 
 def test_only_what_we_cannot_paint_is_a_still(results):
     kinds = sorted(still.kind for still in results["boxes"].stills)
-    assert kinds == [*["background image"] * 2, "canvas", "masked box", *["native control"] * 2, *["svg"] * 2]
+    assert kinds == ["background image", "canvas", "masked box", *["native control"] * 2, *["svg"] * 2]
 
 
 def test_a_still_is_of_its_element_alone(boxes):

@@ -1,6 +1,7 @@
 // Shows only the given subjects, each at its place in the viewport, on nothing, until the page is released.
 // A subject is one of the page's elements, or else an empty box that has only the given style.
-async (state, subjects) => {
+// In the top document they are enlarged to suit `screen`, the screenshot that is to be taken.
+async (state, [subjects, screen]) => {
   const { tracker } = state;
   const html = document.documentElement;
   const set = (element, declarations) => tracker.override(element, "", declarations);
@@ -33,6 +34,7 @@ async (state, subjects) => {
   putAway();
 
   const loading = [];
+  const movers = [];
   for (const { index, style, x, y, width, height } of subjects) {
     const placed = {
       ...plain, position: "fixed", inset: `${y}px auto auto ${x}px`, margin: "0",
@@ -40,14 +42,21 @@ async (state, subjects) => {
       "max-width": "none", "max-height": "none", outline: "none", "box-shadow": "none", ...style,
     };
     const element = tracker.elements[index] ?? html.appendChild(document.createElement("compositor-probe"));
+    const restyle = (declarations) => {
+      if (index !== null) return set(element, declarations);
+      for (const [name, value] of Object.entries(declarations)) element.style.setProperty(name, value, "important");
+    };
+    restyle(index === null ? { all: "initial", ...placed } : placed);
+    movers.push((zoom, left, top) => restyle({
+      inset: `${top}px auto auto ${left}px`, "transform-origin": "0 0",
+      translate: `${Math.round(x * screen.scale) * zoom / screen.scale}px ${Math.round(y * screen.scale) * zoom / screen.scale}px`,
+      transform: `scale(${zoom})`,
+    }));
     if (index === null) {
-      for (const [name, value] of Object.entries({ all: "initial", ...placed })) element.style.setProperty(name, value, "important");
       state.standIns.push(element);
       for (const [, url] of Object.values(style).join().matchAll(/url\("((?:[^"\\]|\\.)*)"\)/g)) {
         loading.push(Object.assign(new Image(), { src: url.replace(/\\(.)/g, "$1") }).decode());
       }
-    } else {
-      set(element, placed);
     }
     element.setAttribute(shown, "");
     state.shown.push(element);
@@ -58,4 +67,12 @@ async (state, subjects) => {
   }
   tracker.apply();
   await Promise.allSettled(loading);
+  if (!screen) return;
+
+  if (screen.is_phone) await tracker.nextFrame(); // in which it zooms to fit what is left
+  const { width, offsetLeft, offsetTop } = screen.is_phone ? visualViewport : { width: innerWidth, offsetLeft: 0, offsetTop: 0 };
+  const zoom = (screen.scale * width) / screen.width;
+  if (zoom === 1 && !offsetLeft && !offsetTop) return;
+  for (const move of movers) move(zoom, offsetLeft, offsetTop);
+  tracker.apply();
 }

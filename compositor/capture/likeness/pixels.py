@@ -1,0 +1,99 @@
+"""Which pixels of two pictures differ by more than two rasterisers' ways can explain."""
+
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image, ImageChops, ImageFilter
+
+from compositor.capture.likeness.patches import Patch
+from compositor.geometry.rects import DeviceRect, inflated
+
+Mask: TypeAlias = NDArray[np.bool_]
+Pixels: TypeAlias = NDArray[np.uint8]
+
+# In levels of a channel
+_FAINT = 6  # all over a small square
+_STRAY = 24  # from all that the other picture has within a pixel
+_SHARP = 112  # in place, which is more than two ways of smoothing an edge give
+_BLURRED = 26  # likewise stray, in text and images, once they are blurred
+_MARGIN = 2
+_LARGE_TEXT = 24  # px of ink, from which hinting and scaling can move an edge by more than a pixel
+_CLUSTER, _CLUSTER_REACH = 14, 4  # in text and images, so many wrong pixels must lie so near one another
+
+
+def within(rect: DeviceRect) -> tuple[slice, slice]:
+    return slice(max(0, rect[1]), max(0, rect[3])), slice(max(0, rect[0]), max(0, rect[2]))
+
+
+def wrong_pixels(ours: Image.Image, theirs: Image.Image, patches: Sequence[Patch], is_resampled: bool) -> Mask:
+    error = _error(ours, theirs)
+    is_soft, is_loose, is_ignored = (np.full(error.shape, each) for each in (is_resampled, False, False))
+    for patch in patches:
+        for rect in patch.hides:
+            is_ignored[within(inflated(rect, -1))] = False
+        around = within(inflated(patch.rect, _MARGIN))
+        if patch.kind == "own":
+            is_ignored[around] = True
+        elif patch.kind in ("text", "underline", "picture") or patch.is_transformed:
+            is_soft[around] = True
+            is_large = patch.kind == "text" and patch.rect[3] - patch.rect[1] >= _LARGE_TEXT
+            is_loose[around] |= is_large or patch.kind == "underline"  # which the browser breaks at descenders
+    error[is_ignored] = 0
+    differs = error > _FAINT
+    if not differs.any():
+        return differs
+    faint = _strays(ours, theirs, differs, _FAINT)
+    wrong = _in_squares(faint, 2) | (_in_squares(faint, 1) & ~is_soft)
+    wrong |= _strays(ours, theirs, faint & ~is_soft, _STRAY)
+    wrong |= (error > _SHARP) & ~is_soft
+    blurred = ours.filter(ImageFilter.BoxBlur(1)), theirs.filter(ImageFilter.BoxBlur(1))
+    soft = _strays(*blurred, (_error(*blurred) > _BLURRED) & is_soft & ~is_ignored, _BLURRED)
+    soft = (soft & ~is_loose) | _strays(*blurred, soft & is_loose, _BLURRED, reach=2)
+    return wrong | _where_crowded(soft, _CLUSTER_REACH, _CLUSTER)
+
+
+def _error(first: Image.Image, second: Image.Image) -> Pixels:
+    red, green, blue = ImageChops.difference(first, second).split()
+    return np.array(ImageChops.lighter(ImageChops.lighter(red, green), blue))
+
+
+def _strays(first: Image.Image, second: Image.Image, among: Mask, limit: int, reach: int = 1) -> Mask:
+    """Where either is more than `limit` outside the range of the other's pixels nearby."""
+    found = np.zeros_like(among)
+    places = np.flatnonzero(among)
+    if places.size:
+        pair = [np.asarray(each).reshape(-1, 3) for each in (first, second)]
+        nearby = list(_nearby(places, among.shape, reach))
+        for own, other in (pair, pair[::-1]):
+            values, around = own[places].astype(np.int16), np.stack([other.take(each, axis=0) for each in nearby])
+            outside = np.maximum(values - around.max(axis=0), around.min(axis=0) - values)
+            found.flat[places[(outside > limit).any(axis=1)]] = True
+    return found
+
+
+def _in_squares(mask: Mask, reach: int) -> Mask:
+    """The parts that whole squares fill."""
+    return _where_crowded(mask, reach, (2 * reach + 1) ** 2)
+
+
+def _where_crowded(mask: Mask, reach: int, fewest: int) -> Mask:
+    """Its pixels that are in a square with at least so many."""
+    return mask & (_counts(_counts(mask, reach) >= fewest, reach) > 0) if mask.any() else mask
+
+
+def _counts(mask: Mask, reach: int) -> Pixels:
+    padded, (height, width), side = np.pad(mask.view(np.uint8), reach), mask.shape, range(2 * reach + 1)
+    rows = reduce(np.add, (padded[at : at + height] for at in side))
+    counts: Pixels = reduce(np.add, (rows[:, at : at + width] for at in side))
+    return counts
+
+
+def _nearby(places: NDArray[np.intp], shape: tuple[int, ...], reach: int) -> Iterator[NDArray[np.intp]]:
+    (height, width), steps = shape, range(-reach, reach + 1)
+    rows, columns = np.divmod(places, width)
+    for down in steps:
+        starts = np.clip(rows + down, 0, height - 1) * width
+        yield from (starts + np.clip(columns + across, 0, width - 1) for across in steps)
