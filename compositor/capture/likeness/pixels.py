@@ -46,13 +46,14 @@ def wrong_pixels(ours: Image.Image, theirs: Image.Image, patches: Sequence[Patch
     if not differs.any():
         return differs
     faint = _strays(ours, theirs, differs, _FAINT)
-    wrong = _in_squares(faint, 2) | (_in_squares(faint, 1) & ~is_soft)
+    wrong: Mask = _in_squares(faint, 2) | (_in_squares(faint, 1) & ~is_soft)
     wrong |= _strays(ours, theirs, faint & ~is_soft, _STRAY)
     wrong |= (error > _SHARP) & ~is_soft
     blurred = ours.filter(ImageFilter.BoxBlur(1)), theirs.filter(ImageFilter.BoxBlur(1))
     soft = _strays(*blurred, (_error(*blurred) > _BLURRED) & is_soft & ~is_ignored, _BLURRED)
     soft = (soft & ~is_loose) | _strays(*blurred, soft & is_loose, _BLURRED, reach=2)
-    return wrong | _where_crowded(soft, _CLUSTER_REACH, _CLUSTER)
+    wrong |= _where_crowded(soft, _CLUSTER_REACH, _CLUSTER)
+    return wrong
 
 
 def _error(first: Image.Image, second: Image.Image) -> Pixels:
