@@ -31,7 +31,7 @@ def motion_gaps(footage: Footage, sampler: Sampler) -> list[str]:
     gaps = [*footage.unmeasured, *(f"{_UNWATCHED[kind]}: {listed(each)}." for kind, each in unwatched.items() if each)]
     if rare := [names[source] for source in footage.cutter.movers.undersampled()]:
         gaps.append(
-            f"To save time, {listed(rare)} was sampled up to {footage.longest_gap_ms + 16:,.10g} ms apart, though it "
+            f"To save time, {listed(rare)} was sampled up to {footage.longest_gap_ms:,.0f} ms apart, though it "
             "changes more often. Lengths, opacity and transforms in between are estimates, and other changes are "
             "missing, so its totals may be too low."
         )

@@ -6,7 +6,6 @@ from time import monotonic
 
 from compositor.capture.acting import Actor, failure
 from compositor.capture.loading import Visit
-from compositor.capture.motion.cutting import TICK_MS
 from compositor.capture.motion.stepping import Stepper
 from compositor.capture.settings import Action
 
@@ -37,7 +36,7 @@ class Cues:
             while not self._actor.is_ready(action):
                 if monotonic() > end or self._stepper.now > timeout * 1000:
                     raise failure(action, f"nothing that it selects showed within {timeout:g} s")
-                self._stepper.run_timers(TICK_MS)
+                self._stepper.run_timers()
                 self._stepper.tick()
 
     def act(self) -> None:

@@ -8,13 +8,13 @@ from compositor.capture.motion.edits import Edit, FrameData, Graft, between, com
 from compositor.capture.motion.keyframes import Playable
 from compositor.capture.motion.movers import Movers, Suspects
 from compositor.capture.motion.playlist import Playlist
+from compositor.capture.motion.stepping import ticks_between
 from compositor.capture.motion.touches import Touch
 from compositor.capture.sampling import Sample
 from compositor.capture.tracking import Source
 from compositor.capture.walking import walk
 from compositor.scenefile.timeline import Step
 
-TICK_MS = 16  # that of the stepped clock's animation frames
 
 
 class Take:
@@ -50,12 +50,9 @@ class Cutter:
         named = [touch for touch in touches if touch.source in self._names]
         suspects = Suspects(named, self._places, _resized(last.sample, take.sample), take.at)
 
-        def time_of(touch: Touch) -> float:
-            return min(take.at, max(last.at, touch.at))
-
         # Ids pass from frames that go to frames that come, so all that is done at one time.
         causes = [self._cause_of_graft(graft, take, suspects) for graft in grafts]
-        grafted_at = max(map(time_of, causes), default=last.at)
+        grafted_at = max((touch.at for touch in causes), default=last.at)
         for graft, touch in zip(grafts, causes, strict=True):
             step = self._grafting(graft, take, grafted_at)
             steps.append({"at": grafted_at, **step, "mover": self._charge(touch, "layout")})
@@ -65,12 +62,12 @@ class Cutter:
             if not edit.step and not is_replayed:
                 continue
             touch = suspects.behind(take.sources[edit.frame], edit.stage)
-            at = max(time_of(touch), grafted_at) if "scroll" in edit.step else time_of(touch)
+            at = max(touch.at, grafted_at) if "scroll" in edit.step else touch.at
             step = {"at": at, "frame": edit.frame, **edit.step, "mover": self._charge(touch, edit.stage)}
             if is_replayed:
                 step["style"] = _joined(step.get("style"), self.playlist.declaration(edit.frame, animations, at))
-            elif touch.ticks >= round((take.at - last.at) / TICK_MS):
-                steps += _filled_in(edit, step, last.at)
+            elif touch.ticks > len(skipped := ticks_between(last.at, at)):
+                steps += _filled_in(edit, step, skipped)
             steps.append(step)
         self.steps += sorted(steps, key=lambda step: step["at"])
         self._last = take
@@ -106,10 +103,9 @@ def _resized(old: Sample, new: Sample) -> set[Source]:
     return {source for source in old.places | new.places if size(old, source) != size(new, source)}
 
 
-def _filled_in(edit: Edit, step: Step, since: float) -> list[Step]:
+def _filled_in(edit: Edit, step: Step, ticks: Sequence[float]) -> list[Step]:
     """The ticks that a large page's samples pass over, for something that changed in each."""
-    count = round((step["at"] - since) / TICK_MS)
-    styles = {since + tick * TICK_MS: between(edit, tick / count) for tick in range(1, count)}
+    styles = {at: between(edit, number / (len(ticks) + 1)) for number, at in enumerate(ticks, 1)}
     return [{"at": at, "frame": edit.frame, "style": css, "mover": step["mover"]} for at, css in styles.items() if css]
 
 

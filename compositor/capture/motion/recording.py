@@ -1,13 +1,11 @@
 """Stepping a page through its duration, and sampling it when it changes."""
 
-import math
-
 import attrs
 
 from compositor.capture.acting import Actor
 from compositor.capture.loading import Visit
 from compositor.capture.motion.cues import Cues
-from compositor.capture.motion.cutting import TICK_MS, Cutter, Take
+from compositor.capture.motion.cutting import Cutter, Take
 from compositor.capture.motion.keyframes import Playable, playable_animations
 from compositor.capture.motion.stepping import Stepper, clock_paused
 from compositor.capture.motion.touches import Touch
@@ -27,7 +25,7 @@ class Footage:
     first: Sample
     cutter: Cutter
     recorded_ms: float
-    longest_gap_ms: float  # between a change and the sample that has it
+    longest_gap_ms: float  # between samples, while something was changing
     unmeasured: tuple[str, ...]
 
 
@@ -57,19 +55,20 @@ class _Recorder:
         stepper.start_here()
         first = last = self._take()
         cutter, top, longest_gap, notes = Cutter(first, self._sampler.names), self._visit.trackers.top, 0.0, []
-        changed_at = None
+        calm_until = 0.0
         try:
             while stepper.now < duration:
-                self._step(min(TICK_MS, math.ceil(duration - stepper.now)))
+                self._step()
                 if self._visit.trackers.top is not top:
                     break
-                changed_at = stepper.now if changed_at is None and self._touches else changed_at
                 # The last is taken in any case, since a change to a style sheet's rules cannot be watched for.
                 if stepper.now >= duration or (self._touches and self._credit > 0):
                     last = self._take()
                     cutter.add(last, self._touches.values())
-                    longest_gap = max(longest_gap, stepper.now - (changed_at or stepper.now))
-                    self._touches, changed_at = {}, None
+                    longest_gap = max(longest_gap, stepper.now - calm_until)
+                    self._touches = {}
+                if not self._touches:
+                    calm_until = stepper.now
         except Error as error:
             if "navigat" not in str(error):
                 raise
@@ -81,8 +80,8 @@ class _Recorder:
         notes += [f"A timer of the page's threw {message}" for message in list(stepper.script_errors)[:1]]
         return Footage(first.sample, cutter, last.at, longest_gap, tuple(notes))
 
-    def _step(self, ms: int) -> None:
-        self._stepper.run_timers(ms)
+    def _step(self) -> None:
+        self._stepper.run_timers(self._visit.settings.duration_ms)
         self._cues.act()
         for touch in self._stepper.tick():
             key = touch.source, touch.cause

@@ -1,54 +1,66 @@
 """Moving a page's timers and animations on by hand."""
 
 import json
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
+from compositor.capture.browser import gist
 from compositor.capture.loading import Visit
 from compositor.capture.motion.touches import Touch
 from compositor.capture.tracking import Tracker
 
+_TICKS_A_SECOND = 60  # as many as a scene is painted at, so that its steps and its keyframes share their paints
 _REAL_WAIT_MS = 30  # long enough to see whether a clock is running
 _PAUSE_AHEAD_MS = 200  # a running clock can only be paused at a time that it has yet to reach
 
 
+def tick_after(ms: float) -> float:
+    return (math.floor(ms * _TICKS_A_SECOND / 1000 + 1e-6) + 1) * 1000 / _TICKS_A_SECOND
+
+
+def ticks_between(start: float, end: float) -> list[float]:
+    ticks = [tick_after(start)]
+    while ticks[-1] < end:
+        ticks.append(tick_after(ticks[-1]))
+    return ticks[:-1]
+
+
 class Stepper:
-    """`now` is in ms from `origin`, which is the page's own time at the start of the recording."""
+    """`now` is in ms from the start of the recording."""
 
     def __init__(self, visit: Visit) -> None:
-        self._visit, self._page_time, self._origin = visit, 0.0, 0.0
+        self.now = 0.0
+        self._visit, self._origin = visit, 0.0  # the page's own time at that start
         self._watched: set[Tracker] = set()
         self.script_errors: dict[str, None] = {}
 
-    @property
-    def now(self) -> float:
-        return self._page_time - self._origin
-
     def start_here(self) -> None:
-        self._origin = self._page_time
+        self._origin, self.now = self._origin + self.now, 0
 
-    def run_timers(self, ms: int) -> None:
+    def run_timers(self, latest: float = math.inf) -> None:
+        """To the next tick. Their clock counts whole milliseconds."""
         from playwright.sync_api import Error
 
+        before, self.now = self.now, min(latest, tick_after(self.now))
         self._visit.renew_timeout()
         try:
-            self._visit.tab.clock.run_for(ms)
+            self._visit.tab.clock.run_for(math.floor(self.now) - math.floor(before))
         except Error as error:  # a timer of the page's threw, which in a browser stops nothing else
             if self._visit.tab.is_closed():
                 raise
-            self.script_errors[str(error).partition("\n")[0].split(": ", 1)[-1]] = None
-        self._page_time += ms
+            self.script_errors[gist(error)] = None
         self._visit.finish_requests()
 
     def tick(self) -> list[Touch]:
         """Bring the animations to where the timers are. Returns what has changed since the last tick."""
-        touches = []
+        touches, page_time = [], self._origin + self.now
         for tracker in self._visit.trackers.all():
             if tracker not in self._watched:
                 self._watched.add(tracker)
-                tracker.run("watcher", {"now": self._page_time, "rewindsSvg": not self._visit.is_borrowed})
-            found = json.loads(tracker.call("watcher.tick", self._page_time))
-            touches += [Touch.read(tracker.number, data, self._origin) for data in found]
+                tracker.run("watcher", {"now": page_time, "rewindsSvg": not self._visit.is_borrowed})
+            found = json.loads(tracker.call("watcher.tick", page_time))
+            touches += [Touch.read(tracker.number, data, self.now) for data in found]
         return touches
 
 

@@ -23,7 +23,7 @@ class Touch:
 
     source: Source
     cause: str
-    at: float  # of its last change
+    at: float  # the tick of its last change
     properties: tuple[str, ...] = ()
     keyframes: str = ""
     is_endless: bool = False
@@ -31,12 +31,12 @@ class Touch:
     ticks: int = 1
 
     @classmethod
-    def read(cls, document: int, data: dict[str, Any], origin: float) -> "Touch":
+    def read(cls, document: int, data: dict[str, Any], at: float) -> "Touch":
         """From watcher.js."""
         return cls(
             Source(document, data["number"], data["pseudo"]),
             data["source"],
-            round(data["at"] - origin, 3),
+            at,
             tuple(data["properties"]),
             data.get("name", ""),
             data.get("isEndless", False),

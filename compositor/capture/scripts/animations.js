@@ -60,11 +60,11 @@
     return keyframes;
   };
 
-  return JSON.stringify(watcher.current().map(([id, animation]) => {
+  return JSON.stringify(watcher.current().map(([{ id, custom }, animation]) => {
     const { target, pseudoElement } = animation.effect;
     const style = getComputedStyle(target, pseudoElement);
     const keyframes = watcher.keyframesOf(animation.effect);
-    const changed = watcher.changedBy(keyframes);
+    const changed = [...watcher.changedBy(keyframes), ...custom];
     const lengths = changed.filter((name) => BOX.includes(name));
     const { iterations, ...timing } = { ...animation.effect.getTiming(), duration: animation.effect.getComputedTiming().duration };
     const usesColor = px(style.borderTopWidth, style.borderRightWidth, style.borderBottomWidth, style.borderLeftWidth) > 0

@@ -1,5 +1,6 @@
-// Gives the tracker a watcher, which moves the document's animations on by hand, and says what has changed and when.
-// The document's own timeline must be stopped. `now` is the recording's time, in ms.
+// Gives the tracker a watcher, which moves the document's animations on by hand, and says what has changed.
+// The document's own timeline must be stopped. `now` is the page's time, in ms. As in a browser, what a timer does
+// shows at the next tick, and the animations that it sets off start then.
 (tracker, { now, rewindsSvg }) => {
   const STILLS = "svg, input, select, progress, meter";
   const SMIL = "animate, animateTransform, animateMotion, set";
@@ -7,17 +8,13 @@
     subtree: true, childList: true, attributes: true, attributeOldValue: true,
     characterData: true, characterDataOldValue: true,
   };
-  const origin = performance.now() - now;
-  const clock = () => performance.now() - origin;
   const parentOf = (node) => node.parentElement ?? node.parentNode?.host;
   const undoings = [];
 
   // A touch is one cause of change to one element since the last tick.
   let touches = new Map();
-  let lastTouched = new Map();
   const redraw = (element) => tracker.revisions.set(element, (tracker.revisions.get(element) ?? 0) + 1);
-  const touch = (element, source, properties, { pseudo = "", at = clock(), ...rest } = {}) => {
-    lastTouched.set(element, at);
+  const touch = (element, source, properties, { pseudo = "", ...rest } = {}) => {
     if (element.ownerSVGElement) {
       while (element.ownerSVGElement) element = element.ownerSVGElement;
       redraw(element);
@@ -26,7 +23,7 @@
     const number = tracker.numberOf(element);
     const key = `${number}${pseudo} ${source}`;
     const known = touches.get(key)?.properties ?? [];
-    touches.set(key, { number, pseudo, source, at, properties: [...new Set([...known, ...properties])], ...rest });
+    touches.set(key, { number, pseudo, source, properties: [...new Set([...known, ...properties])], ...rest });
   };
   const restyle = (element, source, properties) => {
     for (const still of [element, ...element.querySelectorAll(STILLS)]) if (still.matches(STILLS)) redraw(still);
@@ -35,9 +32,8 @@
 
   const scratch = document.createElement("div").style;
   const noteAttribute = (element, name, old) => {
-    if (name.startsWith(tracker.attribute) || element.getAttribute(name) === old) return;
+    if (element.getAttribute(name) === old) return;
     if (name === "style") {
-      if (tracker.isHeld) return;
       scratch.cssText = old ?? "";
       const differs = (property) => scratch.getPropertyValue(property) !== element.style.getPropertyValue(property);
       return touch(element, "script", [...new Set([...scratch, ...element.style])].filter(differs));
@@ -65,6 +61,7 @@
     for (const { type, target, attributeName, oldValue, addedNodes, removedNodes } of records) {
       const element = type === "characterData" ? parentOf(target) : (target.host ?? target);
       if (!(element instanceof Element) || element.closest("compositor-probe, title, script")) continue;
+      if (attributeName?.startsWith(tracker.attribute) || (attributeName === "style" && tracker.isHeld)) continue;
       if (element.matches("head, style, link")) restyle(document.documentElement, "script", ["style sheet"]);
       else if (type === "attributes") noteAttribute(element, attributeName, oldValue);
       else if (type === "childList") noteChildren(element, addedNodes, removedNodes);
@@ -75,18 +72,18 @@
   undoings.push(() => observer.disconnect());
 
   // Drawing on a canvas changes no node.
+  const drawnOn = new Set();
   for (const kind of [CanvasRenderingContext2D, WebGLRenderingContext, WebGL2RenderingContext, ImageBitmapRenderingContext]) {
     const draws = /^((fill|stroke)(Rect|Text)?|clear(Rect)?|reset|putImageData|transferFromImageBitmap|draw(Image|Arrays|Elements).*)$/;
     for (const name of Object.getOwnPropertyNames(kind.prototype).filter((each) => draws.test(each))) {
       const real = kind.prototype[name];
       kind.prototype[name] = function (...parameters) {
-        drawnOn.set(this.canvas, clock());
+        drawnOn.add(this.canvas);
         return real.apply(this, parameters);
       };
       undoings.push(() => (kind.prototype[name] = real));
     }
   }
-  const drawnOn = new Map();
 
   // Nor does scrolling, or filling in a field.
   let isSurveyed = false;
@@ -117,10 +114,10 @@
     for (const field of fields) {
       if (hasChanged(field, "value", `${field.checked} ${field.selectionEnd} ${field.value}`)) restyle(field, "input", ["text"]);
     }
-    for (const [canvas, at] of drawnOn) {
+    for (const canvas of drawnOn) {
       if (!canvas.isConnected) continue;
       redraw(canvas);
-      touch(canvas, "script", ["drawing"], { at, isPicture: true });
+      touch(canvas, "script", ["drawing"], { isPicture: true });
     }
     drawnOn.clear();
   };
@@ -157,18 +154,26 @@
     return own[0].offset > 0 || own.at(-1).offset < 1 || own.some(({ values }) => values[name] !== own[0].values[name]);
   });
   const nameOf = (animation) => animation.animationName ?? animation.id;
-  const touchBy = (animation, at) => {
+  const touchBy = (animation) => {
     const { target, pseudo, properties } = known.get(animation);
     const source = animation instanceof CSSTransition ? "transition" : "animation";
     const isEndless = animation.effect?.getTiming().iterations === Infinity;
-    touch(target, source, properties, { pseudo, at, isEndless, name: nameOf(animation) });
+    touch(target, source, properties, { pseudo, isEndless, name: nameOf(animation) });
   };
-  // It began with the last change to its element or an ancestor, if there was one in this tick.
-  const startOf = (target) => {
-    for (let element = target; element; element = parentOf(element)) {
-      if (lastTouched.has(element)) return lastTouched.get(element);
-    }
-    return now;
+  // The browser leaves these out of the keyframes of a CSS animation, so they are found by trying it.
+  const customPropertiesOf = (animation) => {
+    if (!(animation instanceof CSSAnimation && isTimed(animation))) return [];
+    const { target, pseudoElement } = animation.effect;
+    const style = getComputedStyle(target, pseudoElement);
+    const names = [...style].filter((name) => name.startsWith("--"));
+    const { delay, duration } = animation.effect.getTiming();
+    const { currentTime } = animation;
+    const [first, ...others] = (names.length ? [0.01, 0.37, 0.93] : []).map((share) => {
+      animation.currentTime = delay + duration * share;
+      return names.map((name) => style.getPropertyValue(name));
+    });
+    animation.currentTime = currentTime;
+    return names.filter((_, at) => others.some((values) => values[at] !== first[at]));
   };
 
   // Returns whether an event may be due.
@@ -177,30 +182,27 @@
     let hasEvents = false;
     for (const animation of new Set([...playing, ...current])) {
       let state = known.get(animation);
-      let span = elapsed;
+      const span = state ? elapsed : 0;
       if (!state) {
         const { target, pseudoElement } = animation.effect;
-        const properties = changedBy(keyframesOf(animation.effect));
-        state = { id: byId.push(animation) - 1, target, pseudo: pseudoElement ?? "", properties };
+        const custom = customPropertiesOf(animation);
+        const properties = [...changedBy(keyframesOf(animation.effect)), ...custom];
+        state = { id: byId.push(animation) - 1, target, pseudo: pseudoElement ?? "", properties, custom };
         known.set(animation, state);
-        span = now - startOf(target);
       }
       const { playbackRate, playState } = animation;
       const isRunning = playState === "running" && isTimed(animation);
       const start = isRunning ? now - span - animation.currentTime / playbackRate : Number(animation.currentTime);
       if (isRunning && span) animation.currentTime += span * playbackRate;
 
-      const { progress, currentIteration, duration, delay, endTime } = animation.effect?.getComputedTiming() ?? {};
+      const { currentIteration, duration, delay, endTime } = animation.effect?.getComputedTiming() ?? {};
       const hasEnded = isRunning && animation.playState === "finished";
-      const course = [playState, playbackRate, Math.round(start * 100), duration, delay, endTime].join();
-      if (hasEnded) touchBy(animation, Math.max(now - span, Math.min(now, start + endTime / playbackRate)));
-      else if (course !== state.course && !(state.hasEnded && playState === "finished")) {
-        touchBy(animation, state.course === undefined ? now - span : startOf(state.target));
-      }
-      if (!state.isKept && progress !== undefined) {
+      const course = [playState, playbackRate, Math.round(start + 0.25), duration, delay, endTime].join();
+      if (hasEnded || (course !== state.course && !(state.hasEnded && playState === "finished"))) touchBy(animation);
+      if (!state.isKept) {
         const style = getComputedStyle(state.target, state.pseudo);
         const values = state.properties.map((name) => style.getPropertyValue(name)).join();
-        if (state.values !== undefined && values !== state.values) touchBy(animation, now);
+        if (state.values !== undefined && values !== state.values) touchBy(animation);
         state.values = values;
       }
       hasEvents ||= currentIteration !== state.iteration;
@@ -214,14 +216,13 @@
     noteMutations(observer.takeRecords());
     const taken = [...touches.values()];
     touches = new Map();
-    lastTouched = new Map();
     return taken;
   };
 
   tracker.watcher = {
     keyframesOf, changedBy, nameOf, isTimed,
     animationOf: (id) => byId[id],
-    current: () => roots.flatMap((root) => root.getAnimations()).filter((each) => known.has(each)).map((each) => [known.get(each).id, each]),
+    current: () => roots.flatMap((root) => root.getAnimations()).filter((each) => known.has(each)).map((each) => [known.get(each), each]),
     keep(ids) {
       const kept = new Set(ids);
       for (const state of known.values()) state.isKept = kept.has(state.id);
@@ -238,7 +239,6 @@
       stepDrawings();
       if (stepAnimations(elapsed) || touches.size) {
         await tracker.nextFrame(); // the page's listeners and observers have their turn
-        lastTouched = new Map();
         stepAnimations(0);
       }
       return JSON.stringify(takeTouches());

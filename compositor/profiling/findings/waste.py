@@ -24,7 +24,7 @@ def no_change_notes(paint: Measurement, record: PaintRecord) -> Iterator[Note]:
         return
     if all(paint.debt_of(mark) or _is_regrouped_by_motion(mark) for mark in paint.damage.marks):
         return
-    cause = next(share for share in record.causes if not share.properties)
+    cause = min(record.causes, key=lambda share: bool(share.properties))
     if cause.frame is None:
         advice = "Call invalidate only for pixels that you have written over; edits are found without it."
     elif cause.reason == "caret blink":
