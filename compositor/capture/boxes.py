@@ -12,7 +12,7 @@ from compositor.capture.tracking import Source
 
 
 class Layer(NamedTuple):
-    """Of a background."""
+    """Of a background or a mask."""
 
     image: str | Subject  # a CSS value, or what is yet to be painted
     placement: str
@@ -34,6 +34,7 @@ class Box:
     position: str = "static"
     declarations: list[str] = attrs.Factory(list)
     layers: list[Layer] = attrs.Factory(list)
+    masks: list[Layer] = attrs.Factory(list)
     children: list[Box] = attrs.Factory(list)
     source: Source | None = None  # None if it is that of the box around it
     is_principal: bool = False  # it is its source's own box, or one line of that
@@ -66,6 +67,12 @@ class Box:
     @property
     def is_out_of_flow(self) -> bool:
         return self.position in ("absolute", "fixed")
+
+    @property
+    def subjects(self) -> list[Subject]:
+        """What the browser has yet to paint for it."""
+        images = self.image, *(layer.image for layer in (*self.layers, *self.masks))
+        return [image for image in images if isinstance(image, Subject)]
 
     @property
     def port(self) -> Area:

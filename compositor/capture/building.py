@@ -7,7 +7,10 @@ from compositor.capture import fields, inlines, markers, tables
 from compositor.capture.area import NO_SIDES, UNITS_PER_PX, Area, Sides
 from compositor.capture.boxes import Box, Layer
 from compositor.capture.css import Css, is_transparent
-from compositor.capture.decor import decor, effects, is_clipped_away, unsupported
+from compositor.capture.cutouts import cut_out
+from compositor.capture.decor import decor, effects, unsupported
+from compositor.capture.drawn_borders import DrawnBorders
+from compositor.capture.ellipses import add_ellipses
 from compositor.capture.fonts import Fonts
 from compositor.capture.job import Job
 from compositor.capture.losses import Declared, Loss
@@ -45,6 +48,7 @@ class DocumentBuilder:
         self._texts = job.texts[document.number]
         self._texts.follow(document)
         self._pictures = Pictures(job, document)
+        self._borders = DrawnBorders(document)
         self._decors: dict[tuple[Css, Sides], tuple[Declared, bool]] = {}
         self._top_layer: list[Box] = []
 
@@ -69,7 +73,8 @@ class DocumentBuilder:
             declared.add("background-color", document.canvas_color, "rgb(255, 255, 255)")
         viewport.declarations += declared.kept
         html = viewport.children[0]
-        layers = self._job.images.layers(document, css, html, declared.lost)
+        has_images = css["background-image"] != "none"
+        layers = self._job.images.layers(document, css, html, declared.lost) if has_images else []
         self._note_layers(html.name, layers, declared.lost)
         if html.area.holds(Area(0, 0, *(size - 1 for size in document.viewport["size"]))):
             html.layers = layers
@@ -235,7 +240,12 @@ class DocumentBuilder:
                 child.name = self._job.names.unique(box.name + child.name)
         else:
             add_overflow(box, element)
+            is_cut = "hasEllipsis" in element.facts or "lineClamp" in element.facts
+            cut = add_ellipses(element, self._texts) if is_cut else []
             box.children = self._kept(box, self._contents(element, inside))
+            if cut and box.scroll is not None:
+                edge = min(cut, key=lambda area: area.x) if box.is_rtl else max(cut, key=lambda area: area.right)
+                box.children.append(Box(self._job.names.unique(f"{box.name}::gap"), edge, "item", takes_pointer=False))
             self._add_extras(element, box)
         return box
 
@@ -243,17 +253,24 @@ class DocumentBuilder:
         box.source, box.is_principal = element.source, True
         box.position, box.inset = css["position"], tuple(element.facts.get("inset", box.inset))
         box.is_visible, box.takes_pointer = css["visibility"] == "visible", css["pointer-events"] != "none"
+        border = self._borders.layer(box, element, css)
+        if border is not None:
+            css = css.changed({"border-style": "solid", "border-color": "transparent"})
+            self._job.stills.append(Still(box.name, "border"))
+        elif "borderImage" in element.facts:
+            lost.append(("border-image-source", css["border-image-source"]))
         painted, box.paints = self._decor(css, box.border)
         applied, box.holds_fixed = effects(element, is_item or box.position != "static")
+        cut_out(box, element, self._document, self._job.images, applied)
         box.declarations += painted.kept + applied.kept
-        box.is_stacking_context = bool(applied.kept)
-        lost += painted.lost + applied.lost
-        if box.image is None and not is_clipped_away(css):
-            clips = {"clip-path": "none", "mask-image": "none"} | ({"clip": "auto"} if css.is_out_of_flow else {})
-            lost += [(name, css[name]) for name, idle in clips.items() if css[name] != idle]
-        if css["background-image"] != "none":
+        box.is_stacking_context = bool(applied.kept or box.masks)
+        if border is not None or css["background-image"] != "none" or _moves_color(css):
             box.layers, box.paints = self._job.images.layers(self._document, css, box, lost), True
             self._note_layers(box.name, box.layers, [])
+            box.layers[:0] = [border] if border else []
+        if any(isinstance(layer.image, Subject) for layer in box.masks):
+            self._job.stills.append(Still(box.name, "mask"))
+        lost += painted.lost + applied.lost
 
     def _decor(self, css: Css, border: Sides) -> tuple[Declared, bool]:
         if (css, border) not in self._decors:
@@ -309,10 +326,14 @@ class DocumentBuilder:
             box.children.append(Box(name, area, "item", text="", look=setting.look, caret=0))
 
 
+def _moves_color(css: Css) -> bool:
+    return css.has_background and (css["background-clip"] != "border-box" or css["background-attachment"] == "local")
+
+
 def _from_legend_middle(fieldset: Element, area: Area) -> Area:
     for child in fieldset.children:
         if child.tag == "legend" and child.area is not None and child.area.y == area.y:
-            return area.inset((0, max(0, (child.area.height - fieldset.css.border[1]) // 2), 0, 0))
+            return area.inset((0, max(0, (child.area.height - fieldset.css.border[1]) / 2), 0, 0))
     return area
 
 

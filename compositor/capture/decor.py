@@ -4,24 +4,18 @@ import re
 
 from compositor.capture.area import Sides, px, sides_px
 from compositor.capture.css import UNSUPPORTED, Css, four, is_transparent, length, split, with_hex_colors
-from compositor.capture.losses import Declared, Loss
+from compositor.capture.losses import Declared, Loss, is_readable
 from compositor.capture.snapshot import Element
 
 _DARK_SIDES = {"inset": (0, 1), "groove": (0, 1), "outset": (2, 3), "ridge": (2, 3)}
-_TOO_SMALL_TO_SEE = re.compile(r"inset\((50|100)%\)|circle\(0(px|%)?[ )]")
 
 
 def decor(css: Css, border: Sides) -> tuple[Declared, bool]:
-    """All but background images. Also whether there is a background colour or a border."""
+    """All but background layers. Also whether there is a background colour or a border."""
     declared = Declared()
-    clip = split(css["background-clip"], ",")[-1]
-    paints = not is_transparent(css["background-color"]) and clip != "text"
+    paints = not is_transparent(css["background-color"])
     if paints:
         declared.add("background-color", css["background-color"])
-        if css["background-image"] == "none":
-            declared.add("background-clip", clip, "border-box")
-    if clip == "text":
-        declared.lost.append(("background-clip", clip))
     if any(border):
         _add_border(declared, css, border)
     paints = declared.add("box-shadow", css["box-shadow"], "none") or paints or any(border)
@@ -52,10 +46,10 @@ def effects(element: Element, takes_z_index: bool) -> tuple[Declared, bool]:
     css, declared = element.css, Declared()
     if takes_z_index:
         declared.add("z-index", css["z-index"], "auto")
-    declared.add("opacity", "0" if is_clipped_away(css) else css["opacity"], "1")
+    declared.add("opacity", css["opacity"], "1")
     declared.add("mix-blend-mode", css["mix-blend-mode"], "normal")
-    holds_fixed = _add_filter(declared, "filter", css, ("blur(", "drop-shadow("))
-    holds_fixed |= _add_filter(declared, "backdrop-filter", css, ("blur(",))
+    holds_fixed = _add_filter(declared, "filter", css)
+    holds_fixed |= _add_filter(declared, "backdrop-filter", css)
     if css["display"] != "inline" or element.tag in ("img", "svg", "canvas", "video", "iframe"):
         transforms = element.facts.get("transforms", {}).items()
         added = [declared.add(name, flattened(value, declared.lost), "none") for name, value in transforms]
@@ -69,15 +63,6 @@ def effects(element: Element, takes_z_index: bool) -> tuple[Declared, bool]:
     return declared, holds_fixed
 
 
-def is_clipped_away(css: Css) -> bool:
-    """The usual ways to leave text to screen readers alone."""
-    if css.is_out_of_flow and css["clip"] != "auto" and "auto" not in css["clip"]:
-        top, right, bottom, left = map(length, css["clip"][5:-1].split(", "))
-        if right <= left or bottom <= top:
-            return True
-    return bool(_TOO_SMALL_TO_SEE.match(css["clip-path"]))
-
-
 def _must_hold_fixed(element: Element) -> bool:
     css = element.css
     return (
@@ -89,10 +74,11 @@ def _must_hold_fixed(element: Element) -> bool:
     )
 
 
-def _add_filter(declared: Declared, name: str, css: Css, known: tuple[str, ...]) -> bool:
+def _add_filter(declared: Declared, name: str, css: Css) -> bool:
     steps = [] if css[name] == "none" else split(css[name], " ")
-    declared.lost += [(name, step) for step in steps if not step.startswith(known)]
-    return declared.add(name, " ".join(step for step in steps if step.startswith(known)), "")
+    known = [step for step in steps if is_readable(f"{name}: {with_hex_colors(step)}")]
+    declared.lost += [(name, step) for step in steps if step not in known]
+    return declared.add(name, " ".join(known), "")
 
 
 def flattened(transform: str, lost: list[Loss]) -> str:
@@ -112,8 +98,8 @@ def _add_border(declared: Declared, css: Css, widths: Sides) -> None:
     for side, style in enumerate(styles):
         if style in _DARK_SIDES:
             styles[side], colors[side] = "solid", _shaded(colors[side], side in _DARK_SIDES[style], css)
-            if style in ("groove", "ridge"):
-                declared.lost.append(("border-style", style))
+        if style in ("groove", "ridge") and widths[side]:
+            declared.lost.append(("border-style", style))
     drawn = {(styles[side], colors[side]) for side in range(4) if widths[side]}
     if len(drawn) == 1 and all(widths) and len(set(widths)) == 1:
         if declared.add("border", f"{px(widths[0])} {styles[0]} {colors[0]}"):

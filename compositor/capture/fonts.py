@@ -1,20 +1,21 @@
 """Finding the files that the browser set each font from, and saving them."""
 
-import re
 from collections import defaultdict
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from compositor.capture.css import Css, split
+from compositor.capture.css import Css, length, split
 from compositor.capture.folder import AssetFolder
+from compositor.capture.font_rules import FontRule, best_rules, font_rules, obeying
 from compositor.capture.loading import Visit
 from compositor.capture.losses import Loss
 from compositor.capture.snapshot import Document
 from compositor.capture.tracking import script
 from compositor.capture.walking import walk
 from compositor.media.text.faces import Face, is_usable, unwrapped
-from compositor.media.text.installed import best_first, installed_families, weight_distance
+from compositor.media.text.installed import best_first, installed_families
 
+ELLIPSIS = "\u2026"
 _CHOOSING = ("font-family", "font-weight", "font-style", "font-stretch")
 _POSTSCRIPT_NAME = 6
 _BOLD = 600
@@ -41,7 +42,7 @@ class Heights(NamedTuple):
 class _Found(NamedTuple):
     rank: int  # its place in font-family
     face: Face
-    rule: dict[str, Any] | None = None  # its @font-face
+    rule: FontRule | None = None
 
 
 class Fonts:
@@ -54,15 +55,15 @@ class Fonts:
         self._families: dict[tuple[str, ...], Family] = {}
         self._measured: dict[tuple[str, ...], Heights] = {}
         self._web_faces: dict[str, Face | None] = {}
-        self._paths: dict[Face, str] = {}
+        self._paths: dict[tuple[Face, FontRule | None], str] = {}
         self._characters: defaultdict[tuple[str, ...], set[str]] = defaultdict(set)
-        self._rule_count = 0
+        self._rules: list[FontRule] = []
 
     def follow(self, document: Document) -> bool:
         """Go on to a snapshot of it. Returns whether earlier answers may no longer hold."""
         self._document, known = document, len(self._families)
-        if self._rule_count != len(self._visit.web_fonts):
-            self._rule_count, self._families, self._measured = len(self._visit.web_fonts), {}, {}
+        if self._rules != (rules := font_rules(document.font_faces, self._visit.web_fonts)):
+            self._rules, self._families, self._measured = rules, {}, {}
         for key, characters in _characters_by_font(document).items():
             if not characters <= self._characters[key]:
                 self._characters[key] |= characters
@@ -87,16 +88,16 @@ class Fonts:
         used = self._fonts_used(css, "".join(sorted(characters)))
         if len(used) > 1:  # the one for plain letters goes before those that only fill its gaps
             main = [font["postScriptName"] for font in self._fonts_used(css, _commonplace(characters))]
-            used.sort(key=lambda font: (font["postScriptName"] not in main, -font["glyphCount"]))
-        found = []
-        if any(font["isCustomFont"] for font in used):
-            for rank, name in enumerate(names):
-                found += [
-                    _Found(rank, face, rule)
-                    for rule in self._best_rules(name, weight, italic)
-                    if (face := self._web_face(rule["src"])) and any(map(face.glyph_of, characters))
-                ]
-        has_web_fonts, lost = bool(found), []
+            used.sort(
+                key=lambda font: (font["postScriptName"] not in main, -font["glyphCount"], font["postScriptName"])
+            )
+        found, lost, stretch = [], [], length(css["font-stretch"].removesuffix("%"))
+        for rank, name in enumerate(names):
+            for rule in best_rules(self._rules, name, weight, stretch, italic):
+                own = "".join(sorted(filter(rule.covers, characters | {" "})))
+                if own and (face := self._face_of(rule, css, own)) and any(map(face.glyph_of, own)):
+                    found.append(_Found(rank, face, rule))
+        has_web_fonts = bool(found)
         for font in used:
             if font["isCustomFont"] and has_web_fonts:
                 continue
@@ -106,13 +107,23 @@ class Fonts:
             else:
                 found.append(_Found(names.index(name) if name in names else len(names), face))
         found.sort(key=lambda each: each.rank)
-        if found and (rule := found[0].rule):
+        if found and (first := found[0].rule):
             # A rule that calls its file bold or italic stops the browser from faking either.
             face = found[0].face
-            if _weights(rule)[1] >= _BOLD > face.weights[1]:
+            if first.weights[1] >= _BOLD > face.weights[1]:
                 weight = min(weight, 400)
-            italic = italic and (rule["fontStyle"] == "normal" or face.italic or bool(face.axes))
-        return Family(tuple(dict.fromkeys(self._save(each.face) for each in found)), weight, italic, tuple(lost))
+            italic = italic and (not first.is_italic or face.italic or bool(face.axes))
+        paths = tuple(dict.fromkeys(self._save(each.face, each.rule, lost) for each in found))
+        return Family(paths, weight, italic, tuple(lost))
+
+    def _face_of(self, rule: FontRule, css: Css, characters: str) -> Face | None:
+        if rule.url is not None:
+            return self._web_face(rule.url)
+        used = self._fonts_used(css.changed({"font-family": f'"{rule.family}"'}), characters)
+        for font in sorted(used, key=lambda font: (-font["glyphCount"], font["postScriptName"])):
+            if face := _installed_face("", font["postScriptName"], 400, False):
+                return face
+        return None
 
     @cached_property
     def are_hinted(self) -> bool:
@@ -129,16 +140,6 @@ class Fonts:
         (node,) = send("DOM.pushNodesByBackendIdsToFrontend", {"backendNodeIds": [self._document.probe]})["nodeIds"]
         return list(send("CSS.getPlatformFontsForNode", {"nodeId": node})["fonts"])
 
-    def _best_rules(self, name: str, weight: int, italic: bool) -> list[dict[str, Any]]:
-        """Several, where a font is cut up by unicode-range."""
-
-        def distance(rule: dict[str, Any]) -> tuple[bool, tuple[int, float]]:
-            return (rule["fontStyle"] != "normal") != italic, weight_distance(weight, *_weights(rule))
-
-        rules = [rule for rule in self._visit.web_fonts if rule["fontFamily"].strip('"').casefold() == name]
-        best = min(map(distance, rules), default=None)
-        return [rule for rule in rules if distance(rule) == best]
-
     def _web_face(self, url: str) -> Face | None:
         import uharfbuzz as hb
 
@@ -148,12 +149,17 @@ class Fonts:
             self._web_faces[url] = Face(face) if face is not None and is_usable(face) else None
         return self._web_faces[url]
 
-    def _save(self, face: Face) -> str:
-        if face not in self._paths:
+    def _save(self, face: Face, rule: FontRule | None, lost: list[Loss]) -> str:
+        rule = rule if rule and rule.alters_file else None
+        if (face, rule) not in self._paths:
             data = _plain_font(face.harfbuzz.blob.data, face.harfbuzz.index)
             name = face.harfbuzz.get_name(_POSTSCRIPT_NAME, "en") or "font"
-            self._paths[face] = self._folder.add(name, ".otf" if data.startswith(b"OTTO") else ".ttf", data)
-        return self._paths[face]
+            try:
+                data = obeying(data, rule) if rule else data
+            except Exception:  # fontTools raises whatever its parsers run into
+                lost.append(("@font-face", f"unicode-range and size-adjust of {name}"))
+            self._paths[face, rule] = self._folder.add(name, ".otf" if data.startswith(b"OTTO") else ".ttf", data)
+        return self._paths[face, rule]
 
 
 def _key(css: Css) -> tuple[str, ...]:
@@ -165,6 +171,8 @@ def _characters_by_font(document: Document) -> defaultdict[tuple[str, ...], set[
     for element in walk(document.html):
         for fragment in element.fragments:
             by_style[element.css].update(fragment.text)
+        if element.area is not None and ("hasEllipsis" in element.facts or "lineClamp" in element.facts):
+            by_style[element.css].add(ELLIPSIS)
         if element.area is not None and "value" in element.facts:
             by_style[element.css].update(
                 element.facts["value"], element.attributes.get("placeholder", ""), _FIELD_CHARACTERS
@@ -178,11 +186,6 @@ def _characters_by_font(document: Document) -> defaultdict[tuple[str, ...], set[
 def _commonplace(characters: set[str]) -> str:
     """One that the page uses, since any other might set off the loading of a font."""
     return min(characters, key=lambda char: (not char.isalpha(), char), default="x")
-
-
-def _weights(rule: dict[str, Any]) -> tuple[float, float]:
-    numbers = [float(each) for each in re.findall(r"[\d.]+", rule["fontWeight"].replace("bold", "700"))] or [400]
-    return min(numbers), max(numbers)
 
 
 def _installed_face(family: str, postscript_name: str, weight: int, italic: bool) -> Face | None:

@@ -1,4 +1,4 @@
-"""The page's image files, and its background layers."""
+"""The page's image files, and its background and mask layers."""
 
 import re
 import warnings
@@ -17,10 +17,15 @@ from compositor.capture.stills import Subject
 from compositor.errors import AssetError
 from compositor.media.images.decode import open_image
 
-_ASPECTS = ("position", "size", "repeat", "attachment", "origin", "clip")
-_SVG_TAG = re.compile(rb"<svg\b[^>]*>")
+_ASPECTS = {
+    "background": ("position", "size", "repeat", "attachment", "origin", "clip"),
+    "mask": ("position", "size", "repeat", "origin", "clip", "composite", "mode"),
+}
+_FAILED = {"background": "none", "mask": "linear-gradient(#0000, #0000)"}  # an image that did not load
+_SVG_TAG = re.compile(rb"(?s)<!--.*?-->|(<(?:\w+:)?svg\b[^>]*>)")
+_NUMBER = r"\d*\.?\d+(?:[eE][-+]?\d+)?"
 _SVG_MOTION = re.compile(rb"<animate|<set\b|@keyframes")
-_PX_PER_UNIT = {"": 1, "px": 1, "pt": 4 / 3, "em": 16, "in": 96, "cm": 96 / 2.54, "mm": 96 / 25.4}
+_PX_PER_UNIT = {"": 1, "px": 1, "pt": 4 / 3, "pc": 16, "em": 16, "ex": 8, "in": 96, "cm": 96 / 2.54, "mm": 96 / 25.4}
 
 
 class Images:
@@ -40,34 +45,48 @@ class Images:
         return [_name_of(url).name for url, body in self._bodies.items() if body and _SVG_MOTION.search(body)]
 
     def layers(self, document: Document, css: Css, box: Box, lost: list[Loss]) -> list[Layer]:
+        """One with no image is kept too: the last says where the colour goes, and keyframes count them all."""
+        return self._layers("background", document, css, box, lost)
+
+    def mask_layers(self, document: Document, css: Css, box: Box, lost: list[Loss]) -> list[Layer]:
+        return self._layers("mask", document, css, box, lost)
+
+    def _layers(self, name: str, document: Document, css: Css, box: Box, lost: list[Loss]) -> list[Layer]:
         layers = []
-        aspects = [cycle(split(css[f"background-{aspect}"], ",")) for aspect in _ASPECTS]
-        for value, position, size, repeat, attachment, origin, clip in zip(
-            split(css["background-image"], ","), *aspects, strict=False
-        ):
-            url = first_url(value)
-            if value == "none" or clip == "text" or (url is not None and self._body(url) is None):
-                continue
+        lists = {aspect: cycle(split(css[f"{name}-{aspect}"], ",")) for aspect in _ASPECTS[name]}
+        for value in split(css[f"{name}-image"], ","):
+            aspects = {aspect: next(values) for aspect, values in lists.items()}
+            url, position, size = first_url(value), aspects.pop("position"), aspects.pop("size")
             image: str | Subject = with_hex_colors(value)
-            if url is not None and (path := self.path(url)):
+            if url is not None and (chosen := self._chosen(value, size)):
+                image, size = chosen
+            elif url is not None and self._body(url) is None:
+                image = _FAILED[name]
+            elif url is not None and value.startswith("url(") and (path := self.path(url)):
                 image = f'url("{path}")'
-                if "image-set(" in value:
-                    lost.append(("background-image", value))
             elif url is not None or not is_readable(f"background-image: {image}"):
-                area = {"border-box": box.area, "content-box": box.content}.get(origin, box.port)
-                area = Area(0, 0, *document.size) if attachment == "fixed" else area
+                area = {"border-box": box.area, "content-box": box.content}.get(aspects["origin"], box.port)
+                area = Area(0, 0, *document.size) if aspects.get("attachment") == "fixed" else area
                 width, height = _tile_size(size, area, (self._body(url) or b"") if url else b"")
-                if not (width and height):
-                    continue
                 style = (("background", f"{value} 0 0 / 100% 100% no-repeat"),)
-                image = Subject(document, None, max(1, round(width)), max(1, round(height)), style)
-                size = f"{px(width)} {px(height)}"
-            placement = f"{position} / {size} {repeat} {attachment} {origin} {clip}"
-            if is_readable(f"background: {placement}"):
+                subject = Subject(document, None, max(1, round(width)), max(1, round(height)), style)
+                image, size = subject if width and height else _FAILED[name], f"{px(width)} {px(height)}"
+            placement = f"{position} / {size} {' '.join(aspects.values())}"
+            if is_readable(f"{name}: {placement}"):
                 layers.append(Layer(image, placement))
             else:
-                lost.append(("background", placement))
+                lost.append((name, placement))
         return layers
+
+    def _chosen(self, image_set: str, size: str) -> tuple[str, str] | None:
+        """The file of an image-set() that the browser fetched, and the size that its resolution gives it."""
+        for option in split(image_set.partition("image-set(")[2][:-1], ","):
+            url, density = first_url(option), re.search(r"\) ([\d.]+)dppx", option)
+            if url and density and (path := self.path(url)):
+                if set(size.split()) == {"auto"}:
+                    size = f"{px(open_image(self._folder.base / path).width / float(density[1]))} auto"
+                return f'url("{path}")', size
+        return None
 
     def _body(self, url: str) -> bytes | None:
         if url not in self._bodies:
@@ -114,13 +133,15 @@ def _tile_size(size: str, area: Area, svg: bytes) -> tuple[float, float]:
 
 
 def _natural_size(svg: bytes) -> tuple[float | None, float | None, float | None]:
-    tag = found[0].decode("latin-1") if (found := _SVG_TAG.search(svg)) else ""
+    tag = next((found[1] for found in _SVG_TAG.finditer(svg) if found[1]), b"").decode("latin-1")
+    attributes = {name: value.strip() for name, _, value in re.findall(r"""(?s)([\w:-]+)\s*=\s*(["'])(.*?)\2""", tag)}
 
     def side(name: str) -> float | None:
-        found = re.search(rf"""\s{name}\s*=\s*["'](\d*\.?\d+)([a-z]*)["']""", tag)
+        found = re.fullmatch(rf"({_NUMBER})([a-z]*)", attributes.get(name, ""))
         return float(found[1]) * _PX_PER_UNIT.get(found[2], 1) if found else None
 
-    width, height = side("width"), side("height")
-    view = re.search(r"""viewBox\s*=\s*["'][^"']*?[\s,](\d*\.?\d+)[\s,]+(\d*\.?\d+)\s*["']""", tag)
-    across, down = (width, height) if (width and height) or not view else map(float, view.groups())
+    width, height = across, down = side("width"), side("height")
+    view = re.findall(_NUMBER, attributes.get("viewBox", ""))
+    if not (width and height) and len(view) == 4 and "none" not in attributes.get("preserveAspectRatio", ""):
+        across, down = float(view[2]), float(view[3])
     return width, height, across / down if across and down else None

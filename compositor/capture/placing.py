@@ -44,9 +44,9 @@ class Placer:
         style = [*([] if box.position == "relative" else [f"position: {box.position}"]), *placement]
         if box.padding != NO_SIDES:
             style.append(f"padding: {sides_px(box.padding)}")
-        if box.layers:
-            layers = (f"{self._image(layer.image)} {layer.placement}" for layer in box.layers)
-            style.append(f"background: {', '.join(layers)}")
+        for name, layers in (("background", box.layers), ("mask", box.masks)):
+            if layers:
+                style.append(f"{name}: {', '.join(f'{self._image(each.image)} {each.placement}' for each in layers)}")
         if box.starts_bottom:
             style.append("flex-direction: column-reverse")
         look = box.look or next((child.look for child in box.children if child.is_run), above.look)

@@ -7,10 +7,9 @@ from compositor.capture.fields import is_native_control
 from compositor.capture.job import Job
 from compositor.capture.losses import Declared
 from compositor.capture.report import Still
-from compositor.capture.snapshot import TEXT, Document, Element
-from compositor.capture.stills import Subject
+from compositor.capture.snapshot import Document, Element
+from compositor.capture.stills import Subject, snapped_size
 from compositor.capture.walking import walk
-from compositor.geometry.units import nearest
 
 FOREIGN_FRAME = "frame from another origin"
 _KINDS = {
@@ -23,7 +22,6 @@ _KINDS = {
     "embed": "embedded content",
     "object": "embedded content",
 }
-_BACKGROUND = ("color", "image", "position", "size", "repeat", "origin", "clip")
 
 
 def is_replaced(element: Element) -> bool:
@@ -37,26 +35,14 @@ class Pictures:
         self._job, self._document = job, document
 
     def cover(self, element: Element, box: Box) -> bool:
-        """Make a still of the whole box, if it is a native control or an empty box cut to a shape."""
-        css, size = element.css, _snapped_size(box.area)
-        if not all(size):
-            return False
-        if is_native_control(element) and element.source:
+        """Make a still of the whole box, if it is a native control."""
+        if is_native_control(element) and element.source and all(size := snapped_size(box.area)):
             self._show(box, Subject.whole(self._document, element, *size), "native control")
-        elif (
-            ("mask" in element.facts or css["clip-path"] != "none")
-            and css.has_background
-            and element.tag not in _KINDS
-            and not any(each.fragments or (each.area and each.tag != TEXT) for each in list(walk(element))[1:])
-        ):
-            names = (*(f"background-{aspect}" for aspect in _BACKGROUND), "border-radius", "clip-path")
-            style = {name: css[name] for name in names} | element.facts.get("mask", {})
-            self._show(box, Subject(self._document, None, *size, tuple(style.items())), "masked box")
         return box.image is not None
 
     def fill(self, element: Element, box: Box) -> None:
         """Give a replaced element its content."""
-        size = _snapped_size(box.content)
+        size = snapped_size(box.content)
         if element.facts.get("source") and (path := self._job.images.path(element.facts["source"])):
             declared = Declared()
             declared.add("object-fit", element.css["object-fit"], "fill")
@@ -73,7 +59,7 @@ class Pictures:
         image = next((part for part in split(content, " ") if "url(" in part or "gradient(" in part), None)
         if image is None:
             return []
-        url, size = first_url(image), _snapped_size(area)
+        url, size = first_url(image), snapped_size(area)
         box = Box(self._job.names.unique(name), area, "inline", image=url and self._job.images.path(url))
         if box.image is None and all(size):
             self._show(
@@ -84,7 +70,3 @@ class Pictures:
     def _show(self, box: Box, subject: Subject, kind: str) -> None:
         box.image = subject
         self._job.stills.append(Still(box.name, kind))
-
-
-def _snapped_size(area: Area) -> tuple[int, int]:
-    return nearest(area.right) - nearest(area.x), nearest(area.bottom) - nearest(area.y)

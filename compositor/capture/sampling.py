@@ -59,8 +59,7 @@ class Sampler:
         shot = self._first_shot = self._first_shot or screenshot(job.visit)
         with collector_paused(), snapshot(job.visit, self._styles, kept) as document:
             root = DocumentBuilder(job, document).build(job.names.unique("viewport"))
-            images = [image for box in walk(root) for image in (box.image, *(layer.image for layer in box.layers))]
-            subjects = [each for each in images if isinstance(each, Subject)]
+            subjects = [subject for box in walk(root) for subject in box.subjects]
             painted = paint_stills(job.visit, [s for s in subjects if s not in self._pictures], shot, job.folder)
         self._pictures = {subject: painted.get(subject) or self._pictures[subject] for subject in subjects}
         self.stills |= dict.fromkeys(job.stills)

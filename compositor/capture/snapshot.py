@@ -57,6 +57,7 @@ class Document:
     viewport: dict[str, Any]
     size: tuple[int, int]
     canvas_color: str
+    font_faces: list[dict[str, str]]  # those that have loaded
     html: Element = attrs.Factory(lambda: Element("html"))
     probe: int = 0  # the DevTools id of the element that probe.js writes in
     owner: tuple[Document, Element] | None = None
@@ -85,7 +86,8 @@ def snapshot(visit: Visit, styles: Styles, kept: Mapping[int, Sequence[int]]) ->
 def _prepare(tracker: Tracker, kept: Sequence[int], is_phone: bool) -> Document:
     state = tracker.handle.evaluate_handle(script("prepare"), {"kept": list(kept), "hasOverlayScrollbars": is_phone})
     found = json.loads(state.evaluate("state => state.json"))
-    return Document(tracker.number, state, found["facts"], found["viewport"], tuple(found["size"]), found["canvas"])
+    facts, viewport, size = found["facts"], found["viewport"], tuple(found["size"])
+    return Document(tracker.number, state, facts, viewport, size, found["canvas"], found["fontFaces"])
 
 
 class _Reader:

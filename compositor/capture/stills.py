@@ -9,11 +9,13 @@ from typing import Any, NamedTuple
 import attrs
 from PIL import Image
 
+from compositor.capture.area import Area
 from compositor.capture.folder import AssetFolder
 from compositor.capture.loading import Visit
 from compositor.capture.screenshots import Screenshot, window_picture
 from compositor.capture.snapshot import Document, Element
 from compositor.capture.tracking import script
+from compositor.geometry.units import nearest
 
 _GAP = 8  # CSS px between subjects, for ink that strays
 _MOST_PIXELS = 1 << 24
@@ -44,6 +46,10 @@ class Subject:
     def at(self, x: int, y: int) -> dict[str, Any]:
         size = {"width": self.width, "height": self.height}
         return {"index": self.index, "style": dict(self.style), "x": x, "y": y, **size}
+
+
+def snapped_size(area: Area) -> tuple[int, int]:
+    return nearest(area.right) - nearest(area.x), nearest(area.bottom) - nearest(area.y)
 
 
 class _Window(NamedTuple):

@@ -1,7 +1,6 @@
 """Text fragments as runs: frames whose glyphs land where the browser's did."""
 
 import math
-import re
 import unicodedata
 from typing import NamedTuple
 
@@ -9,7 +8,7 @@ import attrs
 
 from compositor.capture.area import UNITS_PER_PX, Area, length_or_share, on_grid, px
 from compositor.capture.boxes import Box, Look
-from compositor.capture.css import Css, is_transparent, length, split, with_hex_colors
+from compositor.capture.css import Css, is_transparent, length, with_hex_colors
 from compositor.capture.fonts import Fonts
 from compositor.capture.losses import Declared, Loss, is_readable
 from compositor.capture.snapshot import Document, Fragment
@@ -24,7 +23,6 @@ from compositor.style.fonts import MAX_FONT_SIZE_PX
 _TOLERANCE = 0.5  # px by which a run may be wider or narrower than the browser's
 _MOST_KERNING = 0.12  # ems beside a space, which Blink applies and we do not
 _COLLAPSED = str.maketrans("\n\r\t\f", "    ")
-_COLOR = re.compile(r"rgba?\(.*?\)")
 
 
 class Decoration(NamedTuple):
@@ -87,7 +85,7 @@ class Texts:
             hangs = css["white-space"] != "pre" or not is_upright
             box.is_spacer, box.area = True, box.area._replace(width=0 if hangs else width)
             return box
-        box.is_rtl = _is_rtl(text, css)
+        box.is_rtl = is_rtl(text, css)
         if not decorations and not box.is_rtl and css["text-align"] != "justify" and is_upright:
             # Bare words are the quickest text to load.
             space, words = setting.typesetter.shaper.space / UNITS_PER_PX, text.lstrip(" ")
@@ -124,7 +122,7 @@ class Texts:
         height = heights.normal_line if css["line-height"] == "normal" else on_grid(length(css["line-height"]))
         layout = (*font, f"line-height: {px(height)}")
         for name, value, otherwise in (
-            ("color", _text_color(css), "#000000"),
+            ("color", css["-webkit-text-fill-color"], "#000000"),
             ("text-shadow", css["text-shadow"], "none"),
         ):
             if not declared.add(name, value):
@@ -209,15 +207,7 @@ def _decoration_declarations(decoration: Decoration) -> list[str]:
     ]
 
 
-def _text_color(css: Css) -> str:
-    """Text that shows a background through it takes that background's first colour."""
-    color = css["-webkit-text-fill-color"]
-    if is_transparent(color) and "text" in split(css["background-clip"], ","):
-        return found[0] if (found := _COLOR.search(css["background-image"])) else css["background-color"]
-    return color
-
-
-def _is_rtl(text: str, css: Css) -> bool:
+def is_rtl(text: str, css: Css) -> bool:
     if not text.isascii() and any(unicodedata.bidirectional(char) in ("R", "AL") for char in text):
         return True
     return css["direction"] == "rtl" and not any(map(str.isalnum, text))

@@ -22,7 +22,7 @@ body { margin: 0 } body > * { position: absolute; margin: 0; font-size: 20px; li
 <img id=busy src=busy.gif style="top: 50px">
 <div id=tiled style="top: 70px; width: 20px; height: 20px; background: url(data:image/png;base64,%(png)s)"></div>
 <input id=search value=hello style="top: 100px">
-<p id=odd style="top: 140px; filter: sepia(1) blur(1px); clip-path: inset(1px); background: url(%(file)s)">odd</p>
+<p id=odd style="top: 140px; filter: url(#none) sepia(1); text-emphasis: dot; background: url(%(file)s)">odd</p>
 <img src=missing.png alt="">
 <iframe id=other src="%(other)s/other.html" style="left: 200px; width: 40px; height: 40px; border: 0"></iframe>
 <div id=modal popover=manual style="inset: 200px auto auto 0">modal</div>
@@ -95,7 +95,10 @@ def test_the_top_layer_is_on_top(moved):
 
 
 def test_what_is_lost_is_listed(result):
-    assert result.dropped == (Dropped("clip-path", "inset(1px)", ("#odd",)), Dropped("filter", "sepia(1)", ("#odd",)))
+    assert result.dropped == (
+        Dropped("filter", 'url("#none")', ("#odd",)),
+        Dropped("text-emphasis-style", "dot", ("#odd",)),
+    )
     assert result.stills == (Still("#other", "frame from another origin"),)
     assert [warning for warning in result.warnings if warning.endswith("/missing.png did not load")]
 

@@ -11,15 +11,14 @@ from compositor.capture.settings import Settings
 from tools.page_check import differing, picture, reference, verifies_while_scrolling
 
 PAGES = Path(__file__).parent / "pages"
+NAMES = ("boxes", "text", "effects")
 VIEWPORT = (520, 800)
 
 
 @pytest.fixture(scope="module")
 def results(browser, tmp_path_factory):
     folder = tmp_path_factory.mktemp("scenes")
-    return {
-        name: capture(PAGES / f"{name}.html", folder / f"{name}.json", viewport=VIEWPORT) for name in ("boxes", "text")
-    }
+    return {name: capture(PAGES / f"{name}.html", folder / f"{name}.json", viewport=VIEWPORT) for name in NAMES}
 
 
 @pytest.fixture
@@ -27,7 +26,7 @@ def boxes(results):
     return Scene.load(results["boxes"].scene.base / "boxes.json", confine=True)
 
 
-@pytest.mark.parametrize("name", ["boxes", "text"])
+@pytest.mark.parametrize("name", NAMES)
 def test_it_looks_and_scrolls_as_in_chromium(results, name):
     scene, theirs = results[name].scene, reference(str(PAGES / f"{name}.html"), Settings(VIEWPORT))
     assert (scene.root.scroll_size, results[name].scroll_differences) == (theirs.scroll_size, ())
@@ -46,7 +45,23 @@ def test_text_stays_text(results):
 
 def test_only_what_we_cannot_paint_is_a_still(results):
     kinds = sorted(still.kind for still in results["boxes"].stills)
-    assert kinds == ["background image", "canvas", "masked box", *["native control"] * 2, *["svg"] * 2]
+    assert kinds == ["background image", "canvas", *["native control"] * 2, *["svg"] * 2]
+
+
+def test_effects_stay_css_unless_they_name_an_element(results):
+    effects = results["effects"]
+    assert effects.dropped == ()
+    assert {(still.frame, still.kind) for still in effects.stills if still.kind != "border"} == {
+        ("#stretched", "background image"),
+        *((id, "mask") for id in ("#by-element", "#icon", "#two-masks", "#mask-element")),
+    }
+
+
+@pytest.mark.parametrize(
+    ("id", "count"), [("#ellipsis", 1), ("#lines", 2), ("#fits", 0), ("#clamped-blocks", 1), ("#unclamped", 0)]
+)
+def test_only_a_line_that_is_cut_short_has_an_ellipsis(results, id, count):
+    assert [frame.text for frame in results["effects"].scene[id].walk()].count("\u2026") == count
 
 
 def test_a_still_is_of_its_element_alone(boxes):

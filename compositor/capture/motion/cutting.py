@@ -16,7 +16,6 @@ from compositor.capture.walking import walk
 from compositor.scenefile.timeline import Step
 
 
-
 class Take:
     """A sample, with its time and the animations that were left out of it."""
 

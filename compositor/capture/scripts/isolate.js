@@ -9,9 +9,9 @@ async (state, [subjects, screen]) => {
   const plain = {
     transform: "none", translate: "none", rotate: "none", scale: "none", perspective: "none", "will-change": "auto",
     opacity: "1", filter: "none", "backdrop-filter": "none", "mix-blend-mode": "normal", "transform-style": "flat",
-    clip: "auto",
+    clip: "auto", "clip-path": "none", mask: "none",
   };
-  const open = { ...plain, overflow: "visible", contain: "none", "container-type": "normal", "clip-path": "none", mask: "none" };
+  const open = { ...plain, overflow: "visible", contain: "none", "container-type": "normal" };
   const parentOf = (node) => node.assignedSlot ?? node.parentElement ?? node.parentNode?.host;
   const putAway = () => {
     for (const element of state.shown.splice(0)) element.removeAttribute(shown);
@@ -54,7 +54,7 @@ async (state, [subjects, screen]) => {
     }));
     if (index === null) {
       state.standIns.push(element);
-      for (const [, url] of Object.values(style).join().matchAll(/url\("((?:[^"\\]|\\.)*)"\)/g)) {
+      for (const [, url] of Object.values(style).join().matchAll(/url\("(?!#)((?:[^"\\]|\\.)*)"\)/g)) {
         loading.push(Object.assign(new Image(), { src: url.replace(/\\(.)/g, "$1") }).decode());
       }
     }

@@ -17,6 +17,8 @@
     const own = Object.assign(factsOf(target, pseudoElement), { isAnimated: true });
     const movesBox = (keyframe) => ["transform", "translate", "rotate", "scale"].some((name) => name in keyframe);
     own.isMoved ||= effect.getKeyframes().some(movesBox);
+    const altersDecor = (keyframe) => Object.keys(keyframe).some((name) => /^(border|background|width|height)/.test(name));
+    if (effect.getKeyframes().some(altersDecor)) own.animatesDecor = true;
     effect.target = null;
     tracker.onRelease(() => (effect.target = target));
   }
@@ -48,6 +50,18 @@
     if (style.maskImage !== "none") {
       const names = ["image", "position", "size", "repeat", "origin", "clip", "composite", "mode"];
       note({ mask: Object.fromEntries(names.map((name) => [`mask-${name}`, style.getPropertyValue(`mask-${name}`)])) });
+    }
+    if (style.borderImageSource !== "none") note({ borderImage: style.borderImage });
+    // A snapshot loses the lines that follow an ellipsis, so we add those ourselves.
+    const isBlock = /^(block|inline-block|flow-root|list-item|table-cell|table-caption)$/.test(style.display);
+    if (isBlock && style.textOverflow === "ellipsis" && style.overflowX !== "visible" && !element.matches("input, select")) {
+      note({ hasEllipsis: true });
+      atRest.push([element, pseudo, { "text-overflow": "clip" }]);
+    }
+    if (style.webkitLineClamp !== "none" && style.webkitBoxOrient === "vertical" && /flow-root|inline-block/.test(style.display)) {
+      note({ lineClamp: Number(style.webkitLineClamp) });
+      const { display, height } = style;
+      atRest.push([element, pseudo, { "-webkit-line-clamp": "none", display, "min-height": height, "max-height": height }]);
     }
   };
 
@@ -154,5 +168,10 @@
     factsOf(focused).caretRect = [...range.getClientRects()].map(edges)[0] ?? null;
   }
 
-  return { tracker, probe, json: JSON.stringify({ facts, viewport, size, canvas }) };
+  const fontFaces = [...document.fonts].filter(({ status }) => status === "loaded").map((face) => ({
+    fontFamily: face.family, fontStyle: face.style, fontWeight: face.weight, fontStretch: face.stretch,
+    unicodeRange: face.unicodeRange, sizeAdjust: face.sizeAdjust ?? "100%",
+  }));
+
+  return { tracker, probe, json: JSON.stringify({ facts, viewport, size, canvas, fontFaces }) };
 }

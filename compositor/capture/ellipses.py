@@ -1,0 +1,116 @@
+"""The ellipses of `text-overflow` and `line-clamp`, which the page is snapshot without."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from compositor.capture.area import Area
+from compositor.capture.fonts import ELLIPSIS
+from compositor.capture.replaced import is_replaced
+from compositor.capture.snapshot import TEXT, Element, Fragment
+from compositor.capture.text import Texts, is_rtl
+from compositor.media.text.segmentation import grapheme_boundaries
+
+_SLACK = 0.02  # px, for rounding
+
+
+class _Piece(NamedTuple):
+    """Of a line: a fragment of text, or else an atomic inline."""
+
+    block: Element
+    element: Element
+    fragment: Fragment | None
+    area: Area
+
+
+def add_ellipses(block: Element, texts: Texts) -> list[Area]:
+    """Cuts the block's lines short. Returns the areas of what was cut, which still count as overflow."""
+    clamp, lines, cut = block.facts.get("lineClamp", 0), _lines(block), []
+    for number, line in enumerate(lines, 1):
+        owner, is_clamped = line[0].block, number == clamp < len(lines)
+        if is_clamped or (owner is block and "hasEllipsis" in block.facts):
+            cut += _cut_short(line, owner, texts, is_clamped)
+    return cut
+
+
+def _lines(block: Element) -> list[list[_Piece]]:
+    lines: list[list[_Piece]] = []
+    for piece in _pieces(block, block):
+        last = lines[-1][-1] if lines else None
+        if last is None or last.block is not piece.block or _is_below(piece.area, last.area):
+            lines.append([])
+        lines[-1].append(piece)
+    return lines
+
+
+def _is_below(area: Area, last: Area) -> bool:
+    """Fragments overlap where lines are tight, but those of one line never stand over one another."""
+    is_beside = area.x >= last.right - 1 or area.right <= last.x + 1
+    return area.y > last.y and (not is_beside or area.y + area.height / 2 > last.bottom)
+
+
+def _pieces(parent: Element, block: Element) -> Iterator[_Piece]:
+    for child in parent.children:
+        if child.tag in (TEXT, "br"):
+            yield from (_Piece(block, child, fragment, fragment.area) for fragment in child.fragments)
+        elif child.area is None:
+            yield from _pieces(child, block)
+        elif child.tag != "::marker" and not child.css.is_out_of_flow and child.css["float"] == "none":
+            display = child.css["display"]
+            if is_replaced(child) or display.startswith("inline-"):
+                yield from [_Piece(block, child, None, child.area)] * display.startswith("inline")
+            elif display in ("inline", "block", "list-item"):
+                yield from _pieces(child, block if display == "inline" else child)
+
+
+def _cut_short(line: list[_Piece], block: Element, texts: Texts, always: bool) -> list[Area]:
+    assert block.area is not None
+    css, content = block.css, block.area.inset(block.css.border).inset(block.css.padding)
+    leftward, setting = css["direction"] == "rtl", texts.setting(css)
+
+    def start(area: Area) -> float:
+        return content.right - area.right if leftward else area.x - content.x
+
+    def placed(area: Area, at: float, width: float) -> Area:
+        return area._replace(x=content.right - at - width if leftward else content.x + at, width=width)
+
+    line = sorted(line, key=lambda piece: start(piece.area))
+    if not always and start(line[-1].area) + line[-1].area.width <= content.width + _SLACK:
+        return []
+    width = setting.width(ELLIPSIS)
+    end, cut = 0.0, list[Area]()
+    for piece in line:
+        _, element, fragment, area = piece
+        room = content.width - width - start(area) + _SLACK
+        if not cut and area.width <= room:
+            end = start(area) + area.width
+            continue
+        if fragment is None:
+            if piece is line[0]:  # the first thing on a line is clipped, and never hidden
+                return []
+            element.area, element.children = None, []
+        else:
+            index = element.fragments.index(fragment)
+            from_end = is_rtl(fragment.text, element.css) != leftward
+            text = "" if cut else _fitting(fragment.text, element, texts, room, from_end, piece is line[0])
+            if text:
+                kept = texts.setting(element.css).width(text)
+                element.fragments[index], end = Fragment(text, placed(area, start(area), kept)), start(area) + kept
+            else:
+                del element.fragments[index]
+        cut.append(area)
+    _, first, fragment, area = next((piece for piece in line if piece.fragment), line[0])
+    baseline = area.y + texts.setting(first.css).ascent if fragment else area.bottom
+    area = placed(area._replace(y=baseline - setting.ascent), end, width)
+    block.children.append(Element(TEXT, css=css, area=area, fragments=[Fragment(ELLIPSIS, area)]))
+    return cut
+
+
+def _fitting(text: str, element: Element, texts: Texts, room: float, from_end: bool, needs_one: bool) -> str:
+    setting, edges = texts.setting(element.css), grapheme_boundaries(text)
+
+    def part(count: int) -> str:
+        return text[edges[-1 - count] :] if from_end else text[: edges[count]]
+
+    fitting = bisect_right(range(1, len(edges)), room, key=lambda count: setting.width(part(count)))
+    return part(max(fitting, needs_one))
