@@ -31,8 +31,7 @@ def motion_gaps(footage: Footage, sampler: Sampler) -> list[str]:
     gaps = [*footage.unmeasured, *(f"{_UNWATCHED[kind]}: {listed(each)}." for kind, each in unwatched.items() if each)]
     if rare := [names[source] for source in footage.cutter.movers.undersampled()]:
         gaps.append(
-            f"To save time, {listed(rare)} was sampled up to {footage.longest_gap_ms:,.0f} ms apart, though it "
-            "changes more often. Lengths, opacity and transforms in between are estimates, and other changes are "
-            "missing, so its totals may be too low."
+            f"To save time, samples are up to {footage.longest_gap_ms:,.0f} ms apart. Between them, lengths, opacity "
+            f"and transforms are estimates and other changes are missing, so totals may be too low for {listed(rare)}."
         )
     return gaps

@@ -39,6 +39,11 @@ def address_of(page: str | os.PathLike[str]) -> str:
     return Path(spelled).absolute().as_uri()
 
 
+def is_navigation(error: Exception) -> bool:
+    """Whether a call failed only because its document was left or its frame removed."""
+    return bool(re.search("navigat|context was destroyed|[Ff]rame was detached", str(error)))
+
+
 class Visit:
     """One page in a tab. A borrowed tab is the caller's, and must be left as it was found."""
 
@@ -149,7 +154,7 @@ class Visit:
                 if was_loaded and is_quiet and self.tab.evaluate(script("loaded")) and not self._pending:
                     return True
             except Error as error:
-                if "navigat" not in str(error):
+                if not is_navigation(error):
                     raise
                 self.tab.wait_for_load_state(timeout=0)  # a script has sent us to another page
         return False

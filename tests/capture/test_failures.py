@@ -1,11 +1,15 @@
 import asyncio
+import subprocess
 import sys
 
 import pytest
+from click.testing import CliRunner
 
-from compositor import OutputError
+from compositor import OutputError, SceneError
 from compositor.capture import CaptureError, capture, capturing
 from compositor.capture.browser import SETTING
+from compositor.capture.watchdog import Watchdog
+from compositor.cli.main import main
 
 
 def contents(folder):
@@ -56,3 +60,42 @@ def test_a_restless_page_is_captured_and_a_later_failure_leaves_it_whole(capture
     with pytest.raises(OutputError):
         captured("Text, <tt>another font</tt> and a still <svg></svg>")
     assert contents(tmp_path) == before
+
+
+def test_a_time_out_signals_only_our_own_browser():
+    sleep = [sys.executable, "-c", "import time; time.sleep(60)"]
+    watchdog = Watchdog(0)
+    with subprocess.Popen([*sleep, watchdog.flag]) as ours, subprocess.Popen(sleep) as other:
+        try:
+            with watchdog:
+                ours.wait(30)
+            assert (watchdog.has_expired, other.poll()) == (True, None)
+        finally:
+            other.kill()
+
+
+def test_a_sandbox_that_cannot_start_is_explained(offline_chromium, tmp_path, monkeypatch):
+    program = tmp_path / "chromium"
+    program.write_text(
+        f'#!/bin/sh\ncase "$*" in *--no-sandbox*) exec {offline_chromium} "$@";; esac\n'
+        "echo 'No usable sandbox!' >&2; exit 1\n"
+    )
+    program.chmod(0o755)
+    monkeypatch.setenv(SETTING, str(program))
+    monkeypatch.setattr("compositor.capture.browser.can_sandbox", lambda: True)
+    (tmp_path / "page.html").write_text("<p>Hi")
+    command = ["capture", str(tmp_path / "page.html"), "-o", str(tmp_path / "page.json")]
+    assert "pass --no-sandbox" in CliRunner().invoke(main, command).stderr
+    assert CliRunner().invoke(main, [*command, "--no-sandbox"]).exit_code == 0
+
+
+def test_offline_allows_every_name_of_this_machine(browser, site, tmp_path):
+    (site[0] / "here.html").write_text("<p>Hi")
+    address = site[1].replace("127.0.0.1", "app.localhost")
+    assert capture(f"{address}/here.html", tmp_path / "page.json", offline=True).scene["body > p"].text == "Hi"
+
+
+@pytest.mark.parametrize("actions", ["click", [("click",)], [("tap", "a")], [("type", "a")], [("hover", 3)]])
+def test_a_bad_action(tmp_path, actions):
+    with pytest.raises(SceneError, match="action"):
+        capture("http://127.0.0.1/", tmp_path / "page.json", actions=actions)

@@ -11,7 +11,7 @@ import attrs
 from compositor.animation.keyframes import parse_keyframes
 from compositor.capture.css import with_hex_colors
 from compositor.capture.decor import flattened
-from compositor.capture.losses import Loss, is_readable
+from compositor.capture.losses import is_readable
 from compositor.capture.tracking import Source, Tracker
 from compositor.errors import StyleError
 
@@ -50,6 +50,7 @@ class Playable:
     is_paused: bool
     is_finished: bool
     seen_at: float
+    is_flattened: bool  # from three dimensions
 
 
 def playable_animations(tracker: Tracker, now: float) -> dict[Source, list[Playable]]:
@@ -78,6 +79,7 @@ def _playable(data: dict[str, Any], now: float) -> Playable | None:
         data["isPaused"],
         data["isFinished"],
         now,
+        data["isFlattened"],
     )
 
 
@@ -125,6 +127,5 @@ def _is_held(name: str, data: dict[str, Any]) -> bool:
 
 
 def _declarations(values: Iterable[tuple[str, str]]) -> list[str] | None:
-    lost: list[Loss] = []
-    found = [f"{name}: {with_hex_colors(flattened(value, lost))}" for name, value in values]
-    return None if lost or any(_NEEDS_CONTEXT.search(each) or not is_readable(each) for each in found) else found
+    found = [f"{name}: {with_hex_colors(flattened(value, []))}" for name, value in values]
+    return None if any(_NEEDS_CONTEXT.search(each) or not is_readable(each) for each in found) else found

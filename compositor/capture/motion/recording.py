@@ -15,7 +15,8 @@ from compositor.capture.tracking import Source
 
 # A sample's work is reckoned in elements and not in time, so that a page gives the same scene on any machine.
 _WORK_OF_ANY_SAMPLE = 60
-_WORK_OF_STILLS = 200
+_WORK_OF_STILLS = 150
+_STILL_PIXELS_PER_WORK = 1500
 _WORK_PER_TICK = 130
 _TICKS_SAVED_UP = 30
 
@@ -47,38 +48,24 @@ class _Recorder:
         self._credit: float = _WORK_PER_TICK * _TICKS_SAVED_UP
 
     def run(self) -> Footage:
-        from playwright.sync_api import Error
-
         stepper, duration = self._stepper, self._visit.settings.duration_ms
         stepper.tick()
         self._cues.lead_in()
         stepper.start_here()
-        first = last = self._take()
-        cutter, top, longest_gap, notes = Cutter(first, self._sampler.names), self._visit.trackers.top, 0.0, []
-        calm_until = 0.0
-        try:
-            while stepper.now < duration:
-                self._step()
-                if self._visit.trackers.top is not top:
-                    break
-                # The last is taken in any case, since a change to a style sheet's rules cannot be watched for.
-                if stepper.now >= duration or (self._touches and self._credit > 0):
-                    last = self._take()
-                    cutter.add(last, self._touches.values())
-                    longest_gap = max(longest_gap, stepper.now - calm_until)
-                    self._touches = {}
-                if not self._touches:
-                    calm_until = stepper.now
-        except Error as error:
-            if "navigat" not in str(error):
-                raise
-        if last.at < duration:
-            notes.append(f"The recording ends at {last.at:,.10g} ms, after which the page went to another address.")
-        else:
-            self._cues.require_all_done()
-            self._selectors.renew()
-        notes += [f"A timer of the page's threw {message}" for message in list(stepper.script_errors)[:1]]
-        return Footage(first.sample, cutter, last.at, longest_gap, tuple(notes))
+        first = self._take()
+        cutter, longest_gap, calm_until = Cutter(first, self._sampler.names), 0.0, 0.0
+        while stepper.now < duration:
+            self._step()
+            # The last is taken in any case, since a change to a style sheet's rules cannot be watched for.
+            if stepper.now >= duration or (self._touches and self._credit > 0):
+                cutter.add(self._take(), self._touches.values())
+                self._touches, longest_gap = {}, max(longest_gap, stepper.now - calm_until)
+            if not self._touches:
+                calm_until = stepper.now
+        self._cues.require_all_done()
+        self._selectors.renew()
+        notes = tuple(f"A timer of the page's threw {message}" for message in list(stepper.script_errors)[:1])
+        return Footage(first.sample, cutter, duration, longest_gap, notes)
 
     def _step(self) -> None:
         self._stepper.run_timers(self._visit.settings.duration_ms)
@@ -97,6 +84,20 @@ class _Recorder:
             animations |= own
         sample = self._sampler.take(kept)
         self._selectors.add(sample)
+        for source, playing in animations.items():
+            if source in self._sampler.names and any(each.is_flattened for each in playing):
+                self._sampler.job.losses.note(
+                    self._sampler.names[source], [("transform", "the depth of its keyframes")]
+                )
         if now:
-            self._credit -= _WORK_OF_ANY_SAMPLE + len(sample.places) + _WORK_OF_STILLS * bool(sample.new_stills)
+            self._credit -= self._work_of(sample)
         return Take(sample, now, animations)
+
+    def _work_of(self, sample: Sample) -> float:
+        work: float = _WORK_OF_ANY_SAMPLE + len(sample.places)
+        if sample.new_stills:
+            drawn = {touch.source for touch in self._touches.values() if touch.is_picture} & sample.places.keys()
+            areas = filter(None, (sample.places[source].element.area for source in drawn))
+            pixels = sum(area.width * area.height for area in areas) * self._visit.settings.scale**2
+            work += _WORK_OF_STILLS + pixels / _STILL_PIXELS_PER_WORK
+        return work

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 from compositor.capture.browser import gist
-from compositor.capture.loading import Visit
+from compositor.capture.errors import CaptureError
+from compositor.capture.loading import Visit, is_navigation
 from compositor.capture.motion.touches import Touch
 from compositor.capture.tracking import Tracker
 
@@ -33,10 +34,12 @@ class Stepper:
         self.now = 0.0
         self._visit, self._origin = visit, 0.0  # the page's own time at that start
         self._watched: set[Tracker] = set()
+        self._top: Tracker | None = None  # once the recording has started
         self.script_errors: dict[str, None] = {}
 
     def start_here(self) -> None:
         self._origin, self.now = self._origin + self.now, 0
+        self._top = self._visit.trackers.top
 
     def run_timers(self, latest: float = math.inf) -> None:
         """To the next tick. Their clock counts whole milliseconds."""
@@ -49,11 +52,28 @@ class Stepper:
         except Error as error:  # a timer of the page's threw, which in a browser stops nothing else
             if self._visit.tab.is_closed():
                 raise
-            self.script_errors[gist(error)] = None
+            if not is_navigation(error):
+                self.script_errors[gist(error)] = None
         self._visit.finish_requests()
 
     def tick(self) -> list[Touch]:
         """Bring the animations to where the timers are. Returns what has changed since the last tick."""
+        from playwright.sync_api import Error
+
+        try:
+            if self._top in (None, self._visit.trackers.top):
+                return self._tick()
+        except Error as error:
+            if not is_navigation(error):
+                raise
+            self._visit.settle()
+            return self.tick()
+        raise CaptureError(
+            f"the page went to {self._visit.tab.url[:200]} by {self.now:,.0f} ms, and a recording is of one page. "
+            "Capture that address, wait for a selector in it first, or in Python pass an open Playwright page"
+        )
+
+    def _tick(self) -> list[Touch]:
         touches, page_time = [], self._origin + self.now
         for tracker in self._visit.trackers.all():
             if tracker not in self._watched:

@@ -1,6 +1,7 @@
 // Describes the document's animations as they are now, so that those which a scene can play can be kept.
 ({ watcher, numberOf }) => {
   const BOX = ["left", "top", "width", "height"];
+  const MOST_SAMPLES = 300;
   const px = (...values) => values.reduce((sum, value) => sum + parseFloat(value), 0);
 
   const hasGenerated = (element) => ["::before", "::after"].some((pseudo) => getComputedStyle(element, pseudo).content !== "none");
@@ -60,17 +61,41 @@
     return keyframes;
   };
 
-  return JSON.stringify(watcher.current().map(([{ id, custom }, animation]) => {
+  // A turn out of the page's plane has no keyframes in a scene, so it gets one for each tick, with the browser's values.
+  const leavesPlane = ({ values }) => /rotate[XY]|perspective|matrix3d|rotate3d\((?!0, 0, 1,)/.test(values.transform ?? "");
+  const sampled = ({ effect }, names) => {
+    const { duration, easing } = effect.getComputedTiming();
+    const count = Math.max(2, Math.min(MOST_SAMPLES, Math.round(duration * 0.06)));
+    const options = { duration: count, easing, fill: "both", pseudoElement: effect.pseudoElement };
+    const trial = effect.target.animate(effect.getKeyframes(), options);
+    const style = getComputedStyle(effect.target, effect.pseudoElement);
+    trial.pause();
+    const keyframes = Array.from({ length: count + 1 }, (_, step) => {
+      trial.currentTime = step;
+      const values = Object.fromEntries(names.map((name) => [name, style.getPropertyValue(name)]));
+      return { offset: step / count, easing: "linear", composite: "auto", values };
+    });
+    trial.cancel();
+    return keyframes;
+  };
+
+  return JSON.stringify(watcher.current().map(([state, animation]) => {
     const { target, pseudoElement } = animation.effect;
     const style = getComputedStyle(target, pseudoElement);
-    const keyframes = watcher.keyframesOf(animation.effect);
-    const changed = [...watcher.changedBy(keyframes), ...custom];
+    let keyframes = watcher.keyframesOf(animation.effect);
+    const changed = [...watcher.changedBy(keyframes), ...state.custom];
     const lengths = changed.filter((name) => BOX.includes(name));
     const { iterations, ...timing } = { ...animation.effect.getTiming(), duration: animation.effect.getComputedTiming().duration };
+    const isFlattened = keyframes.some(leavesPlane) && !lengths.length && watcher.isTimed(animation);
+    if (isFlattened) {
+      keyframes = state.sampled ??= sampled(animation, changed);
+      timing.easing = "linear";
+    }
     const usesColor = px(style.borderTopWidth, style.borderRightWidth, style.borderBottomWidth, style.borderLeftWidth) > 0
       || style.boxShadow !== "none" || style.outlineStyle !== "none" || style.textDecorationLine !== "none";
     return {
-      id, keyframes, changed, timing,
+      id: state.id,
+      keyframes, changed, timing, isFlattened,
       iterations: iterations === Infinity ? null : iterations,
       number: numberOf(target),
       pseudo: pseudoElement ?? "",

@@ -51,9 +51,10 @@ def _repainting(cost: FrameCost, mover: Mover | None, account: Account, duration
     pixels, paint = account.worst
     is_endless = mover is not None and mover.is_endless
     kind: FindingKind = "layout-animation" if is_endless and cost.stage == "layout" else "repainting"
+    changes = max(cost.paints, mover.changes if mover else 0)  # not all may have been sampled
     by = f", by the keyframes {mover.keyframes}" if mover is not None and mover.keyframes else ""
     message = (
-        f"{cost.selector} changes {cost.paints:,} times in {duration_ms:,.10g} ms ({listed(cost.reasons, '; ')}{by})"
+        f"{cost.selector} changes {changes:,} times in {duration_ms:,.10g} ms ({listed(cost.reasons, '; ')}{by})"
         f"{', without end' * is_endless}, and makes a browser {_WORK[cost.stage]}. "
         f"Here a step repaints up to {pixels:,} px."
     )
