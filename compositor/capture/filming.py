@@ -14,8 +14,10 @@ from compositor.capture.motion.recording import record
 from compositor.capture.report import Still
 from compositor.capture.sampling import Sample, Sampler
 from compositor.capture.selecting import Selectors
+from compositor.capture.sideways.finding import find_sideways
 from compositor.capture.tracking import script
 from compositor.scenefile.page import PageRecord
+from compositor.scenefile.sideways import layout_digest
 
 
 @attrs.frozen
@@ -32,7 +34,8 @@ def film(visit: Visit, folder: AssetFolder) -> Film:
     try:
         if visit.is_borrowed:
             actor.pin_hover()
-        return (_moving if visit.settings.duration_ms else _still)(visit, actor, sampler, selectors)
+        filmed = (_moving if visit.settings.duration_ms else _still)(visit, actor, sampler, selectors)
+        return _with_sideways(filmed, visit, sampler)
     finally:
         if visit.is_borrowed:
             actor.unpin_hover()
@@ -63,6 +66,19 @@ def _moving(visit: Visit, actor: Actor, sampler: Sampler, selectors: Selectors) 
     parts = {"keyframes": cutter.playlist.keyframes, "root": cutter.root, "timeline": cutter.steps}
     data = _settings(visit, footage.first) | {key: part for key, part in parts.items() if part}
     return Film(data, page, footage.first, tuple(sampler.stills))
+
+
+def _with_sideways(filmed: Film, visit: Visit, sampler: Sampler) -> Film:
+    if filmed.page.recorded_ms < visit.settings.duration_ms:  # what is open now is another page
+        return filmed
+    sideways, unmeasured = find_sideways(visit, filmed.first.root.name, sampler.names)
+    page = attrs.evolve(
+        filmed.page,
+        unmeasured=(*filmed.page.unmeasured, *unmeasured),
+        sideways=sideways,
+        layout_digest=layout_digest(filmed.data),
+    )
+    return attrs.evolve(filmed, page=page)
 
 
 def _settings(visit: Visit, sample: Sample) -> dict[str, Any]:

@@ -7,8 +7,17 @@ from typing import Any
 
 import click
 
-from compositor.cli.pages import PageOptions, is_page, page_options, refuse_page_options
-from compositor.public.scene import Scene
+from compositor.cli.pages import (
+    DEFAULT_VIEWPORT,
+    PageOptions,
+    is_page,
+    page_options,
+    refuse_page_options,
+    viewport_size,
+    widths,
+)
+from compositor.public.proofs import current_page_of
+from compositor.public.scene import Scene, set_page
 from compositor.public.screen import FRAME_RATES
 from compositor.support import checks
 
@@ -41,18 +50,44 @@ def takes_scene(command: Callable[..., None]) -> Callable[..., None]:
     It is recorded for as long as the command will play it, by its `duration`, `record_ms` or `time_ms`.
     """
 
+    @functools.wraps(command)
+    def load(path: str, page: PageOptions, confine: bool, **options: Any) -> None:
+        command(open_scene(path, page, confine), **options)
+
+    return _scene_options(load)
+
+
+def takes_scenes(command: Callable[..., None]) -> Callable[..., None]:
+    """As `takes_scene`, but passes a list: the scene at each of `--widths`."""
+
+    @click.option("--widths", type=widths, metavar="W,W,...", help="Try each of these widths, such as 320,375,768.")
+    @functools.wraps(command)
+    def load(path: str, page: PageOptions, confine: bool, widths: list[int] | None, **options: Any) -> None:
+        if widths is None:
+            command([open_scene(path, page, confine)], **options)
+            return
+        if "viewport" in page:
+            height = page["viewport"][1]
+        else:
+            height = viewport_size(DEFAULT_VIEWPORT)[1] if is_page(path) else None  # a scene keeps its own
+        command([open_scene(path, page | {"viewport": (width, height)}, confine) for width in widths], **options)
+
+    return _scene_options(load)
+
+
+def _scene_options(command: Callable[..., None]) -> Callable[..., None]:
     @click.argument("path", metavar="SCENE_OR_PAGE")
     @page_options
     @click.option("--confine", is_flag=True, help="Refuse images and fonts from outside the scene file's folder.")
     @functools.wraps(command)
-    def load(path: str, page: PageOptions, confine: bool, record_ms: float | None = None, **options: Any) -> None:
+    def with_duration(path: str, page: PageOptions, record_ms: float | None = None, **options: Any) -> None:
         if record_ms is not None:
             page["duration_ms"] = record_ms
         elif is_page(path):
             page["duration_ms"] = _time_played(page, options)
-        command(open_scene(path, page, confine), **options)
+        command(path=path, page=page, **options)
 
-    return load
+    return with_duration
 
 
 def open_scene(path: str, page: PageOptions, confine: bool) -> Scene:
@@ -64,6 +99,7 @@ def open_scene(path: str, page: PageOptions, confine: bool) -> Scene:
     scene = Scene.load(path, confine=confine)
     if page:
         scene.resize(*page.get("viewport", ()), scale=page.get("scale"))
+    set_page(scene, current_page_of(scene))
     if past := sum(step["at"] < scene.time_ms for step in scene.timeline) if scene.time_ms else 0:
         click.echo(
             f"Warning: the scene's time_ms is {scene.time_ms:,.10g}, so earlier timeline steps are not played. "

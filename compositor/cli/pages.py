@@ -36,6 +36,12 @@ def viewport_size(spelled: str) -> tuple[int, int]:
     return int(found[1]), int(found[2])
 
 
+def widths(spelled: str) -> list[int]:
+    if not re.fullmatch(r" *[1-9][0-9]{0,8}( *, *[1-9][0-9]{0,8})* *", spelled):
+        raise click.BadParameter(f"expected widths with commas between, such as 320,375,768, not {spelled!r}")
+    return list(dict.fromkeys(map(int, spelled.split(","))))
+
+
 def page_options(command: Callable[..., None]) -> Callable[..., None]:
     """Passes them all as `page`. The command must be a PageCommand."""
 

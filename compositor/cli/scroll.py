@@ -1,52 +1,91 @@
 """`compositor scroll`."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import attrs
 import click
 
-from compositor.cli.options import FILE, duration_option, takes_scene, time_option
+from compositor.cli.options import FILE, duration_option, takes_scenes, time_option
 from compositor.cli.pages import PageCommand
 from compositor.cli.render import scene_at
-from compositor.cli.terminal import print_json, print_lines
+from compositor.cli.sideways import Answer
+from compositor.cli.terminal import print_json, print_lines, print_unmeasured, printable
 from compositor.output.images import save_image
 from compositor.public.frame import Frame
-from compositor.public.scene import Scene
+from compositor.public.scene import Scene, page_of, unmeasured_in
 from compositor.public.screen import Compositor
 from compositor.public.scroll_report import ScrollReport
 
 
 @click.command(cls=PageCommand)
-@takes_scene
+@takes_scenes
 @duration_option
+@click.option("--check", is_flag=True, help="Exit with 1 if it scrolls sideways by mistake.")
+@click.option("--all", "shows_all", is_flag=True, help="For a page, also list each scroller and its range.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON, with every scroll container.")
 @click.option("-o", "--output", type=FILE, help="Also write a picture, with the boxes and overflows outlined.")
 @time_option
-def scroll(scene: Scene, as_json: bool, output: Path | None, time_ms: float | None) -> None:
-    """Say how far each scroller scrolls, and which frame makes it."""
+def scroll(
+    scenes: Sequence[Scene], check: bool, shows_all: bool, as_json: bool, output: Path | None, time_ms: float | None
+) -> None:
+    """Say why a page scrolls sideways and how to fix it, or how far each scroller of a scene scrolls."""
+    answers = [_answer(scene, time_ms) for scene in scenes]
+    if output is not None:
+        for answer in answers:
+            width = f"-{answer.scene.width:.10g}" if len(answers) > 1 else ""
+            _save_picture(answer, output.parent / f"{output.stem}{width}{output.suffix}")
+    unmeasured = list(dict.fromkeys(sentence for answer in answers for sentence in answer.unmeasured))
+    if as_json:
+        scrollers = [_data(report) | answer.data_of(report) for answer in answers for report in answer.reports]
+        print_json({"scrollers": scrollers, "unmeasured": unmeasured})
+    else:
+        for answer in answers:
+            if answer.page is not None:
+                click.echo("\n".join(map(printable, answer.lines())))
+            if answer.page is None or shows_all:
+                _print_scrollers(answer)
+            if answer.has_fault and answer is not answers[-1]:
+                click.echo()
+        print_unmeasured(unmeasured)
+    if check and (widths := [f"{answer.scene.width:,.10g}" for answer in answers if answer.has_fault]):
+        raise click.ClickException(f"it scrolls sideways at a width of {', '.join(widths)} px")
+
+
+def _answer(scene: Scene, time_ms: float | None) -> Answer:
+    page = page_of(scene)
     if time_ms is not None:
         scene = scene_at(scene, time_ms)
-    reports = scene.explain_scrolling()
-    notable = [report for report in reports if report.overflows or report.scrollbars or report.frame is scene.root]
-    if output is not None:
-        from compositor.output.outlines import overflow_picture
+    is_proved = page is not None and bool(page.layout_digest) and time_ms in (None, page.recorded_ms)
+    return Answer(scene, scene.explain_scrolling(), page, is_proved, unmeasured_in(scene, scene.time_ms))
 
-        screen = Compositor(scene)
-        screen.paint(scene.time_ms)
-        frames = [frame for report in notable for frame in (report.frame, *(edge.frame for edge in report.overflows))]
-        save_image(overflow_picture(screen, frames), output)
-    if as_json:
-        print_json({"scrollers": [_data(report) for report in reports]})
-        return
+
+def _notable(answer: Answer) -> list[ScrollReport]:
+    return [each for each in answer.reports if each.overflows or each.scrollbars or each.frame is answer.scene.root]
+
+
+def _print_scrollers(answer: Answer) -> None:
+    notable = _notable(answer)
     for report in notable:
         print_lines(str(report))
-    if len(notable) < len(reports) or not reports:
-        click.echo(
-            f"Other scroll containers, with nothing to scroll: {len(reports) - len(notable):,}"
-            if reports
-            else "Nothing scrolls."
-        )
+    if not answer.reports:
+        click.echo("Nothing scrolls.")
+    elif others := len(answer.reports) - len(notable):
+        click.echo(f"Other scroll containers, with nothing to scroll: {others:,}")
+
+
+def _save_picture(answer: Answer, path: Path) -> None:
+    from compositor.output.outlines import overflow_picture
+
+    scene, frames = answer.scene, []
+    for report in _notable(answer):
+        proved = [name for fault in answer.faults if fault.frame == report.frame.name for name in fault.frames]
+        furthest = [edge.frame for edge in report.overflows if not proved]
+        frames += [report.frame, *furthest, *(frame for frame in (scene if proved else ()) if frame.name in proved)]
+    screen = Compositor(scene)
+    screen.paint(scene.time_ms)
+    save_image(overflow_picture(screen, frames), path)
 
 
 def _data(report: ScrollReport) -> dict[str, Any]:

@@ -12,6 +12,9 @@ from compositor.scenefile.page import PageRecord
 
 _OF_THE_CAPTURE = ("layout", "no-change")  # these would describe the recorded steps, and not the page
 _TRUE_IN_BROWSERS = ("sideways", "layout-animation", "large-animation", "unseen-animation", "repainting")
+_ASK_THE_BROWSER = (
+    "For a proved fix, run compositor scroll on the page itself, with --time if it does so only for a while."
+)
 _OURS = "That cost is this renderer's; a browser's was not measured."
 _OURS_IN_SCROLLING = "That cost is this renderer's: a browser scrolls by compositing, and may paint nothing for it."
 
@@ -20,7 +23,11 @@ def for_page(profile: Profile, page: PageRecord, accounts: Mapping[str | None, A
     """What a browser would repaint comes before what it would only composite, and before our own costs."""
     costs = [attrs.evolve(cost, selector=page.selector_of(cost.frame)) for cost in profile.frames]
     frames = sorted(costs, key=_rank)
-    findings = [*_kept(profile.findings), *mover_findings(frames, page, accounts, profile)]
+    findings = [
+        *_sideways(profile.findings, page),
+        *_kept(profile.findings),
+        *mover_findings(frames, page, accounts, profile),
+    ]
     places = {cost.frame: place for place, cost in enumerate(frames)}
     findings.sort(
         key=lambda f: (f.kind != "sideways", f.kind not in _TRUE_IN_BROWSERS, places.get(f.frame, len(frames)))
@@ -33,8 +40,23 @@ def _rank(cost: FrameCost) -> tuple[bool, bool, bool]:
     return not cost.paints, cost.reasons == ("caret blink",), cost.stage == "composite"
 
 
+def _sideways(findings: Iterable[Finding], page: PageRecord) -> Iterable[Finding]:
+    """The browser's answer if there is one. It was asked at the end of a recording, and ours covers the rest."""
+    for fault in page.sideways:
+        selector = page.selector_of(fault.frame)
+        name = "The page" if selector in (None, "html") else selector
+        causes = "".join(f" {fix.subject}: {fix.cause}{fix.source and f', at {fix.source}'}." for fix in fault.fixes)
+        fixes = "".join(f"{fix.selector} {{ {fix.fix} }} {fix.note and f'{fix.note} '}" for fix in fault.fixes)
+        message = f"{name} scrolls sideways by {fault.amount:,} px.{causes}"
+        yield Finding("sideways", next(iter(fault.frames), fault.frame), message, fixes + fault.verdict, 0, 1)
+    if not page.sideways and (page.recorded_ms or not page.layout_digest):
+        for finding in (each for each in findings if each.kind == "sideways"):
+            message = f"{finding.message.partition('. ')[0]}. {page.guess(finding.frame)}"
+            yield attrs.evolve(finding, message=message, advice=_ASK_THE_BROWSER)
+
+
 def _kept(findings: Iterable[Finding]) -> Iterable[Finding]:
-    for finding in findings:
+    for finding in (each for each in findings if each.kind != "sideways"):
         if finding.kind in _TRUE_IN_BROWSERS:
             yield finding
         elif finding.kind not in _OF_THE_CAPTURE:

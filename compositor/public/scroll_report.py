@@ -6,7 +6,7 @@ import attrs
 
 from compositor.frames.node import Node
 from compositor.frames.overflow.culprits import find_culprit
-from compositor.public.frame import Frame, frame_of
+from compositor.public.frame import Frame, frame_of, node_of
 
 _EDGES: tuple[Literal["left", "top", "right", "bottom"], ...] = ("left", "top", "right", "bottom")
 
@@ -51,6 +51,14 @@ class ScrollReport:
         )
         heading = f"{self.frame.name} {ranges}; shows {self.client_size[0]} x {self.client_size[1]}{bars}"
         return "\n  ".join([heading, *map(str, self.overflows)])
+
+
+def sideways_overflow(frame: Frame) -> Overflow | None:
+    """If a user can scroll it sideways."""
+    min_x, _, max_x, _ = frame.scroll_range
+    if min_x == max_x or node_of(frame).style.box.overflow_x == "hidden":
+        return None
+    return next(each for each in scroll_report(node_of(frame)).overflows if each.edge in ("left", "right"))
 
 
 def scroll_report(node: Node) -> ScrollReport:

@@ -8,6 +8,7 @@ import attrs
 from compositor.animation.stages import Stage
 from compositor.errors import SceneError
 from compositor.scenefile.keys import entries_at, fields_of, string_at, strings_at
+from compositor.scenefile.sideways import Sideways, read_sideways
 from compositor.scenefile.timeline import Step
 from compositor.support import checks
 from compositor.support.wording import counted, listed
@@ -48,12 +49,21 @@ class PageRecord:
     movers: tuple[Mover, ...] = ()
     dropped: tuple[Dropped, ...] = ()
     unmeasured: tuple[str, ...] = ()  # sentences
+    sideways: tuple[Sideways, ...] = ()  # at the end of the recording
+    layout_digest: str = ""  # of the scene that `sideways` is true of; empty if the browser was not asked
 
     def selector_of(self, frame: str | None) -> str | None:
         """A frame that is no element's own, such as `p::line (2)`, has that of the element that it is named after."""
         while frame and frame not in self.selectors:
             frame = frame.rpartition("::")[0]
         return self.selectors.get(frame or "")
+
+    def guess(self, frame: str | None) -> str:
+        """For the frame that lies furthest out, when nothing was proved."""
+        return (
+            f"A guess, not tried in a browser: {self.selector_of(frame) or frame} lies furthest out, but it may only "
+            "have been stretched or pushed by something else."
+        )
 
     def caveats(self, until_ms: float, counts_pixels: bool) -> tuple[str, ...]:
         found = [_OWN_PIXELS] if counts_pixels else []
@@ -88,6 +98,8 @@ def read_page(data: object, timeline: Sequence[Step]) -> PageRecord:
         movers,
         tuple(_dropped(each, owner) for owner, each in entries_at(fields, "dropped", "page")),
         strings_at(fields, "unmeasured", "page"),
+        tuple(read_sideways(each, owner) for owner, each in entries_at(fields, "sideways", "page")),
+        string_at(fields, "layout_digest", "page", ""),
     )
 
 

@@ -15,6 +15,7 @@ from compositor.frames.overflow.scrollable import (
 )
 from compositor.frames.overflow.state import OverflowNode
 from compositor.frames.overflow.transforms import transform_of
+from compositor.frames.styling.traits import has_percentage
 from compositor.geometry.rects import LayoutRect, is_empty, moved
 from compositor.geometry.transform import Transform
 
@@ -47,7 +48,7 @@ def _descend(node: N, edge: int) -> Culprit[N]:
             box: reach(_contribution(box)) for box in (*in_flow(node), *(out_of_flow(node) or ()))
         }
         by_child, by_text = max(reaches.values(), default=-float("inf")), reach(text_box(node, node.fragment))
-        child = min((box for box in reaches if reaches[box] == by_child), key=_document_order, default=None)
+        child = _fullest([box for box in reaches if reaches[box] == by_child], edge)
         inside = max(by_child, by_text)
         if node is not scroller:
             own = reach(border_box(node.fragment))
@@ -63,6 +64,26 @@ def _descend(node: N, edge: int) -> Culprit[N]:
         x, y = position_of(child)
         to_scroller @= Transform(e=x, f=y) @ transform_of(child.style.effects, child.fragment)
         node = child
+
+
+def _fullest(tied: list[N], edge: int) -> N | None:
+    """Of boxes that end at one edge, the one whose content comes nearest it may have stretched the others."""
+    if len(tied) <= 1:
+        return next(iter(tied), None)
+    return min(tied, key=lambda box: (-_content_reach(box, edge), _document_order(box)))
+
+
+def _content_reach(top: OverflowNode, edge: int) -> float:
+    """How far out its text and images go, from its parent's corner. Clips and transforms are left out."""
+    outward, furthest, waiting = 1 if edge >= 2 else -1, -float("inf"), [(top, 0)]
+    while waiting:
+        node, offset = waiting.pop()
+        offset += position_of(node)[edge % 2]
+        content = text_box(node, node.fragment) if node.image is None else border_box(node.fragment)
+        if not is_empty(content):
+            furthest = max(furthest, outward * (offset + content[edge]))
+        waiting += [(box, offset) for box in (*in_flow(node), *(out_of_flow(node) or ()))]
+    return furthest
 
 
 def _document_order(node: OverflowNode) -> list[Order]:
@@ -82,7 +103,8 @@ def _prop(wrapper: N, edge: int) -> N | None:
     outward, waiting = 1 if edge >= 2 else -1, [wrapper]
     while waiting:
         node = waiting.pop()
-        if not _is_auto(node, edge) or node.image is not None:
+        is_share = has_percentage((node.style.box.width, node.style.box.height)[edge % 2])  # which follows the wrapper
+        if not is_share and (not _is_auto(node, edge) or node.image is not None):
             return node
         if node.scroll is None:
             limit = content_box(node.fragment)[edge]

@@ -6,7 +6,7 @@ from compositor.animation.stages import stage_of
 from compositor.profiling.findings.note import Note
 from compositor.profiling.instruments import Measurement
 from compositor.public.frame import frame_of
-from compositor.public.scroll_report import Overflow, scroll_report
+from compositor.public.scroll_report import Overflow, sideways_overflow
 from compositor.support.wording import listed
 
 _MANY_FRAMES = 200
@@ -41,15 +41,11 @@ def sideways_notes(paint: Measurement) -> Iterator[Note]:
     root = paint.display.root.node.children[0]
     if not paint.work.frames_laid_out and not paint.changes.everything:
         return
-    min_x, _, max_x, _ = frame_of(root).scroll_range
-    if min_x == max_x or root.style.box.overflow_x == "hidden":
-        return
-    for overflow in scroll_report(root).overflows:
-        if overflow.edge in ("left", "right"):
-            setter = str(overflow).partition(", set by ")[2]
-            amount, edge = f"{overflow.amount:,.10g}", overflow.edge
-            message = f"The page scrolls sideways by {amount} px. Its {edge} edge is set by {setter}."
-            yield Note("sideways", overflow.frame.name, round(overflow.amount), message, _remedy(overflow))
+    if overflow := sideways_overflow(frame_of(root)):
+        setter = str(overflow).partition(", set by ")[2]
+        amount, edge = f"{overflow.amount:,.10g}", overflow.edge
+        message = f"The page scrolls sideways by {amount} px. Its {edge} edge is set by {setter}."
+        yield Note("sideways", overflow.frame.name, round(overflow.amount), message, _remedy(overflow))
 
 
 def _remedy(overflow: Overflow) -> str:

@@ -1,0 +1,1 @@
+"""Why a page scrolls sideways, found and proved while it is open."""
