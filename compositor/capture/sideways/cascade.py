@@ -88,7 +88,7 @@ class Cascade:
         if rule is not None:
             return self._in_rule(css, declared, rule)
         if style is owner.get("inlineStyle"):
-            return self._in_attribute(css, style.get("cssText", ""))
+            return self._in_attribute(css, owner["inlineStyle"].get("cssText", ""))
         return Declaration(css, "HTML attribute")
 
     def _in_rule(self, css: str, declared: dict[str, Any], rule: dict[str, Any]) -> Declaration:
