@@ -54,12 +54,7 @@ def _background_color(site: Site, scrolled: LayoutRect | None) -> Item:
     color, clip = site.style.decor.background_color, site.style.decor.background_color_clip
     if scrolled is None:
         shape = site.shape("border-box" if clip == "text" else clip)
-        if (
-            shape.radii is not None
-            and site.style.box.border[0]
-            and shape is site.outer
-            and _has_thick_opaque_border(site)
-        ):
+        if site.style.box.border[0] and shape.radii and shape is site.outer and _has_thick_opaque_border(site):
             shape = shape.inset((1, 1, 1, 1))  # or its colour would fringe the border's smooth outer edge
         fill = Fill(shape.rect, shape, color)
     else:

@@ -203,18 +203,13 @@ class Gradient(Item):
         """The widest of one colour, in one upright linear gradient such as fades the ends of a scroller."""
         if self.kind != "linear" or self.repeating or all(self.factors) or self.across.period or self.down.period:
             return None
-        stops = [
-            (min(0, self.stops[0][0]), self.stops[0][1]),
-            *self.stops,
-            (max(1, self.stops[-1][0]), self.stops[-1][1]),
-        ]
+        (first, first_color), (last, last_color) = self.stops[0], self.stops[-1]
+        stops = [(min(0, first), first_color), *self.stops, (max(1, last), last_color)]
         runs = [[position for position, _ in run] for _, run in groupby(stops, itemgetter(1))]
         run, axis = max(runs, key=lambda run: run[-1] - run[0]), 0 if self.factors[0] else 1
         start, factor = (self.across, self.down)[axis].start + self.origin[axis], self.factors[axis]
         near, far = sorted((start + run[0] / factor, start + run[-1] / factor))
-        margin = 2 + int(
-            (stops[-1][0] - stops[0][0]) / abs(factor) / 4096
-        )  # more than one entry of its table of colours
+        margin = 2 + int((last - first) / abs(factor) / 4096)  # more than one entry of its table of colours
         band = list(self.bounds)
         band[axis], band[axis + 2] = max(band[axis], nearest(near) + margin), min(band[axis + 2], nearest(far) - margin)
         return DeviceRect((band[0], band[1], band[2], band[3])) if band[axis] < band[axis + 2] else None

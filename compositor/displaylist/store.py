@@ -105,7 +105,7 @@ class DisplayList(SearchableStore):
     def backdrops_in(self, target: SpatialNode) -> list[PlacedBackdrop]:
         """Those of them that are in one render target."""
         found = []
-        for chunk, item in self.backdrop_blurs():
+        for chunk, item in self.backdrop_blurs() if self.backdrops else ():
             drawn = self.draw_properties[chunk.space]
             if drawn.target is target:
                 found.append(PlacedBackdrop(chunk, moved(self.backdrop_area(chunk), drawn.dx, drawn.dy), item))

@@ -117,7 +117,7 @@ def build_decor(declarations: Iterable[Declaration], parent: Style | None, conte
     clips, attachments, last = aspects[-2], aspects[-1], len(images) - 1
     fields["background_color_clip"] = clips[last % len(clips)]
     fields["background_color_is_local"] = attachments[last % len(attachments)] == "local"
-    fields["clips_to_text"] = "text" in clips[: len(images)]
+    fields["clips_to_text"] = "text" in clips[: last + 1]
     has_outline = fields.get("outline_style", "none") != "none"
     fields["outline_width"] = fields.get("outline_width", MEDIUM) if has_outline else 0
     fields = _computed_fields(fields, context)

@@ -28,7 +28,8 @@ def isolates_blending(node: StyledNode) -> bool:
 
 def involves_backdrop(node: StyledNode) -> bool:
     """Whether it or some descendant filters its backdrop."""
-    return filters_backdrop(node.style.effects) or (node.census is not None and bool(node.census.backdrops))
+    effects, census = node.style.effects, node.census
+    return bool((effects.backdrop_filters and filters_backdrop(effects)) or (census is not None and census.backdrops))
 
 
 def is_escaped(node: StyledNode) -> bool:

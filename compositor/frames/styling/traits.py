@@ -43,7 +43,7 @@ def is_stacking_context(style: Style) -> bool:
         or effects.blend_mode != "normal"
         or effects.isolate
         or effects.clip_path is not None
-        or bool(effects.mask_layers)
+        or effects.mask_layers != ()
         or style.box.position in ("fixed", "sticky")
         or holds_fixed(style)
     )
