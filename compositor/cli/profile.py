@@ -170,13 +170,19 @@ def _print_elements(result: profiling.Profile) -> None:
         click.echo("Of what was measured, nothing in view changes.")
     for heading, is_composited in (("A browser would repaint", False), ("A browser would only composite", True)):
         rows = [
-            (c.selector or c.frame or "(none)", c.stage, c.paints, c.pixels_painted, listed(c.reasons, "; "))
+            (
+                c.selector or c.frame or "(none)",
+                c.stage,
+                c.browser_paints or c.paints,
+                c.pixels_painted,
+                listed(c.reasons, "; "),
+            )
             for c in result.frames
             if c.paints and (c.stage == "composite") == is_composited
         ]
         if rows:
             click.echo(f"\n{heading}")
-            print_table(("element", "stage", "paints", "our pixels", "why"), rows[:_ROWS])
+            print_table(("element", "stage", "times", "our pixels", "why"), rows[:_ROWS])
         if len(rows) > _ROWS:
             click.echo(f"and {counted(len(rows) - _ROWS, 'cheaper element')}")
 

@@ -50,13 +50,13 @@ class Profiler(Compositor):
         paint = self._measure(time_ms)
         self._charges.move_to(paint.repaint.time_ms)
         record = _record_of(paint, self._log.count, self._charges)
+        stages = self._stages.add(paint, self._charges, is_first=record.number == 0)
         if record.number == 0:
             self._ranking.add_first(paint)
         else:
-            self._ranking.add(record)
+            self._ranking.add(record, stages)
         if self._film is not None and not self._log.is_full:
             self._film.add(self.pixels, paint.damage)
-        self._stages.add(paint, self._charges, is_first=record.number == 0)
         self._heat.add(paint, is_first=record.number == 0)
         self._notebook.examine(paint, record)
         self._log.add(record)

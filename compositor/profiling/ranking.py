@@ -14,14 +14,23 @@ from compositor.profiling.records import FrameCost, PaintRecord
 
 
 @attrs.define
+class Costly:
+    """Of the paints in which a browser would do more than composite a frame."""
+
+    paints: int = 0
+    pixels: int = 0
+    reasons: dict[str, tuple[str, ...]] = attrs.Factory(dict)  # each with its properties
+    worst: tuple[int, int] = (0, 0)  # the most pixels in one share, and that paint's number
+
+
+@attrs.define
 class Account:
     reasons: Counter[str] = attrs.Factory(Counter)
     paints: int = 0
     painted: int = 0
     copied: int = 0
     first_paint: int = 0
-    properties: dict[str, None] = attrs.Factory(dict)
-    worst: tuple[int, int] = (0, 0)  # the most pixels in one share, and that paint's number
+    costly: Costly = attrs.Factory(Costly)
 
 
 class Ranking:
@@ -41,18 +50,20 @@ class Ranking:
                 if pixels := sum(area(item_on_surface(display, chunk, rect)) for rect in parts):
                     self.accounts[chunk.node.label].first_paint += pixels
 
-    def add(self, paint: PaintRecord) -> None:
+    def add(self, paint: PaintRecord, stages: Mapping[str | None, Stage]) -> None:
         charged = [share for share in paint.causes if share.pixels_painted or share.pixels_copied]
         for share in charged:
             account = self.accounts[share.frame]
             account.reasons[share.reason] += share.pixels_painted
             account.painted += share.pixels_painted
             account.copied += share.pixels_copied
-            account.properties |= dict.fromkeys(share.properties)
-            if share.pixels_painted > account.worst[0]:
-                account.worst = share.pixels_painted, paint.number
+            if stages.get(share.frame, "composite") != "composite":
+                account.costly.pixels += share.pixels_painted
+                account.costly.reasons[share.reason] = share.properties
+                account.costly.worst = max(account.costly.worst, (share.pixels_painted, paint.number))
         for frame in {share.frame for share in charged}:
             self.accounts[frame].paints += 1
+            self.accounts[frame].costly.paints += stages.get(frame, "composite") != "composite"
 
     def costs(self, stages: Mapping[str | None, Stage]) -> tuple[FrameCost, ...]:
         costs = (
@@ -64,6 +75,7 @@ class Ranking:
                 account.copied,
                 account.first_paint,
                 stages.get(frame, "composite"),
+                account.costly.paints,
             )
             for frame, account in self.accounts.items()
         )

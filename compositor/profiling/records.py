@@ -111,6 +111,7 @@ class FrameCost:
     pixels_copied: int
     first_paint_pixels: int  # the area of its items in view, covered or not
     stage: Stage  # the most that its changes make a browser redo; the least of the three if it never changes
+    browser_paints: int = 0  # those of its paints in which a browser would do more than composite
     selector: str | None = None  # if it came from a web page
 
 

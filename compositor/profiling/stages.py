@@ -1,6 +1,6 @@
 """The most that each frame's changes make a browser redo. That depends on what changed, and not on our own work."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from compositor.animation.stages import Stage, browser_stage, most
@@ -45,10 +45,13 @@ class _Change(NamedTuple):
 class StageLedger:
     def __init__(self, tree: Tree) -> None:
         self.by_frame: dict[str | None, Stage] = {}
+        self._latest: dict[str | None, Stage] = {}
         self._tree, self._feed = tree, tree.subscribe()
         self._states: dict[Node, _State] = {}
 
-    def add(self, paint: Measurement, charges: Charges, *, is_first: bool) -> None:
+    def add(self, paint: Measurement, charges: Charges, *, is_first: bool) -> Mapping[str | None, Stage]:
+        """Returns the stages of this paint alone."""
+        self._latest = {}
         changed, self._feed.changed = self._feed.changed, {}
         if self._feed.lost_track or is_first:
             self._states = {node: _state_of(node) for node in self._tree.viewport.walk()}
@@ -56,7 +59,7 @@ class StageLedger:
         elif len(self._states) > 2 * self._tree.frame_count + 1:
             self._states = {node: state for node, state in self._states.items() if node.tree is self._tree}
         if is_first:
-            return
+            return {}
         changes = self._changes([*changed, *(mark.node for mark in paint.damage.marks if mark.node is not None)])
         for node, change in () if charges.has_steps else changes.items():  # a mover knows its own stage
             self._note(node.label, change.stage)
@@ -70,9 +73,11 @@ class StageLedger:
                 self._note(None if mark.node is None else mark.node.label, _BY_REASON[mark.reason])
             elif not (mark.reason == "scrollbar" and mark.node in paint.scrolled):
                 self._note(mark.node.label, _stage_of_mark(mark.node, mark.reason, changes, lays_out))
+        return self._latest
 
     def _note(self, name: str | None, stage: Stage) -> None:
-        self.by_frame[name] = most((stage, self.by_frame.get(name, stage)))
+        for stages in (self.by_frame, self._latest):
+            stages[name] = most((stage, stages.get(name, stage)))
 
     def _changes(self, nodes: Iterable[Node]) -> dict[Node, _Change]:
         changes = {}

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from copy import deepcopy
 
-from compositor.animation.stages import Stage
+from compositor.capture.motion.changes import Changes
 from compositor.capture.motion.edits import Edit, FrameData, Graft, between, compare, frames_in
 from compositor.capture.motion.keyframes import Playable
 from compositor.capture.motion.movers import Movers, Suspects
@@ -45,24 +45,26 @@ class Cutter:
     def add(self, take: Take, touches: Iterable[Touch]) -> None:
         last, steps = self._last, list[Step]()
         edits, grafts = compare(last.sample.frames, take.sample.frames)
-        self._places = last.sample.places | take.sample.places
+        changes = Changes(last.sample, take.sample)
         named = [touch for touch in touches if touch.source in self._names]
-        suspects = Suspects(named, self._places, _resized(last.sample, take.sample), take.at)
+        suspects = Suspects(named, changes, take.at)
 
         # Ids pass from frames that go to frames that come, so all that is done at one time.
-        causes = [self._cause_of_graft(graft, take, suspects) for graft in grafts]
-        grafted_at = max((touch.at for touch in causes), default=last.at)
-        for graft, touch in zip(grafts, causes, strict=True):
+        sources = [(last if each.index_in_parent is None else take).sources[each.frame["id"]] for each in grafts]
+        causes = [suspects.behind(source, "layout") for source in sources]
+        grafted_at = max((cause.touch.at for cause in causes), default=last.at)
+        for graft, cause in zip(grafts, causes, strict=True):
             step = self._grafting(graft, take, grafted_at)
-            steps.append({"at": grafted_at, **step, "mover": self._charge(touch, "layout")})
+            steps.append({"at": grafted_at, **step, "mover": self.movers.charge(cause)})
         for edit in edits:
             animations = take.animations.get(edit.frame, ())
             is_replayed = self.playlist.differs(edit.frame, animations)
             if not edit.step and not is_replayed:
                 continue
-            touch = suspects.behind(take.sources[edit.frame], edit.stage)
+            cause = suspects.behind(take.sources[edit.frame], edit.stage)
+            touch = cause.touch
             at = max(touch.at, grafted_at) if "scroll" in edit.step else touch.at
-            step = {"at": at, "frame": edit.frame, **edit.step, "mover": self._charge(touch, edit.stage)}
+            step = {"at": at, "frame": edit.frame, **edit.step, "mover": self.movers.charge(cause)}
             if is_replayed:
                 step["style"] = _joined(step.get("style"), self.playlist.declaration(edit.frame, animations, at))
             elif touch.ticks > len(skipped := ticks_between(last.at, at)):
@@ -70,10 +72,6 @@ class Cutter:
             steps.append(step)
         self.steps += sorted(steps, key=lambda step: step["at"])
         self._last = take
-
-    def _cause_of_graft(self, graft: Graft, take: Take, suspects: Suspects) -> Touch:
-        holder = self._last if graft.index_in_parent is None else take
-        return suspects.behind(holder.sources[graft.frame["id"]], "layout")
 
     def _grafting(self, graft: Graft, take: Take, at: float) -> Step:
         if graft.index_in_parent is None:
@@ -88,18 +86,6 @@ class Cutter:
             if animations := take.animations.get(frame["id"]):
                 frame["style"] = _joined(frame["style"], self.playlist.declaration(frame["id"], animations, at))
         return top
-
-    def _charge(self, touch: Touch, stage: Stage) -> int:
-        element = self._places[touch.source].element
-        return self.movers.charge(touch, stage, "" if element.area is None else element.css["will-change"])
-
-
-def _resized(old: Sample, new: Sample) -> set[Source]:
-    def size(sample: Sample, source: Source) -> tuple[float, ...] | None:
-        area = sample.places[source].element.area if source in sample.places else None
-        return area and area[2:]
-
-    return {source for source in old.places | new.places if size(old, source) != size(new, source)}
 
 
 def _filled_in(edit: Edit, step: Step, ticks: Sequence[float]) -> list[Step]:

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from typing import NamedTuple
 
 import attrs
 
 from compositor.animation.stages import Stage, most
+from compositor.capture.motion.changes import Changes
 from compositor.capture.motion.touches import ANIMATED, Touch
-from compositor.capture.sampling import Place
 from compositor.capture.tracking import Source
 from compositor.scenefile.page import Mover
 
@@ -15,40 +16,59 @@ _UNSEEN = "unknown cause"
 _LAYERED = ("transform", "translate", "rotate", "scale", "opacity", "filter")
 
 
+class Cause(NamedTuple):
+    touch: Touch
+    stage: Stage  # the most that it made the browser redo
+
+
 class Suspects:
     """The touches between two samples."""
 
-    def __init__(
-        self, touches: Iterable[Touch], places: Mapping[Source, Place], resized: set[Source], now: float
-    ) -> None:
-        self._places, self._resized, self._now = places, resized, now
+    def __init__(self, touches: Iterable[Touch], changes: Changes, now: float) -> None:
+        self._changes, self._places, self._now = changes, changes.places, now
         self._own: defaultdict[Source, list[Touch]] = defaultdict(list)
         self._within: defaultdict[Source, list[Touch]] = defaultdict(list)
         for touch in sorted(touches, key=lambda touch: touch.cause not in ANIMATED):
-            if touch.source in places:
+            if touch.source in self._places:
                 self._own[touch.source].append(touch)
                 for ancestor in self._lineage(touch.source)[1:]:
                     self._within[ancestor].append(touch)
 
-    def behind(self, source: Source, stage: Stage) -> Touch:
-        """The likeliest cause of a change of that stage to something of that element."""
-        lineage = self._lineage(source)
-        if animated := [touch for touch in self._own[source] if touch.cause in ANIMATED and _can_do(touch, stage)]:
-            return animated[0]
-        for ancestor in lineage:
-            own = [touch for touch in self._own[ancestor] if _can_do(touch, stage)]
-            pushers = [touch for touch in self._within[ancestor] if stage == "layout" and _can_do(touch, stage)]
-            if own and (ancestor == source or not pushers) and not (pushers and own[0].stage is None):
-                return own[0]
-            if pushers:
-                return min(pushers, key=lambda touch: self._distance(touch.source, source))
-        # As by a sibling selector, or the size that a transform's origin is a share of.
+    def behind(self, source: Source, of_frames: Stage) -> Cause:
+        """The likeliest cause of a change of that stage to one of that element's frames."""
+        seen, lineage = self._changes.stage(source, of_frames), self._lineage(source)
+        touch = self._pusher(lineage) if seen == "layout" else None
+        able = (touch for ancestor in lineage for touch in self._own[ancestor] if _can_do(touch, seen))
+        # The others may have acted through a sibling selector, say.
         near = (touch for ancestor in lineage for touch in (*self._own[ancestor], *self._within[ancestor]))
-        return next(near, None) or Touch(source, _UNSEEN, self._now)
+        touch = touch or next(able, None) or next(near, None) or Touch(source, _UNSEEN, self._now)
+        stage = touch.stage or seen
+        if stage == "composite" and touch.cause not in (*ANIMATED, "scroll") and not self._is_layer(touch):
+            stage = "paint"  # Chromium rasters it again
+        return Cause(touch, stage)
+
+    def _pusher(self, lineage: list[Source]) -> Touch | None:
+        for ancestor in lineage:
+            own, inside = (
+                [each for each in held[ancestor] if self._pushes(each)] for held in (self._own, self._within)
+            )
+            if own and (not inside or (ancestor == lineage[0] and own[0].stage)):
+                return own[0]
+            if inside:
+                return min(inside, key=lambda touch: self._distance(touch.source, lineage[0]))
+        return None
+
+    def _pushes(self, touch: Touch) -> bool:
+        return touch.stage == "layout" if touch.stage else not self._changes.is_only_pushed(touch.source)
+
+    def _is_layer(self, touch: Touch) -> bool:
+        element = self._places[touch.source].element
+        hints = "" if element.area is None or touch.is_picture else element.css["will-change"]
+        return any(name in hints for name in _LAYERED)
 
     def _distance(self, pusher: Source, pushed: Source) -> tuple[bool, bool, int]:
         gap = self._places[pushed].order - self._places[pusher].order
-        return pusher not in self._resized, gap < 0, abs(gap)
+        return self._changes.is_only_pushed(pusher), gap < 0, abs(gap)
 
     def _lineage(self, source: Source) -> list[Source]:
         found = [source]
@@ -76,12 +96,10 @@ class Movers:
         self._accounts: dict[tuple[Source, str], _Account] = {}
         self._latest: dict[tuple[Source, str], Touch] = {}
 
-    def charge(self, touch: Touch, seen: Stage, will_change: str) -> int:
-        """`seen` is the stage of the change as a scene has it. Returns the mover's number."""
-        key, stage = (touch.source, touch.cause), touch.stage or seen
-        is_layered = any(name in will_change for name in _LAYERED) and not touch.is_picture
-        if stage == "composite" and touch.cause not in (*ANIMATED, "scroll") and not is_layered:
-            stage = "paint"  # with no layer of its own, Chromium rasters it again
+    def charge(self, cause: Cause) -> int:
+        """Returns the mover's number."""
+        touch, stage = cause
+        key = touch.source, touch.cause
         if key not in self._accounts:
             self._accounts[key] = _Account(len(self._accounts), attrs.evolve(touch, ticks=0), stage)
         account = self._accounts[key]

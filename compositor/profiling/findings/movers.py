@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from compositor.animation.stages import browser_stage
 from compositor.profiling.findings.remedies import instead_of
-from compositor.profiling.ranking import Account
+from compositor.profiling.ranking import Account, Costly
 from compositor.profiling.records import Finding, FindingKind, FrameCost
 from compositor.profiling.result import Profile
 from compositor.scenefile.page import Mover, PageRecord
@@ -29,14 +29,15 @@ def mover_findings(
 ) -> Iterator[Finding]:
     """For those that no finding about keyframes has named."""
     named = {finding.frame for finding in profile.findings if finding.kind.endswith("-animation")}
-    movers = {mover.frame: mover for mover in sorted(page.movers, key=lambda mover: mover.changes)}
+    costly = (mover for mover in page.movers if mover.stage != "composite")
+    movers = {mover.frame: mover for mover in sorted(costly, key=lambda mover: mover.changes)}
     charged = {cost.frame for cost in costs if cost.paints}
     for cost in costs:
-        is_notable = cost.stage != "composite" and cost.paints >= _OFTEN and cost.reasons != ("caret blink",)
+        is_notable = cost.browser_paints >= _OFTEN and cost.reasons != ("caret blink",)
         if is_notable and cost.frame not in named:
-            yield _repainting(cost, movers.get(cost.frame or ""), accounts[cost.frame], profile.duration_ms)
+            yield _repainting(cost, movers.get(cost.frame or ""), accounts[cost.frame].costly, profile.duration_ms)
     for mover in movers.values() if profile.duration_ms >= page.recorded_ms else ():
-        if mover.frame not in charged and mover.stage != "composite" and mover.changes >= _OFTEN:
+        if mover.frame not in charged and mover.changes >= _OFTEN:
             yield Finding(
                 "unseen-animation",
                 mover.frame,
@@ -47,18 +48,19 @@ def mover_findings(
             )
 
 
-def _repainting(cost: FrameCost, mover: Mover | None, account: Account, duration_ms: float) -> Finding:
-    pixels, paint = account.worst
+def _repainting(cost: FrameCost, mover: Mover | None, costly: Costly, duration_ms: float) -> Finding:
+    pixels, paint = costly.worst
     is_endless = mover is not None and mover.is_endless
     kind: FindingKind = "layout-animation" if is_endless and cost.stage == "layout" else "repainting"
-    changes = max(cost.paints, mover.changes if mover else 0)  # not all may have been sampled
+    changes = max(costly.paints, mover.changes if mover else 0)  # not all may have been sampled
     by = f", by the keyframes {mover.keyframes}" if mover is not None and mover.keyframes else ""
     message = (
-        f"{cost.selector} changes {changes:,} times in {duration_ms:,.10g} ms ({listed(cost.reasons, '; ')}{by})"
+        f"{cost.selector} changes {changes:,} times in {duration_ms:,.10g} ms ({listed(costly.reasons, '; ')}{by})"
         f"{', without end' * is_endless}, and makes a browser {_WORK[cost.stage]}. "
         f"Here a step repaints up to {pixels:,} px."
     )
-    return Finding(kind, cost.frame, message, _advice(cost, mover, list(account.properties)), paint, cost.paints)
+    properties = list(dict.fromkeys(name for names in costly.reasons.values() for name in names))
+    return Finding(kind, cost.frame, message, _advice(cost, mover, properties), paint, costly.paints)
 
 
 def _advice(cost: FrameCost, mover: Mover | None, properties: list[str]) -> str:
