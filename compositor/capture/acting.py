@@ -61,7 +61,7 @@ class Actor:
                 self._tab.mouse.move(*_OFF_THE_PAGE)
 
     def pin_hover(self) -> None:
-        self._pins = pins = self._tab.context.new_cdp_session(self._tab)  # whose node ids no other call can void
+        pins = self._pins = self._visit.new_session()
         for method in ("DOM.enable", "CSS.enable"):
             pins.send(method)
         pins.send("DOM.getDocument", {"depth": 0})
@@ -74,7 +74,7 @@ class Actor:
 
     def unpin_hover(self) -> None:
         if self._pins is not None:
-            self._pins.detach()
+            self._pins.send("CSS.disable")
             self._pins = None
             self._ignore_pointer(False)
 

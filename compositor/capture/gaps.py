@@ -15,6 +15,7 @@ _UNWATCHED = {
     "worker": "What a worker draws on a canvas was not recorded",
     "embedded": "Embedded content is a still picture",
     "scroll-driven": "An animation that follows scrolling stands still",
+    "slipped": "Animations ran on in real time, so their timing is wrong",
     FOREIGN_FRAME: "A frame from another origin is a still picture",
     "image": "An SVG file that animates is a still picture",
 }

@@ -18,7 +18,7 @@ from compositor.capture.settings import Settings
 from compositor.capture.tracking import Trackers, script
 
 if TYPE_CHECKING:
-    from playwright.sync_api import Page, Request, Response
+    from playwright.sync_api import CDPSession, Page, Request, Response
 
 _SETTLING_SECONDS = 5
 _QUIET_MS = 200
@@ -50,7 +50,8 @@ class Visit:
     def __init__(self, tab: Page, settings: Settings, renew_timeout: Callable[[], None] | None = None) -> None:
         self.tab, self.settings, self.is_borrowed = tab, settings, renew_timeout is None
         self.renew_timeout = renew_timeout or (lambda: None)
-        self.devtools = tab.context.new_cdp_session(tab)
+        self._sessions: list[CDPSession] = []
+        self.devtools = self.new_session()
         self.trackers = Trackers(tab)
         self.web_fonts: list[dict[str, Any]] = []  # the @font-face rules that were loaded
         self.warnings: list[str] = []
@@ -76,6 +77,11 @@ class Visit:
     def failed_urls(self) -> list[str]:
         return list(self._failed)
 
+    def new_session(self) -> CDPSession:
+        """One with node ids of its own. Do not detach it, or navigate with it: either lets the animations run again."""
+        self._sessions.append(self.tab.context.new_cdp_session(self.tab))
+        return self._sessions[-1]
+
     def close(self) -> None:
         """Give a borrowed tab back."""
         from playwright.sync_api import Error
@@ -85,7 +91,8 @@ class Visit:
         self.trackers.stop()
         with suppress(Error):
             self.devtools.send("Animation.setPlaybackRate", {"playbackRate": 1})
-            self.devtools.detach()
+            for session in self._sessions:
+                session.detach()
 
     def open(self, address: str) -> None:
         from playwright.sync_api import Error, TimeoutError

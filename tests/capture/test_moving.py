@@ -100,13 +100,13 @@ def test_svg_and_canvas_are_filmed_and_what_cannot_be_is_named(captured, tmp_pat
 
 
 def test_actions_are_done_in_order_within_the_recording(captured):
-    page = f"""{BOX}<style>#a:hover {{ width: 90px }} #b {{ display: none }}</style>
+    page = f"""{BOX}<style>#a:hover {{ width: 90px }} #b {{ display: none; transition: height 200ms linear }}</style>
         <div id=a onmouseleave="this.textContent++"></div><div id=b onclick="this.style.height = 0"></div>
         <input><script>setTimeout(() => (b.style.display = "block"), 300)</script>"""
     actions = [("wait_for", "#b"), ("hover", "#a"), ("click", "#b"), ("type", "input", "hi")]
     result = captured(page, duration_ms=1400, actions=actions)
     assert [rect(result, "#a", now)[2] for now in (0, 100, 550, 600)] == [40, 90, 90, 40]
-    assert [rect(result, "#b", now)[3] for now in (0, 550, 600)] == [40, 40, 0]
+    assert [rect(result, "#b", now)[3] for now in (0, 600, 700, 800)] == [40, 40, 20, 0]
     assert scene_at(result.scene, 1400)["#a"].text == "1"
     values = [scene_at(result.scene, now)["body > input::value"].text for now in (1150, 1250, 1400)]
     assert values == ["", "h", "hi"]

@@ -1,5 +1,5 @@
 // What may move in this document without our seeing it, as pairs of a kind and an element's number.
-({ survey, numberOf }) => {
+({ survey, numberOf, watcher }) => {
   const { roots, everything } = survey();
   const isOffscreen = (canvas) => {
     try {
@@ -18,6 +18,7 @@
   const found = everything.flatMap((element) => Object.keys(kinds)
     .filter((kind) => kinds[kind](element) && element.checkVisibility())
     .map((kind) => [kind, numberOf(element)]));
+  if (watcher?.hasSlipped) found.push(["slipped", numberOf(document.documentElement)]);
   const scrollDriven = roots.flatMap((root) => root.getAnimations()).filter(({ timeline }) => !(timeline instanceof DocumentTimeline));
   return [...found, ...scrollDriven.map(({ effect }) => ["scroll-driven", numberOf(effect.target)])];
 }

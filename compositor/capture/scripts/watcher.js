@@ -142,6 +142,7 @@
   const byId = [];
   const known = new Map();
   let playing = [];
+  let stoppedAt;
   const isTimed = (animation) => animation.timeline instanceof DocumentTimeline;
   const hyphenated = (name) => (name.startsWith("--") ? name : name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`));
   const keyframesOf = (effect) => effect.getKeyframes().map(({ offset, computedOffset, easing, composite, ...values }) => ({
@@ -233,6 +234,8 @@
     async tick(time) {
       const elapsed = time - now;
       now = time;
+      stoppedAt ??= document.timeline.currentTime;
+      tracker.watcher.hasSlipped ||= Math.abs(document.timeline.currentTime - stoppedAt) > 1;
       noteMutations(observer.takeRecords());
       if (!isSurveyed) resurvey();
       poll();
