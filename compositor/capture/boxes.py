@@ -10,6 +10,8 @@ from compositor.capture.area import NO_SIDES, Area, Sides
 from compositor.capture.stills import Subject
 from compositor.capture.tracking import Source
 
+WHOLE_BOX = "0 0 / 100% 100% no-repeat border-box"  # a layer's placement
+
 
 class Layer(NamedTuple):
     """Of a background or a mask."""
@@ -45,6 +47,7 @@ class Box:
     inset: tuple[str, ...] = ("auto",) * 4
     has_auto_width: bool = False
     paints: bool = False  # a background or a border
+    outline_reach: float = 0  # past its border box
     is_stacking_context: bool = False
     holds_fixed: bool = False
     is_row: bool = False  # of a table, or a group of them

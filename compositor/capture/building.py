@@ -6,12 +6,14 @@ from typing import NamedTuple
 from compositor.capture import fields, inlines, markers, tables
 from compositor.capture.area import NO_SIDES, UNITS_PER_PX, Area, Sides
 from compositor.capture.boxes import Box, Layer
-from compositor.capture.css import Css, is_transparent
+from compositor.capture.css import Css, is_transparent, length
 from compositor.capture.cutouts import cut_out
 from compositor.capture.decor import decor, effects, unsupported
+from compositor.capture.decorations import Decoration, decorations_in, rules
 from compositor.capture.drawn_borders import DrawnBorders
 from compositor.capture.ellipses import add_ellipses
 from compositor.capture.fonts import Fonts
+from compositor.capture.images import blends, whole_background
 from compositor.capture.job import Job
 from compositor.capture.losses import Declared, Loss
 from compositor.capture.names import selector
@@ -20,7 +22,7 @@ from compositor.capture.report import Still
 from compositor.capture.scrollers import add_overflow, end_margin, viewport_box
 from compositor.capture.snapshot import GENERATED_IMAGE, TEXT, Document, Element
 from compositor.capture.stills import Subject
-from compositor.capture.text import Decoration, Texts, decorations_in, join_lines
+from compositor.capture.text import Texts, join_lines
 from compositor.capture.walking import walk
 from compositor.geometry.units import Units
 from compositor.media.assets import Assets
@@ -75,6 +77,7 @@ class DocumentBuilder:
         html = viewport.children[0]
         has_images = css["background-image"] != "none"
         layers = self._job.images.layers(document, css, html, declared.lost) if has_images else []
+        declared.lost += [("background-blend-mode", css["background-blend-mode"])] * (has_images and blends(css))
         self._note_layers(html.name, layers, declared.lost)
         if html.area.holds(Area(0, 0, *(size - 1 for size in document.viewport["size"]))):
             html.layers = layers
@@ -161,12 +164,15 @@ class DocumentBuilder:
             self._texts.run(fragment, css, parent.decorations, after is None or after.area.y > fragment.area.y)
             for fragment, after in zip(fragments, [*fragments[1:], None], strict=True)
         ]
+        ascent = self._texts.setting(css).ascent
+        lines = [rule for run in runs if run.is_run for rule in rules(parent.decorations, run, ascent)]
         if parent.may_join_lines and len(runs) > 1:
             blanks = [run for run in runs if run.is_spacer]
             runs = join_lines([run for run in runs if run.is_run]) + blanks
-        for run in runs:
+        for run in (runs := runs + lines):
             run.is_visible, run.takes_pointer = css["visibility"] == "visible", css["pointer-events"] != "none"
-            run.name = f"{parent.name}::text" if run.is_spacer else self._job.names.unique(f"{parent.name}::text")
+            name = f"{parent.name}::text"
+            run.name = name if run.is_spacer else self._job.names.unique(name)
         self._job.losses.note(parent.name, self._texts.setting(css).lost)
         return runs
 
@@ -187,13 +193,15 @@ class DocumentBuilder:
         if any(box.level == "block" and not box.is_out_of_flow for box in contents):
             css = css.changed(_NO_BACKGROUND | {"border-style": "none", "padding": "0px"})  # blocks part its lines
         for number, area in enumerate(areas):
-            place = number, len(areas), is_rtl
+            place = (0, 1, is_rtl) if "clonesLines" in element.facts else (number, len(areas), is_rtl)
             box = Box(self._job.names.unique(inside.name) if number else inside.name, area, "inline")
             box.border, box.padding = (inlines.sides_on_line(sides, *place) for sides in (css.border, css.padding))
             radius = inlines.radius_on_line(css["border-radius"], *place)
             self._dress(
                 box, element, css if radius == css["border-radius"] else css.changed({"border-radius": radius}), lost
             )
+            if place[1] > 1:
+                box.layers = [inlines.layer_on_line(layer, areas, number, is_rtl) for layer in box.layers]
             lines.append(box)
         inlines.share_out(contents, lines)
         for line in lines:
@@ -220,6 +228,7 @@ class DocumentBuilder:
         box.is_row = display in tables.ROWS
         if display in tables.TABLES:
             box.area = tables.without_captions(element, box.area)
+            tables.move_colors_to_cells(element)
         elif element.tag == "fieldset":
             box.area = _from_legend_middle(element, box.area)
         if tables.has_collapsed_borders(element) or display in (*tables.ROWS, *tables.COLUMNS):
@@ -227,11 +236,13 @@ class DocumentBuilder:
             box.padding = box.padding if display == "table-cell" else NO_SIDES
         if self._pictures.cover(element, box):
             box.border = box.padding = NO_SIDES
-            self._dress(box, element, css.changed(_NO_BACKGROUND | {"border-radius": "0px"}), lost, parent.has_items)
+            radius = css["border-radius"] if element.tag == "select" else "0px"
+            self._dress(box, element, css.changed(_NO_BACKGROUND | {"border-radius": radius}), lost, parent.has_items)
             return box
         self._dress(box, element, css, lost, parent.has_items)
         if element.content is not None:
             box.children = [self._inner_document(element.content, box)]
+            box.declarations += ["overflow: clip"] * (css["border-radius"] != "0px")
         elif is_replaced(element):
             self._pictures.fill(element, box)
         elif fields.is_field(element):
@@ -247,30 +258,47 @@ class DocumentBuilder:
                 edge = min(cut, key=lambda area: area.x) if box.is_rtl else max(cut, key=lambda area: area.right)
                 box.children.append(Box(self._job.names.unique(f"{box.name}::gap"), edge, "item", takes_pointer=False))
             self._add_extras(element, box)
+        self._add_outline(box, css)
         return box
 
     def _dress(self, box: Box, element: Element, css: Css, lost: list[Loss], is_item: bool = False) -> None:
         box.source, box.is_principal = element.source, True
         box.position, box.inset = css["position"], tuple(element.facts.get("inset", box.inset))
         box.is_visible, box.takes_pointer = css["visibility"] == "visible", css["pointer-events"] != "none"
-        border = self._borders.layer(box, element, css)
-        if border is not None:
-            css = css.changed({"border-style": "solid", "border-color": "transparent"})
-            self._job.stills.append(Still(box.name, "border"))
-        elif "borderImage" in element.facts:
-            lost.append(("border-image-source", css["border-image-source"]))
-        painted, box.paints = self._decor(css, box.border)
+        self._decorate(box, element, css, lost)
         applied, box.holds_fixed = effects(element, is_item or box.position != "static")
         cut_out(box, element, self._document, self._job.images, applied)
-        box.declarations += painted.kept + applied.kept
+        box.declarations += applied.kept
         box.is_stacking_context = bool(applied.kept or box.masks)
-        if border is not None or css["background-image"] != "none" or _moves_color(css):
-            box.layers, box.paints = self._job.images.layers(self._document, css, box, lost), True
-            self._note_layers(box.name, box.layers, [])
-            box.layers[:0] = [border] if border else []
         if any(isinstance(layer.image, Subject) for layer in box.masks):
             self._job.stills.append(Still(box.name, "mask"))
-        lost += painted.lost + applied.lost
+        lost += applied.lost
+
+    def _decorate(self, box: Box, element: Element, css: Css, lost: list[Loss]) -> None:
+        extras = self._borders.grip(element)
+        if border := self._borders.layer(box, element, css):
+            css, extras = css.changed({"border-style": "solid", "border-color": "transparent"}), [*extras, border]
+        elif "borderImage" in element.facts:
+            lost.append(("border-image-source", css["border-image-source"]))
+        if whole := whole_background(self._document, css, box):
+            css, box.layers = css.changed(_NO_BACKGROUND), [whole]
+        elif extras or css["background-image"] != "none" or _moves_color(css):
+            box.layers = self._job.images.layers(self._document, css, box, lost)
+        painted, paints = self._decor(css, box.border)
+        self._note_layers(box.name, box.layers, [])
+        self._job.stills += [Still(box.name, "border")] * bool(extras)
+        box.layers[:0] = extras
+        if css["outline-style"] != "none":
+            box.outline_reach = max(0, length(css["outline-width"]) + length(css["outline-offset"]))
+        box.paints = paints or bool(box.layers)
+        box.declarations += painted.kept
+        lost += painted.lost
+
+    def _add_outline(self, box: Box, css: Css) -> None:
+        if outline := self._borders.outline(box, css):
+            outline.name = self._job.names.unique(f"{box.name}::outline")
+            box.children.append(outline)
+            self._job.stills.append(Still(box.name, "outline"))
 
     def _decor(self, css: Css, border: Sides) -> tuple[Declared, bool]:
         if (css, border) not in self._decors:

@@ -10,29 +10,26 @@ UNSUPPORTED = {
     "-webkit-box-reflect": "none",
     "-webkit-text-stroke-width": "0px",
     "animation-name": "none",
-    "background-blend-mode": "normal",
     "border-image-outset": "0",
     "column-rule-style": "none",
-    "font-feature-settings": "normal",
-    "font-variant": "normal",
     "font-variation-settings": "normal",
+    "offset-path": "none",
     "perspective": "none",
-    "resize": "none",
     "text-emphasis-style": "none",
     "text-overflow": "clip",
     "zoom": "1",
 }
 _SUPPORTED = """
-    -webkit-text-fill-color appearance backdrop-filter background-attachment background-clip background-color
-    background-image background-origin background-position background-repeat background-size border-collapse
-    border-color border-image-source border-radius border-style border-width box-shadow caret-color clip clip-path
-    contain content content-visibility direction display filter flex-direction float font-family font-size
-    font-stretch font-style font-weight image-rendering letter-spacing line-height list-style-image
-    list-style-type margin mix-blend-mode object-fit object-position opacity order outline-color outline-offset
-    outline-style outline-width overflow-clip-margin overflow-x overflow-y padding pointer-events position
-    scrollbar-width text-align text-decoration-color text-decoration-line text-decoration-style
-    text-decoration-thickness text-rendering text-shadow text-underline-offset visibility white-space will-change
-    word-spacing writing-mode z-index
+    -webkit-text-fill-color appearance backdrop-filter background-attachment background-blend-mode background-clip
+    background-color background-image background-origin background-position background-repeat background-size
+    border-collapse border-color border-image-source border-radius border-spacing border-style border-width box-shadow
+    caret-color clip clip-path contain content content-visibility direction display filter flex-direction float
+    font-family font-feature-settings font-kerning font-size font-stretch font-style font-variant font-weight
+    image-rendering letter-spacing line-height list-style-image list-style-type margin mix-blend-mode object-fit
+    object-position opacity order outline-color outline-offset outline-style outline-width overflow-clip-margin
+    overflow-x overflow-y padding pointer-events position resize scrollbar-width text-align text-decoration-color
+    text-decoration-line text-decoration-style text-decoration-thickness text-rendering text-shadow
+    text-underline-offset visibility white-space will-change word-spacing writing-mode z-index
 """
 PROPERTIES = (*_SUPPORTED.split(), *UNSUPPORTED)
 

@@ -1,13 +1,11 @@
 """Clip paths and masks. What a scene cannot say of them, the browser paints as a mask."""
 
-from compositor.capture.boxes import Box, Layer
+from compositor.capture.boxes import WHOLE_BOX, Box, Layer
 from compositor.capture.css import Css, first_url, split
 from compositor.capture.images import Images
 from compositor.capture.losses import Declared, is_readable
 from compositor.capture.snapshot import Document, Element
 from compositor.capture.stills import Subject, snapped_size
-
-_WHOLE_BOX = "0 0 / 100% 100% no-repeat"
 
 
 def cut_out(box: Box, element: Element, document: Document, images: Images, declared: Declared) -> None:
@@ -28,7 +26,7 @@ def cut_out(box: Box, element: Element, document: Document, images: Images, decl
     if painted and all(size := snapped_size(box.area)):
         edges = {name: css[name] for name in ("border-width", "border-style", "border-radius", "padding")}
         style = edges | {"border-color": "transparent", "background": "black"} | painted
-        box.masks = [Layer(Subject(document, None, *size, tuple(style.items())), _WHOLE_BOX)]
+        box.masks = [Layer(Subject(document, None, *size, tuple(style.items())), WHOLE_BOX)]
 
 
 def _names_an_element(mask: dict[str, str]) -> bool:

@@ -7,6 +7,8 @@ from compositor.capture.css import UNSUPPORTED, Css, four, is_transparent, lengt
 from compositor.capture.losses import Declared, Loss, is_readable
 from compositor.capture.snapshot import Element
 
+_SHADE, _LUMA = 0.33, (0.2126, 0.7152, 0.0722)
+_DARKEST, _LIGHTEST = (0x20 / 255) ** 2.2, (0xEB / 255) ** 2.2
 _DARK_SIDES = {"inset": (0, 1), "groove": (0, 1), "outset": (2, 3), "ridge": (2, 3)}
 
 
@@ -46,7 +48,7 @@ def effects(element: Element, takes_z_index: bool) -> tuple[Declared, bool]:
     css, declared = element.css, Declared()
     if takes_z_index:
         declared.add("z-index", css["z-index"], "auto")
-    declared.add("opacity", css["opacity"], "1")
+    declared.add("opacity", "0" if "isTurnedAway" in element.facts else css["opacity"], "1")
     declared.add("mix-blend-mode", css["mix-blend-mode"], "normal")
     holds_fixed = _add_filter(declared, "filter", css)
     holds_fixed |= _add_filter(declared, "backdrop-filter", css)
@@ -118,8 +120,15 @@ def _shaded(color: str, is_dark: bool, css: Css) -> str:
     if color == with_hex_colors(css["-webkit-text-fill-color"]) and not css["display"].startswith("table"):
         color = "#eeeeee"  # what it takes for currentcolor
     channels = bytes.fromhex(color[1:7])
+    luminance = sum(weight * (channel / 255) ** 2.2 for weight, channel in zip(_LUMA, channels, strict=True))
+    if luminance <= _DARKEST:
+        channels = _brightened(channels, _SHADE if is_dark else 2 * _SHADE)
+    elif is_dark or luminance <= _LIGHTEST:
+        channels = _brightened(channels, -_SHADE if is_dark else _SHADE)
+    return "#" + channels.hex() + color[7:]
+
+
+def _brightened(channels: bytes, by: float) -> bytes:
     brightest = max(channels) / 255
-    if not brightest:
-        return color if is_dark else "#545454"
-    factor = max(0, brightest - 0.33) / brightest if is_dark else 1
-    return "#" + bytes(round(channel * factor) for channel in channels).hex() + color[7:]
+    wanted = max(0, min(1, brightest + by))
+    return bytes(int(255.99 * wanted * (channel / 255 / brightest if brightest else 1)) for channel in channels)

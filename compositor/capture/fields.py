@@ -1,5 +1,7 @@
 """Text fields and buttons, whose insides the browser keeps to itself."""
 
+import re
+
 from compositor.capture.area import Area, px
 from compositor.capture.boxes import Box
 from compositor.capture.css import Css, four, with_hex_colors
@@ -10,6 +12,7 @@ from compositor.capture.text import Texts
 _TYPED = ("text", "search", "email", "url", "tel", "password", "number", "textarea")
 _BUTTON_LABELS = {"submit": "Submit", "reset": "Reset", "button": ""}
 _NATIVE_BORDER = {"border-width": "1px", "border-style": "solid", "border-color": "#767676", "border-radius": "2px"}
+_NATIVE_FILL = re.compile(r"rgba?\((\d+), \1, \1(, 0.3)?\)")  # a grey, which differs with the state and the theme
 _ALIGNMENTS = ("left", "right", "center", "end")
 
 
@@ -29,17 +32,23 @@ def as_drawn(element: Element) -> Css:
     css = element.css
     if css["appearance"] == "none" or css.border != (2, 2, 2, 2) or four(css["border-style"])[0][-3:] != "set":
         return css
+    if css["border-radius"] != "0px" or not _NATIVE_FILL.fullmatch(css["background-color"]):
+        return css  # styling either ends that
     left, top, right, bottom = css.padding
-    return css.changed(_NATIVE_BORDER | {"padding": " ".join(px(side + 1) for side in (top, right, bottom, left))})
+    faded = {"border-color": css["border-color"]} if css["border-color"].startswith("rgba") else {}
+    return css.changed(
+        _NATIVE_BORDER | faded | {"padding": " ".join(px(side + 1) for side in (top, right, bottom, left))}
+    )
 
 
 def field_contents(element: Element, field: Box, texts: Texts) -> list[Box]:
     """Its placeholder, if that shows, and its value. Their names are only endings."""
     facts, kind, boxes = element.facts, element.facts["type"], []
     value = facts["value"] if "value" in element.attributes else facts["value"] or _BUTTON_LABELS.get(kind, "")
-    if "placeholderColor" in facts:
-        css = element.css.changed({"-webkit-text-fill-color": facts["placeholderColor"]})
+    if "placeholder" in facts:
+        css = element.css.changed(facts["placeholder"])
         boxes.append(_editor("::placeholder", element.attributes.get("placeholder", ""), css, field, texts, kind))
+        boxes[0].declarations += [f"opacity: {css['opacity']}"] * (css["opacity"] != "1")
     editor = _editor("::value", "\u2022" * len(value) if kind == "password" else value, element.css, field, texts, kind)
     if kind in _TYPED:
         editor.caret = facts.get("caret")
@@ -48,6 +57,8 @@ def field_contents(element: Element, field: Box, texts: Texts) -> list[Box]:
         if any(facts["fieldScroll"]):
             editor.declarations += ["overflow: hidden", "scrollbar-width: none"]
             editor.scroll = {"offset": facts["fieldScroll"], "bars": (0, 0)}
+    for box in (*boxes, editor) if facts["indent"] and kind != "textarea" else ():
+        box.area = box.area.inset((0, 0, facts["indent"], 0) if box.is_rtl else (facts["indent"], 0, 0, 0))
     return [*boxes, editor]
 
 

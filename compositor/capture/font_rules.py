@@ -1,6 +1,5 @@
 """A document's @font-face rules, and font files that are made to obey them."""
 
-import io
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -73,21 +72,14 @@ def best_rules(rules: Iterable[FontRule], family: str, weight: int, stretch: flo
     return [rule for rule in own if distance(rule) == best]
 
 
-def obeying(data: bytes, rule: FontRule) -> bytes:
-    """A plain font file without the characters outside the rule's range, and with an em that gives its size."""
-    from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
-
-    font, altered = TTFont(io.BytesIO(data), recalcBBoxes=False, recalcTimestamp=False), io.BytesIO()
+def obey(font: Any, rule: FontRule) -> None:
+    """A fontTools font loses the characters outside the rule's range, and gets the em that gives its size."""
     if rule.ranges != _ALL_OF_UNICODE:
-        order = font["maxp"].numGlyphs
-        font.setGlyphOrder([f"glyph{number}" for number in range(order)])  # so that no other table is read for names
         for table in font["cmap"].tables:
             if table.isUnicode() and table.format != 14:  # which holds variation sequences
                 table.cmap = {code: glyph for code, glyph in table.cmap.items() if rule.covers(chr(code))}
     least, most = _UNITS_PER_EM
     font["head"].unitsPerEm = max(least, min(most, round(font["head"].unitsPerEm / max(rule.size_adjust, 1e-3))))
-    font.save(altered)
-    return altered.getvalue()
 
 
 def _descriptors(face: dict[str, Any]) -> tuple[str, ...]:

@@ -1,12 +1,14 @@
 """Finding the files that the browser set each font from, and saving them."""
 
+import io
 from collections import defaultdict
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from compositor.capture.css import Css, length, split
 from compositor.capture.folder import AssetFolder
-from compositor.capture.font_rules import FontRule, best_rules, font_rules, obeying
+from compositor.capture.font_features import Features, features_of, set_by_default, unknown_variants
+from compositor.capture.font_rules import FontRule, best_rules, font_rules, obey
 from compositor.capture.loading import Visit
 from compositor.capture.losses import Loss
 from compositor.capture.snapshot import Document
@@ -17,6 +19,7 @@ from compositor.media.text.installed import best_first, installed_families
 
 ELLIPSIS = "\u2026"
 _CHOOSING = ("font-family", "font-weight", "font-style", "font-stretch")
+_SHAPING = ("font-variant", "font-feature-settings", "font-kerning")
 _POSTSCRIPT_NAME = 6
 _BOLD = 600
 _FIELD_CHARACTERS = "x\u2022"
@@ -55,7 +58,7 @@ class Fonts:
         self._families: dict[tuple[str, ...], Family] = {}
         self._measured: dict[tuple[str, ...], Heights] = {}
         self._web_faces: dict[str, Face | None] = {}
-        self._paths: dict[tuple[Face, FontRule | None], str] = {}
+        self._paths: dict[tuple[Face, FontRule | None, Features], str] = {}
         self._characters: defaultdict[tuple[str, ...], set[str]] = defaultdict(set)
         self._rules: list[FontRule] = []
 
@@ -113,7 +116,11 @@ class Fonts:
             if first.weights[1] >= _BOLD > face.weights[1]:
                 weight = min(weight, 400)
             italic = italic and (not first.is_italic or face.italic or bool(face.axes))
-        paths = tuple(dict.fromkeys(self._save(each.face, each.rule, lost) for each in found))
+        features = features_of(css)
+        lost += [("font-variant", variant) for variant in unknown_variants(css)]
+        if "smcp" in features.on and found and "smcp" not in _feature_tags(found[0].face):
+            lost.append(("font-variant", "small-caps"))  # which the browser fakes
+        paths = tuple(dict.fromkeys(self._save(each.face, each.rule, features, lost) for each in found))
         return Family(paths, weight, italic, tuple(lost))
 
     def _face_of(self, rule: FontRule, css: Css, characters: str) -> Face | None:
@@ -149,21 +156,25 @@ class Fonts:
             self._web_faces[url] = Face(face) if face is not None and is_usable(face) else None
         return self._web_faces[url]
 
-    def _save(self, face: Face, rule: FontRule | None, lost: list[Loss]) -> str:
+    def _save(self, face: Face, rule: FontRule | None, features: Features, lost: list[Loss]) -> str:
+        tags = _feature_tags(face) | {"kern"}
+        features = Features(features.on & tags, features.off & tags)
         rule = rule if rule and rule.alters_file else None
-        if (face, rule) not in self._paths:
+        if (face, rule, features) not in self._paths:
             data = _plain_font(face.harfbuzz.blob.data, face.harfbuzz.index)
             name = face.harfbuzz.get_name(_POSTSCRIPT_NAME, "en") or "font"
             try:
-                data = obeying(data, rule) if rule else data
+                data = _altered(data, rule, features) if rule or any(features) else data
             except Exception:  # fontTools raises whatever its parsers run into
-                lost.append(("@font-face", f"unicode-range and size-adjust of {name}"))
-            self._paths[face, rule] = self._folder.add(name, ".otf" if data.startswith(b"OTTO") else ".ttf", data)
-        return self._paths[face, rule]
+                lost.append(("@font-face", f"the range, size and features of {name}"))
+            self._paths[face, rule, features] = self._folder.add(
+                name, ".otf" if data.startswith(b"OTTO") else ".ttf", data
+            )
+        return self._paths[face, rule, features]
 
 
 def _key(css: Css) -> tuple[str, ...]:
-    return tuple(css[name] for name in _CHOOSING)
+    return tuple(css[name] for name in (*_CHOOSING, *_SHAPING))
 
 
 def _characters_by_font(document: Document) -> defaultdict[tuple[str, ...], set[str]]:
@@ -177,6 +188,8 @@ def _characters_by_font(document: Document) -> defaultdict[tuple[str, ...], set[
             by_style[element.css].update(
                 element.facts["value"], element.attributes.get("placeholder", ""), _FIELD_CHARACTERS
             )
+            if "placeholder" in element.facts:
+                by_style[element.css.changed(element.facts["placeholder"])].update(element.attributes["placeholder"])
     by_font: defaultdict[tuple[str, ...], set[str]] = defaultdict(set)
     for css, characters in by_style.items():
         by_font[_key(css)].update(char for char in characters if not char.isspace() and not "\ud800" <= char < "\ue000")
@@ -195,6 +208,25 @@ def _installed_face(family: str, postscript_name: str, weight: int, italic: bool
             if face.harfbuzz.get_name(_POSTSCRIPT_NAME, "en") == postscript_name:
                 return face
     return next(iter(best_first(families.get(family, ()), weight, italic)), None)
+
+
+def _feature_tags(face: Face) -> set[str]:
+    font = face.harfbuzz
+    scripts = range(len(font.get_table_script_tags("GSUB")))
+    return {tag for script in scripts for tag in font.get_language_feature_tags("GSUB", script)}
+
+
+def _altered(data: bytes, rule: FontRule | None, features: Features) -> bytes:
+    from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
+
+    font, altered = TTFont(io.BytesIO(data), recalcBBoxes=False, recalcTimestamp=False), io.BytesIO()
+    font.setGlyphOrder([f"glyph{number}" for number in range(font["maxp"].numGlyphs)])  # or outlines are read for names
+    if rule is not None:
+        obey(font, rule)
+    if any(features):
+        set_by_default(font, features)
+    font.save(altered)
+    return altered.getvalue()
 
 
 def _plain_font(data: bytes, index: int) -> bytes:

@@ -6,14 +6,14 @@ from itertools import cycle
 from pathlib import PurePosixPath
 from urllib.parse import unquote, urlsplit
 
-from compositor.capture.area import Area, length_or_share, px
-from compositor.capture.boxes import Box, Layer
+from compositor.capture.area import Area, length_or_share, px, sides_px
+from compositor.capture.boxes import WHOLE_BOX, Box, Layer
 from compositor.capture.css import Css, first_url, split, with_hex_colors
 from compositor.capture.folder import AssetFolder
 from compositor.capture.loading import Visit
 from compositor.capture.losses import Loss, is_readable
 from compositor.capture.snapshot import Document
-from compositor.capture.stills import Subject
+from compositor.capture.stills import Subject, snapped_size
 from compositor.errors import AssetError
 from compositor.media.images.decode import open_image
 
@@ -23,6 +23,7 @@ _ASPECTS = {
 }
 _FAILED = {"background": "none", "mask": "linear-gradient(#0000, #0000)"}  # an image that did not load
 _SVG_TAG = re.compile(rb"(?s)<!--.*?-->|(<(?:\w+:)?svg\b[^>]*>)")
+_MIXES_IN_OKLAB = re.compile(r"(lab|lch|color)\(")  # a gradient with any such colour does
 _NUMBER = r"\d*\.?\d+(?:[eE][-+]?\d+)?"
 _SVG_MOTION = re.compile(rb"<animate|<set\b|@keyframes")
 _PX_PER_UNIT = {"": 1, "px": 1, "pt": 4 / 3, "pc": 16, "em": 16, "ex": 8, "in": 96, "cm": 96 / 2.54, "mm": 96 / 25.4}
@@ -64,7 +65,7 @@ class Images:
                 image = _FAILED[name]
             elif url is not None and value.startswith("url(") and (path := self.path(url)):
                 image = f'url("{path}")'
-            elif url is not None or not is_readable(f"background-image: {image}"):
+            elif url is not None or _MIXES_IN_OKLAB.search(value) or not is_readable(f"background-image: {image}"):
                 area = {"border-box": box.area, "content-box": box.content}.get(aspects["origin"], box.port)
                 area = Area(0, 0, *document.size) if aspects.get("attachment") == "fixed" else area
                 width, height = _tile_size(size, area, (self._body(url) or b"") if url else b"")
@@ -107,6 +108,26 @@ class Images:
             self._folder.discard(path)
             return None
         return path
+
+
+def blends(css: Css) -> bool:
+    return set(css["background-blend-mode"].split(", ")) != {"normal"}
+
+
+def whole_background(document: Document, css: Css, box: Box) -> Layer | None:
+    """One picture for all its layers, if they blend or are placed in a way that a scene cannot say."""
+    if not css.has_background or not all(size := snapped_size(box.area)):
+        return None
+    style = {f"background-{aspect}": css[f"background-{aspect}"] for aspect in _ASPECTS["background"]}
+    is_sayable = "cross-fade(" not in css["background-image"] and all(
+        is_readable(f"{name}: {value}") for name, value in style.items()
+    )
+    if is_sayable and not blends(css):
+        return None
+    style |= {name: css[name] for name in ("background-image", "background-color", "background-blend-mode")}
+    style |= {"border": "solid transparent", "border-width": sides_px(box.border), "padding": sides_px(box.padding)}
+    style |= {"border-radius": css["border-radius"], "background-attachment": "scroll"}
+    return Layer(Subject(document, None, *size, tuple(style.items())), WHOLE_BOX)
 
 
 def _name_of(url: str) -> PurePosixPath:

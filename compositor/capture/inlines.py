@@ -1,7 +1,9 @@
 """An inline element that paints, as one box on each of its lines."""
 
-from compositor.capture.area import Area, Sides
-from compositor.capture.boxes import Box
+import re
+
+from compositor.capture.area import Area, Sides, px
+from compositor.capture.boxes import Box, Layer
 from compositor.capture.css import four
 from compositor.capture.snapshot import Element
 
@@ -29,10 +31,20 @@ def radius_on_line(radius: str, line: int, count: int, is_rtl: bool) -> str:
     return " ".join(corner if kept else "0px" for corner, kept in zip(corners, (left, right, right, left), strict=True))
 
 
+def layer_on_line(layer: Layer, areas: list[Area], line: int, is_rtl: bool) -> Layer:
+    """A gradient runs through all the lines, as if they were one."""
+    found = re.match(r"0% 0% / auto( auto)? ", layer.placement)
+    if found is None or not isinstance(layer.image, str) or "gradient(" not in layer.image:
+        return layer
+    before = sum(area.width for area in (areas[line + 1 :] if is_rtl else areas[:line]))
+    whole = sum(area.width for area in areas)
+    return Layer(layer.image, f"{px(-before)} 0 / {px(whole)} 100% {layer.placement[found.end() :]}")
+
+
 def share_out(contents: list[Box], lines: list[Box]) -> None:
-    """Give each box to the line that it is nearest. Positioned ones go to the first."""
+    """Give each box to the line that it is nearest. Positioned ones go to the last, to be painted over them all."""
     for box in contents:
-        line = lines[0]
+        line = lines[-1]
         if len(lines) > 1 and not box.is_out_of_flow:
             line = min(lines, key=lambda each: _distance(box.area, each.area))
         line.children.append(box)

@@ -1,4 +1,4 @@
-"""CSS paints floats and inline content over every block's background, and a scene paints in tree order.
+"""CSS paints floats, inline content and outlines over every block's background, and a scene paints in tree order.
 
 The two differ only where such a box lies under a later background, and there it is lifted by being positioned.
 """
@@ -21,7 +21,7 @@ def restore_paint_order(root: Box) -> None:
         left, top, right, bottom = np.array([(*b.area[:2], b.area.right, b.area.bottom) for b in backgrounds]).T
         highest_from = np.minimum.accumulate(top[::-1])[::-1].tolist()
         for box, first in uppers:
-            area = box.area.inset((_TOUCH,) * 4)
+            area = box.area.inset((_TOUCH - box.outline_reach,) * 4)
             if first < len(backgrounds) and highest_from[first] < area.bottom:
                 overlaps = (left < area.right) & (right > area.x) & (top < area.bottom) & (bottom > area.y)
                 if overlaps[first:].any():
@@ -40,3 +40,5 @@ def _sort_out(box: Box, backgrounds: list[Box], uppers: list[tuple[Box, int]], p
             if child.paints and child.is_visible:
                 backgrounds.append(child)
             _sort_out(child, backgrounds, uppers, painted_whole)
+            if child.outline_reach:
+                uppers.append((child, len(backgrounds)))

@@ -1,8 +1,10 @@
 """Boxes that show a picture: an image file where we can decode it, and a still where only the browser can paint."""
 
+import attrs
+
 from compositor.capture.area import Area
 from compositor.capture.boxes import Box
-from compositor.capture.css import first_url, split
+from compositor.capture.css import first_url, length, split
 from compositor.capture.fields import is_native_control
 from compositor.capture.job import Job
 from compositor.capture.losses import Declared
@@ -50,7 +52,11 @@ class Pictures:
             box.image, box.declarations = path, box.declarations + declared.kept
             self._job.losses.note(box.name, declared.lost)
         elif all(size) and element.source:
-            self._show(box, Subject.content(self._document, element, *size), _KINDS[element.tag])
+            subject = Subject.content(self._document, element, *size)
+            if element.tag == "img" and size[1] < 2 * length(element.css["font-size"]):
+                # At a rounded width, the text that stands in for a missing image would wrap.
+                subject = attrs.evolve(subject, style=(*subject.style, ("white-space", "nowrap")))
+            self._show(box, subject, _KINDS[element.tag])
         elif all(size):
             self._job.losses.note(box.name, [("content", f"{element.tag} in a closed shadow root")])
 

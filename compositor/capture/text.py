@@ -2,15 +2,15 @@
 
 import math
 import unicodedata
-from typing import NamedTuple
 
 import attrs
 
 from compositor.capture.area import UNITS_PER_PX, Area, length_or_share, on_grid, px
 from compositor.capture.boxes import Box, Look
-from compositor.capture.css import Css, is_transparent, length, with_hex_colors
+from compositor.capture.css import Css, length
+from compositor.capture.decorations import Decoration, plain_lines
 from compositor.capture.fonts import Fonts
-from compositor.capture.losses import Declared, Loss, is_readable
+from compositor.capture.losses import Declared, Loss
 from compositor.capture.snapshot import Document, Fragment
 from compositor.geometry.units import Units
 from compositor.media.assets import Assets
@@ -23,13 +23,6 @@ from compositor.style.fonts import MAX_FONT_SIZE_PX
 _TOLERANCE = 0.5  # px by which a run may be wider or narrower than the browser's
 _MOST_KERNING = 0.12  # ems beside a space, which Blink applies and we do not
 _COLLAPSED = str.maketrans("\n\r\t\f", "    ")
-
-
-class Decoration(NamedTuple):
-    """Of the element that asks for the lines, which are drawn on all the text in it."""
-
-    css: Css
-    lines: str
 
 
 @attrs.frozen(eq=False)
@@ -97,8 +90,7 @@ class Texts:
             text, width = text[:-1] + "-", width + setting.width("-")
         box.text, box.look, box.is_run = text, setting.look, True
         box.area = Area(x, top, width, setting.line_height)
-        for decoration in decorations:
-            box.declarations += _decoration_declarations(decoration)
+        box.declarations += plain_lines(decorations)
         if not is_upright:
             box.declarations += ["transform: rotate(90deg)", f"transform-origin: 0 {px(y - top)}"]
         return box
@@ -141,20 +133,6 @@ class Texts:
         return self._typesetters[style]
 
 
-def decorations_in(css: Css, around: tuple[Decoration, ...], lost: list[Loss]) -> tuple[Decoration, ...]:
-    lines = css["text-decoration-line"]
-    if lines == "none":
-        return around
-    known = [line for line in lines.split() if line in ("underline", "line-through")]
-    lost += [("text-decoration-line", line) for line in lines.split() if line not in known]
-    for name, usual in (("text-decoration-style", "solid"), ("text-decoration-thickness", "auto")):
-        if css[name] != usual:
-            lost.append((name, css[name]))
-    if not known or is_transparent(css["text-decoration-color"]):
-        return around
-    return (Decoration(css, " ".join(sorted({*known, *(line for each in around for line in each.lines.split())}))),)
-
-
 def join_lines(boxes: list[Box]) -> list[Box]:
     """Runs of one text node that stand evenly one under another become one frame."""
     joined: list[Box] = []
@@ -193,18 +171,6 @@ def _fit(box: Box, text: str, wanted: float, setting: Setting, css: Css) -> floa
         return width
     box.declarations.append(f"{name}: {px((usual + extra) / UNITS_PER_PX)}")
     return width + extra * count / UNITS_PER_PX
-
-
-def _decoration_declarations(decoration: Decoration) -> list[str]:
-    declaration = f"text-decoration: {decoration.lines} {with_hex_colors(decoration.css['text-decoration-color'])}"
-    size = length(decoration.css["font-size"])
-    offset = length_or_share(decoration.css["text-underline-offset"], size)
-    if offset is None:
-        offset = max(1, math.ceil(size / 20))  # Blink pays no heed to where the font would have it
-    return [
-        declaration if is_readable(declaration) else f"text-decoration: {decoration.lines}",
-        f"text-underline-offset: {px(offset)}",
-    ]
 
 
 def is_rtl(text: str, css: Css) -> bool:

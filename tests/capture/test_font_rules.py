@@ -1,5 +1,9 @@
 """Which face of a family draws each character, and at what size."""
 
+import shutil
+
+import font_roboto
+
 from compositor import Compositor
 from compositor.capture.font_rules import font_rules
 from tests.media.font_files import ASCII, EM_BOX, build_font
@@ -22,6 +26,16 @@ def test_ranges_and_sizes_are_obeyed(captured, tmp_path):
     screen.paint()
     quarters = ["".join(".#"[int(level < 128)] for level in screen.pixels[y, 5:80:10, 0]) for y in (5, 15)]
     assert quarters == ["#####.#.", "##..#.#."]
+    assert (result.likeness.differences, result.dropped) == ((), ())
+
+
+def test_features_are_those_that_the_page_asks_for(captured, tmp_path):
+    shutil.copy(font_roboto.font_files["Roboto"], tmp_path / "roboto.ttf")
+    result = captured(
+        """<style>@font-face { font-family: R; src: url(roboto.ttf) } p { margin: 0; font: 30px R }</style>
+        <p style="font-variant: small-caps oldstyle-nums">Capitals 1790
+        <p style="font-feature-settings: 'pnum'">1111 1010<p style="font-kerning: none">To To ToToTo mmmmm<p>Plain 1790"""
+    )
     assert (result.likeness.differences, result.dropped) == ((), ())
 
 

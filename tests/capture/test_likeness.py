@@ -11,7 +11,7 @@ from compositor.capture.settings import Settings
 from tools.page_check import differing, picture, reference, verifies_while_scrolling
 
 PAGES = Path(__file__).parent / "pages"
-NAMES = ("boxes", "text", "effects")
+NAMES = ("boxes", "text", "effects", "details")
 VIEWPORT = (520, 800)
 
 
@@ -30,7 +30,7 @@ def boxes(results):
 def test_it_looks_and_scrolls_as_in_chromium(results, name):
     scene, theirs = results[name].scene, reference(str(PAGES / f"{name}.html"), Settings(VIEWPORT))
     assert (scene.root.scroll_size, results[name].scroll_differences) == (theirs.scroll_size, ())
-    assert [each.frame for each in results[name].likeness.differences if each.pixels > 20] == []
+    assert results[name].likeness.differences == ()
     assert verifies_while_scrolling(scene)
     for top, screenshot in theirs.screenshots.items():
         assert differing(picture(scene, top), screenshot).mean() < 0.002

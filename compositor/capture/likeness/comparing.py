@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from PIL import Image
 
-from compositor.capture.likeness.culprits import culprits
+from compositor.capture.likeness.culprits import FEWEST_PIXELS, culprits
 from compositor.capture.likeness.patches import View, patches_in_view
 from compositor.capture.likeness.pixels import wrong_pixels
 from compositor.capture.report import Likeness, PaintDifference
@@ -17,8 +17,6 @@ from compositor.public.player import Player
 from compositor.public.scene import Scene, tree_of
 from compositor.public.screen import Compositor
 from compositor.scenefile.page import PageRecord
-
-_FEWEST_PIXELS = 12  # of one element in one screenshot
 
 
 class Evidence(NamedTuple):
@@ -97,7 +95,7 @@ class _Judge:
             counts[self._element_of(node.label)] += count
         for name, count in counts.items():
             known, pixels = self._found.get(name), round(count / scale**2)
-            if count >= _FEWEST_PIXELS and (known is None or (known.at_ms == time_ms and known.pixels < pixels)):
+            if count >= FEWEST_PIXELS and (known is None or (known.at_ms == time_ms and known.pixels < pixels)):
                 self._found[name] = PaintDifference(name, self._page.selector_of(name) or ":root", pixels, time_ms)
 
     def _element_of(self, frame: str) -> str:

@@ -11,9 +11,26 @@ from compositor.frames.node import Node
 from compositor.geometry.rects import DeviceRect, area, deflated, inflated
 
 # Dropping one of these alters all that is in a box, and dropping one of the others alters what is beside it.
-_GROUP_EFFECTS = frozenset({"filter", "clip-path", "mask", "mask-image", "mix-blend-mode", "transform", "perspective"})
-_SPILLING = frozenset({*_GROUP_EFFECTS, "-webkit-box-reflect", "border-image-source", "text-emphasis-style"})
+_GROUP_EFFECTS = frozenset(
+    {
+        "filter",
+        "clip-path",
+        "mask",
+        "mask-image",
+        "mix-blend-mode",
+        "transform",
+        "rotate",
+        "perspective",
+        "offset-path",
+        "zoom",
+    }
+)
+_SPILLING = _GROUP_EFFECTS | {
+    *("-webkit-box-reflect", "-webkit-text-stroke-width", "border-image-outset", "border-image-source"),
+    *("outline", "text-decoration-style", "text-emphasis-style"),
+}
 _UNPAINTED = frozenset({"animation-name"})
+FEWEST_PIXELS = 12  # of one element in one screenshot, for it to be named
 _MOSTLY = 0.5
 _WEIGHT_OF_BARE_BOX = 0.4  # so that two boxes that draw come before the one that they fill
 _FARTHEST_SPILL = 200
@@ -22,6 +39,7 @@ _FRINGE_FADE = 4
 
 def culprits(wrong: Mask, patches: Sequence[Patch], dropped: Mapping[str, set[str]]) -> Counter[Node]:
     """`dropped` has the properties that each frame lost."""
+    patches = [patch for patch in patches if patch.kind != "curve"]
     claims = _Claims(wrong, patches)
 
     def lost(node: Node) -> set[str]:
@@ -55,18 +73,19 @@ def culprits(wrong: Mask, patches: Sequence[Patch], dropped: Mapping[str, set[st
         if patches[at].kind == "text":
             claims.take(at, inflated(patches[at].rect, 2))
     for at in touched:
-        if explains(patches[at]) and patches[at].kind not in ("color", "gradient"):
+        is_ground = patches[at].kind in ("color", "gradient") and not patches[at].is_transformed
+        if explains(patches[at]) and not is_ground:
             claims.take(at)
 
     # Where we draw nothing, the browser may have drawn more of something near.
-    for at in smallest_first:
+    for at in sorted(smallest_first, key=lambda at: -claims.counts[patches[at].node] / area(patches[at].rect)):
         node, kind, rect, _, _ = patches[at]
         width, height = (min(_FARTHEST_SPILL, side) for side in (rect[2] - rect[0], rect[3] - rect[1]))
         if kind == "box" and lost(node) & _SPILLING:
             claims.take(at, deflated(rect, (-width, -height, -width, -height)))
         elif kind == "color" and (reach := claims.fringe(at)):
             claims.take(at, inflated(rect, reach))
-        elif kind != "box" and claims.counts[node]:
+        elif kind != "box" and claims.counts[node] >= FEWEST_PIXELS:
             claims.take(at, inflated(rect, min(width, height)))
 
     for at in touched:

@@ -6,14 +6,15 @@ from typing import Literal, NamedTuple
 
 from compositor.displaylist.builder import Builder
 from compositor.displaylist.chunks import PaintChunk
-from compositor.displaylist.items import Fill, Gradient, Item, Picture, Text
+from compositor.displaylist.items import Border, Fill, Gradient, Item, Picture, Text
 from compositor.frames.node import Node
 from compositor.frames.tree import Tree
 from compositor.geometry.rects import DeviceRect, intersection, is_empty, moved
 from compositor.support.counters import Counters
 
-# "box" draws nothing, "color" is flat, "line" is a border or shadow, and "own" is never drawn as the browser draws it.
-Kind = Literal["box", "color", "gradient", "picture", "line", "text", "underline", "own"]
+# "box" draws nothing, "color" is flat, "line" is a border or shadow, and "curve" is a rounded corner.
+# "own" is never drawn as the browser draws it.
+Kind = Literal["box", "color", "gradient", "picture", "line", "curve", "text", "underline", "own"]
 
 
 class Patch(NamedTuple):
@@ -69,6 +70,9 @@ def _patches_of(chunk: PaintChunk, view: View, counters: Counters) -> Iterator[P
 
     if (box := chunk.drawing.hit_area) is not None:
         yield from (Patch(chunk.node, "box", rect, (), False) for rect in placed([box.rect]))
+    shapes = {item.shape for item in chunk.drawing.items.values() if isinstance(item, Fill | Border)}
+    for shape in sorted(shapes | ({box} if box else set()), key=lambda shape: shape.rect):
+        yield from (Patch(chunk.node, "curve", rect, (), False) for rect in placed(shape.corners()))
     for (role, _), item in chunk.drawing.items.items():
         hides = () if chunk.groups else tuple(placed(_opaque_parts(item)))
         for rect in placed(item.ink(counters)):

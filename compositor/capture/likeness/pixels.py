@@ -19,6 +19,7 @@ _FAINT = 6  # all over a small square
 _STRAY = 24  # from all that the other picture has within a pixel
 _SHARP = 112  # in place, which is more than two ways of smoothing an edge give
 _BLURRED = 26  # likewise stray, in text and images, once they are blurred
+_RESAMPLED = 48  # and anywhere on a phone that has zoomed out, which snaps each layer to its own pixels
 _MARGIN = 2
 _LARGE_TEXT = 24  # px of ink, from which hinting and scaling can move an edge by more than a pixel
 _CLUSTER, _CLUSTER_REACH = 14, 4  # in text and images, so many wrong pixels must lie so near one another
@@ -31,12 +32,15 @@ def within(rect: DeviceRect) -> tuple[slice, slice]:
 def wrong_pixels(ours: Image.Image, theirs: Image.Image, patches: Sequence[Patch], is_resampled: bool) -> Mask:
     error = _error(ours, theirs)
     is_soft, is_loose, is_ignored = (np.full(error.shape, each) for each in (is_resampled, False, False))
+    is_curved = np.zeros(error.shape, bool)  # where layers that share an edge bleed in different ways
     for patch in patches:
         for rect in patch.hides:
             is_ignored[within(inflated(rect, -1))] = False
         around = within(inflated(patch.rect, _MARGIN))
         if patch.kind == "own":
             is_ignored[around] = True
+        elif patch.kind == "curve":
+            is_curved[around] = True
         elif patch.kind in ("text", "underline", "picture") or patch.is_transformed:
             is_soft[around] = True
             is_large = patch.kind == "text" and patch.rect[3] - patch.rect[1] >= _LARGE_TEXT
@@ -47,11 +51,12 @@ def wrong_pixels(ours: Image.Image, theirs: Image.Image, patches: Sequence[Patch
         return differs
     faint = _strays(ours, theirs, differs, _FAINT)
     wrong: Mask = _in_squares(faint, 2) | (_in_squares(faint, 1) & ~is_soft)
-    wrong |= _strays(ours, theirs, faint & ~is_soft, _STRAY)
+    wrong |= _strays(ours, theirs, faint & ~is_soft & ~is_curved, _STRAY)
     wrong |= (error > _SHARP) & ~is_soft
     blurred = ours.filter(ImageFilter.BoxBlur(1)), theirs.filter(ImageFilter.BoxBlur(1))
-    soft = _strays(*blurred, (_error(*blurred) > _BLURRED) & is_soft & ~is_ignored, _BLURRED)
-    soft = (soft & ~is_loose) | _strays(*blurred, soft & is_loose, _BLURRED, reach=2)
+    limit = _RESAMPLED if is_resampled else _BLURRED
+    soft = _strays(*blurred, (_error(*blurred) > limit) & is_soft & ~is_ignored, limit)
+    soft = (soft & ~is_loose) | _strays(*blurred, soft & is_loose, limit, reach=2)
     wrong |= _where_crowded(soft, _CLUSTER_REACH, _CLUSTER)
     return wrong
 

@@ -24,8 +24,9 @@ async (state, [subjects, screen]) => {
     for (const element of [...html.children]) set(element, { "color-scheme": getComputedStyle(element).colorScheme });
     set(html, { ...open, background: "none", "color-scheme": "light", overflow: "hidden" });
     if (document.body) set(document.body, { background: "none" });
+    // The parts of an SVG have no number, so what a <use> copies from a hidden one still shows.
     tracker.apply(`
-      :not([${shown}], [${shown}] *, svg *), ::backdrop { visibility: hidden !important }
+      [${tracker.attribute}]:not([${shown}], [${shown}] *), ::backdrop { visibility: hidden !important }
       :not([${shown}], [${shown}] *)::before, :not([${shown}], [${shown}] *)::after { visibility: hidden !important }
       [${shown}], defs, clipPath, mask, pattern, marker { visibility: visible !important }
     `);

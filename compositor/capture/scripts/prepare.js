@@ -28,6 +28,16 @@
   for (const element of lazy) override(element, "", { "content-visibility": "visible", contain: "content" });
   if (lazy.length) tracker.apply();
 
+  const facesAway = (element, pseudo, style) => {
+    let matrix = new DOMMatrix(style.transform);
+    for (let above = pseudo ? element : element.parentElement; above; above = above.parentElement) {
+      const { transform, transformStyle } = getComputedStyle(above);
+      if (transformStyle !== "preserve-3d") break;
+      matrix = new DOMMatrix(transform).multiply(matrix);
+    }
+    return matrix.inverse().m33 < 0;
+  };
+
   // Nothing is overridden until all has been read.
   const atRest = [];
   const noteBox = (element, pseudo, style) => {
@@ -51,6 +61,8 @@
       const names = ["image", "position", "size", "repeat", "origin", "clip", "composite", "mode"];
       note({ mask: Object.fromEntries(names.map((name) => [`mask-${name}`, style.getPropertyValue(`mask-${name}`)])) });
     }
+    if (style.backfaceVisibility === "hidden" && facesAway(element, pseudo, style)) note({ isTurnedAway: true });
+    if ((style.boxDecorationBreak ?? style.webkitBoxDecorationBreak) === "clone") note({ clonesLines: true });
     if (style.borderImageSource !== "none") note({ borderImage: style.borderImage });
     // A snapshot loses the lines that follow an ellipsis, so we add those ourselves.
     const isBlock = /^(block|inline-block|flow-root|list-item|table-cell|table-caption)$/.test(style.display);
@@ -95,10 +107,15 @@
   const noteField = (field) => {
     const placeholder = field.matches(":placeholder-shown") && getComputedStyle(field, "::placeholder");
     const own = Object.assign(factsOf(field), { type: field.type, value: field.value });
-    if (placeholder) own.placeholderColor = placeholder.color;
+    if (placeholder) {
+      const names = ["font-family", "font-size", "font-style", "font-weight", "letter-spacing", "opacity"];
+      own.placeholder = Object.fromEntries(names.map((name) => [name, placeholder.getPropertyValue(name)]));
+      own.placeholder["-webkit-text-fill-color"] = placeholder.color;
+    }
     if (field === focused && !field.readOnly) {
       own.caret = [...field.value.slice(0, field.selectionEnd ?? undefined)].length;
     }
+    own.indent = parseFloat(getComputedStyle(field).textIndent);
     own.fieldScroll = [field.scrollLeft, field.scrollTop];
   };
 
