@@ -91,6 +91,7 @@ def check(page: str, settings: Settings, pictures: Path | None, label: str) -> t
         len(result.scroll_differences),
         "yes" if verified else "NO",
         f"{max(shares):.2%}",
+        len(result.likeness.differences),
         f"{seconds:.1f} s",
     )
     return error <= 1 and verified and max(shares) <= MOST_DIFFERENT, " | ".join(map(str, cells))
@@ -104,8 +105,8 @@ def check(page: str, settings: Settings, pictures: Path | None, label: str) -> t
 def main(pages: tuple[str, ...], widths: tuple[int, ...], scale: float, pictures: Path | None) -> None:
     if pictures is not None:
         pictures.mkdir(parents=True, exist_ok=True)
-    click.echo("| page | width | frames | stills | size error | scrollers off | verifies | differ | capture | |")
-    click.echo("|---" * 10 + "|")
+    click.echo("| page | width | frames | stills | size error | scrollers off | verifies | differ | named | capture | |")
+    click.echo("|---" * 11 + "|")
     failures = 0
     for number, page in enumerate(pages):
         for width in widths:

@@ -117,7 +117,8 @@ def _shaded(color: str, is_dark: bool, css: Css) -> str:
     """As Blink shades the sides of a raised or sunken border."""
     if not color.startswith("#"):
         return color
-    if color == with_hex_colors(css["-webkit-text-fill-color"]) and not css["display"].startswith("table"):
+    has_own_color = css["display"].startswith("table") or css["appearance"] != "none"
+    if color == with_hex_colors(css["-webkit-text-fill-color"]) and not has_own_color:
         color = "#eeeeee"  # what it takes for currentcolor
     channels = bytes.fromhex(color[1:7])
     luminance = sum(weight * (channel / 255) ** 2.2 for weight, channel in zip(_LUMA, channels, strict=True))

@@ -85,9 +85,12 @@ def test_motion_that_was_not_recorded_is_named(captured, tmp_path):
     "tag", ["", "<meta name=viewport content='width=device-width, initial-scale=1'>"], ids=["zoomed out", "fitted"]
 )
 def test_a_borrowed_phone_is_compared_and_left_as_it_was(browser, tmp_path, tag):
-    state = "[devicePixelRatio, innerWidth, visualViewport.scale, scrollY, window.hasScrolled]"
+    state = """[
+        devicePixelRatio, innerWidth, visualViewport.scale, scrollY, window.hasScrolled, document.activeElement.id
+    ]"""
     with new_tab(Settings((375, 667), scale=2, phone=True)) as (tab, _):
         tab.set_content(f"""<!doctype html>{tag}<body style="height: 3000px" onscroll="hasScrolled = true">
+            <input id=field><script>field.focus()</script>
             <p>{WORDS}</p><svg id=disc width=50 height=50><circle cx=25 cy=25 r=25 fill=red /></svg>
             <div id=lost style="width: 40px; height: 40px; background: navy; -webkit-box-reflect: below"></div>""")
         before = tab.evaluate(state)

@@ -34,7 +34,8 @@ def test_features_are_those_that_the_page_asks_for(captured, tmp_path):
     result = captured(
         """<style>@font-face { font-family: R; src: url(roboto.ttf) } p { margin: 0; font: 30px R }</style>
         <p style="font-variant: small-caps oldstyle-nums">Capitals 1790
-        <p style="font-feature-settings: 'pnum'">1111 1010<p style="font-kerning: none">To To ToToTo mmmmm<p>Plain 1790"""
+        <p style="font-feature-settings: 'pnum'">1111 1010<p style="font-kerning: none">To To ToToTo mmmmm
+        <p>Plain 1790"""
     )
     assert (result.likeness.differences, result.dropped) == ((), ())
 

@@ -38,7 +38,7 @@ def test_it_looks_and_scrolls_as_in_chromium(results, name):
 
 def test_text_stays_text(results):
     words = " ".join(frame.text for frame in results["text"].scene if frame.text)
-    assert results["text"].stills == ()
+    assert [still.frame for still in results["text"].stills] == ["p > textarea"]  # its grip
     assert [word for word in ("BOLD", "Note", "10.", "super", "typed", "hint", "Submit") if word not in words] == []
     assert "never seen" not in words
 

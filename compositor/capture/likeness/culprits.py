@@ -30,7 +30,7 @@ _SPILLING = _GROUP_EFFECTS | {
     *("outline", "text-decoration-style", "text-emphasis-style"),
 }
 _UNPAINTED = frozenset({"animation-name"})
-FEWEST_PIXELS = 12  # of one element in one screenshot, for it to be named
+FEWEST_PIXELS = 16  # of one element in one screenshot, for it to be named
 _MOSTLY = 0.5
 _WEIGHT_OF_BARE_BOX = 0.4  # so that two boxes that draw come before the one that they fill
 _FARTHEST_SPILL = 200

@@ -6,6 +6,11 @@ async (state, [subjects, screen]) => {
   const html = document.documentElement;
   const set = (element, declarations) => tracker.override(element, "", declarations);
   const shown = `${tracker.attribute}-shown`;
+  const spared = `${tracker.attribute}-focused`;
+  const blank = {
+    background: "none", "border-color": "transparent", outline: "none", "box-shadow": "none",
+    "-webkit-text-fill-color": "transparent", "caret-color": "transparent",
+  };
   const plain = {
     transform: "none", translate: "none", rotate: "none", scale: "none", perspective: "none", "will-change": "auto",
     opacity: "1", filter: "none", "backdrop-filter": "none", "mix-blend-mode": "normal", "transform-style": "flat",
@@ -24,11 +29,20 @@ async (state, [subjects, screen]) => {
     for (const element of [...html.children]) set(element, { "color-scheme": getComputedStyle(element).colorScheme });
     set(html, { ...open, background: "none", "color-scheme": "light", overflow: "hidden" });
     if (document.body) set(document.body, { background: "none" });
+    // Hiding the focused element would blur it, so it is only made to paint nothing.
+    let focused = document.activeElement;
+    while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+    if (focused && focused !== html && focused !== document.body) {
+      state.focused = focused;
+      focused.setAttribute(spared, "");
+      tracker.onRelease(() => focused.removeAttribute(spared));
+      set(focused, { opacity: "0" });
+    }
     // The parts of an SVG have no number, so what a <use> copies from a hidden one still shows.
     tracker.apply(`
-      [${tracker.attribute}]:not([${shown}], [${shown}] *), ::backdrop { visibility: hidden !important }
+      [${tracker.attribute}]:not([${shown}], [${shown}] *, [${spared}]), ::backdrop { visibility: hidden !important }
       :not([${shown}], [${shown}] *)::before, :not([${shown}], [${shown}] *)::after { visibility: hidden !important }
-      [${shown}], defs, clipPath, mask, pattern, marker { visibility: visible !important }
+      [${shown}], [${spared}], defs, clipPath, mask, pattern, marker { visibility: visible !important }
     `);
   }
   for (const element of state.shown) if (!state.standIns.includes(element)) set(element, { opacity: "0" });
@@ -42,6 +56,7 @@ async (state, [subjects, screen]) => {
       "box-sizing": "border-box", width: `${width}px`, height: `${height}px`, "min-width": "0", "min-height": "0",
       "max-width": "none", "max-height": "none", outline: "none", "box-shadow": "none", ...style,
     };
+    if (index !== null && state.focused?.contains(tracker.elements[index])) placed["-webkit-text-fill-color"] = "currentcolor";
     const element = tracker.elements[index] ?? html.appendChild(document.createElement("compositor-probe"));
     const restyle = (declarations) => {
       if (index !== null) return set(element, declarations);
@@ -63,7 +78,7 @@ async (state, [subjects, screen]) => {
     state.shown.push(element);
     for (let above = parentOf(element); above && !state.opened.has(above); above = parentOf(above)) {
       state.opened.add(above);
-      set(above, open);
+      set(above, above === state.focused ? { ...open, ...blank } : open);
     }
   }
   tracker.apply();
