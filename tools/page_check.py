@@ -105,7 +105,9 @@ def check(page: str, settings: Settings, pictures: Path | None, label: str) -> t
 def main(pages: tuple[str, ...], widths: tuple[int, ...], scale: float, pictures: Path | None) -> None:
     if pictures is not None:
         pictures.mkdir(parents=True, exist_ok=True)
-    click.echo("| page | width | frames | stills | size error | scrollers off | verifies | differ | named | capture | |")
+    click.echo(
+        "| page | width | frames | stills | size error | scrollers off | verifies | differ | named | capture | |"
+    )
     click.echo("|---" * 11 + "|")
     failures = 0
     for number, page in enumerate(pages):

@@ -94,6 +94,10 @@ def scrolling(style="", around="", inside=(), beside=(), steps=(), to=10):
         (lambda: {"around": "transform: rotate(5deg)"}, "card is rotated, skewed or flipped"),
         (lambda: {"style": "filter: blur(1px)"}, "list is filtered"),
         (lambda: {"style": "box-shadow: inset 0 0 20px red"}, "the shadow of list lies in it and stays put"),
+        (
+            lambda: {"style": "mask: radial-gradient(red, #0000)"},
+            "the mask or clip path of list lies in it and stays put",
+        ),
         (lambda: {"to": 150}, "it jumps past all that was in view"),
         (lambda: {"style": "border-radius: 50%"}, "rounded corners cut much of it"),
         (lambda: {"steps": [{"frame": "card", "style": "left: 5px"}]}, "list moves or changes size in the same paint"),

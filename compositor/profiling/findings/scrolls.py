@@ -7,6 +7,7 @@ from typing import NamedTuple
 from compositor.displaylist.backgrounds import has_fixed_background
 from compositor.displaylist.items import Backdrop, Border, BoxShadow, Fill, Gradient, Item, Picture
 from compositor.displaylist.spatial import SpatialNode
+from compositor.displaylist.stacking import MATTE
 from compositor.frames.node import Node, lineage
 from compositor.geometry.rects import area, intersection
 from compositor.invalidation.marks import Mark
@@ -122,7 +123,10 @@ def _lay_beside(name: str) -> str:
 def _blame(spoiler: Spoiler, scroller: SpatialNode) -> _Explanation:
     chunk, item = spoiler.chunk, spoiler.item
     name, scroller_name = chunk.node.label, scroller.node.label
-    if isinstance(item, Backdrop):
+    if chunk.phase is MATTE:
+        advice = f"Keep the mask or clip path of {name} even, but for the ends of {scroller_name}."
+        return _Explanation(f"the mask or clip path of {name} lies in it and stays put", advice)
+    if isinstance(item, Backdrop) and item.spreads:
         advice = f"Take the backdrop-filter off {name}. If it is fixed, lay it out beside the part that scrolls."
         return _Explanation(f"the backdrop blur of {name} lies in it, and is blurred afresh", advice)
     if isinstance(item, Gradient | Picture) and scroller.node.is_within(chunk.node):
