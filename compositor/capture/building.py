@@ -164,16 +164,20 @@ class DocumentBuilder:
             self._texts.run(fragment, css, parent.decorations, after is None or after.area.y > fragment.area.y)
             for fragment, after in zip(fragments, [*fragments[1:], None], strict=True)
         ]
-        ascent = self._texts.setting(css).ascent
-        lines = [rule for run in runs if run.is_run for rule in rules(parent.decorations, run, ascent)]
+        setting = self._texts.setting(css)
+        decorated = (run for run in runs if run.is_run and parent.decorations)
+        lines = [
+            rule for run in decorated for rule in rules(parent.decorations, run, setting.ascent, setting.rule_width)
+        ]
         if parent.may_join_lines and len(runs) > 1:
             blanks = [run for run in runs if run.is_spacer]
             runs = join_lines([run for run in runs if run.is_run]) + blanks
-        for run in (runs := runs + lines):
+        runs += lines
+        for run in runs:
             run.is_visible, run.takes_pointer = css["visibility"] == "visible", css["pointer-events"] != "none"
             name = f"{parent.name}::text"
             run.name = name if run.is_spacer else self._job.names.unique(name)
-        self._job.losses.note(parent.name, self._texts.setting(css).lost)
+        self._job.losses.note(parent.name, setting.lost)
         return runs
 
     def _inline(self, element: Element, inside: _Parent, parent: _Parent, lost: list[Loss]) -> list[Box]:

@@ -35,10 +35,10 @@ class Decoration(NamedTuple):
         given = length_or_share(self.css["text-underline-offset"], length(self.css["font-size"]))
         return max(1, math.ceil(self.thickness / 2)) if given is None else given
 
-    @property
-    def is_plain(self) -> bool:
+    def is_plain(self, own_width: float) -> bool:
+        """Whether it is as a run would draw it, with lines of that width."""
         css = self.css
-        is_usual = self.thickness < 2 and css["text-decoration-style"] in ("solid", "wavy")
+        is_usual = self.thickness < 2 and own_width < 1.5 and css["text-decoration-style"] in ("solid", "wavy")
         return (is_usual and "overline" not in self.lines) or css["writing-mode"] != "horizontal-tb"
 
 
@@ -53,9 +53,9 @@ def decorations_in(css: Css, around: tuple[Decoration, ...], lost: list[Loss]) -
     return around if not known or is_transparent(css["text-decoration-color"]) else (*around, Decoration(css, known))
 
 
-def plain_lines(decorations: tuple[Decoration, ...]) -> list[str]:
+def plain_lines(decorations: tuple[Decoration, ...], own_width: float) -> list[str]:
     """Declarations for a run, which can have lines of only one colour."""
-    plain = [each for each in decorations if each.is_plain]
+    plain = [each for each in decorations if each.is_plain(own_width)]
     lines = sorted({line for each in plain for line in each.lines if line != "overline"})
     if not lines:
         return []
@@ -65,7 +65,7 @@ def plain_lines(decorations: tuple[Decoration, ...]) -> list[str]:
     ]
 
 
-def rules(decorations: tuple[Decoration, ...], run: Box, ascent: float) -> list[Box]:
+def rules(decorations: tuple[Decoration, ...], run: Box, ascent: float, own_width: float) -> list[Box]:
     """Nameless boxes for the lines that a run of one line cannot have."""
     boxes = []
     for each in decorations:
@@ -75,7 +75,7 @@ def rules(decorations: tuple[Decoration, ...], run: Box, ascent: float) -> list[
             "overline": -ascent - width,
             "line-through": -ascent / 3 - each.thickness / 2,
         }
-        for line in () if each.is_plain else each.lines:
+        for line in () if each.is_plain(own_width) else each.lines:
             second = math.floor(each.thickness + 1.5) * (-1 if line == "overline" else 1)
             for shift in (0, second) if style == "double" else (0,):
                 area = Area(run.area.x, math.floor(run.baseline + tops[line] + 0.5) + shift, run.area.width, width)

@@ -2,7 +2,7 @@
 
 import attrs
 
-from compositor.capture.area import Area
+from compositor.capture.area import Area, px
 from compositor.capture.boxes import Box
 from compositor.capture.css import first_url, length, split
 from compositor.capture.fields import is_native_control
@@ -14,6 +14,7 @@ from compositor.capture.stills import Subject, snapped_size
 from compositor.capture.walking import walk
 
 FOREIGN_FRAME = "frame from another origin"
+_THUMB_REACH = 12
 _KINDS = {
     "img": "image",
     "svg": "svg",
@@ -38,9 +39,21 @@ class Pictures:
 
     def cover(self, element: Element, box: Box) -> bool:
         """Make a still of the whole box, if it is a native control."""
-        if is_native_control(element) and element.source and all(size := snapped_size(box.area)):
-            self._show(box, Subject.whole(self._document, element, *size), "native control")
-        return box.image is not None
+        if not (is_native_control(element) and element.source and all(size := snapped_size(box.area))):
+            return False
+        inset = [shadow for shadow in split(element.css["box-shadow"], ",") if shadow.endswith("inset")]
+        subject = Subject.whole(self._document, element, *size).restyled({"box-shadow": ", ".join(inset) or "none"})
+        if element.facts.get("type") == "range" and element.css["appearance"] == "none":
+            # A styled thumb is often taller than its track, which is all that the box holds.
+            room = {"height": px(size[1]), "margin": f"{_THUMB_REACH}px 0"}
+            subject = attrs.evolve(subject.restyled(room), height=size[1] + 2 * _THUMB_REACH)
+            name, area = (
+                self._job.names.unique(f"{box.name}::value"),
+                box.area.inset((0, -_THUMB_REACH, 0, -_THUMB_REACH)),
+            )
+            box.children = [Box(name, area, "item", is_visible=element.css["visibility"] == "visible")]
+        self._show(box.children[0] if box.children else box, subject, "native control")
+        return True
 
     def fill(self, element: Element, box: Box) -> None:
         """Give a replaced element its content."""
@@ -55,7 +68,7 @@ class Pictures:
             subject = Subject.content(self._document, element, *size)
             if element.tag == "img" and size[1] < 2 * length(element.css["font-size"]):
                 # At a rounded width, the text that stands in for a missing image would wrap.
-                subject = attrs.evolve(subject, style=(*subject.style, ("white-space", "nowrap")))
+                subject = subject.restyled({"white-space": "nowrap"})
             self._show(box, subject, _KINDS[element.tag])
         elif all(size):
             self._job.losses.note(box.name, [("content", f"{element.tag} in a closed shadow root")])

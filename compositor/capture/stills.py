@@ -41,7 +41,10 @@ class Subject:
 
     @classmethod
     def content(cls, document: Document, element: Element, width: int, height: int) -> "Subject":
-        return attrs.evolve(cls.whole(document, element, width, height), style=tuple(_BARE.items()))
+        return cls.whole(document, element, width, height).restyled(_BARE)
+
+    def restyled(self, style: dict[str, str]) -> "Subject":
+        return attrs.evolve(self, style=(*self.style, *style.items()))
 
     def at(self, x: int, y: int) -> dict[str, Any]:
         size = {"width": self.width, "height": self.height}
@@ -113,7 +116,7 @@ def _pictures(
             shrink = min(1, math.sqrt(_MOST_PIXELS / (subject.width * subject.height)) / scale)
             width, height = pixels(subject.width * shrink, subject.height * shrink)
             whole = Image.new("RGBA", (max(1, width), max(1, height)))
-            shrunk = attrs.evolve(subject, style=(*subject.style, ("scale", str(shrink)), ("transform-origin", "0 0")))
+            shrunk = subject.restyled({"scale": str(shrink), "transform-origin": "0 0"})
             for y in range(0, math.ceil(subject.height * shrink), room[1]):
                 for x in range(0, math.ceil(subject.width * shrink), room[0]):
                     whole.paste(screenshot({shrunk: (-x, -y)}), pixels(x, y))

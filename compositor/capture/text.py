@@ -43,6 +43,11 @@ class Setting:
     def baseline(self) -> float:
         return self.typesetter.baseline / UNITS_PER_PX
 
+    @property
+    def rule_width(self) -> float:
+        """Of our own underline, which the font decides."""
+        return self.typesetter.underline[1] / UNITS_PER_PX
+
     def width(self, text: str) -> float:
         return self.typesetter.shape(text).max_width / UNITS_PER_PX
 
@@ -90,7 +95,7 @@ class Texts:
             text, width = text[:-1] + "-", width + setting.width("-")
         box.text, box.look, box.is_run = text, setting.look, True
         box.area = Area(x, top, width, setting.line_height)
-        box.declarations += plain_lines(decorations)
+        box.declarations += plain_lines(decorations, setting.rule_width)
         if not is_upright:
             box.declarations += ["transform: rotate(90deg)", f"transform-origin: 0 {px(y - top)}"]
         return box
@@ -158,8 +163,8 @@ def _fit(box: Box, text: str, wanted: float, setting: Setting, css: Css) -> floa
     """Spacing makes up for justification, and for shaping that is not ours. Returns the width that results."""
     width, style = setting.width(text), setting.typesetter.style
     error, spaces = wanted - width, text.count(" ") + text.count("\xa0")
-    if abs(error) <= _TOLERANCE:
-        return width
+    if abs(error) <= _TOLERANCE or abs(setting.width(f"{text}.") - setting.width(".") - wanted) <= _TOLERANCE:
+        return width  # or it is kerned against a mark in the next run, which moves none of its own glyphs
     if spaces and (css["text-align"] == "justify" or abs(error) < spaces * style.font_size * _MOST_KERNING):
         name, usual, count = "word-spacing", style.word_spacing, spaces
     elif text.isascii() and len(text) > 1:  # elsewhere, spacing may not count once for each character
