@@ -13,7 +13,7 @@ from compositor.capture.decorations import Decoration, decorations_in, rules
 from compositor.capture.drawn_borders import DrawnBorders
 from compositor.capture.ellipses import add_ellipses
 from compositor.capture.fonts import Fonts
-from compositor.capture.images import blends, whole_background
+from compositor.capture.images import whole_background
 from compositor.capture.job import Job
 from compositor.capture.losses import Declared, Loss
 from compositor.capture.names import selector
@@ -77,7 +77,6 @@ class DocumentBuilder:
         html = viewport.children[0]
         has_images = css["background-image"] != "none"
         layers = self._job.images.layers(document, css, html, declared.lost) if has_images else []
-        declared.lost += [("background-blend-mode", css["background-blend-mode"])] * (has_images and blends(css))
         self._note_layers(html.name, layers, declared.lost)
         if html.area.holds(Area(0, 0, *(size - 1 for size in document.viewport["size"]))):
             html.layers = layers
@@ -262,7 +261,8 @@ class DocumentBuilder:
                 edge = min(cut, key=lambda area: area.x) if box.is_rtl else max(cut, key=lambda area: area.right)
                 box.children.append(Box(self._job.names.unique(f"{box.name}::gap"), edge, "item", takes_pointer=False))
             self._add_extras(element, box)
-        self._add_outline(box, css)
+        if "animatesDecor" not in element.facts:
+            self._add_outline(box, css)
         return box
 
     def _dress(self, box: Box, element: Element, css: Css, lost: list[Loss], is_item: bool = False) -> None:
@@ -284,7 +284,7 @@ class DocumentBuilder:
             css, extras = css.changed({"border-style": "solid", "border-color": "transparent"}), [*extras, border]
         elif "borderImage" in element.facts:
             lost.append(("border-image-source", css["border-image-source"]))
-        if whole := whole_background(self._document, css, box):
+        if whole := "animatesDecor" not in element.facts and whole_background(self._document, css, box):
             css, box.layers = css.changed(_NO_BACKGROUND), [whole]
         elif extras or css["background-image"] != "none" or _moves_color(css):
             box.layers = self._job.images.layers(self._document, css, box, lost)

@@ -16,10 +16,10 @@ from compositor.capture.boxes import Box
 from compositor.capture.errors import CaptureError
 from compositor.capture.filming import Film, film
 from compositor.capture.folder import AssetFolder
-from compositor.capture.likeness.comparing import Evidence, compare
+from compositor.capture.likeness.comparing import compare
+from compositor.capture.likeness.evidence import Evidence, gather
 from compositor.capture.loading import Visit, address_of
 from compositor.capture.report import Capture, ScrollDifference
-from compositor.capture.screenshots import screens_from_top, screenshot
 from compositor.capture.settings import Settings, checked
 from compositor.capture.visiting import borrowing, visiting
 from compositor.capture.walking import walk
@@ -109,19 +109,7 @@ def _film_outside_event_loop(page: str | Page, settings: Settings, folder: Asset
 def _film(page: str | Page, settings: Settings, folder: AssetFolder) -> tuple[Visit, Film, Evidence]:
     with visiting(page, settings) if isinstance(page, str) else borrowing(page, settings) as visit:
         filmed = film(visit, folder)
-        return visit, filmed, _evidence(visit, filmed)
-
-
-def _evidence(visit: Visit, filmed: Film) -> Evidence:
-    first, duration = filmed.first, visit.settings.duration_ms
-    scale, left = first.screenshot.scale, -first.root.area.x
-    if filmed.page.recorded_ms < duration:
-        return Evidence(first.screenshot, None, (), scale, left)
-    visit.renew_timeout()
-    end = screenshot(visit) if duration else first.screenshot
-    # Scrolling can make a page load more, which must not happen to a caller's.
-    others = () if visit.is_borrowed else screens_from_top(visit, int(first.root.port.height), end)
-    return Evidence(first.screenshot if duration else None, end, others, scale, left)
+        return visit, filmed, gather(visit, filmed)
 
 
 def _scroll_differences(root: Box, scene: Scene) -> tuple[ScrollDifference, ...]:

@@ -7,6 +7,8 @@ from compositor.capture.losses import Declared, is_readable
 from compositor.capture.snapshot import Document, Element
 from compositor.capture.stills import Subject, snapped_size
 
+_NOTHING_LEFT = ("inset(50%", "inset(100%")  # the usual ways to leave text to screen readers
+
 
 def cut_out(box: Box, element: Element, document: Document, images: Images, declared: Declared) -> None:
     css, mask = element.css, element.facts.get("mask", {})
@@ -15,10 +17,10 @@ def cut_out(box: Box, element: Element, document: Document, images: Images, decl
         painted["clip-path"] = css["clip-path"]
     is_clipped = not painted and declared.add("clip-path", css["clip-path"], "none")
     if css.is_out_of_flow and css["clip"] != "auto":
-        if is_clipped:
-            declared.lost += [] if css["clip-path"].startswith(("inset(50%", "inset(100%")) else [("clip", css["clip"])]
-        else:
+        if not is_clipped:
             declared.add("clip-path", css["clip"].replace(",", ""))
+        elif not css["clip-path"].startswith(_NOTHING_LEFT):
+            declared.lost.append(("clip", css["clip"]))
     if mask and (painted or _names_an_element(mask)):
         painted |= mask
     elif mask:

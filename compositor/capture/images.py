@@ -47,6 +47,8 @@ class Images:
 
     def layers(self, document: Document, css: Css, box: Box, lost: list[Loss]) -> list[Layer]:
         """One with no image is kept too: the last says where the colour goes, and keyframes count them all."""
+        if _blends(css) and css["background-image"] != "none":
+            lost.append(("background-blend-mode", css["background-blend-mode"]))
         return self._layers("background", document, css, box, lost)
 
     def mask_layers(self, document: Document, css: Css, box: Box, lost: list[Loss]) -> list[Layer]:
@@ -110,7 +112,7 @@ class Images:
         return path
 
 
-def blends(css: Css) -> bool:
+def _blends(css: Css) -> bool:
     return set(css["background-blend-mode"].split(", ")) != {"normal"}
 
 
@@ -122,7 +124,7 @@ def whole_background(document: Document, css: Css, box: Box) -> Layer | None:
     is_sayable = "cross-fade(" not in css["background-image"] and all(
         is_readable(f"{name}: {value}") for name, value in style.items()
     )
-    if is_sayable and not blends(css):
+    if is_sayable and not _blends(css):
         return None
     style |= {name: css[name] for name in ("background-image", "background-color", "background-blend-mode")}
     style |= {"border": "solid transparent", "border-width": sides_px(box.border), "padding": sides_px(box.padding)}

@@ -37,7 +37,9 @@ class Placer:
         if viewport.look is None:
             looks = Counter(box.look for box in walk(viewport) if box.look)
             viewport.look = max(looks, key=looks.__getitem__, default=None)  # most text then needs no declarations
-        return self._frame(viewport, ["white-space: pre"], _Inherited(viewport.area, viewport.area))
+        assert viewport.scroll is not None
+        window = viewport.area._replace(x=viewport.area.x + viewport.scroll["restingLeft"])
+        return self._frame(viewport, ["white-space: pre"], _Inherited(viewport.area, window))
 
     def _frame(self, box: Box, placement: list[str], above: _Inherited) -> dict[str, Any]:
         _take_in_lone_run(box)

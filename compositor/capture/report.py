@@ -47,6 +47,7 @@ class Likeness:
     top: int
     bottom: int
     page_height: int
+    scrollers: tuple[str, ...]  # within the page, of which only the part in view was compared
 
     def caveats(self) -> list[str]:
         found = []
@@ -59,6 +60,8 @@ class Likeness:
                 f"The page is {self.page_height:,} px tall, and was compared with the browser's screenshots only from "
                 f"{self.top:,} to {self.bottom:,} px."
             )
+        if self.scrollers:
+            found.append(f"What is scrolled out of view in {listed(self.scrollers)} was not compared with the browser.")
         return found
 
 

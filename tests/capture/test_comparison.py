@@ -5,6 +5,7 @@ from PIL import Image
 
 from compositor.capture import capture, capturing
 from compositor.capture.browser import new_tab
+from compositor.capture.likeness.evidence import gather
 from compositor.capture.screenshots import screenshot
 from compositor.capture.settings import Settings
 
@@ -33,10 +34,9 @@ SOUND = """<p>Small <b>antialiased</b> <i>text</i> == <a href=#>jumpy quagga</a>
 def test_exactly_the_elements_that_differ_are_named(captured, tmp_path, monkeypatch, options):
     def evidence_of_another_page(visit, filmed):
         visit.tab.add_style_tag(content="".join(f"#{id} {{ {css} !important }}" for id, (*_, css) in FAULTS.items()))
-        return evidence(visit, filmed)._replace(end=screenshot(visit))
+        return gather(visit, filmed)._replace(end=screenshot(visit))
 
-    evidence = capturing._evidence
-    monkeypatch.setattr(capturing, "_evidence", evidence_of_another_page)
+    monkeypatch.setattr(capturing, "gather", evidence_of_another_page)
     red, blue = (Image.new("RGB", (20, 20), color) for color in ("red", "blue"))
     red.save(tmp_path / "busy.gif", save_all=True, append_images=[blue], duration=(20, 60_000))
     boxes = "".join(f'<div id={id} style="{css}">{inside}</div>' for id, (css, inside, _) in FAULTS.items())
@@ -55,7 +55,8 @@ def test_a_long_page_is_compared_to_a_bound_that_is_stated(captured):
         f"""<body style="margin: 0; height: 1000px">
         <svg width=0 height=0><filter id=swap><feColorMatrix type=hueRotate values=90 /></filter></svg>
         <div id=near style="{lost}; top: 520px"><div style="height: 40px; background: red"></div></div>
-        <div id=far style="{lost}; top: 700px; background: red"></div>""",
+        <div id=far style="{lost}; top: 700px; background: red"></div>
+        <div id=list style="height: 20px; overflow: auto"><p style="height: 90px"></div>""",
         viewport=(200, 100),
     )
     assert [(each.frame, each.pixels) for each in result.likeness.differences] == [("#near", 1600)]
@@ -63,6 +64,7 @@ def test_a_long_page_is_compared_to_a_bound_that_is_stated(captured):
     assert result.unmeasured == (
         "The scene differs from the browser's screenshot in #near.",
         "The page is 1,000 px tall, and was compared with the browser's screenshots only from 0 to 600 px.",
+        "What is scrolled out of view in #list was not compared with the browser.",
     )
 
 

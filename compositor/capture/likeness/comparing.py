@@ -2,12 +2,11 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
-from typing import NamedTuple
 
 from PIL import Image
 
 from compositor.capture.likeness.culprits import FEWEST_PIXELS, culprits
+from compositor.capture.likeness.evidence import Evidence
 from compositor.capture.likeness.patches import View, patches_in_view
 from compositor.capture.likeness.pixels import wrong_pixels
 from compositor.capture.report import Likeness, PaintDifference
@@ -17,14 +16,6 @@ from compositor.public.player import Player
 from compositor.public.scene import Scene, tree_of
 from compositor.public.screen import Compositor
 from compositor.scenefile.page import PageRecord
-
-
-class Evidence(NamedTuple):
-    start: Screenshot | None  # of a recording
-    end: Screenshot | None  # None if the page had gone by then
-    other_screens: Sequence[Screenshot]  # at the end
-    scale: float  # of the first screenshot
-    left: float  # CSS px of our surface that come before the browser's window
 
 
 def compare(scene: Scene, page: PageRecord, evidence: Evidence) -> Likeness:
@@ -51,7 +42,9 @@ def compare(scene: Scene, page: PageRecord, evidence: Evidence) -> Likeness:
     height = played.root.client_size[1]
     top, bottom = _span([(each, each + height) for each in spans])
     page_height = played.root.scroll_size[1] if played.root.scroll_range[3] else height
-    return Likeness(judge.differences(), round(top), min(round(bottom), page_height), page_height)
+    return Likeness(
+        judge.differences(), round(top), min(round(bottom), page_height), page_height, tuple(evidence.scrollers)
+    )
 
 
 def _span(spans: list[tuple[float, float]]) -> tuple[float, float]:
@@ -84,10 +77,8 @@ class _Judge:
         size = math.floor(width * scale), math.floor(height * scale)
         if not all(size):
             return
-        ours, theirs = (
-            _reduced(surface, left, own_scale / scale, size),
-            _reduced(shot.picture, 0, shot.scale / scale, size),
-        )
+        ours = _reduced(surface, left, own_scale / scale, size)
+        theirs = _reduced(shot.picture, 0, shot.scale / scale, size)
         patches = patches_in_view(tree, View(left, scale / own_scale, DeviceRect((0, 0, *size))))
         wrong = wrong_pixels(ours, theirs, patches, is_resampled=not own_scale == shot.scale == 1)
         counts: Counter[str] = Counter()

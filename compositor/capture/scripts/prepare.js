@@ -17,7 +17,7 @@
     const own = Object.assign(factsOf(target, pseudoElement), { isAnimated: true });
     const movesBox = (keyframe) => ["transform", "translate", "rotate", "scale"].some((name) => name in keyframe);
     own.isMoved ||= effect.getKeyframes().some(movesBox);
-    const altersDecor = (keyframe) => Object.keys(keyframe).some((name) => /^(border|background|width|height)/.test(name));
+    const altersDecor = (keyframe) => Object.keys(keyframe).some((name) => /^(border|background|outline|width|height)/.test(name));
     if (effect.getKeyframes().some(altersDecor)) own.animatesDecor = true;
     effect.target = null;
     tracker.onRelease(() => (effect.target = target));
@@ -164,6 +164,7 @@
   for (const each of atRest) override(...each);
   tracker.apply();
   for (const element of [window, ...scrolled]) element.scrollTo({ left: 0, top: 0, behavior: "instant" });
+  viewport.restingLeft = scrollX; // a phone that has zoomed out cannot scroll a right-to-left page back to 0
 
   const edges = ({ x, y, width, height }) => [x, y, width, height];
   for (const element of inlines) {

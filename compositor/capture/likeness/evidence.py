@@ -1,0 +1,38 @@
+"""What the browser shows of a page that has been filmed."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from compositor.capture.boxes import Box
+from compositor.capture.filming import Film
+from compositor.capture.loading import Visit
+from compositor.capture.screenshots import Screenshot, screens_from_top, screenshot
+from compositor.capture.walking import walk
+
+
+class Evidence(NamedTuple):
+    scale: float  # of the first screenshot
+    left: float  # CSS px of our surface that come before the browser's window
+    scrollers: Sequence[str]  # those within the page that a reader can scroll down
+    start: Screenshot | None  # of a recording
+    end: Screenshot | None = None  # None if the page had gone by then
+    other_screens: Sequence[Screenshot] = ()  # at the end
+
+
+def gather(visit: Visit, filmed: Film) -> Evidence:
+    root, first, duration = filmed.first.root, filmed.first.screenshot, visit.settings.duration_ms
+    scrollers = [box.name for box in walk(root) if box is not root and _scrolls_down(box)]
+    evidence = Evidence(first.scale, -root.area.x, scrollers, first if duration else None)
+    if filmed.page.recorded_ms < duration:
+        return evidence
+    visit.renew_timeout()
+    end = screenshot(visit) if duration else first
+    # Scrolling can make a page load more, which must not happen to a caller's.
+    others = () if visit.is_borrowed else screens_from_top(visit, int(root.port.height), end)
+    return evidence._replace(end=end, other_screens=others)
+
+
+def _scrolls_down(box: Box) -> bool:
+    if box.scroll is None or "size" not in box.scroll or not box.is_visible:
+        return False
+    return box.scroll["overflow"][1] not in ("hidden", "clip") and box.scroll["size"][1] > box.port.height + 1 > 1
