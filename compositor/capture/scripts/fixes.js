@@ -1,18 +1,18 @@
 // Finds the fixes for one scroller, and proves them as they will be printed: as rules, with their own selectors.
 // The page is left as it was.
-async (tracker, { number, ms }) => {
+async (tracker, { number, ms, isPhone }) => {
   const { SLACK, styleOf, ancestorsOf, isOutOfFlow, containerOf } = tracker.boxes;
   const { latecomers } = tracker;
   tracker.hold();
   tracker.latecomers = new WeakSet(); // a fix is for the very element, and not for its kind
-  const gauge = tracker.gaugeOf(number === null ? null : tracker.elements[number]);
+  const gauge = tracker.gaugeOf(number === null ? null : tracker.elements[number], isPhone);
   const trials = tracker.trialsOf(gauge, ms);
   const selectorOf = tracker.selectorMaker();
   const hostsOf = (element) => (element.getRootNode().host ? [...hostsOf(element.getRootNode().host), element] : [element]);
   const spelled = (css) => Object.entries(css).map(([name, value]) => `${name}: ${value}`).join("; ");
 
   // One selector for just these elements, which are of one root.
-  const selectorOfAll = (elements, pseudo) => {
+  const selectorOfAll = (elements, ending) => {
     const [first, wanted] = [elements[0], new Set(elements)];
     const isExact = (selector) => {
       const selected = first.getRootNode().querySelectorAll(selector);
@@ -22,7 +22,7 @@ async (tracker, { number, ms }) => {
     const common = ancestorsOf(first).find((above) => elements.every((each) => each !== above && above.contains(each)));
     const ways = common ? ["", `${selectorOf(common)} > `, `${selectorOf(common)} `, ...stepsOf(first.parentElement).map((step) => `${selectorOf(common)} ${step} > `)] : [""];
     const shared = elements.length > 1 && ways.flatMap((way) => stepsOf(first).map((step) => way + step)).find(isExact);
-    return (shared ? [shared] : elements.map(selectorOf)).map((selector) => selector + pseudo).join(", ");
+    return (shared ? [shared] : elements.map(selectorOf)).map((selector) => selector + ending).join(", ");
   };
 
   // The edits of one element make one fix, and so do those of elements that are alike.
@@ -46,7 +46,10 @@ async (tracker, { number, ms }) => {
   // A rule in the document cannot select what is in a shadow root, so it must work through the host.
   const waysOf = ({ element, pseudo, elements, selector, css }) => {
     const [host, ...inner] = hostsOf(element);
-    if (!inner.length) return ["", ":not(#_)", ":not(#_#_#_)"].map((weight) => ({ css, selector: weight ? `:is(${selectorOfAll(elements, "")})${weight}${pseudo}` : selector }));
+    if (!inner.length) {
+      const note = "The :not() is only there to outrank an !important declaration. Better, change that one.";
+      return [{ css, selector }, ...[":not(#_)", ":not(#_#_#_)"].map((weight) => ({ css, note, selector: selectorOfAll(elements, weight + pseudo) }))];
+    }
     const scrolls = { ...(styleOf(host).display === "inline" && { display: "block" }), "overflow-x": "auto" };
     const outside = [...(["overflow-wrap", "white-space"].some((name) => name in css) ? [css] : []), scrolls, { ...scrolls, "max-width": "100%" }, { ...scrolls, position: "relative" }];
     const note = `Better, if the component is yours: ${selector} { ${spelled(css)} } in its shadow root, which was tried too.`;

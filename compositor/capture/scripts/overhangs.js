@@ -1,4 +1,4 @@
-// Gives the tracker `gaugeOf(scroller)`, which finds what hangs over the far edge of an element or, for null, the page.
+// Gives the tracker `gaugeOf(scroller, isPhone)`, which finds what hangs over the far edge of an element or, for null, the page.
 // Places are measured along the way that it scrolls, so "end" is the right in LTR and the left in RTL.
 (tracker) => {
   const SLACK = 0.49; // a scroll width is rounded
@@ -77,9 +77,11 @@
     isReplaced, isOutOfFlow, transformsOf, clips, containerOf,
   };
 
-  tracker.gaugeOf = (scroller) => {
+  tracker.gaugeOf = (scroller, isPhone) => {
     const root = scroller ?? html;
-    const port = scroller ?? document.scrollingElement ?? html;
+    const page = document.scrollingElement ?? html;
+    const port = scroller ?? page;
+    const view = { width: isPhone ? page.clientWidth : innerWidth, height: page.clientHeight }; // a phone's window is zoomed out
     const { direction, writingMode } = styleOf(scroller ?? document.body ?? html);
     const isRtl = writingMode === "horizontal-tb" ? direction === "rtl" : writingMode.endsWith("-rl");
     const [start, end] = isRtl ? ["right", "left"] : ["left", "right"];
@@ -129,7 +131,8 @@
         }
         // What is left is something that cannot be measured: generated content in the flow, or a closed shadow root.
         const reach = element === document.body ? startOf(rect) + element.scrollWidth : endOf(rect) + spill;
-        if (found.length === before && reach > endOf(rect) + 1) note({ element, isUnseen: true }, reach, site);
+        const mayHide = reach > endOf(rect) + 1 || (reach > edge && style.display === "inline" && pseudosOf(element).length);
+        if (found.length === before && mayHide) note({ element, isUnseen: true }, reach, site);
       };
       if (most > 0) visit(root, null);
       return found;
@@ -137,7 +140,7 @@
 
     port.scrollTo({ left: 0, behavior: "instant" });
     return {
-      root, port, start, end, startOf, endOf, origin, limit, overflow, overhangs,
+      root, port, view, start, end, startOf, endOf, origin, limit, overflow, overhangs,
       forgetContainers: () => (byContainer = null),
     };
   };

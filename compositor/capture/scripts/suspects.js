@@ -9,7 +9,7 @@
   } = tracker.boxes;
   // In the order that they are tried. What only cures a symptom comes after what removes a cause.
   const KINDS = [
-    "escape", "parked", "margin", "size", "word", "code", "minimum", "nowrap", "indent", "columns", "tracks", "row",
+    "escape", "parked", "strip", "margin", "size", "word", "code", "minimum", "nowrap", "indent", "columns", "tracks", "row",
     "table", "offset", "spacing", "generated", "clip", "scroll",
   ];
   const LONG_WORD = 18; // characters
@@ -31,6 +31,10 @@
   const isLength = (value) => /^[\d.]+px$|^(calc|max|clamp)\(/.test(value) && value !== "0px";
   const isContent = (element) => element.getAttribute("aria-hidden") !== "true"
     && (/\S/.test(element.textContent) || element.matches("a, button, input, select, iframe, video, img:not([alt=''])"));
+  const tagOf = (element) => {
+    const given = ["size", "cols", "src"].filter((name) => element.getAttribute(name) && !element.getAttribute(name).startsWith("data:"));
+    return `<${element.localName}${given.map((name) => ` ${name}="${element.getAttribute(name).replace(/^.*(.{39})$/s, "…$1")}"`).join("")}>`;
+  };
   const descendantsOf = (element, found = []) => {
     found.push(element);
     for (const node of childrenOf(element)) {
@@ -51,13 +55,13 @@
     if (text) return /^(inline|contents)$/.test(style.display) ? blockAbove(element) : element;
     if (pseudo || isUnseen || isOutOfFlow(style) || !boxAbove(element)) return element;
     const above = styleOf(boxAbove(element));
-    const isShared = /flex|grid|table/.test(above.display) || /^(inline|math)/.test(style.display)
+    const isShared = /flex|grid|table|math/.test(above.display) || /^(inline|math)/.test(style.display)
       || above.columnCount !== "auto" || above.columnWidth !== "auto";
     return isShared ? blockAbove(element) : element;
   };
 
   tracker.suspectsOf = (gauge, overhangs) => {
-    const { root, start, end, startOf, endOf } = gauge;
+    const { root, view, start, end, startOf, endOf } = gauge;
     const [origin, limit, portWidth] = [gauge.origin(), gauge.limit(), gauge.port.clientWidth];
     const hangs = (node) => endOf(rectOf(node)) > limit + SLACK;
     const sticksOut = (node) => {
@@ -76,14 +80,15 @@
     };
     const isTooWide = (element) => widthOf(element) > roomOf(element) + SLACK;
     // What holds a stretched box open fills it.
-    const mayProp = (element) => isTooWide(element) || (widthOf(element) >= roomOf(element) / 2 && hangs(blockAbove(element) ?? element));
+    const mayProp = (element) => isTooWide(element)
+      || (!isOutOfFlow(styleOf(element)) && widthOf(element) >= roomOf(element) / 2 && hangs(blockAbove(element) ?? element));
     const staysInView = (element) => {
       const before = rectOf(element);
       const [least, first] = [Math.min(before.width, roomOf(element), 4 * NARROWEST_TEXT) / 4, Math.min(origin, startOf(before))];
       return () => widthOf(element) >= least && startOf(rectOf(element)) >= first - 1;
     };
-    const cutsNothing = (box) => {
-      const inside = descendantsOf(box).filter((each) => each === box || !each.closest("[aria-hidden=true]"))
+    const cutsNothing = (box, spared = null) => {
+      const inside = descendantsOf(box).filter((each) => each === box || !(each.closest("[aria-hidden=true]") || spared?.contains(each)))
         .flatMap((each) => (isReplaced(each) ? [each].filter(isContent) : childrenOf(each).filter((node) => node instanceof Text)));
       return () => {
         const edges = rectOf(box);
@@ -108,8 +113,21 @@
       suspect("margin", element, [remedy(css, [`margin-${end}`], "a negative margin pulls it out of its parent, which has too little padding to take it")]);
     };
 
+    // The one item of a row that takes all of it. Where several do, they are slides.
+    const unshrinking = (element, style, hasRemedy) => {
+      const row = boxAbove(element);
+      const room = roomOf(row) - frameOf(styleOf(row));
+      if (hasRemedy || widthOf(element) < room - 1 || itemsOf(row).filter((each) => widthOf(each) >= room - 1).length > 1) return [];
+      const why = `it will not shrink from ${shown(widthOf(element))}, in a row of ${shown(room)}`;
+      return [
+        px(style, "min-width") > 0 && remedy({ "min-width": "0" }, ["min-width"], why),
+        style.flexShrink === "0" && remedy({ "flex-shrink": "1" }, ["flex-shrink", "width"], why),
+      ].filter(Boolean);
+    };
+
     const checkSize = (element, style) => {
-      if (/^table-(?!caption)/.test(style.display) || (style.display === "inline" && !isReplaced(element))) return;
+      const isCell = style.display === "table-cell" && isLength(declared(element, "min-width")) && px(style, "min-width") > portWidth / 2;
+      if ((/^table-(?!caption)/.test(style.display) && !isCell) || (style.display === "inline" && !isReplaced(element))) return;
       const [width, least] = [declared(element, "width"), declared(element, "min-width")];
       const inRow = Boolean(boxAbove(element)) && isRow(styleOf(boxAbove(element)));
       const basis = inRow && !/^(auto|0%|0px)$/.test(style.flexBasis) ? style.flexBasis : "";
@@ -119,6 +137,7 @@
       const tooWide = isTooWide(element) ? `${wide}, with room for ${shown(roomOf(element))}` : `${wide}, and holds its parent open`;
       const isShare = [width, basis, least].some((value) => value.includes("%")) || style.maxWidth === "100%";
       const remedies = [];
+      let isYielding = false; // it would shrink, if its parent did
       if (isShare && adds && (sticksOut(element) || inRow)) {
         const blame = ["width", "flex-basis", `padding-${end}`, `padding-${start}`, `border-${end}-width`];
         remedies.push(remedy(sizing, blame, "its padding and border are added to its width, as box-sizing is content-box"));
@@ -131,25 +150,27 @@
           remedies.push(remedy({ width: "auto" }, ["width", `margin-${start}`], "its margin is added to its width"));
         }
       }
-      if (Math.abs(px(style, "width") - innerWidth) < 1 && isLength(width) && hangs(element)) {
-        const why = innerWidth > portWidth ? "it is as wide as the window, which includes the scrollbar" : "it is as wide as the window, and has less room than that";
+      if (Math.abs(px(style, "width") - view.width) < 1 && isLength(width) && hangs(element)) {
+        const why = view.width > portWidth ? "it is as wide as the window, which includes the scrollbar" : "it is as wide as the window, and has less room than that";
         const isPulled = px(style, `margin-${start}`) < 0 || (style.position === "relative" && px(style, start) !== 0);
         const back = { "margin-inline": "0", ...(style.position === "relative" && { "inset-inline": "auto" }), ...Object.fromEntries(transformsOf(style).map((name) => [name, "none"])) };
         remedies.push(isPulled
           ? remedy({ width: "auto", ...back }, ["width", `margin-${start}`], why, "To keep it full-bleed, move it out of its column.")
           : remedy({ width: px(style, `margin-${start}`) && !isReplaced(element) ? "auto" : "100%", ...sizing }, ["width"], why));
       }
-      if (mayProp(element) || (sticksOut(element) && isLength(least))) {
+      if (mayProp(element) || (sticksOut(element) && isLength(least) && !isOutOfFlow(style) && widthOf(element) > innerWidthOf(blockAbove(element)))) {
         const fit = { "max-width": "100%", ...sizing };
-        if (/^[\d.]+(px|%)$|content|\(/.test(least) && least !== "0px" && (!isLength(least) || px(style, "min-width") >= px(style, "width") - 1)) {
+        if (/^[\d.]+(px|%)$|content|\(/.test(least) && least !== "0px" && !element.matches("fieldset") && (!isLength(least) || px(style, "min-width") >= px(style, "width") - 1)) {
           remedies.push(remedy({ "min-width": "0" }, ["min-width"], tooWide));
           if (width !== "auto" || isReplaced(element)) remedies.push(remedy({ "min-width": "0", ...fit }, ["min-width", "width"], tooWide));
-        } else if (isReplaced(element)) {
+        } else if (isReplaced(element) && (style.maxWidth !== "100%" || (adds && sticksOut(element)))) {
           const keepsShape = element.matches("img, video, canvas, svg[viewBox]");
           const note = element.matches("svg:not([viewBox])") ? "Give it a viewBox too, or it is cropped and not scaled." : "";
-          const why = `the <${element.localName}> ${tooWide.slice("it ".length)}`;
+          const why = `${tagOf(element)} ${tooWide.slice("it ".length)}`;
           const height = keepsShape ? { height: "auto" } : {};
           remedies.push(remedy({ ...fit, ...height }, ["width"], why, note), remedy({ width: "100%", ...sizing, ...height }, ["width"], why, note));
+        } else if (isReplaced(element)) {
+          isYielding = true;
         } else if (isLength(width) || isLength(basis) || width === "max-content" || (style.aspectRatio !== "auto" && sticksOut(element))) {
           const blame = ["width", "flex-basis", "flex-shrink", "aspect-ratio"];
           remedies.push(remedy(fit, blame, tooWide));
@@ -157,8 +178,9 @@
           if (inRow && style.flexShrink === "0") remedies.push(remedy({ "flex-shrink": "1", "min-width": "0" }, blame, tooWide));
         }
       }
+      if (inRow && !isReplaced(element)) remedies.push(...unshrinking(element, style, remedies.length > 0));
       suspect("size", element, remedies);
-      return remedies.length > 0;
+      return isYielding || remedies.length > 0;
     };
 
     const longestWordOf = (text) => {
@@ -181,13 +203,14 @@
         const { word, width } = longestWordOf(text);
         const isLong = word.length >= LONG_WORD && width >= Math.min(innerWidthOf(block) - 1, portWidth / 2) && width > portWidth / 4;
         const isPartOfWord = isOut && !/\s/.test(text.data) && word.length > 3;
-        if (!(isLong || isPartOfWord || width > Math.max(room + SLACK, NARROWEST_TEXT))) continue;
+        const isWhole = isLong || width > Math.max(room + SLACK, NARROWEST_TEXT);
+        if (!isWhole && !isPartOfWord) continue;
         const least = Math.min(innerWidthOf(block), NARROWEST_TEXT);
         const quoted = word.length > 32 ? `${[...word].slice(0, 30).join("")}…` : word;
-        const blame = word.length < 2 * LONG_WORD && px(style, "font-size") + 4 * px(style, "letter-spacing") >= 28 ? ["font-size", "letter-spacing"] : [];
-        const why = `the word "${quoted}" is ${shown(width)} wide and cannot break`;
-        const note = blame.length ? "A smaller font on narrow screens may look better." : "";
-        suspect("word", element, [remedy({ "overflow-wrap": "anywhere" }, blame, why, note)], { isSound: () => innerWidthOf(block) >= least });
+        const blame = [px(style, "font-size") >= 28 && "font-size", px(style, "letter-spacing") >= 2 && "letter-spacing"].filter(Boolean);
+        const why = isWhole ? `the word "${quoted}" is ${shown(width)} wide and cannot break` : `its text has no place to break, around "${quoted}"`;
+        const note = blame.length ? `Less ${blame.join(" or ")} on narrow screens may look better.` : "";
+        suspect("word", isWhole ? element : block, [remedy({ "overflow-wrap": "anywhere" }, blame, why, note)], { isSound: () => innerWidthOf(block) >= least });
         return true;
       }
     };
@@ -204,7 +227,7 @@
       if (!isWide && spillOf(element) <= 0) return;
       const keepsSpaces = style.whiteSpaceCollapse !== "collapse";
       if (keepsSpaces && style.display !== "inline" && (element.matches("pre") || /mono/i.test(style.fontFamily))) {
-        suspect("code", element, [remedy({ "overflow-x": "auto" }, ["text-wrap-mode"], "its lines do not wrap, and it does not scroll")]);
+        suspect("code", element, [remedy({ "overflow-x": "auto" }, ["text-wrap-mode"], "white-space: pre keeps its lines whole, and it does not scroll")]);
         return true;
       }
       suspect("nowrap", element, [remedy({ "white-space": keepsSpaces ? "pre-wrap" : "normal" }, ["text-wrap-mode"], "its content is kept on one line")]);
@@ -222,6 +245,7 @@
       const isEven = tracks.every((track) => Math.abs(track - tracks[0]) < 1);
       const shrinkable = template.replace(/minmax\([^,]+,\s*([^)]+)\)|([\d.]+)(px|fr|%)/g, (_, most, number, unit) => `minmax(0, ${most ?? number + (unit === "%" ? "fr" : unit)})`);
       const fixed = /([\d.]+px)/.exec(template.replace(/\b0px/g, ""))?.[1];
+      const widest = Math.ceil(Math.max(...tracks) / 10) * 10;
       const narrowest = items.map((item) => Math.min(widthOf(item), NARROWEST_TEXT));
       const fits = unspilt(items);
       suspect("tracks", element, [
@@ -230,6 +254,7 @@
         fixed && isEven && tracks.length > 1 && columns(`repeat(auto-fit, minmax(min(${fixed}, 100%), 1fr))`),
         template !== "none" && shrinkable !== template && columns(shrinkable),
         style.gridAutoFlow.startsWith("column") && remedy({ "overflow-x": "auto" }, ["grid-auto-flow", "grid-auto-columns"], why),
+        /^repeat\(\d+, 1fr\)$|^1fr( 1fr)+$/.test(template) && widest < portWidth / 2 && columns(`repeat(auto-fit, minmax(${widest}px, 1fr))`),
         tracks.length > 1 && { ...columns("minmax(0, 1fr)"), note: "Put it in a media query for narrow screens." },
       ], { isSound: () => fits() && items.every((item, at) => widthOf(item) >= narrowest[at] - 1) });
     };
@@ -251,7 +276,9 @@
         const items = childrenOf(element).filter((node) => widthOf(node) && (node instanceof Text || !isOutOfFlow(styleOf(node))));
         const rects = items.map(rectOf);
         const total = rects.reduce((most, rect) => Math.max(most, rect.right), -Infinity) - rects.reduce((least, rect) => Math.min(least, rect.left), Infinity);
-        if (items.length > 1 && (total > room + SLACK || items.some(sticksOut))) {
+        if (items.length > 1 && rects.every((rect) => rect.width >= room - 1) && items.every((item) => item instanceof Element && styleOf(item).flexShrink === "0") && total > room) {
+          suspect("row", element, [remedy({ "overflow-x": "auto" }, ["display"], "it holds a strip of slides, and does not scroll")]);
+        } else if (items.length > 1 && (total > room + SLACK || items.some(sticksOut))) {
           const why = `its ${items.length} items stay in one row of ${shown(total)}, with room for ${shown(room)}`;
           suspect("row", element, [remedy({ "flex-wrap": "wrap" }, ["display", "flex-wrap"], why)]);
         }
@@ -314,6 +341,34 @@
       suspect(kind, box, [{ ...remedy({ "overflow-x": "clip" }, [end, start, "width", ...transformsOf(styleOf(element, pseudo))], why), blamed }], { isSound: cutsNothing(box) });
     };
 
+    const isDrawer = (element) => widthOf(containerOf(element) ?? root) >= portWidth * 0.75 && (rectOf(element).height >= view.height / 2
+      || element.matches("nav, aside, dialog, [role=dialog]") || (widthOf(element) >= portWidth / 2 && isContent(element)));
+
+    // It is meant to be out of sight, so it is never moved in.
+    const checkDrawer = (element, blame) => {
+      const why = "it waits beyond the edge, and an absolute box counts there, where a fixed one does not";
+      const top = rectOf(element).top + scrollY;
+      const isSound = () => top < view.height && Math.abs(rectOf(element).top - top) < view.height / 4;
+      suspect("parked", element, [remedy({ position: "fixed" }, blame, why)], { isSound });
+      const container = containerOf(element);
+      const box = container === document.documentElement ? blockAbove(element) : container;
+      if (!box || box === root) return;
+      const css = { ...(box !== container && { position: "relative" }), "overflow-x": "clip" };
+      const clip = { ...remedy(css, blame, `its <${element.localName}> waits beyond the edge, and is not clipped`), blamed: { element, pseudo: "" } };
+      suspect("clip", box, [clip], { isSound: cutsNothing(box, element) });
+    };
+
+    // A ticker or a carousel is meant to be longer than the window that it is seen through.
+    const checkStrip = (element, style) => {
+      const frame = blockAbove(element);
+      if (!frame || frame === root || frame.matches("body, main") || itemsOf(frame).length > 1 || !hangs(element) || !sticksOut(element)) return;
+      const isTicker = element.getAnimations().some(({ effect }) => effect.getTiming().iterations === Infinity) && transformsOf(style).length;
+      const isCarousel = /^([2-9]|\d\d)\d\d%$/.test(declared(element, "width")) && itemsOf(element).length > 1;
+      const [css, why] = isTicker ? ["clip", "an endless animation moves its content past the edge"] : ["auto", "it holds a strip of slides, and does not scroll"];
+      const blamed = { element, pseudo: "" };
+      suspect("strip", frame, [(isTicker || isCarousel) && { ...remedy({ "overflow-x": css }, ["width", "animation-name"], why), blamed }]);
+    };
+
     const checkPlace = (element, style) => {
       if (!hangs(element)) return;
       const rect = rectOf(element);
@@ -331,9 +386,8 @@
         if (away >= FAR_AWAY && !moved) {
           const css = { [end]: "auto", [start]: `${-Math.round(Math.abs(px(style, side)))}px` };
           suspect("parked", element, [remedy(css, [side], `it is hidden off the ${end}, which is the side that scrolls`)], { isSound: () => true });
-        } else if (away >= -1 && (rect.height >= innerHeight / 2 || element.matches("nav, aside, dialog, [role=dialog]") || (rect.width >= portWidth / 2 && rect.top + scrollY < 100 && isContent(element)))) {
-          const why = "it waits beyond the edge, and an absolute box counts there, where a fixed one does not";
-          suspect("parked", element, [remedy({ position: "fixed" }, [...transformsOf(style), side, "position"], why)], { isSound: () => true });
+        } else if (away >= -1 && isDrawer(element)) {
+          return checkDrawer(element, [...transformsOf(style), side, "position"]);
         }
         const unseen = style.visibility === "hidden" || style.opacity === "0" ? ", and counts although it is invisible" : "";
         const css = { ...(declared(element, start) !== "auto" && side === start && { [start]: "auto" }), [end]: "0" };
@@ -393,7 +447,7 @@
         const yields = [checkWords, checkLines, checkContainer].map((check) => check(element, style));
         if (element === root && element !== document.documentElement) continue;
         yields.push(checkSize(element, style));
-        for (const check of [checkMargins, checkPlace, checkSpacing]) check(element, style);
+        for (const check of [checkStrip, checkMargins, checkPlace, checkSpacing]) check(element, style);
         const isScroller = clips(element) && !isReplaced(element) && widthOf(element) > NARROWEST_TEXT;
         if (yields.some(Boolean) || isScroller || element.matches("input:not([type=checkbox], [type=radio], [type=submit], [type=button]), select, textarea")) checkMinimums(element, seen);
       }
@@ -406,7 +460,7 @@
     for (const site of sites) {
       scope = scopeOf(site);
       const isOwn = site.isUnseen || (scope !== site.element && !/flex|grid/.test(styleOf(scope).display));
-      if (!isOwn || scope === root || scope.matches("body, main") || rectOf(scope).height > innerHeight / 2) continue;
+      if (!isOwn || scope === root || scope.matches("body, main") || rectOf(scope).height > view.height / 2) continue;
       if (!site.isUnseen && transformsOf(styleOf(site.element)).length) continue;
       suspect("scroll", scope, [remedy({ "overflow-x": "auto" }, [], `its content is ${shown(scope.scrollWidth)} wide, and no declaration was found to blame`)]);
     }

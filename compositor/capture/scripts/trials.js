@@ -3,7 +3,7 @@
 // Causes hide one another, so remedies are heaped up, best first, until the overflow is gone. Then each is taken away,
 // worst first, and stays away if it is not missed. An *edit* is one remedy for one suspect; a *batch* is edits alike.
 (tracker) => {
-  const { SLACK, rectOf } = tracker.boxes;
+  const { SLACK, rectOf, ancestorsOf, isReplaced } = tracker.boxes;
   const MOST_ROUNDS = 12;
   const MOST_TRIED_SINGLY = 64;
   const realTime = () => new File([], "").lastModified; // the page's clocks may be stopped
@@ -84,7 +84,7 @@
       const isLastResort = (group) => group[0].kind === "scroll";
       const added = [];
       const tryAll = (waiting) => waiting.filter((group) => {
-        const open = new Set(overhangs.filter((each) => each.site === each).map(scopeOf).flatMap((scope) => [scope, ...tracker.boxes.ancestorsOf(scope)]));
+        const open = new Set(overhangs.filter((each) => each.site === each).map(scopeOf).flatMap((scope) => [scope, ...ancestorsOf(scope)]));
         const wanted = group.filter((each) => open.has(each.scope));
         if (!wanted.length || !hasTime()) return false;
         const chosen = choose(wanted, excess(overhangs));
@@ -118,10 +118,12 @@
           return [];
         }
         if (canDrop(edits)) return [];
-        if (!singly || edits.length === 1) return edits;
+        // Fields in a row share the blame, although shrinking some would make room for the rest.
+        const areEquals = edits.every(({ kind, element }) => kind === "minimum" && isReplaced(element) && element.parentNode === edits[0].element.parentNode);
+        if (!singly || edits.length === 1 || areEquals) return edits;
         if (edits.length <= MOST_TRIED_SINGLY) return edits.filter((edit) => !canDrop([edit]));
         toggle(edits, false);
-        const hanging = new Set(gauge.overhangs().flatMap(({ element }) => [element, ...tracker.boxes.ancestorsOf(element)]));
+        const hanging = new Set(gauge.overhangs().flatMap(({ element }) => [element, ...ancestorsOf(element)]));
         toggle(edits, true);
         const idle = edits.filter((edit) => !hanging.has(edit.element));
         return idle.length && canDrop(idle) ? edits.filter((edit) => hanging.has(edit.element)) : edits;

@@ -41,7 +41,8 @@ def find_sideways(visit: Visit, root: str, names: Mapping[Source, str]) -> tuple
         end, found = monotonic() + min(_SEARCH_SECONDS, visit.settings.timeout / 3), []
         for frame, number in faulty.items():
             visit.renew_timeout()
-            answer = json.loads(tracker.run("fixes", {"number": number, "ms": (end - monotonic()) * 1000}))
+            given = {"number": number, "ms": (end - monotonic()) * 1000, "isPhone": visit.settings.phone}
+            answer = json.loads(tracker.run("fixes", given))
             mended = (names.get(Source(tracker.number, each)) for each in answer["numbers"])
             found.append(_sideways(answer, cascade, frame, tuple(filter(None, mended))))
     return tuple(found), unmeasured
