@@ -117,6 +117,20 @@ def test_scroll_names_the_cause(run, tmp_path):
     assert scroller["overflows"] == [
         {"edge": "right", "amount": 50, "frame": "wide", "cause": "box", "margin": 0, "padding": 0}
     ]
+    assert (scroller["fixes"], scroller["is_fault"]) == ([], True)
+
+
+def test_scroll_checks_each_width(run, tmp_path):
+    wide = {"width": 40, "height": 30, "root": {"children": [{"style": "width: 90px; height: 5px"}]}}
+    (tmp_path / "scene.json").write_text(json.dumps(wide))
+    result = run("scroll scene.json --widths 80,90 --check --json -o why.png")
+    assert [(each["viewport"], each["is_fault"]) for each in json.loads(result.stdout)["scrollers"]] == [
+        ([80, 30], True),
+        ([90, 30], False),
+    ]
+    assert sorted(path.name for path in tmp_path.glob("*.png")) == ["why-80.png", "why-90.png"]
+    assert [result.exit_code, run("scroll scene.json --widths 90 --check").exit_code] == [1, 0]
+    assert "such as 320,375,768" in run("scroll scene.json --widths 80x30").stderr
 
 
 @pytest.mark.parametrize("name", ["out.gif", "out.png", "out.webp"])

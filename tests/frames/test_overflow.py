@@ -178,6 +178,21 @@ def test_the_report_names_what_sets_each_edge(style, child, sentence):
     assert [str(edge) for edge in report.overflows] == [sentence]
 
 
+@pytest.mark.parametrize("padding", [0, 4])
+@pytest.mark.parametrize("stretched", ["height: 5px", "height: 5px; width: 100%"])
+@pytest.mark.parametrize("cause", [{"style": "width: 300px; height: 5px"}, {"text": "W" * 30}])
+def test_a_box_that_its_neighbour_stretched_is_not_named(padding, stretched, cause):
+    boxes = [Frame(id="victim", style=stretched), Frame(id="cause", **cause)]
+    (report,) = page(Frame(style=f"align-self: start; padding: {padding}px", children=boxes)).explain_scrolling()
+    assert report.overflows[0].frame.id == "cause"
+
+
+def test_of_boxes_that_were_given_one_width_the_fullest_is_named():
+    boxes = [sized(300, 20, id="victim", text="W"), sized(300, 20, id="cause", text="W" * 12)]
+    (report,) = page(Frame(children=boxes)).explain_scrolling()
+    assert report.overflows[0].frame.id == "cause"
+
+
 @given(SEEDS)
 def test_every_edge_that_overflows_has_a_cause_inside_its_scroller(assets, seed):
     for report in scenes.scene(random.Random(seed), assets, (scenes.LAYOUT,)).explain_scrolling():

@@ -91,7 +91,7 @@
       ? (isRtl ? root.offsetWidth - root.clientWidth - root.clientLeft : root.clientLeft)
       : -px(styleOf(html), `margin-${start}`));
     const limit = () => origin() + port.clientWidth;
-    const overflow = () => port.scrollWidth - port.clientWidth;
+    const overflow = () => tracker.overflowOf(port);
 
     const positioned = tracker.survey().everything.filter((element) => element.checkVisibility())
       .flatMap((element) => ["", ...pseudosOf(element)].map((pseudo) => ({ element, pseudo })))

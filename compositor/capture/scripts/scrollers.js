@@ -1,9 +1,15 @@
-// What a user can scroll sideways: the page, as null, and elements by their numbers.
+// Whether a user can scroll the page sideways, and which elements. It gives the tracker `overflowOf(scroller)`, in px.
 (tracker, isPhone) => {
   const html = document.documentElement;
-  const scrolls = (element) => element.scrollWidth > element.clientWidth;
   const governor = getComputedStyle(html).overflow === "visible" && document.body ? document.body : html;
   const page = document.scrollingElement ?? html;
+  tracker.overflowOf = (element) => {
+    const overflow = element.scrollWidth - element.clientWidth;
+    // The window of a phone that has zoomed out is rounded up, and counts as content.
+    const isRounding = isPhone && element === page && overflow === 1 && !(document.body?.scrollWidth > page.clientWidth);
+    return isRounding ? 0 : overflow;
+  };
+  const scrolls = (element) => tracker.overflowOf(element) > 0;
   // A phone widens its window to fit the overflow, even if that is hidden.
   const isLocked = /hidden|clip/.test(getComputedStyle(governor).overflowX) && !(isPhone && innerWidth > page.clientWidth);
   const inner = tracker.survey().everything.filter((element) => element !== html && element !== governor

@@ -136,4 +136,4 @@ def _spellings(name: str, is_rtl: bool) -> set[str]:
     if name in ("width", "min-width"):
         logical = name.replace("width", "inline-size")
     box = physical.partition("-")[0]
-    return {name, logical, *((box, f"{box}-inline") if box in ("margin", "padding", "inset") else ())}
+    return {name, logical, *((box, f"{box}-inline") if box in ("margin", "padding", "inset", "overflow") else ())}

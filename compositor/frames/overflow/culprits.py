@@ -55,7 +55,7 @@ def _descend(node: N, edge: int) -> Culprit[N]:
             # A box that merely wraps its content is not the cause, but one with a size of its own is.
             is_auto = _is_auto(node, edge)
             if is_auto and inside <= own and (prop := _prop(node, edge)) is not None:
-                return Culprit(prop, "box")
+                return Culprit(prop, "text" if _is_auto(prop, edge) and prop.image is None else "box")
             wraps = is_auto and inside == own
             if not wraps and (reach(scrollable_overflow(node, node.fragment)) <= own or inside <= own):
                 return Culprit(node, "box")
@@ -99,13 +99,15 @@ def _is_auto(node: OverflowNode, edge: int) -> bool:
 
 
 def _prop(wrapper: N, edge: int) -> N | None:
-    """A box with a size of its own that holds this edge out, through only margins, borders and padding."""
-    outward, waiting = 1 if edge >= 2 else -1, [wrapper]
+    """A box with a size of its own, or else one full of text, that holds this edge out through only its wrappers."""
+    outward, waiting, filled = 1 if edge >= 2 else -1, [wrapper], None
     while waiting:
         node = waiting.pop()
         is_share = has_percentage((node.style.box.width, node.style.box.height)[edge % 2])  # which follows the wrapper
         if not is_share and (not _is_auto(node, edge) or node.image is not None):
             return node
+        if node is not wrapper and _is_filled_by_text(node, edge):
+            filled = filled or node
         if node.scroll is None:
             limit = content_box(node.fragment)[edge]
             waiting += [
@@ -114,7 +116,12 @@ def _prop(wrapper: N, edge: int) -> N | None:
                 if _contribution(child)[edge] + outward * child.fragment.sizing.margin[edge] == limit
                 and scrollable_overflow(child, child.fragment)[edge] == border_box(child.fragment)[edge]
             ]
-    return None
+    return filled
+
+
+def _is_filled_by_text(node: OverflowNode, edge: int) -> bool:
+    text, room = text_box(node, node.fragment), content_box(node.fragment)
+    return not is_empty(text) and text[edge % 2 :: 2] == room[edge % 2 :: 2]
 
 
 def _last_in_flow(scroller: N, edge: int) -> Culprit[N]:
