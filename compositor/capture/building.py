@@ -4,30 +4,25 @@ import re
 from typing import NamedTuple
 
 from compositor.capture import fields, inlines, markers, tables
-from compositor.capture.area import NO_SIDES, UNITS_PER_PX, Area, Sides
+from compositor.capture.area import NO_SIDES, UNITS_PER_PX, Area
 from compositor.capture.boxes import Box, Layer
-from compositor.capture.css import Css, is_transparent, length
-from compositor.capture.cutouts import cut_out
-from compositor.capture.decor import decor, effects, unsupported
+from compositor.capture.css import Css, is_transparent
+from compositor.capture.decor import unsupported
 from compositor.capture.decorations import Decoration, decorations_in, rules
-from compositor.capture.drawn_borders import DrawnBorders
+from compositor.capture.dressing import NO_BACKGROUND, Dresser
 from compositor.capture.ellipses import add_ellipses
 from compositor.capture.fonts import Fonts
-from compositor.capture.images import whole_background
 from compositor.capture.job import Job
 from compositor.capture.losses import Declared, Loss
 from compositor.capture.names import selector
 from compositor.capture.replaced import Pictures, is_replaced
-from compositor.capture.report import Still
 from compositor.capture.scrollers import add_overflow, end_margin, viewport_box
 from compositor.capture.snapshot import GENERATED_IMAGE, TEXT, Document, Element
-from compositor.capture.stills import Subject
 from compositor.capture.text import Texts, join_lines
 from compositor.capture.walking import walk
 from compositor.geometry.units import Units
 from compositor.media.assets import Assets
 
-_NO_BACKGROUND = {"background-color": "rgba(0, 0, 0, 0)", "background-image": "none"}
 _TOP_LAYER = "z-index: 2147483647"
 _INLINE = ("inline", "inline list-item", "ruby")
 
@@ -50,8 +45,7 @@ class DocumentBuilder:
         self._texts = job.texts[document.number]
         self._texts.follow(document)
         self._pictures = Pictures(job, document)
-        self._borders = DrawnBorders(document)
-        self._decors: dict[tuple[Css, Sides], tuple[Declared, bool]] = {}
+        self._dresser = Dresser(job, document)
         self._top_layer: list[Box] = []
 
     def build(self, name: str) -> Box:
@@ -62,7 +56,7 @@ class DocumentBuilder:
         viewport.source = html.source
         # The root's background, or else the body's, is the canvas's.
         source = html if html.css.has_background else body
-        canvas, source.css = source.css, source.css.changed(_NO_BACKGROUND)
+        canvas, source.css = source.css, source.css.changed(NO_BACKGROUND)
         viewport.children = self._boxes(html, _Parent(name, name)) + self._top_layer
         self._paint_canvas(viewport, canvas)
         return viewport
@@ -77,9 +71,9 @@ class DocumentBuilder:
         html = viewport.children[0]
         has_images = css["background-image"] != "none"
         layers = self._job.images.layers(document, css, html, declared.lost) if has_images else []
-        self._note_layers(html.name, layers, declared.lost)
+        self._dresser.note_layers(html.name, layers, declared.lost)
         if html.area.holds(Area(0, 0, *(size - 1 for size in document.viewport["size"]))):
-            html.layers = layers
+            html.layers += layers
             return
         # Tiles are sized by the root's box, but go on for as far as the page scrolls.
         for image, placement in layers:
@@ -103,7 +97,7 @@ class DocumentBuilder:
         if element.tag == GENERATED_IMAGE:
             return self._pictures.generated(element.area, parent.generated_image, f"{parent.name} > image")
         css, name = element.css, self._job.names.of(element, parent.selector, parent.name)
-        lost = unsupported(css)
+        lost = unsupported(element)
         if element.tag == "::marker":
             if markers.is_shape(element):
                 fragment = next(child.fragments[0] for child in element.children if child.fragments)
@@ -159,6 +153,8 @@ class DocumentBuilder:
         fragments, css = element.fragments, element.css
         if not fragments:
             return []
+        if "isEllipsis" in element.facts:
+            parent = parent._replace(decorations=())
         runs = [
             self._texts.run(fragment, css, parent.decorations, after is None or after.area.y > fragment.area.y)
             for fragment, after in zip(fragments, [*fragments[1:], None], strict=True)
@@ -181,7 +177,7 @@ class DocumentBuilder:
 
     def _inline(self, element: Element, inside: _Parent, parent: _Parent, lost: list[Loss]) -> list[Box]:
         css = element.css
-        declared, _ = self._decor(css, css.border)
+        declared, _ = self._dresser.decor(css, css.border)
         paints = any(not each.startswith("border-radius") for each in declared.kept) or css.has_background
         is_named = "id" in element.attributes or "isAnimated" in element.facts
         if not (paints or is_named or element.is_stacking_context or css["position"] != "static"):
@@ -194,13 +190,13 @@ class DocumentBuilder:
         contents = self._contents(element, inside._replace(may_join_lines=False))
         areas, is_rtl, lines = inlines.line_areas(element, contents), css["direction"] == "rtl", []
         if any(box.level == "block" and not box.is_out_of_flow for box in contents):
-            css = css.changed(_NO_BACKGROUND | {"border-style": "none", "padding": "0px"})  # blocks part its lines
+            css = css.changed(NO_BACKGROUND | {"border-style": "none", "padding": "0px"})  # blocks part its lines
         for number, area in enumerate(areas):
             place = (0, 1, is_rtl) if "clonesLines" in element.facts else (number, len(areas), is_rtl)
             box = Box(self._job.names.unique(inside.name) if number else inside.name, area, "inline")
             box.border, box.padding = (inlines.sides_on_line(sides, *place) for sides in (css.border, css.padding))
             radius = inlines.radius_on_line(css["border-radius"], *place)
-            self._dress(
+            self._dresser.dress(
                 box, element, css if radius == css["border-radius"] else css.changed({"border-radius": radius}), lost
             )
             if place[1] > 1:
@@ -240,9 +236,11 @@ class DocumentBuilder:
         if self._pictures.cover(element, box):
             box.border = box.padding = NO_SIDES
             radius = css["border-radius"] if element.tag == "select" else "0px"
-            self._dress(box, element, css.changed(_NO_BACKGROUND | {"border-radius": radius}), lost, parent.has_items)
+            self._dresser.dress(
+                box, element, css.changed(NO_BACKGROUND | {"border-radius": radius}), lost, parent.has_items
+            )
             return box
-        self._dress(box, element, css, lost, parent.has_items)
+        self._dresser.dress(box, element, css, lost, parent.has_items)
         if element.content is not None:
             box.children = [self._inner_document(element.content, box)]
             box.declarations += ["overflow: clip"] * (css["border-radius"] != "0px")
@@ -262,57 +260,8 @@ class DocumentBuilder:
                 box.children.append(Box(self._job.names.unique(f"{box.name}::gap"), edge, "item", takes_pointer=False))
             self._add_extras(element, box)
         if "animatesDecor" not in element.facts:
-            self._add_outline(box, css)
+            self._dresser.add_outline(box, css)
         return box
-
-    def _dress(self, box: Box, element: Element, css: Css, lost: list[Loss], is_item: bool = False) -> None:
-        box.source, box.is_principal = element.source, True
-        box.position, box.inset = css["position"], tuple(element.facts.get("inset", box.inset))
-        box.is_visible, box.takes_pointer = css["visibility"] == "visible", css["pointer-events"] != "none"
-        self._decorate(box, element, css, lost)
-        applied, box.holds_fixed = effects(element, is_item or box.position != "static")
-        cut_out(box, element, self._document, self._job.images, applied)
-        box.declarations += applied.kept
-        box.is_stacking_context = bool(applied.kept or box.masks)
-        if any(isinstance(layer.image, Subject) for layer in box.masks):
-            self._job.stills.append(Still(box.name, "mask"))
-        lost += applied.lost
-
-    def _decorate(self, box: Box, element: Element, css: Css, lost: list[Loss]) -> None:
-        extras = self._borders.grip(element)
-        if border := self._borders.layer(box, element, css):
-            css, extras = css.changed({"border-style": "solid", "border-color": "transparent"}), [*extras, border]
-        elif "borderImage" in element.facts:
-            lost.append(("border-image-source", css["border-image-source"]))
-        if whole := "animatesDecor" not in element.facts and whole_background(self._document, css, box):
-            css, box.layers = css.changed(_NO_BACKGROUND), [whole]
-        elif extras or css["background-image"] != "none" or _moves_color(css):
-            box.layers = self._job.images.layers(self._document, css, box, lost)
-        painted, paints = self._decor(css, box.border)
-        self._note_layers(box.name, box.layers, [])
-        self._job.stills += [Still(box.name, "border")] * bool(extras)
-        box.layers[:0] = extras
-        if css["outline-style"] != "none":
-            box.outline_reach = max(0, length(css["outline-width"]) + length(css["outline-offset"]))
-        box.paints = paints or bool(box.layers)
-        box.declarations += painted.kept
-        lost += painted.lost
-
-    def _add_outline(self, box: Box, css: Css) -> None:
-        if outline := self._borders.outline(box, css):
-            outline.name = self._job.names.unique(f"{box.name}::outline")
-            box.children.append(outline)
-            self._job.stills.append(Still(box.name, "outline"))
-
-    def _decor(self, css: Css, border: Sides) -> tuple[Declared, bool]:
-        if (css, border) not in self._decors:
-            self._decors[css, border] = decor(css, border)
-        return self._decors[css, border]
-
-    def _note_layers(self, name: str, layers: list[Layer], lost: list[Loss]) -> None:
-        self._job.losses.note(name, lost)
-        if any(isinstance(layer.image, Subject) for layer in layers):
-            self._job.stills.append(Still(name, "background image"))
 
     def _inner_document(self, document: Document, iframe: Box) -> Box:
         names, (x, y, _, _) = self._job.names, iframe.content
@@ -356,10 +305,6 @@ class DocumentBuilder:
             x, y = (rect[0], rect[1] + setting.ascent - setting.baseline) if rect else box.content[:2]
             name, area = self._job.names.unique(f"{box.name}::caret"), Area(x, y, 0, setting.line_height)
             box.children.append(Box(name, area, "item", text="", look=setting.look, caret=0))
-
-
-def _moves_color(css: Css) -> bool:
-    return css.has_background and (css["background-clip"] != "border-box" or css["background-attachment"] == "local")
 
 
 def _from_legend_middle(fieldset: Element, area: Area) -> Area:

@@ -78,10 +78,12 @@ def _cut_short(line: list[_Piece], block: Element, texts: Texts, always: bool) -
     if not always and start(line[-1].area) + line[-1].area.width <= content.width + _SLACK:
         return []
     width = setting.width(ELLIPSIS)
+    # A line is cut before it is aligned, so its ellipsis can overflow.
+    alignment = max(0, start(line[0].area)) if css["text-align"] not in ("start", "justify") else 0
     end, cut = 0.0, list[Area]()
     for piece in line:
         _, element, fragment, area = piece
-        room = content.width - width - start(area) + _SLACK
+        room = alignment + content.width - width - start(area) + _SLACK
         if not cut and area.width <= room:
             end = start(area) + area.width
             continue
@@ -102,7 +104,8 @@ def _cut_short(line: list[_Piece], block: Element, texts: Texts, always: bool) -
     _, first, fragment, area = next((piece for piece in line if piece.fragment), line[0])
     baseline = area.y + texts.setting(first.css).ascent if fragment else area.bottom
     area = placed(area._replace(y=baseline - setting.ascent), end, width)
-    block.children.append(Element(TEXT, css=css, area=area, fragments=[Fragment(ELLIPSIS, area)]))
+    ellipsis = Element(TEXT, facts={"isEllipsis": True}, css=css, area=area, fragments=[Fragment(ELLIPSIS, area)])
+    block.children.append(ellipsis)
     return cut
 
 
