@@ -61,9 +61,9 @@ def stage_in(frames: Counter[str]) -> Stage:
 @click.argument("address")
 @page_options
 def main(address: str, page: PageOptions) -> None:
-    started = perf_counter()
+    started, page["offline"] = perf_counter(), True
     with tempfile.TemporaryDirectory() as folder:
-        scene = capture(address, Path(folder, "page.json"), duration_ms=DURATION_MS, **page | {"offline": True}).scene
+        scene = capture(address, Path(folder, "page.json"), duration_ms=DURATION_MS, **page).scene
         costs = [cost for cost in profile(scene, pictures=False).frames if cost.paints]
     seconds, repainted = perf_counter() - started, [cost for cost in costs if cost.browser_paints >= _OFTEN]
     settings, actions = Settings(page.get("viewport", Settings().viewport)), page.get("actions", ())
