@@ -46,7 +46,7 @@ def _sideways(findings: Iterable[Finding], page: PageRecord) -> Iterable[Finding
         selector = page.selector_of(fault.frame)
         name = "The page" if selector in (None, "html") else selector
         causes = "".join(f" {fix.subject}: {fix.cause}{fix.source and f', at {fix.source}'}." for fix in fault.fixes)
-        fixes = "".join(f"{fix.selector} {{ {fix.fix} }} {fix.note and f'{fix.note} '}" for fix in fault.fixes)
+        fixes = "".join(f"{fix.brief_selector} {{ {fix.fix} }} {fix.note and f'{fix.note} '}" for fix in fault.fixes)
         message = f"{name} scrolls sideways by {fault.amount:,} px.{causes}"
         yield Finding("sideways", next(iter(fault.frames), fault.frame), message, fixes + fault.verdict, 0, 1)
     if not page.sideways and (page.recorded_ms or not page.layout_digest):

@@ -31,8 +31,13 @@ class Fix:
     note: str = ""
 
     @property
+    def brief_selector(self) -> str:
+        """A list of selectors can run to hundreds."""
+        return listed(self.selector.split(", "))
+
+    @property
     def subject(self) -> str:
-        return self.selector + (f" ({counted(self.elements, 'element')})" if self.elements > 1 else "")
+        return self.brief_selector + (f" ({counted(self.elements, 'element')})" if self.elements > 1 else "")
 
     @property
     def source(self) -> str:

@@ -133,6 +133,19 @@ def test_what_cannot_be_mended_is_said_and_the_rest_is_still_fixed(ask):
     assert fault.verdict == "No fix was found for the 234 px that are left with this fix."
 
 
+def test_of_many_elements_alike_only_the_guilty_are_selected(ask):
+    row = "<div class=row><div class=text><p>{}</div><button>Go</button></div>"
+    html = (row.format("LINE") + row.format("Short") + row.format("x" * 45)) * 30
+    (fault,), _ = ask(".row { display: flex } .text { flex: 1 } p { white-space: nowrap; overflow: hidden }", html)
+    assert [(fix.fix, fix.elements) for fix in fault.fixes] == [("min-width: 0", 60)]
+
+
+def test_a_page_that_breaks_the_search_is_still_reported(ask):
+    html = "<p>x<script>Element.prototype.computedStyleMap = null</script>"
+    (fault,), (sentence,) = ask("p { width: 500px }", html)
+    assert (fault.verdict, "stopped at an error" in sentence) == ("No fix was found for it.", True)
+
+
 def test_running_out_of_time_is_said(ask, monkeypatch):
     monkeypatch.setattr(finding, "_SEARCH_SECONDS", -1)
     (fault,), _ = ask("p { width: 500px }", "<p>x")

@@ -10,6 +10,7 @@ from compositor.capture.sideways.cascade import Cascade, cascade_of
 from compositor.capture.tracking import Source
 from compositor.scenefile.sideways import Fix, Sideways
 
+_SCRIPTS = ("overhangs", "sizes", "contents", "places", "suspects", "trials")
 _SEARCH_SECONDS = 12
 _MOST_INNER = 24
 _MOST_TRACED = 100  # fixes whose declarations are looked up
@@ -23,7 +24,7 @@ def find_sideways(visit: Visit, root: str, names: Mapping[Source, str]) -> tuple
     """With sentences on what was not measured. `root` and `names` are those of the scene's frames."""
     visit.renew_timeout()
     tracker = visit.trackers.top
-    scrolling = tracker.run("scrollers", visit.settings.phone)
+    scrolling = tracker.run("sideways/scrollers", visit.settings.phone)
     unmeasured = [_NO_VIEWPORT_TAG] if scrolling["lacksViewportTag"] else []
     inner = [each for each in scrolling["inner"] if Source(tracker.number, each["number"]) in names]
     if not scrolling["page"] and not inner:
@@ -36,13 +37,15 @@ def find_sideways(visit: Visit, root: str, names: Mapping[Source, str]) -> tuple
             # overflow-y alone makes a box scroll both ways, which nobody asked for.
             if each["isBody"] or not cascade.winners(each["path"], ["overflow-x"]):
                 faulty[names[Source(tracker.number, each["number"])]] = each["number"]
-        for name in ("overhangs", "suspects", "trials") if faulty else ():
-            tracker.run(name)
+        for name in _SCRIPTS if faulty else ():
+            tracker.run(f"sideways/{name}")
         end, found = monotonic() + min(_SEARCH_SECONDS, visit.settings.timeout / 3), []
         for frame, number in faulty.items():
             visit.renew_timeout()
             given = {"number": number, "ms": (end - monotonic()) * 1000, "isPhone": visit.settings.phone}
-            answer = json.loads(tracker.run("fixes", given))
+            answer = json.loads(tracker.run("sideways/fixes", given))
+            if "failure" in answer:
+                unmeasured.append(f"The search for fixes stopped at an error: {answer['failure'][:200]}")
             mended = (names.get(Source(tracker.number, each)) for each in answer["numbers"])
             found.append(_sideways(answer, cascade, frame, tuple(filter(None, mended))))
     return tuple(found), unmeasured

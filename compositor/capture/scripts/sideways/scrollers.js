@@ -6,19 +6,33 @@
   tracker.overflowOf = (element) => {
     const overflow = element.scrollWidth - element.clientWidth;
     // The window of a phone that has zoomed out is rounded up, and counts as content.
-    const isRounding = isPhone && element === page && overflow === 1 && !(document.body?.scrollWidth > page.clientWidth);
+    const isRounding =
+      isPhone && element === page && overflow === 1 && !(document.body?.scrollWidth > page.clientWidth);
     return isRounding ? 0 : overflow;
   };
   const scrolls = (element) => tracker.overflowOf(element) > 0;
   // A phone widens its window to fit the overflow, even if that is hidden.
-  const isLocked = /hidden|clip/.test(getComputedStyle(governor).overflowX) && !(isPhone && innerWidth > page.clientWidth);
-  const inner = tracker.survey().everything.filter((element) => element !== html && element !== governor
-    && scrolls(element) && /auto|scroll/.test(getComputedStyle(element).overflowX) && !element.matches("textarea, select"));
+  const isLocked =
+    /hidden|clip/.test(getComputedStyle(governor).overflowX) && !(isPhone && innerWidth > page.clientWidth);
+  const inner = tracker
+    .survey()
+    .everything.filter(
+      (element) =>
+        element !== html &&
+        element !== governor &&
+        scrolls(element) &&
+        /auto|scroll/.test(getComputedStyle(element).overflowX) &&
+        !element.matches("textarea, select"),
+    );
   const selectorOf = tracker.selectorMaker();
   const pathOf = (element) => (element ? [...pathOf(element.getRootNode().host), selectorOf(element)] : []);
   return {
     page: scrolls(page) && !isLocked,
-    inner: inner.map((element) => ({ number: tracker.numberOf(element), path: pathOf(element), isBody: element === document.body })),
+    inner: inner.map((element) => ({
+      number: tracker.numberOf(element),
+      path: pathOf(element),
+      isBody: element === document.body,
+    })),
     lacksViewportTag: isPhone && !document.querySelector("meta[name=viewport i]"),
   };
 }

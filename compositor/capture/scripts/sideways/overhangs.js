@@ -13,7 +13,8 @@
   const px = (style, ...names) => names.reduce((sum, name) => sum + (parseFloat(style.getPropertyValue(name)) || 0), 0);
   const frameOf = (style) => px(style, "padding-left", "padding-right", "border-left-width", "border-right-width");
   const parentOf = (node) => node.assignedSlot ?? node.parentElement ?? node.parentNode?.host ?? null;
-  const isReplaced = (element) => element.matches("img, svg, video, audio, canvas, iframe, embed, object, input, select, textarea, progress, meter");
+  const isReplaced = (element) =>
+    element.matches("img, svg, video, audio, canvas, iframe, embed, object, input, select, textarea, progress, meter");
   const childrenOf = (element) => {
     if (isReplaced(element)) return [];
     const assigned = element.assignedNodes?.() ?? [];
@@ -25,15 +26,19 @@
     for (let above = parentOf(node); above; above = parentOf(above)) found.push(above);
     return found;
   };
-  const pseudosOf = (element) => (isReplaced(element) ? [] : PSEUDOS).filter((pseudo) => {
-    const style = styleOf(element, pseudo);
-    return style.content !== "none" && style.display !== "none";
-  });
+  const pseudosOf = (element) =>
+    (isReplaced(element) ? [] : PSEUDOS).filter((pseudo) => {
+      const style = styleOf(element, pseudo);
+      return style.content !== "none" && style.display !== "none";
+    });
   const range = new Range();
-  const rectOf = (node) => (node instanceof Text ? (range.selectNodeContents(node), range) : node).getBoundingClientRect();
+  const rectOf = (node) =>
+    (node instanceof Text ? (range.selectNodeContents(node), range) : node).getBoundingClientRect();
   const isOutOfFlow = (style) => style.position === "absolute" || style.position === "fixed";
-  const transformsOf = (style) => ["transform", "translate", "rotate", "scale"].filter((name) => style[name] !== "none");
-  const isContained = (style) => /paint|layout|strict|content/.test(style.contain) || style.contentVisibility !== "visible";
+  const transformsOf = (style) =>
+    ["transform", "translate", "rotate", "scale"].filter((name) => style[name] !== "none");
+  const isContained = (style) =>
+    /paint|layout|strict|content/.test(style.contain) || style.contentVisibility !== "visible";
   const clips = (element) => {
     const style = styleOf(element);
     if (element === html || /^(inline|contents|table-row.*)$/.test(style.display)) return false;
@@ -42,9 +47,14 @@
   };
   const holds = (element, position) => {
     const style = styleOf(element);
-    return style.display !== "contents" && ((position === "absolute" && style.position !== "static")
-      || transformsOf(style).length > 0 || isContained(style) || /transform|perspective|filter/.test(style.willChange)
-      || [style.filter, style.backdropFilter, style.perspective].some((value) => value !== "none"));
+    return (
+      style.display !== "contents" &&
+      ((position === "absolute" && style.position !== "static") ||
+        transformsOf(style).length > 0 ||
+        isContained(style) ||
+        /transform|perspective|filter/.test(style.willChange) ||
+        [style.filter, style.backdropFilter, style.perspective].some((value) => value !== "none"))
+    );
   };
   // Null for a box that is fixed to the viewport.
   const containerOf = (element, pseudo = "") => {
@@ -67,14 +77,30 @@
       .scale(style.scale === "none" ? 1 : px(style, "scale"))
       .multiply(new DOMMatrix(style.transform));
     const [originX, originY] = style.transformOrigin.split(" ").map(parseFloat);
-    const xs = [[0, 0], [width, 0], [0, height], [width, height]]
-      .map(([x, y]) => left + originX + own.transformPoint({ x: x - originX, y: y - originY }).x);
+    const xs = [
+      [0, 0],
+      [width, 0],
+      [0, height],
+      [width, height],
+    ].map(([x, y]) => left + originX + own.transformPoint({ x: x - originX, y: y - originY }).x);
     return new DOMRect(Math.min(...xs), 0, Math.max(...xs) - Math.min(...xs), height);
   };
 
   tracker.boxes = {
-    SLACK, styleOf, px, frameOf, parentOf, ancestorsOf, childrenOf, pseudosOf, rectOf,
-    isReplaced, isOutOfFlow, transformsOf, clips, containerOf,
+    SLACK,
+    styleOf,
+    px,
+    frameOf,
+    parentOf,
+    ancestorsOf,
+    childrenOf,
+    pseudosOf,
+    rectOf,
+    isReplaced,
+    isOutOfFlow,
+    transformsOf,
+    clips,
+    containerOf,
   };
 
   tracker.gaugeOf = (scroller, isPhone) => {
@@ -87,13 +113,19 @@
     const [start, end] = isRtl ? ["right", "left"] : ["left", "right"];
     const startOf = (rect) => (isRtl ? -rect.right : rect.left);
     const endOf = (rect) => (isRtl ? -rect.left : rect.right);
-    const origin = () => startOf(rectOf(root)) + (scroller
-      ? (isRtl ? root.offsetWidth - root.clientWidth - root.clientLeft : root.clientLeft)
-      : -px(styleOf(html), `margin-${start}`));
+    const origin = () =>
+      startOf(rectOf(root)) +
+      (scroller
+        ? isRtl
+          ? root.offsetWidth - root.clientWidth - root.clientLeft
+          : root.clientLeft
+        : -px(styleOf(html), `margin-${start}`));
     const limit = () => origin() + port.clientWidth;
     const overflow = () => tracker.overflowOf(port);
 
-    const positioned = tracker.survey().everything.filter((element) => element.checkVisibility())
+    const positioned = tracker
+      .survey()
+      .everything.filter((element) => element.checkVisibility())
       .flatMap((element) => ["", ...pseudosOf(element)].map((pseudo) => ({ element, pseudo })))
       .filter(({ element, pseudo }) => isOutOfFlow(styleOf(element, pseudo)));
     let byContainer = null;
@@ -116,8 +148,13 @@
         const rect = rectOf(element);
         const site = hasBox && element !== scroller ? note({ element }, endOf(rect), outer) : outer;
         if (element !== root && (clips(element) || isReplaced(element))) return;
-        const isPlain = element !== root && element !== document.body && element.clientWidth > 0
-          && (style.direction === "rtl") === isRtl && Math.abs(rect.width - element.offsetWidth) < 1 && !transformsOf(style).length;
+        const isPlain =
+          element !== root &&
+          element !== document.body &&
+          element.clientWidth > 0 &&
+          (style.direction === "rtl") === isRtl &&
+          Math.abs(rect.width - element.offsetWidth) < 1 &&
+          !transformsOf(style).length;
         const spill = isPlain ? element.scrollWidth - element.clientWidth : 0;
         if (isPlain && endOf(rect) + spill <= edge + SLACK) return;
         const before = found.length;
@@ -131,7 +168,8 @@
         }
         // What is left is something that cannot be measured: generated content in the flow, or a closed shadow root.
         const reach = element === document.body ? startOf(rect) + element.scrollWidth : endOf(rect) + spill;
-        const mayHide = reach > endOf(rect) + 1 || (reach > edge && style.display === "inline" && pseudosOf(element).length);
+        const mayHide =
+          reach > endOf(rect) + 1 || (reach > edge && style.display === "inline" && pseudosOf(element).length);
         if (found.length === before && mayHide) note({ element, isUnseen: true }, reach, site);
       };
       if (most > 0) visit(root, null);
@@ -140,7 +178,17 @@
 
     port.scrollTo({ left: 0, behavior: "instant" });
     return {
-      root, port, view, start, end, startOf, endOf, origin, limit, overflow, overhangs,
+      root,
+      port,
+      view,
+      start,
+      end,
+      startOf,
+      endOf,
+      origin,
+      limit,
+      overflow,
+      overhangs,
       forgetContainers: () => (byContainer = null),
     };
   };
