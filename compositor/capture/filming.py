@@ -58,7 +58,7 @@ def _moving(visit: Visit, actor: Actor, sampler: Sampler, selectors: Selectors) 
     cutter, names = footage.cutter, sampler.names
     page = PageRecord(
         selectors.by_frame(names),
-        footage.recorded_ms,
+        visit.settings.duration_ms,
         cutter.movers.listed(names),
         tuple(each for each in sampler.job.losses.listed() if each.property != "animation-name"),
         tuple(motion_gaps(footage, sampler)),
@@ -69,8 +69,6 @@ def _moving(visit: Visit, actor: Actor, sampler: Sampler, selectors: Selectors) 
 
 
 def _with_sideways(filmed: Film, visit: Visit, sampler: Sampler) -> Film:
-    if filmed.page.recorded_ms < visit.settings.duration_ms:  # what is open now is another page
-        return filmed
     sideways, unmeasured = find_sideways(visit, filmed.first.root.name, sampler.names)
     page = attrs.evolve(
         filmed.page,

@@ -15,6 +15,7 @@ _TRUE_IN_BROWSERS = ("sideways", "layout-animation", "large-animation", "unseen-
 _ASK_THE_BROWSER = (
     "For a proved fix, run compositor scroll on the page itself, with --time if it does so only for a while."
 )
+_IF_OURS = "Only if this renderer will show the page:"
 _OURS = "That cost is this renderer's; a browser's was not measured."
 _OURS_IN_SCROLLING = "That cost is this renderer's: a browser scrolls by compositing, and may paint nothing for it."
 
@@ -22,7 +23,7 @@ _OURS_IN_SCROLLING = "That cost is this renderer's: a browser scrolls by composi
 def for_page(profile: Profile, page: PageRecord, accounts: Mapping[str | None, Account], until_ms: float) -> Profile:
     """What a browser would repaint comes before what it would only composite, and before our own costs."""
     costs = [attrs.evolve(cost, selector=page.selector_of(cost.frame)) for cost in profile.frames]
-    frames = sorted(costs, key=_rank)
+    frames = sorted(costs, key=lambda cost: _rank(cost, accounts[cost.frame]))
     findings = [
         *_sideways(profile.findings, page),
         *_kept(profile.findings),
@@ -36,8 +37,8 @@ def for_page(profile: Profile, page: PageRecord, accounts: Mapping[str | None, A
     return attrs.evolve(profile, frames=tuple(frames), findings=tuple(findings), unmeasured=unmeasured)
 
 
-def _rank(cost: FrameCost) -> tuple[bool, bool, bool]:
-    return not cost.paints, cost.reasons == ("caret blink",), cost.stage == "composite"
+def _rank(cost: FrameCost, account: Account) -> tuple[bool, bool, bool, int]:
+    return not cost.paints, cost.reasons == ("caret blink",), cost.stage == "composite", -account.costly.pixels
 
 
 def _sideways(findings: Iterable[Finding], page: PageRecord) -> Iterable[Finding]:
@@ -61,4 +62,4 @@ def _kept(findings: Iterable[Finding]) -> Iterable[Finding]:
             yield finding
         elif finding.kind not in _OF_THE_CAPTURE:
             caveat = _OURS_IN_SCROLLING if finding.kind == "scroll" else _OURS
-            yield attrs.evolve(finding, message=f"{finding.message} {caveat}")
+            yield attrs.evolve(finding, message=f"{finding.message} {caveat}", advice=f"{_IF_OURS} {finding.advice}")

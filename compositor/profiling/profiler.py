@@ -18,6 +18,7 @@ from compositor.profiling.shares import shares_of
 from compositor.profiling.simulation import paint_times
 from compositor.profiling.stages import StageLedger
 from compositor.profiling.trial_scrolls import scrollers_in_view, trial_offset
+from compositor.public.proofs import current_page_of
 from compositor.public.repaint import Repaint
 from compositor.public.scene import Scene, page_of, tree_of
 from compositor.public.screen import Compositor
@@ -43,7 +44,7 @@ class Profiler(Compositor):
         super().__init__(scene, threads=threads, transparent=transparent, fps=fps, observer=self._instruments)
         self._log, self._ranking, self._heat, self._notebook = PaintLog(), Ranking(), Heat(), Notebook()
         self._stages = StageLedger(tree_of(scene))
-        self._charges = Charges(tree_of(scene))
+        self._charges, self._page = Charges(tree_of(scene)), current_page_of(scene)
         self._film = Film() if pictures else None
 
     def paint(self, time_ms: float | None = None) -> Repaint:
@@ -79,12 +80,13 @@ class Profiler(Compositor):
             paints=self._log.paints(),
             totals=self._log.totals,
             frames=self._ranking.costs(self._stages.by_frame),
-            findings=self._notebook.findings(),
+            findings=self._notebook.findings(self._page),
             patches=() if self._film is None else tuple(self._film.patches),
             heat=maps,
         )
-        page = page_of(self.scene)
-        return profile if page is None else for_page(profile, page, self._ranking.accounts, start_ms + duration_ms)
+        if self._page is None:
+            return profile
+        return for_page(profile, self._page, self._ranking.accounts, start_ms + duration_ms)
 
     def _measure(self, time_ms: float | None) -> Measurement:
         super().paint(time_ms)
@@ -112,7 +114,7 @@ def profile(
     if duration_ms is None:
         duration_ms = _default_duration(scene)
     screen = Profiler(scene.copy(), pictures=pictures, fps=fps)
-    timeline, page = scene.timeline, page_of(scene)
+    timeline, page = scene.timeline, screen._page
     screen._charges = Charges(tree_of(screen.scene), timeline, page.movers if page else ())
     for now in paint_times(screen, duration_ms):
         screen.paint(now)

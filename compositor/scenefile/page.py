@@ -32,6 +32,8 @@ class Mover:
 
     @property
     def reason(self) -> str:
+        if self.cause in ("animation", "transition"):  # as it would be if it had been kept as keyframes
+            return f"animated {', '.join(self.properties)}"
         return f"{self.cause}: {', '.join(self.properties)}" if self.properties else self.cause
 
 

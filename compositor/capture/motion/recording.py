@@ -25,7 +25,6 @@ _TICKS_SAVED_UP = 30
 class Footage:
     first: Sample
     cutter: Cutter
-    recorded_ms: float
     longest_gap_ms: float  # between samples, while something was changing
     unmeasured: tuple[str, ...]
 
@@ -65,7 +64,7 @@ class _Recorder:
         self._cues.require_all_done()
         self._selectors.renew()
         notes = tuple(f"A timer of the page's threw {message}" for message in list(stepper.script_errors)[:1])
-        return Footage(first.sample, cutter, duration, longest_gap, notes)
+        return Footage(first.sample, cutter, longest_gap, notes)
 
     def _step(self) -> None:
         self._stepper.run_timers(self._visit.settings.duration_ms)

@@ -1,10 +1,7 @@
 """Which declaration gives an element a property, and where it is written."""
 
-from __future__ import annotations
-
 import json
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from compositor.capture.loading import Visit
@@ -32,7 +29,7 @@ class Cascade:
 
     def __init__(self, visit: Visit) -> None:
         self._visit, self._sheets = visit, dict[str, dict[str, Any]]()
-        self.devtools = visit.tab.context.new_cdp_session(visit.tab)
+        self.devtools = visit.new_session()
         self.devtools.on("CSS.styleSheetAdded", self._on_sheet)
         for command in ("DOM.enable", "CSS.enable", "DOM.getDocument"):
             self.devtools.send(command)
@@ -108,18 +105,6 @@ class Cascade:
         if sum(map(source.count, written)) != 1:
             return Declaration(css, "style attribute")
         return Declaration(css, "style attribute", url, source.count(b"\n", 0, max(map(source.find, written))) + 1)
-
-
-@contextmanager
-def cascade_of(visit: Visit) -> Iterator[Cascade]:
-    from playwright.sync_api import Error
-
-    cascade = Cascade(visit)
-    try:
-        yield cascade
-    finally:
-        with suppress(Error):
-            cascade.devtools.detach()
 
 
 def _written(style: dict[str, Any]) -> list[dict[str, Any]]:

@@ -6,7 +6,7 @@ from time import monotonic
 from typing import Any
 
 from compositor.capture.loading import Visit
-from compositor.capture.sideways.cascade import Cascade, cascade_of
+from compositor.capture.sideways.cascade import Cascade
 from compositor.capture.tracking import Source
 from compositor.scenefile.sideways import Fix, Sideways
 
@@ -31,23 +31,23 @@ def find_sideways(visit: Visit, root: str, names: Mapping[Source, str]) -> tuple
         return (), unmeasured
     if len(inner) > _MOST_INNER:
         unmeasured.append(f"Of {len(inner):,} inner scrollers that go sideways, the first {_MOST_INNER} were examined.")
-    with cascade_of(visit) as cascade:
-        faulty: dict[str, int | None] = {root: None} if scrolling["page"] else {}
-        for each in inner[:_MOST_INNER]:
-            # overflow-y alone makes a box scroll both ways, which nobody asked for.
-            if each["isBody"] or not cascade.winners(each["path"], ["overflow-x"]):
-                faulty[names[Source(tracker.number, each["number"])]] = each["number"]
-        for name in _SCRIPTS if faulty else ():
-            tracker.run(f"sideways/{name}")
-        end, found = monotonic() + min(_SEARCH_SECONDS, visit.settings.timeout / 3), []
-        for frame, number in faulty.items():
-            visit.renew_timeout()
-            given = {"number": number, "ms": (end - monotonic()) * 1000, "isPhone": visit.settings.phone}
-            answer = json.loads(tracker.run("sideways/fixes", given))
-            if "failure" in answer:
-                unmeasured.append(f"The search for fixes stopped at an error: {answer['failure'][:200]}")
-            mended = (names.get(Source(tracker.number, each)) for each in answer["numbers"])
-            found.append(_sideways(answer, cascade, frame, tuple(filter(None, mended))))
+    cascade = Cascade(visit)
+    faulty: dict[str, int | None] = {root: None} if scrolling["page"] else {}
+    for each in inner[:_MOST_INNER]:
+        # overflow-y alone makes a box scroll both ways, which nobody asked for.
+        if each["isBody"] or not cascade.winners(each["path"], ["overflow-x"]):
+            faulty[names[Source(tracker.number, each["number"])]] = each["number"]
+    for name in _SCRIPTS if faulty else ():
+        tracker.run(f"sideways/{name}")
+    end, found = monotonic() + min(_SEARCH_SECONDS, visit.settings.timeout / 3), []
+    for frame, number in faulty.items():
+        visit.renew_timeout()
+        given = {"number": number, "ms": (end - monotonic()) * 1000, "isPhone": visit.settings.phone}
+        answer = json.loads(tracker.run("sideways/fixes", given))
+        if "failure" in answer:
+            unmeasured.append(f"The search for fixes stopped at an error: {answer['failure'][:200]}")
+        mended = (names.get(Source(tracker.number, each)) for each in answer["numbers"])
+        found.append(_sideways(answer, cascade, frame, tuple(filter(None, mended))))
     return tuple(found), unmeasured
 
 

@@ -1,6 +1,8 @@
 """Endless animations that lay out, repaint much, or show nothing, and what to write instead."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+
+import attrs
 
 from compositor.animation.stages import browser_stage
 from compositor.profiling.findings.note import Note
@@ -15,7 +17,14 @@ _ALWAYS_LARGE_PIXELS = 40_000
 _LARGE_PART_TO_COMPOSITE = 0.5
 
 
-def endless_notes(watch: Watch, now: float) -> Iterator[Note]:
+def endless_notes(watch: Watch, now: float, name: Callable[[str], str]) -> Iterator[Note]:
+    """`name` gives what to call a frame."""
+    hiding = watch.hiding and watch.hiding._replace(frame=name(watch.hiding.frame))
+    named = attrs.evolve(watch, frame=name(watch.frame), hiding=hiding, cover=watch.cover and name(watch.cover))
+    return (note._replace(frame=watch.frame) for note in _notes(named, now))
+
+
+def _notes(watch: Watch, now: float) -> Iterator[Note]:
     if unseen := _unseen(watch, min(now, watch.end_ms)):
         where, advice = unseen
         message = f"{_opening(watch, watch.longhands)}, and nobody can see it: {where}."

@@ -14,6 +14,7 @@ from compositor.profiling.findings.waste import no_change_notes, overdraw_notes
 from compositor.profiling.findings.watching import Watcher
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.records import Finding, PaintRecord
+from compositor.scenefile.page import PageRecord
 from compositor.support.wording import listed
 
 _MOST_ALIKE = 5
@@ -54,10 +55,10 @@ class Notebook:
         """The run went on to that time, with no paint due."""
         self._watcher.now = time_ms
 
-    def findings(self) -> tuple[Finding, ...]:
+    def findings(self, origin: PageRecord | None) -> tuple[Finding, ...]:
         """Scrolling sideways comes first: it is a fault that people see, where the others are costs."""
         pages = sorted(
-            [*self._pages.values(), *self._endless_pages()],
+            [*self._pages.values(), *self._endless_pages(origin)],
             key=lambda page: (page.worst.kind != "sideways", -page.waste),
         )
         return tuple(
@@ -65,19 +66,23 @@ class Notebook:
             for page in pages
         )
 
-    def _endless_pages(self) -> Iterator[_Page]:
+    def _endless_pages(self, origin: PageRecord | None) -> Iterator[_Page]:
         """Many frames with the same keyframes and the same fault, as in a list, make one finding."""
+
+        def name(frame: str) -> str:
+            return (origin and origin.selector_of(frame)) or frame
+
         alike: dict[tuple[str, str], list[_Page]] = {}
         for watch in self._watcher.watches:
-            for note in endless_notes(watch, self._watcher.now):
+            for note in endless_notes(watch, self._watcher.now, name):
                 page = _Page(note, watch.worst_paint, watch.steps, note.waste)
                 alike.setdefault((note.kind, watch.keyframes), []).append(page)
         for pages in alike.values():
-            if len(pages) <= _MOST_ALIKE:
+            if len(pages) <= (_MOST_ALIKE if origin is None else 1):
                 yield from pages
                 continue
             first, *rest = sorted(pages, key=lambda page: -page.waste)
-            others = listed(str(page.worst.frame) for page in rest)
+            others = listed(name(str(page.worst.frame)) for page in rest)
             message = f"{first.worst.message} These keyframes have the same fault on {others}."
             waste = sum(page.waste for page in pages)
             yield attrs.evolve(first, worst=first.worst._replace(message=message), waste=waste)
