@@ -14,7 +14,7 @@ from compositor import profiling
 from compositor.cli.options import FILE, fps_option, takes_scene
 from compositor.cli.pages import PageCommand
 from compositor.cli.terminal import print_json, print_table, print_unmeasured, printable
-from compositor.profiling.budgets import broken_budget
+from compositor.profiling.budgets import broken_budget, too_many_repaints
 from compositor.profiling.records import Phases
 from compositor.public.scene import Scene, page_of
 from compositor.support.wording import counted, listed
@@ -34,6 +34,12 @@ _BUDGET = click.IntRange(min=0)
 @click.option("--json", "as_json", is_flag=True, help="Print JSON in place of tables.")
 @click.option("--max-pixels", type=_BUDGET, metavar="N", help="Exit with 1 if a paint after the first paints more.")
 @click.option("--max-items", type=_BUDGET, metavar="N", help="The same, for items.")
+@click.option(
+    "--max-repaints",
+    type=_BUDGET,
+    metavar="N",
+    help="Exit with 1 if one frame makes a browser lay out or paint more times. Compositing is free.",
+)
 @fps_option
 def profile(
     scene: Scene,
@@ -43,6 +49,7 @@ def profile(
     as_json: bool,
     max_pixels: int | None,
     max_items: int | None,
+    max_repaints: int | None,
     fps: float,
 ) -> None:
     """Play a scene, and say what each paint costs and what to change."""
@@ -70,10 +77,10 @@ def profile(
     broken = [
         None if max_pixels is None else broken_budget(result, "pixels", max_pixels),
         None if max_items is None else broken_budget(result, "items", max_items),
+        None if max_repaints is None else too_many_repaints(result, max_repaints),
     ]
-    if (max_pixels, max_items) != (None, None) and result.unmeasured:
-        verdict = "was checked" if any(broken) else "holds"
-        click.echo(f"The budget {verdict} only for what was measured.", err=True)
+    if {max_pixels, max_items, max_repaints} != {None} and result.unmeasured:
+        click.echo("The budget covers only what was measured.", err=True)
         print_unmeasured(result.unmeasured if as_json else (), err=True)
     if any(broken):
         raise click.ClickException("\n".join(printable(message) for message in broken if message))

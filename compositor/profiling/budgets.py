@@ -1,4 +1,4 @@
-"""Limits on each paint after the first."""
+"""Limits on the paints after the first."""
 
 from operator import attrgetter
 from typing import Literal
@@ -19,3 +19,10 @@ def broken_budget(profile: Profile, unit: Literal["pixels", "items"], limit: int
         f"{how_many} broke the budget of {counted(limit, unit[:-1])}. The worst is paint {worst.number}, "
         f"at {worst.time_ms:,.10g} ms, with {cost(worst):,}; caused by {listed(map(str, worst.causes), '; ')}"
     )
+
+
+def too_many_repaints(profile: Profile, limit: int) -> str | None:
+    """Words for the frames that make a browser do more than composite, more often than that."""
+    costs = (cost for cost in profile.frames if cost.browser_paints > limit)
+    over = [f"{cost.selector or cost.frame} ({cost.browser_paints:,})" for cost in costs]
+    return f"over the budget of {counted(limit, 'repaint')} in a browser: {listed(over)}" if over else None

@@ -1,6 +1,8 @@
 """Recordings, and what a profile says of them."""
 
 import json
+import re
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -161,8 +163,18 @@ def test_the_commands_record_a_page_and_a_budget_says_what_it_missed(browser, tm
     result = run("profile still.json --max-pixels 1")
     assert (result.exit_code, "Nothing changes" in result.stdout) == (0, False)
     assert "captured at one moment" in result.stdout
-    assert "The budget holds only for what was measured" in result.stderr
+    assert "The budget covers only what was measured" in result.stderr
     assert (
         "captured at one moment" in json.loads(run("simulate still.json --duration 9 --json").stdout)["unmeasured"][1]
     )
     assert "--click is for web pages" in run("render still.json -o out.png --click a").stderr
+
+
+def test_the_guide_shows_what_is_printed_and_its_check_fails(browser, tmp_path):
+    guide = (Path(__file__).parents[2] / "docs" / "repainting.md").read_text("utf-8")
+    page, shown = (re.search(rf"```{language}\n(.*?)```", guide, re.DOTALL)[1] for language in ("html", "text"))
+    (tmp_path / "feed.html").write_text(page)
+    options = ["--viewport", "375x667", "--duration", "1000", "--max-repaints", "20"]
+    result = CliRunner().invoke(main, ["profile", str(tmp_path / "feed.html"), *options])
+    assert [line.rstrip() for line in result.stdout.splitlines()] == shown.splitlines()
+    assert (result.exit_code, result.stderr.endswith("in a browser: div.skeleton (50)\n")) == (1, True)

@@ -73,8 +73,8 @@ def _large_note(watch: Watch) -> Note | None:
     lessen = f"animate a smaller box, or end it, as in `animation-iteration-count: 3` on {watch.frame}"
     if stage == "paint":
         advice = (
-            f"{instead_of(each.name for each in longhands)} A browser then only composites. The pixel counts are this "
-            f"renderer's, which still repaints what fades or moves; to cut those, {lessen}."
+            f"{instead_of(each.name for each in longhands)} A browser then only composites. This renderer still "
+            f"repaints what fades or moves; to cut its pixels, {lessen}."
         )
     else:
         message += " That count is this renderer's: a browser would only composite."
