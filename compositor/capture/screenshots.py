@@ -45,6 +45,7 @@ def screens_from_top(visit: Visit, height: int, seen: Screenshot) -> list[Screen
             break
         last = top
         if top != seen.offset[1]:
+            visit.trackers.top.call("nextFrame")
             found.append(screenshot(visit))
     scroll_to(seen.offset[1])
     return [each for each in found if not each.is_panned]

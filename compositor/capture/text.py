@@ -21,6 +21,7 @@ from compositor.style.declarations import parse
 from compositor.style.fonts import MAX_FONT_SIZE_PX
 
 _TOLERANCE = 0.5  # px by which a run may be wider or narrower than the browser's
+_ROUNDING = 0.05
 _MOST_KERNING = 0.12  # ems beside a space, which Blink applies and we do not
 _COLLAPSED = str.maketrans("\n\r\t\f", "    ")
 
@@ -163,7 +164,7 @@ def _fit(box: Box, text: str, wanted: float, setting: Setting, css: Css) -> floa
     """Spacing makes up for justification, and for shaping that is not ours. Returns the width that results."""
     width, style = setting.width(text), setting.typesetter.style
     error, spaces = wanted - width, text.count(" ") + text.count("\xa0")
-    if abs(error) <= _TOLERANCE or abs(setting.width(f"{text}.") - setting.width(".") - wanted) <= _TOLERANCE:
+    if abs(error) <= _TOLERANCE or abs(setting.width(f"{text}.") - setting.width(".") - wanted) <= _ROUNDING:
         return width  # or it is kerned against a mark in the next run, which moves none of its own glyphs
     if spaces and (css["text-align"] == "justify" or abs(error) < spaces * style.font_size * _MOST_KERNING):
         name, usual, count = "word-spacing", style.word_spacing, spaces
