@@ -26,6 +26,7 @@ MAX_NESTED_WARPS = 12
 MAX_NESTED_REACH = 2400
 _MOST_MAGNIFIED = 1.1
 _MOST_STRETCHED = 2  # an animated frame that grows more than this past its raster scale is painted anew
+_MOST_ENLARGED = 8  # times, ahead of need. A frame's own size says nothing of what overflows it.
 _LARGEST_ENLARGED = 1 << 22  # pixels. No animated frame is enlarged past this ahead of need.
 
 
@@ -78,7 +79,7 @@ def _held_scale(node: Node, grid: Grid) -> tuple[float, float] | None:
     wanted = node.style.effects.will_change.raster_scale
     if wanted is None or involves_backdrop(node):  # in a layer, a backdrop blur would see nothing behind the frame
         return None
-    across, down = wanted[0] / grid.x, wanted[1] / grid.y
+    across, down = min(wanted[0], _MOST_ENLARGED) / grid.x, min(wanted[1], _MOST_ENLARGED) / grid.y
     excess = math.sqrt(node.fragment.width * across * node.fragment.height * down / _LARGEST_ENLARGED)
     if excess > 1:
         across, down = max(across / excess, min(across, 1 / grid.x)), max(down / excess, min(down, 1 / grid.y))

@@ -3,6 +3,7 @@ import re
 import pytest
 
 from compositor import AssetError, CompositorError, Frame, Scene, StyleError
+from compositor.output.dump import dump
 from tests.painting import page, repaint, shown
 
 
@@ -89,3 +90,11 @@ def test_extreme_times_have_a_quick_right_answer(animation, time, left):
     due = screen.next_paint_ms()
     assert frame.bounding_rect.x == left
     assert due is None or due > time
+
+
+@pytest.mark.parametrize("keyframes", ["to { transform: skewX(90deg) }", "to { scale: 1e6 }"])
+def test_a_vast_keyframe_does_not_enlarge_the_frame_ahead_of_need(keyframes):
+    overflowing = Frame(style="width: 50px; height: 50px; background: linear-gradient(red, blue)")
+    frame = Frame(style="width: 0; height: 0; animation: k 1s step-end", children=[overflowing])
+    (item,) = (line for line in dump(page(frame, keyframes={"k": keyframes})).splitlines() if "gradient" in line)
+    assert max(map(int, re.search(r"(\d+)x(\d+)", item).groups())) == 8 * 50
