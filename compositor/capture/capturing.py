@@ -16,6 +16,7 @@ from compositor.capture.boxes import Box
 from compositor.capture.errors import CaptureError
 from compositor.capture.filming import Film, film
 from compositor.capture.folder import AssetFolder
+from compositor.capture.gaps import loading_gaps
 from compositor.capture.likeness.comparing import compare
 from compositor.capture.likeness.evidence import Evidence, gather
 from compositor.capture.loading import Visit, address_of
@@ -69,9 +70,8 @@ def capture(
         scene = Scene.from_dict(filmed.data, base=folder.base)
         differences = _scroll_differences(filmed.first.root, scene)
         warnings = (*visit.warnings, *(f"{url[:200]} did not load" for url in visit.failed_urls))
-        flaws = (f"{flaw[0].upper()}{flaw[1:]}." if flaw.startswith("the ") else f"{flaw}." for flaw in warnings)
         likeness = compare(scene, filmed.page, evidence)
-        unmeasured = (*filmed.page.unmeasured, *flaws, *map(str, differences), *likeness.caveats())
+        unmeasured = (*filmed.page.unmeasured, *loading_gaps(visit), *map(str, differences), *likeness.caveats())
         record = attrs.evolve(filmed.page, unmeasured=unmeasured)
         set_page(scene, record)
         with replacing(target) as file:

@@ -8,6 +8,7 @@ from compositor.capture.fields import is_field
 from compositor.capture.losses import Declared, Loss, is_readable
 from compositor.capture.snapshot import Element
 
+DEPTH = ("transform", "its depth")
 _ELLIPSIS = ("text-overflow", "ellipsis")
 _SHADE, _LUMA = 0.33, (0.2126, 0.7152, 0.0722)
 _DARKEST, _LIGHTEST = (0x20 / 255) ** 2.2, (0xEB / 255) ** 2.2
@@ -92,8 +93,9 @@ def flattened(transform: str, lost: list[Loss]) -> str:
 
     def flatten(found: re.Match[str]) -> str:
         entries = found[1].split(", ")
-        if any(float(entries[at]) for at in (2, 3, 6, 7, 8, 9, 11)):
-            lost.append(("transform", found[0]))
+        # A perspective alone, as is often written to force a layer, changes nothing in the page's plane.
+        if any(float(entries[at]) for at in (2, 3, 6, 7, 8, 9)) or float(entries[11]) * float(entries[14]):
+            lost.append(DEPTH)
         return f"matrix({', '.join(entries[at] for at in (0, 1, 4, 5, 12, 13))})"
 
     return re.sub(r"matrix3d\((.*?)\)", flatten, re.sub(r"rotate3d\(0, 0, 1, ", "rotate(", transform))

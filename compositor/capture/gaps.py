@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 
+from compositor.capture.loading import Visit
 from compositor.capture.motion.recording import Footage
 from compositor.capture.replaced import FOREIGN_FRAME
 from compositor.capture.sampling import Sampler
 from compositor.capture.tracking import Source
-from compositor.support.wording import listed
+from compositor.support.wording import counted, listed
 
 _UNWATCHED = {
     "video": "Video is a still picture",
@@ -19,6 +20,13 @@ _UNWATCHED = {
     FOREIGN_FRAME: "A frame from another origin is a still picture",
     "image": "An SVG file that animates is a still picture",
 }
+
+
+def loading_gaps(visit: Visit) -> list[str]:
+    gaps = [f"{warning[0].upper()}{warning[1:]}." for warning in visit.warnings]
+    if failed := visit.failed_urls:
+        gaps.append(f"{counted(len(failed), 'file')} did not load: {listed(url[:200] for url in failed)}.")
+    return gaps
 
 
 def motion_gaps(footage: Footage, sampler: Sampler) -> list[str]:

@@ -65,6 +65,9 @@ class Likeness:
         return found
 
 
+_NOT_COMPARED = Likeness((), 0, 0, 0, ())
+
+
 @attrs.frozen
 class Capture:
     scene: Scene
@@ -72,5 +75,5 @@ class Capture:
     dropped: tuple[Dropped, ...]
     scroll_differences: tuple[ScrollDifference, ...]
     warnings: tuple[str, ...]  # files that did not load, or a page that did not settle
-    unmeasured: tuple[str, ...]  # sentences for all of that and more, which the scene remembers
-    likeness: Likeness
+    unmeasured: tuple[str, ...] = ()  # sentences for all of that and more, which the scene remembers
+    likeness: Likeness = _NOT_COMPARED

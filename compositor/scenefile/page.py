@@ -54,11 +54,14 @@ class PageRecord:
     sideways: tuple[Sideways, ...] = ()  # at the end of the recording
     layout_digest: str = ""  # of the scene that `sideways` is true of; empty if the browser was not asked
 
-    def selector_of(self, frame: str | None) -> str | None:
-        """A frame that is no element's own, such as `p::line (2)`, has that of the element that it is named after."""
+    def element_of(self, frame: str) -> str:
+        """For a frame such as `p::line (2)`, that of the element that it is named after. Empty if there is none."""
         while frame and frame not in self.selectors:
             frame = frame.rpartition("::")[0]
-        return self.selectors.get(frame or "")
+        return frame
+
+    def selector_of(self, frame: str | None) -> str | None:
+        return self.selectors.get(self.element_of(frame or ""))
 
     def guess(self, frame: str | None) -> str:
         """For the frame that lies furthest out, when nothing was proved."""

@@ -44,6 +44,18 @@ def test_css_and_script_animations_are_kept_as_keyframes(captured):
     assert [(each.property, each.elements) for each in result.dropped] == [("transform", ("#flip",))]
 
 
+def test_a_scroll_size_is_measured_with_the_animations_in_place(captured):
+    style = "<style>p { animation: 1s in } @keyframes in { from { translate: 90px } }</style>"
+    result = captured(f"{style}<div id=clip style='width: 50px; overflow: hidden'><p>Hi</div>", duration_ms=20)
+    assert (result.scene["#clip"].scroll_size[0], result.scroll_differences) == (140, ())
+
+
+def test_a_phone_that_zooms_out_has_no_false_scroll_difference(captured):
+    page = "<meta name=viewport content='width=device-width'><div style='width: 600px; height: 9px'></div>"
+    result = captured(page, phone=True)
+    assert (result.scene.root.scroll_size, result.scroll_differences) == ((608, 300), ())
+
+
 def test_a_timer_starts_a_transition_whose_end_the_page_hears(captured):
     result = captured(
         f"""{BOX}<div id=a style="transition: translate 200ms linear"></div><p id=log>wait<script>

@@ -29,9 +29,8 @@ def compare(scene: Scene, page: PageRecord, evidence: Evidence) -> Likeness:
     if evidence.start is not None:
         player.play_until(0)
         judge.look(evidence.start, 0)
-    if evidence.end is not None:
-        player.play_until(page.recorded_ms)
-        judge.look(evidence.end, page.recorded_ms)
+    player.play_until(page.recorded_ms)
+    judge.look(evidence.end, page.recorded_ms)
     home = played.root.scroll_offset
     spans = [home[1]]
     for shot in evidence.other_screens:
@@ -83,18 +82,11 @@ class _Judge:
         wrong = wrong_pixels(ours, theirs, patches, is_resampled=not own_scale == shot.scale == 1)
         counts: Counter[str] = Counter()
         for node, count in culprits(wrong, patches, self._dropped).items() if wrong.any() else ():
-            counts[self._element_of(node.label)] += count
+            counts[self._page.element_of(node.label) or node.label] += count
         for name, count in counts.items():
             known, pixels = self._found.get(name), round(count / scale**2)
             if count >= FEWEST_PIXELS and (known is None or (known.at_ms == time_ms and known.pixels < pixels)):
                 self._found[name] = PaintDifference(name, self._page.selector_of(name) or ":root", pixels, time_ms)
-
-    def _element_of(self, frame: str) -> str:
-        """Text and other parts are named after it."""
-        name = frame
-        while name and name not in self._page.selectors:
-            name = name.rpartition("::")[0]
-        return name or frame
 
 
 def _reduced(picture: Image.Image, left: int, factor: float, size: tuple[int, int]) -> Image.Image:

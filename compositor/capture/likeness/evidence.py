@@ -15,21 +15,18 @@ class Evidence(NamedTuple):
     left: float  # CSS px of our surface that come before the browser's window
     scrollers: Sequence[str]  # those within the page that a reader can scroll down
     start: Screenshot | None  # of a recording
-    end: Screenshot | None = None  # None if the page had gone by then
-    other_screens: Sequence[Screenshot] = ()  # at the end
+    end: Screenshot
+    other_screens: Sequence[Screenshot]  # at the end
 
 
 def gather(visit: Visit, filmed: Film) -> Evidence:
     root, first, duration = filmed.first.root, filmed.first.screenshot, visit.settings.duration_ms
     scrollers = [box.name for box in walk(root) if box is not root and _scrolls_down(box)]
-    evidence = Evidence(first.scale, -root.area.x, scrollers, first if duration else None)
-    if filmed.page.recorded_ms < duration:
-        return evidence
     visit.renew_timeout()
     end = screenshot(visit) if duration else first
     # Scrolling can make a page load more, which must not happen to a caller's.
     others = () if visit.is_borrowed else screens_from_top(visit, int(root.port.height), end)
-    return evidence._replace(end=end, other_screens=others)
+    return Evidence(first.scale, -root.area.x, scrollers, first if duration else None, end, others)
 
 
 def _scrolls_down(box: Box) -> bool:

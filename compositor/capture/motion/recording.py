@@ -3,6 +3,7 @@
 import attrs
 
 from compositor.capture.acting import Actor
+from compositor.capture.decor import DEPTH
 from compositor.capture.loading import Visit
 from compositor.capture.motion.cues import Cues
 from compositor.capture.motion.cutting import Cutter, Take
@@ -85,9 +86,7 @@ class _Recorder:
         self._selectors.add(sample)
         for source, playing in animations.items():
             if source in self._sampler.names and any(each.is_flattened for each in playing):
-                self._sampler.job.losses.note(
-                    self._sampler.names[source], [("transform", "the depth of its keyframes")]
-                )
+                self._sampler.job.losses.note(self._sampler.names[source], [DEPTH])
         if now:
             self._credit -= self._work_of(sample)
         return Take(sample, now, animations)

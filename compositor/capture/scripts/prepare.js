@@ -11,6 +11,24 @@
     return pseudo ? (own[pseudo] ??= {}) : own;
   };
 
+  // Boxes off screen would have only a guessed size.
+  const lazy = everything.filter((element) => getComputedStyle(element).contentVisibility === "auto");
+  for (const element of lazy) override(element, "", { "content-visibility": "visible", contain: "content" });
+  if (lazy.length) tracker.apply();
+
+  // What a scroller holds is measured with its animations in place.
+  const scrollOf = (element) => ({
+    offset: [element.scrollLeft, element.scrollTop],
+    size: [element.scrollWidth, element.scrollHeight],
+  });
+  const whileAnimated = new Map();
+  for (const id of kept) {
+    let above = tracker.watcher.animationOf(id).effect.target;
+    for (; above && !whileAnimated.has(above); above = above.parentElement ?? above.parentNode.host) {
+      whileAnimated.set(above, scrollOf(above));
+    }
+  }
+
   for (const id of kept) {
     const { effect } = tracker.watcher.animationOf(id);
     const { target, pseudoElement } = effect;
@@ -22,11 +40,6 @@
     effect.target = null;
     tracker.onRelease(() => (effect.target = target));
   }
-
-  // Boxes off screen would have only a guessed size.
-  const lazy = everything.filter((element) => getComputedStyle(element).contentVisibility === "auto");
-  for (const element of lazy) override(element, "", { "content-visibility": "visible", contain: "content" });
-  if (lazy.length) tracker.apply();
 
   const facesAway = (element, pseudo, style) => {
     let matrix = new DOMMatrix(style.transform);
@@ -78,11 +91,7 @@
   };
 
   const scrolled = [];
-  const scrollFacts = (element, bars) => ({
-    offset: [element.scrollLeft, element.scrollTop],
-    size: [element.scrollWidth, element.scrollHeight],
-    bars,
-  });
+  const scrollFacts = (element, bars) => ({ ...(whileAnimated.get(element) ?? scrollOf(element)), bars });
   // Without its transformed content a scroller might lose a scrollbar, and lay out wider.
   const keepBars = (element, [vertical, horizontal]) => {
     const overflow = (bar) => (bar ? "scroll" : "hidden");
@@ -93,6 +102,7 @@
   // A phone zooms out to show a wide page, which enlarges its window but not what the page is laid out in.
   const size = hasOverlayScrollbars ? [scroller.clientWidth, scroller.clientHeight] : [innerWidth, innerHeight];
   const viewport = scrollFacts(scroller, [size[0] - scroller.clientWidth, size[1] - scroller.clientHeight]);
+  if (hasOverlayScrollbars && viewport.size[1] <= innerHeight + 1) viewport.size[1] = Math.max(size[1], html.offsetHeight);
   const spills = (style) => style.overflowX === "visible" && style.overflowY === "visible";
   const governor = spills(getComputedStyle(html)) && document.body ? document.body : html;
   const { overflowX, overflowY } = getComputedStyle(governor);
