@@ -24,8 +24,10 @@ from compositor.capture.loading import address_of
 from compositor.capture.settings import Settings
 from compositor.cli.pages import PageCommand, PageOptions, page_options
 from compositor.profiling import profile
+from compositor.public.scene import page_of
 
-CATEGORIES = ["devtools.timeline", "disabled-by-default-devtools.timeline"]
+_CATEGORIES = ["devtools.timeline", "blink"]
+_PAINTS = {"CanvasRenderingContext2D::FinalizeFrame": "Paint"}
 DURATION_MS = 3000
 _OFTEN = 5  # frames; starting or ending a composited animation also takes a paint or two
 _FRAME_US = 16_667
@@ -34,7 +36,8 @@ _FRAME_US = 16_667
 def busy_frames(trace: bytes) -> Counter[str]:
     """For each kind of event, in how many frames it happened."""
     events = json.loads(trace)["traceEvents"]
-    return Counter(name for name, _ in {(event["name"], event["ts"] // _FRAME_US) for event in events})
+    happened = {(_PAINTS.get(event["name"], event["name"]), event["ts"] // _FRAME_US) for event in events}
+    return Counter(name for name, _ in happened)
 
 
 def traced(page: str, settings: Settings, actions: Sequence[Any], without: Sequence[str]) -> Counter[str]:
@@ -45,7 +48,7 @@ def traced(page: str, settings: Settings, actions: Sequence[Any], without: Seque
         if without:
             tab.add_style_tag(content=f"{', '.join(without)} {{ display: none !important }}")
         tab.wait_for_timeout(100)
-        browser.start_tracing(page=tab, categories=CATEGORIES)
+        browser.start_tracing(page=tab, categories=_CATEGORIES)
         for kind, selector, *_ in actions:
             if (target := tab.locator(selector).first).is_visible():
                 (target.click if kind == "click" else target.hover)(force=True)
@@ -65,11 +68,18 @@ def main(address: str, page: PageOptions) -> None:
     with tempfile.TemporaryDirectory() as folder:
         scene = capture(address, Path(folder, "page.json"), duration_ms=DURATION_MS, **page).scene
         costs = [cost for cost in profile(scene, pictures=False).frames if cost.paints]
-    seconds, repainted = perf_counter() - started, [cost for cost in costs if cost.browser_paints >= _OFTEN]
+    seconds, record = perf_counter() - started, page_of(scene)
+    assert record is not None
+    repainted = [(cost.frame, cost.stage) for cost in costs if cost.browser_paints >= _OFTEN]
+    repainted += [(m.frame, m.stage) for m in record.movers if m.stage != "composite" and m.changes >= _OFTEN]
     settings, actions = Settings(page.get("viewport", Settings().viewport)), page.get("actions", ())
     whole = traced(address, settings, actions, ())
-    rest = traced(address, settings, actions, [cost.selector or "" for cost in repainted]) if repainted else whole
-    ours = most(cost.stage for cost in repainted)
+    rest = (
+        traced(address, settings, actions, [record.selector_of(frame) or "" for frame, _ in repainted])
+        if repainted
+        else whole
+    )
+    ours = most(stage for _, stage in repainted)
     agrees = (stage_in(whole), stage_in(rest)) == (ours, "composite")
     counts = (f"{frames['Layout']} / {frames['Paint']}" for frames in (whole, rest))
     cells = (Path(address).name, f"{seconds:.0f} s", costs[0].selector if costs else "", ours, *counts)

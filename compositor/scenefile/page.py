@@ -19,7 +19,7 @@ _ONE_MOMENT = "The page was captured at one moment, without what moves in it. Ca
 
 @attrs.frozen
 class Mover:
-    """An element whose changes were recorded as timeline steps. Those of what it pushed aside name it too."""
+    """An element that was seen to change. Its timeline steps name it, and so do those of what it pushed aside."""
 
     frame: str
     cause: str  # such as "script", "animation" or "hover"

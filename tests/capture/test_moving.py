@@ -99,6 +99,14 @@ def test_nodes_that_come_and_go_start_their_animations_when_they_come(captured):
     assert moving(result) == [("ul.feed", "layout"), ("#new", "composite")]
 
 
+def test_text_that_is_only_written_again_is_a_finding(captured):
+    result = captured(
+        "<p id=count>7</p><script>setInterval(() => (count.textContent = 7), 20)</script>", duration_ms=100
+    )
+    (finding,) = profile(result.scene, pictures=False).findings
+    assert (result.scene.timeline, finding.message[:36]) == ([], "#count changes 5 times (script: text")
+
+
 def test_svg_and_canvas_are_filmed_and_what_cannot_be_is_named(captured, tmp_path):
     result = captured(
         """<body style="margin: 0"><svg width=100 height=10 style="display: block"><rect width=10 height=10>

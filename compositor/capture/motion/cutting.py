@@ -70,6 +70,8 @@ class Cutter:
             elif touch.ticks > len(skipped := ticks_between(last.at, at)):
                 steps += _filled_in(edit, step, skipped)
             steps.append(step)
+        places = take.sample.places
+        self.movers.add_idle(each for each in named if each.source in places and places[each.source].element.area)
         self.steps += sorted(steps, key=lambda step: step["at"])
         self._last = take
 

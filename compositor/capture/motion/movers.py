@@ -89,6 +89,7 @@ class _Account:
     touch: Touch  # all of them, as one
     stage: Stage
     samples: int = 0
+    has_steps: bool = False
 
 
 class Movers:
@@ -98,7 +99,17 @@ class Movers:
 
     def charge(self, cause: Cause) -> int:
         """Returns the mover's number."""
-        touch, stage = cause
+        account = self._enter(*cause)
+        account.has_steps = True
+        return account.number
+
+    def add_idle(self, touches: Iterable[Touch]) -> None:
+        """A browser lays out for text that is written again, say, although nothing comes of it."""
+        for touch in touches:
+            if touch.stage in ("layout", "paint"):
+                self._enter(touch, touch.stage)
+
+    def _enter(self, touch: Touch, stage: Stage) -> _Account:
         key = touch.source, touch.cause
         if key not in self._accounts:
             self._accounts[key] = _Account(len(self._accounts), attrs.evolve(touch, ticks=0), stage)
@@ -107,11 +118,12 @@ class Movers:
         if self._latest.get(key) is not touch:
             self._latest[key], account.touch = touch, touch.after(account.touch)
             account.samples += 1
-        return account.number
+        return account
 
     def undersampled(self) -> list[Source]:
         """Those that changed much more often than they were recorded."""
-        return [each.touch.source for each in self._accounts.values() if each.touch.ticks > 1.25 * each.samples + 2]
+        shown = (each for each in self._accounts.values() if each.has_steps)
+        return [each.touch.source for each in shown if each.touch.ticks > 1.25 * each.samples + 2]
 
     def listed(self, names: Mapping[Source, str]) -> tuple[Mover, ...]:
         return tuple(

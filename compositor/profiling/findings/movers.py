@@ -43,7 +43,7 @@ def mover_findings(
                 mover.frame,
                 f"{page.selector_of(mover.frame)} changes {mover.changes:,} times ({mover.reason}), and no repaint in "
                 f"view is owed to it. A browser may still have to {_WORK[mover.stage]} for it.",
-                "Stop it until it shows, as with an IntersectionObserver, or give it `content-visibility: auto`.",
+                "Write only what is new, and stop while it is out of view, as with an IntersectionObserver.",
                 0,
             )
 
