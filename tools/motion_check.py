@@ -27,7 +27,7 @@ from compositor.profiling import profile
 from compositor.public.scene import page_of
 
 _CATEGORIES = ["devtools.timeline", "blink"]
-_PAINTS = {"CanvasRenderingContext2D::FinalizeFrame": "Paint"}
+_CANVAS = "CanvasRenderingContext2D::FinalizeFrame"
 DURATION_MS = 3000
 _OFTEN = 5  # frames; starting or ending a composited animation also takes a paint or two
 _FRAME_US = 16_667
@@ -36,8 +36,7 @@ _FRAME_US = 16_667
 def busy_frames(trace: bytes) -> Counter[str]:
     """For each kind of event, in how many frames it happened."""
     events = json.loads(trace)["traceEvents"]
-    happened = {(_PAINTS.get(event["name"], event["name"]), event["ts"] // _FRAME_US) for event in events}
-    return Counter(name for name, _ in happened)
+    return Counter(name for name, _ in {(event["name"], event["ts"] // _FRAME_US) for event in events})
 
 
 def traced(page: str, settings: Settings, actions: Sequence[Any], without: Sequence[str]) -> Counter[str]:
@@ -79,6 +78,7 @@ def main(address: str, page: PageOptions) -> None:
         if repainted
         else whole
     )
+    whole["Paint"] = max(whole["Paint"], whole[_CANVAS])  # only here, since a script draws on a hidden canvas too
     ours = most(stage for _, stage in repainted)
     agrees = (stage_in(whole), stage_in(rest)) == (ours, "composite")
     counts = (f"{frames['Layout']} / {frames['Paint']}" for frames in (whole, rest))
