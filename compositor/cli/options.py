@@ -110,14 +110,14 @@ def open_scene(path: str, page: PageOptions, confine: bool) -> Scene:
 
 
 def _time_played(page: PageOptions, options: dict[str, Any]) -> float:
-    if "duration" not in options:
-        return max(0, options.get("time_ms") or 0)
-    if options["duration"] is not None:
-        return float(options["duration"])
+    """Or as much of it as can be recorded."""
     from compositor.capture.motion.cues import time_for
-    from compositor.capture.settings import Action
+    from compositor.capture.settings import LONGEST_RECORDING_MS, Action
 
-    return _USUAL_RECORDING_MS + time_for([Action(*words) for words in page.get("actions", ())])
+    played: float | None = options["duration"] if "duration" in options else max(0, options.get("time_ms") or 0)
+    if played is None:
+        played = _USUAL_RECORDING_MS + time_for([Action(*words) for words in page.get("actions", ())])
+    return min(played, LONGEST_RECORDING_MS)
 
 
 def _captured(address: str, page: PageOptions) -> Scene:

@@ -20,7 +20,7 @@ class Charges:
         self._by_time: defaultdict[float, dict[str, Mover]] = defaultdict(dict)
         for step in timeline if movers else ():
             if "mover" in step:
-                self._by_time[step["at"]][step.get("add", {}).get("id", step["frame"])] = movers[step["mover"]]
+                self._by_time[step["at"]][step.get("add", {}).get("id", step["frame"])] = movers[int(step["mover"])]
         self.move_to(-1)
 
     @property
