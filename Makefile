@@ -8,7 +8,7 @@ demo: .venv/installed
 	$(BIN)/compositor demo
 
 test: .venv/installed
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --dist loadfile
 
 lint: .venv/installed
 	$(BIN)/ruff check .
