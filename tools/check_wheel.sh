@@ -14,5 +14,5 @@ fresh/bin/compositor demo
 fresh/bin/compositor profile demo-output/demo.json --duration 600 -o report.html >/dev/null
 fresh/bin/python -c '
 from importlib.resources import files
-for name in ("py.typed", "raster/kernel.pyi", "scenefile/scene.schema.json"):
+for name in ("py.typed", "raster/kernel.pyi", "scenefile/scene.schema.json", "capture/scripts/sideways/fixes.js"):
     assert files("compositor").joinpath(name).is_file(), name'
