@@ -9,6 +9,7 @@ from compositor.frames.node import Node
 from compositor.frames.overflow.parking import Parking
 from compositor.frames.overflow.sight import Sight
 from compositor.frames.styling.animator import Animator
+from compositor.support.times import frame_after
 
 
 def sight_of(animator: Animator[Node], document: Document) -> Sight[Node]:
@@ -21,8 +22,7 @@ def sight_of(animator: Animator[Node], document: Document) -> Sight[Node]:
 
 def next_change(animator: Animator[Node], sight: Sight[Node], time: float, fps: float) -> float:
     """Smooth motion waits for the next frame, or for its own end if that is sooner. Infinite if nothing is due."""
-    frame = (math.floor(time * fps / 1000 + 1e-6) + 1) * 1000 / fps  # on a grid, so that late paints do not drift
-    frame, due, smooth_until = max(frame, math.nextafter(time, math.inf)), math.inf, None
+    frame, due, smooth_until = max(frame_after(time, fps), math.nextafter(time, math.inf)), math.inf, None
     for node in animator.schedule.running:
         motion = animator.motion_of(node)
         assert motion is not None

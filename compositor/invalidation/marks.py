@@ -9,6 +9,9 @@ from compositor.displaylist.store import DisplayList
 from compositor.frames.node import Node
 from compositor.geometry.rects import DeviceRect, contains, intersection, is_empty, moved, overlaps, union
 
+# No keyframe and no step of a timeline is behind these. "animation" is that of an image.
+UNOWED_REASONS = ("first paint", "invalidated", "caret blink", "animation")
+
 
 @attrs.define(eq=False)
 class Mark:

@@ -6,10 +6,9 @@ from itertools import chain
 
 from compositor.frames.node import Node, lineage
 from compositor.frames.tree import Tree
+from compositor.invalidation.marks import UNOWED_REASONS
 from compositor.scenefile.page import Mover
 from compositor.scenefile.timeline import Step
-
-_OF_TIMERS = ("first paint", "invalidated", "caret blink", "animation")
 
 
 class Charges:
@@ -29,6 +28,8 @@ class Charges:
 
     def move_to(self, time_ms: float) -> None:
         self._stepped = self._by_time.get(time_ms, {})
+        # For a frame that a removal pushed aside.
+        self._likeliest = min(self._stepped.values(), key=lambda each: each.stage != "layout", default=None)
         self._pushers: dict[Node, Mover] = {}
         for id, mover in self._stepped.items():
             if mover.stage == "layout" and (node := self._tree.find(id)) is not None:
@@ -37,10 +38,8 @@ class Charges:
 
     def mover_of(self, node: Node | None, reason: str) -> Mover | None:
         """That of its own step, or of the nearest that can have reached it."""
-        if node is None or reason in _OF_TIMERS or not self._stepped:
+        if node is None or reason in UNOWED_REASONS or not self._stepped:
             return None
         stepped = (self._stepped.get(ancestor.id or "") for ancestor in lineage(node))
         pushing = (self._pushers.get(ancestor) for ancestor in lineage(node))
-        # The last is for a frame that a removal pushed aside.
-        likeliest = chain(stepped, pushing, sorted(self._stepped.values(), key=lambda each: each.stage != "layout"))
-        return next(filter(None, likeliest))
+        return next(filter(None, chain(stepped, pushing)), self._likeliest)

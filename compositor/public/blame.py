@@ -7,10 +7,10 @@ from typing import NamedTuple
 from compositor.animation.stages import TRANSFORMS, stage_of
 from compositor.frames.node import Node, lineage
 from compositor.frames.timekeeper import StepFeed
+from compositor.invalidation.marks import UNOWED_REASONS
 from compositor.public.pushing import Pushers, along_the_flow
 from compositor.style.longhands import EFFECTS, Longhand
 
-_NEVER_OWED = ("first paint", "invalidated", "caret blink", "animation")
 _PUSHED = ("moved", "resized", "clip")
 _GEOMETRY = (*_PUSHED, "scroll", "scrollbar")
 _RADII = tuple(f"border-{side}-{end}-radius" for side in ("top", "bottom") for end in ("left", "right"))
@@ -56,7 +56,7 @@ class Blame:
 
     def of(self, node: Node, reason: str) -> Debt | None:
         if (node, reason) not in self._found:
-            is_owed = reason not in _NEVER_OWED and not (reason in ("scroll", "scrollbar") and self._has_edits)
+            is_owed = reason not in UNOWED_REASONS and not (reason in ("scroll", "scrollbar") and self._has_edits)
             self._found[node, reason] = next(filter(None, self._suspects(node, reason)), None) if is_owed else None
         return self._found[node, reason]
 

@@ -1,6 +1,6 @@
 """Arithmetic on times that rounding cannot put out."""
 
-from math import ulp
+from math import floor, ulp
 
 
 def time_after(start: float, elapsed: float) -> float:
@@ -9,3 +9,8 @@ def time_after(start: float, elapsed: float) -> float:
     while time - start < elapsed:
         time += max(ulp(time), ulp(elapsed))
     return time
+
+
+def frame_after(time: float, fps: float) -> float:
+    """On a grid from zero, so that late paints do not drift and a recording's steps fall on a scene's paints."""
+    return (floor(time * fps / 1000 + 1e-6) + 1) * 1000 / fps

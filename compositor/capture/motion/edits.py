@@ -35,7 +35,7 @@ class Edit(NamedTuple):
 
 
 class Graft(NamedTuple):
-    """A frame that comes, or with no `index` goes."""
+    """A frame that comes, or with no `index_in_parent` goes."""
 
     frame: FrameData
     parent: str

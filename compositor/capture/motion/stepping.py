@@ -10,6 +10,7 @@ from compositor.capture.errors import CaptureError
 from compositor.capture.loading import Visit, is_navigation
 from compositor.capture.motion.touches import Touch
 from compositor.capture.tracking import Tracker
+from compositor.support.times import frame_after
 
 _TICKS_A_SECOND = 60  # as many as a scene is painted at, so that its steps and its keyframes share their paints
 _REAL_WAIT_MS = 30  # long enough to see whether a clock is running
@@ -17,7 +18,7 @@ _PAUSE_AHEAD_MS = 200  # a running clock can only be paused at a time that it ha
 
 
 def tick_after(ms: float) -> float:
-    return (math.floor(ms * _TICKS_A_SECOND / 1000 + 1e-6) + 1) * 1000 / _TICKS_A_SECOND
+    return frame_after(ms, _TICKS_A_SECOND)
 
 
 def ticks_between(start: float, end: float) -> list[float]:
