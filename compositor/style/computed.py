@@ -31,6 +31,8 @@ AutoSides: TypeAlias = tuple[Length | None, Length | None, Length | None, Length
 Overflow: TypeAlias = Literal["visible", "hidden", "clip", "scroll", "auto"]
 Alignment: TypeAlias = Literal["normal", "stretch", "flex-start", "flex-end", "start", "end", "center"]
 Distribution: TypeAlias = Alignment | Literal["space-between", "space-around", "space-evenly"]
+FontFeatures: TypeAlias = tuple[tuple[str, int], ...]  # OpenType tags, each with its setting
+SELECTION_COLOR = Color(51, 144, 255, 96)  # translucent, so that dark and light text both stay legible
 CENTER: Point = (Percentage(0.5), Percentage(0.5))
 
 
@@ -55,6 +57,8 @@ class BoxStyle:
     overflow_clip_margin: int = 0
     overflow_clip_box: BoxName = "padding-box"
     scrollbar_width: Literal["auto", "none"] = "auto"
+    text_overflow: Literal["clip", "ellipsis"] = "clip"
+    line_clamp: int | None = None
     flex_direction: Literal["column", "row", "column-reverse", "row-reverse"] = "column"
     flex_wrap: Literal["nowrap", "wrap", "wrap-reverse"] = "nowrap"
     flex_grow: float = 0.0
@@ -82,7 +86,11 @@ class TextStyle:
     word_spacing: int = 0
     white_space: Literal["normal", "nowrap", "pre", "pre-wrap", "pre-line"] = "normal"
     overflow_wrap: Literal["normal", "break-word", "anywhere"] = "normal"
-    text_align: Literal["start", "end", "left", "right", "center"] = "start"
+    word_break: Literal["normal", "break-all", "keep-all", "break-word"] = "normal"
+    text_transform: Literal["none", "uppercase", "lowercase", "capitalize"] = "none"
+    text_align: Literal["start", "end", "left", "right", "center", "justify"] = "start"
+    font_variant_numeric: FontFeatures = ()
+    font_feature_settings: FontFeatures = ()
     rtl: bool = False
     fits_pixels: bool = False  # glyphs are stretched so that small letters end on a pixel's edge
 
@@ -95,6 +103,7 @@ class InkStyle:
     text_fill_color: Color | None = None  # of the glyphs alone; None is the text's colour
     visible: bool = True
     caret_color: Color | None = None  # None is the text's colour
+    selection_background_color: Color = SELECTION_COLOR
     text_shadow: tuple[Shadow, ...] = ()
     underline: Color | None = None  # the colour of the line, drawn by this frame or one around it
     line_through: Color | None = None

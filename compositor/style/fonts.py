@@ -1,15 +1,21 @@
-"""Font families, sizes and weights, line heights, and the `font` shorthand."""
+"""Font families, sizes and weights, line heights, features, and the `font` shorthand."""
 
 from compositor.errors import StyleError
 from compositor.geometry.units import nearest
+from compositor.style.computed import FontFeatures
 from compositor.style.paths import FONT_SUFFIXES
-from compositor.style.quantities import angle, extent_percentage, factor, number, refuse_above
-from compositor.style.reader import Mismatch, Reader, comma_list, either, keywords
+from compositor.style.quantities import angle, extent_percentage, factor, integer, number, refuse_above
+from compositor.style.reader import Mismatch, Reader, any_order, comma_list, either, keywords
 from compositor.style.specified import Measure, Specified
 from compositor.style.values import Url
 
 MAX_FONT_SIZE_PX = 4096
 CSS_WIDE_KEYWORDS = frozenset(("inherit", "initial", "unset", "revert", "revert-layer"))
+
+FONT_LONGHANDS = (
+    "font-style", "font-weight", "font-size", "line-height", "font-family", "font-variant-numeric",
+    "font-feature-settings",
+)  # fmt: skip
 
 _GENERIC_FAMILIES = {"serif", "sans-serif", "monospace", "cursive", "fantasy", "system-ui", "math", "emoji"} | {
     f"ui-{kind}" for kind in ("serif", "sans-serif", "monospace", "rounded")
@@ -27,6 +33,15 @@ _NAMED_SIZES = {
     "larger": Measure(em=1.2),
 }
 _slant = keywords("normal italic oblique")
+_normal = keywords(meanings={"normal": ()})
+_switch = keywords(meanings={"on": 1, "off": 0})
+_NUMERIC_VARIANTS = {
+    "figures": keywords(meanings={"lining-nums": "lnum", "oldstyle-nums": "onum"}),
+    "spacing": keywords(meanings={"proportional-nums": "pnum", "tabular-nums": "tnum"}),
+    "fractions": keywords(meanings={"diagonal-fractions": "frac", "stacked-fractions": "afrc"}),
+    "ordinal": keywords(meanings={"ordinal": "ordn"}),
+    "zero": keywords(meanings={"slashed-zero": "zero"}),
+}
 
 
 def _family(reader: Reader) -> str | Url:
@@ -72,6 +87,24 @@ def _leading(reader: Reader) -> Measure:
     return Measure(measure.px, measure.em + (measure.percent or 0) / 100, measure.rem, signed=False)
 
 
+def _numeric_variants(reader: Reader) -> FontFeatures:
+    return tuple((tag, 1) for tag in sorted(any_order(reader, **_NUMERIC_VARIANTS).values()))
+
+
+def _feature(reader: Reader) -> tuple[str, int]:
+    if reader.next.kind != "string":
+        raise Mismatch(reader.next, ['a quoted feature tag (such as "tnum")'])
+    tag = reader.take().text
+    if not (len(tag) == 4 and tag.isascii() and tag.isprintable()):
+        raise StyleError(f"a feature tag has four ASCII characters, and {tag[:20]!r} does not")
+    setting: int = reader.optional(either(integer, _switch), 1)
+    if setting < 0:
+        raise StyleError(f"the setting of {tag!r} must not be negative")
+    return tag, setting
+
+
+numeric_variants = either(_normal, _numeric_variants)
+feature_settings = either(_normal, comma_list(_feature, "font features"))
 families = comma_list(_family, "font families")
 size = either(
     lambda reader: refuse_above(extent_percentage(reader), MAX_FONT_SIZE_PX, "a font size"),
@@ -93,4 +126,4 @@ def font(reader: Reader) -> tuple[Specified, ...]:
             break
     font_size = size(reader)
     height = line_height(reader) if reader.skip("/") else None
-    return bool(italic), boldness or 400, font_size, height, families(reader)
+    return bool(italic), boldness or 400, font_size, height, families(reader), (), ()

@@ -8,7 +8,7 @@ from typing import Any
 from compositor.errors import StyleError
 from compositor.style import backgrounds, blurs, fonts, lines, masks, motion, positions, quantities, shapes, transforms
 from compositor.style.colors import color, color_or_text_color
-from compositor.style.computed import CENTER, Style
+from compositor.style.computed import CENTER, SELECTION_COLOR, Style
 from compositor.style.quantities import extent, extent_percentage, length, length_percentage, or_word
 from compositor.style.reader import Mismatch, Parser, Reader, any_order, comma_list, either, keywords
 from compositor.style.specified import CURRENT_COLOR, Measure, Specified
@@ -108,7 +108,7 @@ def _listed(shorthand: str, aspects: dict[str, motion.Aspect]) -> Iterator[Longh
         yield Longhand(MOTION, f"{shorthand}-{name}", comma_list(parser, f"{shorthand}s"), (initial,))
 
 
-_display_keyword = keywords("flex none")
+_display_keyword = keywords("flex none", {"-webkit-box": "flex"})  # which -webkit-line-clamp is written with
 _OTHER_DISPLAYS = ("block", "inline", "grid", "table", "contents", "flow", "list-item", "ruby")
 
 
@@ -177,6 +177,8 @@ _TABLE = (
         of_style=attrgetter("box.overflow_clip_margin", "box.overflow_clip_box"),
     ),
     _box("scrollbar-width", keywords("auto none"), "auto"),
+    _box("text-overflow", keywords("clip ellipsis"), "clip"),
+    _box("line-clamp", either(quantities.count, keywords(meanings={"none": None})), None),
     _box("flex-direction", keywords("row column row-reverse column-reverse"), "row", default="column"),
     _box("flex-wrap", keywords("nowrap wrap wrap-reverse"), "nowrap"),
     _box("flex-grow", quantities.factor, 0.0),
@@ -200,12 +202,17 @@ _TABLE = (
     _text("word-spacing", _spacing, 0),
     _text("white-space", keywords("normal nowrap pre pre-wrap pre-line"), "normal"),
     _text("overflow-wrap", keywords("normal break-word anywhere"), "normal"),
-    _text("text-align", keywords("start end left right center"), "start"),
+    _text("word-break", keywords("normal break-all keep-all break-word"), "normal"),
+    _text("text-transform", keywords("none uppercase lowercase capitalize"), "none"),
+    _text("text-align", keywords("start end left right center justify"), "start"),
+    _text("font-variant-numeric", fonts.numeric_variants, ()),
+    _text("font-feature-settings", fonts.feature_settings, ()),
     _text("direction", _flags("rtl", "ltr"), False, "rtl"),
     _ink("color", color, BLACK),
     _ink("-webkit-text-fill-color", color_or_text_color, None, "text_fill_color"),
     _ink("visibility", _flags("visible", "hidden collapse"), True, "visible"),
     _ink("caret-color", either(color_or_text_color, _auto), None),
+    _ink("selection-background-color", color, SELECTION_COLOR),
     _ink("text-shadow", blurs.text_shadows, ()),
     _ink("text-decoration-line", lines.decoration_lines, (), of_style=_lines_of),
     _ink(

@@ -119,3 +119,11 @@ def integer(reader: Reader) -> int:
     if not reader.next.number.is_integer():
         raise Mismatch(reader.next, ["a whole number"])
     return max(-_INT32_MAX - 1, min(_INT32_MAX, nearest(_amount(reader, {"": 1}, "a whole number"))))
+
+
+def count(reader: Reader) -> int:
+    token = reader.next
+    value = integer(reader)
+    if value < 1 and token.kind == "number":
+        raise StyleError(f"{quoted(spell([token]))} must be 1 or more")
+    return max(1, value)

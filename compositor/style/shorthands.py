@@ -97,14 +97,14 @@ SHORTHANDS: dict[str, Shorthand] = {
     "background-position": (("background-position-x", "background-position-y"), backgrounds.layer_positions),
     "mask": ([f"mask-{aspect}" for aspect in masks.INITIAL_LAYER], masks.mask),
     "mask-position": (("mask-position-x", "mask-position-y"), backgrounds.layer_positions),
-    "font": (("font-style", "font-weight", "font-size", "line-height", "font-family"), fonts.font),
+    "font": (fonts.FONT_LONGHANDS, fonts.font),
     "text-decoration": (("text-decoration-line", "text-decoration-color"), _text_decoration),
     "transition": _listed("transition", motion.TRANSITION),
     "animation": _listed("animation", motion.ANIMATION),
     "word-wrap": _unordered(["overflow-wrap"]),
 }
 _PREFIXED = (
-    "backdrop-filter", "background-clip", "clip-path", "mask", "mask-clip", "mask-composite", "mask-image",
-    "mask-origin", "mask-position", "mask-position-x", "mask-position-y", "mask-repeat", "mask-size",
+    "backdrop-filter", "background-clip", "clip-path", "line-clamp", "mask", "mask-clip", "mask-composite",
+    "mask-image", "mask-origin", "mask-position", "mask-position-x", "mask-position-y", "mask-repeat", "mask-size",
 )  # fmt: skip
 SHORTHANDS |= {f"-webkit-{name}": SHORTHANDS.get(name) or _unordered([name]) for name in _PREFIXED}

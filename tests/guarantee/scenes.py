@@ -4,6 +4,8 @@ import numpy as np
 from PIL import Image
 
 from compositor import Frame, Scene
+from tests.guarantee.flex_styles import FLEX
+from tests.guarantee.value_styles import LAYOUT_VALUES, PAINT_VALUES
 from tests.media import font_files
 
 IMAGES = ("still.png", "photo.jpg", "spin.gif", "once.gif", "fade.png", "wave.webp")
@@ -174,8 +176,7 @@ LAYOUT = (
     "flex-flow: {row|row|column|column|row-reverse|column-reverse} {nowrap|nowrap|wrap|wrap-reverse}",
     "flex: {none|1|auto|2 1 {size}|0 1 auto|0.3 0 {percent}}",
     "gap: {{small}|3%}",
-    "{justify-content|align-content}: {normal|center|flex-start|flex-end|space-between|space-evenly}",
-    "{align-items|align-self}: {stretch|center|flex-start|flex-end}",
+    *FLEX,
     "direction: {rtl|ltr}",
     "font-size: {9px|13.5px|19px|41px|1.2em}",
     "line-height: {normal|1.7|{small}}",
@@ -184,7 +185,7 @@ LAYOUT = (
     "text-align: {start|center|right}",
     "{letter|word}-spacing: {0|1.3px|-0.5px}",
     "transform: {none|translate({place}, {nudge})|translateX({percent})|scale({factor})|rotate({angle})}",
-    "{padding|width}: inherit",
+    *LAYOUT_VALUES,
 )
 PAINT = (
     "background-color: {color}",
@@ -209,7 +210,7 @@ PAINT = (
     "object-fit: {fill|contain|cover|none|scale-down}; object-position: {center|{place} {percent}}",
     "image-rendering: {auto|pixelated}",
     "pointer-events: {none|auto}",
-    "{background-color|box-shadow}: inherit",
+    *PAINT_VALUES,
 )
 EFFECTS = (
     "z-index: {auto|-1|0|1|2}",

@@ -2,6 +2,7 @@
 
 from compositor.frames.layout.fragments import NO_FRAGMENT
 from compositor.frames.layout.runs import Runs
+from compositor.frames.layout.shaping import shape_text
 from compositor.frames.layout.state import NO_LAYOUT, Layout, LayoutNode
 from compositor.frames.styling.traits import OUT_OF_FLOW
 
@@ -36,7 +37,7 @@ def add_box(node: LayoutNode) -> None:
     container, is_positioned = node.container, node.style.box.position in OUT_OF_FLOW
     node.layout = Layout(_cell_of(node) if is_positioned else node.order)
     if node.text is not None or node.caret is not None:
-        _shape(node)
+        shape_text(node)
     if container is None:  # the viewport
         return
     around = container.layout
@@ -64,7 +65,7 @@ def remove_box(node: LayoutNode) -> None:
 
 
 def invalidate_text(node: LayoutNode) -> None:
-    _shape(node)
+    shape_text(node)
     if node.layout.flow is not None:
         node.layout.flow.root.outermost_leaf(0).forget()
     invalidate_size(node)
@@ -102,12 +103,3 @@ def _cell_of(node: LayoutNode) -> tuple[int, int]:
 def _forget_in_runs(node: LayoutNode) -> None:
     if (runs := runs_around(node)) is not None:
         runs.forget(node)
-
-
-def _shape(node: LayoutNode) -> None:
-    assert node.tree is not None
-    layout = node.layout
-    if node.text or node.caret is not None:
-        layout.shaped = node.tree.typesetter(node.style.text).shape(node.text or "", layout.shaped)
-    else:
-        layout.shaped = None

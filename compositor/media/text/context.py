@@ -31,7 +31,7 @@ class InlineContext:
             self.line_height = metrics.normal_line_height if style.line_height is None else style.line_height
         self.baseline = metrics.ascent + int((self.line_height - metrics.ascent - metrics.descent) / 2)
         start = 2 if style.rtl else 0
-        self._halves_on_left = {"left": 0, "center": 1, "right": 2, "start": start, "end": 2 - start}[style.text_align]
+        self._halves_on_left = {"left": 0, "center": 1, "right": 2, "end": 2 - start}.get(style.text_align, start)
 
     def line_left(self, line_width: int, box_width: int) -> int:
         """Where alignment puts a line. One that overflows begins at the start edge."""

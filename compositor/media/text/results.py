@@ -40,6 +40,14 @@ class WrappedText(ABC):
         return self.typesetter.baseline
 
     @property
+    def first_baseline(self) -> int:
+        return self.baseline
+
+    @property
+    def last_baseline(self) -> int:
+        return (self.line_count - 1) * self.line_height + self.baseline
+
+    @property
     def height(self) -> int:
         return self.line_count * self.typesetter.line_height
 
