@@ -10,6 +10,7 @@ from compositor.animation.matrices import transform_mixer
 from compositor.animation.numbers import color_mixer, length_mixer, mix, unclamped_color_mixer
 from compositor.geometry.units import Percentage, float32, nearest, saturate
 from compositor.style.blurs import COLOR_FILTERS, MAX_BLUR_PX, color_filter
+from compositor.style.boxes import AspectRatio
 from compositor.style.fonts import MAX_FONT_SIZE_PX
 from compositor.style.lines import snap_offset
 from compositor.style.longhands import CORNERS, LONGHANDS, SIDES, Longhand
@@ -90,6 +91,14 @@ def _line_height(start: Any, end: Any, context: Context) -> Mixer | None:
     if type(start) is not type(end):
         return None
     return (_factor if isinstance(start, float) else _extent)(start, end, context)
+
+
+def _aspect_ratio(start: AspectRatio | None, end: AspectRatio | None, _: Context) -> Mixer | None:
+    """By its logarithm, so that a square is half way between 1/2 and 2."""
+    if start is None or end is None or start.auto != end.auto:
+        return None
+    first, last = math.log(start.ratio), math.log(end.ratio)
+    return lambda progress: AspectRatio(math.exp(max(-80, min(80, mix(first, last, progress)))), start.auto)
 
 
 def _color(start: Color | None, end: Color | None, _: Context) -> Mixer | None:
@@ -224,6 +233,7 @@ _PAIRINGS: dict[str, _Pairing] = {
     f"{_each('border-{}-width')} outline-width": _line_width,
     "outline-offset": _outline_offset,
     _each("border-{}-radius", CORNERS): _itemwise(_extent),
+    "aspect-ratio": _aspect_ratio,
     "flex-grow flex-shrink": _factor,
     "font-size": _number(0, MAX_FONT_SIZE_PX, float32),
     "font-weight": _number(1, 1000, nearest),

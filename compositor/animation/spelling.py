@@ -6,6 +6,7 @@ A transition keeps the value that it started from in this form, so a saved scene
 from typing import Any
 
 from compositor.geometry.units import Percentage
+from compositor.style.boxes import AspectRatio
 from compositor.style.declarations import Declaration, from_keyword
 from compositor.style.longhands import Longhand
 from compositor.style.transform_functions import Matrix, Rotation, Scaling, Skew, Translation
@@ -78,6 +79,8 @@ def _spelled(value: Any, per_px: int) -> str:
             return f"{value / per_px!r}px"
         case Percentage(fraction, offset):
             return f"calc({100 * fraction!r}% + {_spelled(offset, per_px)})"
+        case AspectRatio(ratio, auto):
+            return f"auto {ratio!r}" if auto else repr(ratio)
         case Color():
             return f"#{bytes(value).hex()}"
         case tuple():

@@ -10,6 +10,7 @@ import attrs
 
 from compositor.geometry.rects import Edges
 from compositor.geometry.units import Length, Percentage
+from compositor.style.boxes import Alignment, AspectRatio, Size
 from compositor.style.easing import EASE, Easing
 from compositor.style.transform_functions import TransformList
 from compositor.style.values import (
@@ -29,8 +30,6 @@ from compositor.style.values import (
 
 AutoSides: TypeAlias = tuple[Length | None, Length | None, Length | None, Length | None]
 Overflow: TypeAlias = Literal["visible", "hidden", "clip", "scroll", "auto"]
-Alignment: TypeAlias = Literal["normal", "stretch", "flex-start", "flex-end", "start", "end", "center"]
-Distribution: TypeAlias = Alignment | Literal["space-between", "space-around", "space-evenly"]
 FontFeatures: TypeAlias = tuple[tuple[str, int], ...]  # OpenType tags, each with its setting
 SELECTION_COLOR = Color(51, 144, 255, 96)  # translucent, so that dark and light text both stay legible
 CENTER: Point = (Percentage(0.5), Percentage(0.5))
@@ -43,12 +42,13 @@ class BoxStyle:
     display: Literal["flex", "none"] = "flex"
     position: Literal["static", "relative", "absolute", "fixed", "sticky"] = "relative"
     box_sizing: Literal["border-box", "content-box"] = "border-box"
-    width: Length | None = None
-    height: Length | None = None
-    min_width: Length | None = 0  # `auto` lays out as 0 does, but cannot be interpolated
-    min_height: Length | None = 0
-    max_width: Length | None = None
-    max_height: Length | None = None
+    width: Size = None
+    height: Size = None
+    min_width: Size = 0
+    min_height: Size = 0
+    max_width: Size = None
+    max_height: Size = None
+    aspect_ratio: AspectRatio | None = None
     margin: AutoSides = (0, 0, 0, 0)
     padding: tuple[Length, Length, Length, Length] = (0, 0, 0, 0)
     border: Edges = (0, 0, 0, 0)  # whole device pixels; 0 where the side's style is none
@@ -63,11 +63,11 @@ class BoxStyle:
     flex_wrap: Literal["nowrap", "wrap", "wrap-reverse"] = "nowrap"
     flex_grow: float = 0.0
     flex_shrink: float = 0.0
-    flex_basis: Length | None = None
-    row_gap: Length | None = None  # likewise for `normal`
+    flex_basis: Size | Literal["content"] = None
+    row_gap: Length | None = None  # `normal` lays out as 0 does, but cannot be interpolated
     column_gap: Length | None = None
-    justify_content: Distribution = "normal"
-    align_content: Distribution = "normal"
+    justify_content: Alignment = "normal"
+    align_content: Alignment = "normal"
     align_items: Alignment = "normal"
     align_self: Alignment | None = None
 

@@ -6,7 +6,19 @@ from operator import attrgetter
 from typing import Any
 
 from compositor.errors import StyleError
-from compositor.style import backgrounds, blurs, fonts, lines, masks, motion, positions, quantities, shapes, transforms
+from compositor.style import (
+    backgrounds,
+    blurs,
+    boxes,
+    fonts,
+    lines,
+    masks,
+    motion,
+    positions,
+    quantities,
+    shapes,
+    transforms,
+)
 from compositor.style.colors import color, color_or_text_color
 from compositor.style.computed import CENTER, SELECTION_COLOR, Style
 from compositor.style.quantities import extent, extent_percentage, length, length_percentage, or_word
@@ -137,15 +149,11 @@ def _flags(true: str, false: str) -> Parser[Any]:
     return keywords(meanings=dict.fromkeys(true.split(), True) | dict.fromkeys(false.split(), False))
 
 
-_ALIGNMENTS = "normal stretch flex-start flex-end start end center"
 _BLEND_MODES = (
     "normal multiply screen overlay darken lighten color-dodge color-burn hard-light soft-light difference exclusion"
 )
-_distribution = keywords(f"{_ALIGNMENTS} space-between space-around space-evenly")
 _overflow = keywords("visible hidden clip scroll auto", {"overlay": "auto"})
 _offset = or_word(length_percentage, "auto")
-_size = or_word(extent_percentage, "auto")
-_maximum = or_word(extent_percentage, "none")
 _gap = or_word(extent_percentage, "normal")
 _spacing = or_word(length, "normal", 0)
 _auto = keywords(meanings={"auto": None})
@@ -155,12 +163,13 @@ _TABLE = (
     _box("display", _display, "flex"),  # CSS's own initial value, `inline`, does not exist here
     _box("position", keywords("static relative absolute fixed sticky"), "static", default="relative"),
     _box("box-sizing", keywords("border-box content-box"), "content-box", default="border-box"),
-    _box("width", _size, None),
-    _box("height", _size, None),
-    _box("min-width", _size, None, default="0"),
-    _box("min-height", _size, None, default="0"),
-    _box("max-width", _maximum, None),
-    _box("max-height", _maximum, None),
+    _box("width", boxes.size, None),
+    _box("height", boxes.size, None),
+    _box("min-width", boxes.size, None, default="0"),
+    _box("min-height", boxes.size, None, default="0"),
+    _box("max-width", boxes.maximum, None),
+    _box("max-height", boxes.maximum, None),
+    _box("aspect-ratio", boxes.aspect_ratio, None),
     *_sides(INSET, "{}", _offset, None, "inset"),
     *_sides(BOX, "margin-{}", _offset, 0, "margin"),
     *_sides(BOX, "padding-{}", extent_percentage, 0, "padding"),
@@ -183,13 +192,13 @@ _TABLE = (
     _box("flex-wrap", keywords("nowrap wrap wrap-reverse"), "nowrap"),
     _box("flex-grow", quantities.factor, 0.0),
     _box("flex-shrink", quantities.factor, 1.0, default="0"),
-    _box("flex-basis", _size, None),
+    _box("flex-basis", boxes.flex_basis, None),
     _box("row-gap", _gap, None),
     _box("column-gap", _gap, None),
-    _box("justify-content", _distribution, "normal"),
-    _box("align-content", _distribution, "normal"),
-    _box("align-items", keywords(_ALIGNMENTS), "normal"),
-    _box("align-self", keywords(_ALIGNMENTS, {"auto": None}), None),
+    _box("justify-content", boxes.justify_content, "normal"),
+    _box("align-content", boxes.align_content, "normal"),
+    _box("align-items", boxes.align_items, "normal"),
+    _box("align-self", boxes.align_self, None),
     _text("font-family", fonts.families, ()),
     _text("font-size", fonts.size, Measure(16.0)),
     _text("font-weight", fonts.weight, 400),

@@ -15,7 +15,7 @@ INHERIT = object()  # the specified value that stands for the parent's
 
 _BITS = {name: 1 << index for index, name in enumerate(LONGHANDS)}
 _OTHER_CSS_PROPERTIES = r"""(?x)
-    -.+ | all | accent-color | appearance | aspect-ratio | backface-visibility | background-blend-mode | caption-side
+    -.+ | all | accent-color | appearance | backface-visibility | background-blend-mode | caption-side
     | clear | clip | clip-rule | color-scheme | columns | content | content-visibility | cursor | empty-cells
     | field-sizing | float | forced-color-adjust | hyphens | image-orientation | justify-(items|self) | table-layout
     | line-(break|clamp) | order | orphans | paint-order | quotes | resize | tab-size

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
 from compositor.errors import StyleError
-from compositor.style import backgrounds, fonts, masks, motion
+from compositor.style import backgrounds, boxes, fonts, masks, motion
 from compositor.style.colors import color_or_text_color
 from compositor.style.lines import DECORATIONS, corners
 from compositor.style.longhands import CORNERS, LONGHANDS, SIDES
@@ -90,6 +90,8 @@ SHORTHANDS: dict[str, Shorthand] = {
     "gap": _pair("row-gap", "column-gap"),
     "flex": (("flex-grow", "flex-shrink", "flex-basis"), _flex),
     "flex-flow": _unordered(("flex-direction", "flex-wrap")),
+    "place-content": (("align-content", "justify-content"), boxes.place_content),
+    "place-items": (("align-items",), boxes.place_items),
     "background": (
         [f"background-{aspect}" for aspect in ("color", *backgrounds.INITIAL_LAYER)],
         backgrounds.background,

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from compositor.geometry.transform import Transform
 from compositor.geometry.units import MAX_LENGTH, Percentage, Units
+from compositor.style.boxes import AspectRatio
 from compositor.style.cascade import compute
 from compositor.style.computed import BoxStyle, DecorStyle, EffectStyle, InkStyle, Style, TextStyle
 from compositor.style.declarations import from_keyword, merge, parse, serialize, supported_properties, without
@@ -56,6 +57,14 @@ VALUES = [
     ("left: calc(0px / 0)", "inset.0", 0),
     ("width: 1px !important; width: 2px", "box.width", 60),
     ("min-width: auto", "box.min_width", None),
+    ("max-height: fit-content", "box.max_height", "fit-content"),
+    ("flex: 1 content", "box.flex_basis", "content"),
+    ("aspect-ratio: 3 / 2", "box.aspect_ratio", AspectRatio(1.5)),
+    ("aspect-ratio: 2 auto", "box.aspect_ratio", AspectRatio(2, auto=True)),
+    ("aspect-ratio: 1 / 0", "box.aspect_ratio", None),
+    ("align-self: first baseline", "box.align_self", "baseline"),
+    ("place-items: last baseline left", "box.align_items", "last baseline"),
+    ("place-content: safe end", "box", BoxStyle(align_content="safe end", justify_content="safe end")),
     ("inset: 1px 2px auto", "inset", (120, 60, 120, None)),
     ("margin: 1px 2px 3px -4px; margin-top: auto", "box.margin", (-240, None, 120, 180)),
     ("padding: 0 50%", "box.padding", (HALF, 0, HALF, 0)),

@@ -7,6 +7,7 @@ import attrs
 from compositor.frames.styling.traits import has_percentage
 from compositor.geometry.rects import Edges
 from compositor.geometry.units import MAX_LENGTH, Length, Percentage, resolve
+from compositor.style.boxes import Size
 from compositor.style.computed import BoxStyle
 
 
@@ -36,9 +37,9 @@ class Sizing:
         return self.min_height if height < self.min_height else self.max_height if height > self.max_height else height
 
 
-def border_box_size(box: BoxStyle, length: Length | None, basis: int | None, frame: int) -> int | None:
+def border_box_size(box: BoxStyle, length: Length | str | None, basis: int | None, frame: int) -> int | None:
     """A percentage of an unknown basis acts as auto."""
-    if length is None or (basis is None and isinstance(length, Percentage)):
+    if length is None or isinstance(length, str) or (basis is None and isinstance(length, Percentage)):
         return None
     size = max(0, resolve(length, basis or 0))
     return min(MAX_LENGTH, size + frame if box.box_sizing == "content-box" else size)
@@ -50,9 +51,7 @@ def _resolve(box: BoxStyle, width: int | None, height: int | None) -> Sizing:
     bl, bt, br, bb = box.border
     frame_x, frame_y = pl + pr + bl + br, pt + pb + bt + bb
 
-    def axis(
-        size: Length | None, least: Length | None, most: Length | None, basis: int | None, frame: int
-    ) -> tuple[int | None, int, int]:
+    def axis(size: Size, least: Size, most: Size, basis: int | None, frame: int) -> tuple[int | None, int, int]:
         low = max(frame, border_box_size(box, least, basis or 0, frame) or 0)
         high = border_box_size(box, most, basis, frame)
         return border_box_size(box, size, basis, frame), low, max(low, MAX_LENGTH if high is None else high)

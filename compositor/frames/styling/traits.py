@@ -49,5 +49,5 @@ def is_stacking_context(style: Style) -> bool:
     )
 
 
-def has_percentage(*lengths: Length | None) -> bool:
+def has_percentage(*lengths: Length | str | None) -> bool:
     return Percentage in map(type, lengths)
