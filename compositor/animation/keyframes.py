@@ -26,6 +26,10 @@ class Rule(NamedTuple):
     declarations: Declarations
 
     @property
+    def animated(self) -> Declarations:
+        return tuple(each for each in self.declarations if each.name not in _NOT_ANIMATED)
+
+    @property
     def easing(self) -> Easing | None:
         """Of the way from here to the next keyframe. None leaves that to the animation."""
         listed = specified_value(self.declarations, _EASING)
@@ -37,13 +41,22 @@ class Keyframes:
     source: str
     rules: tuple[Rule, ...]
 
+    def facing(self, rtl: bool) -> "Keyframes":
+        """As a frame of that direction plays them."""
+        return self._mirrored if rtl else self
+
+    @cached_property
+    def _mirrored(self) -> "Keyframes":
+        rules = (Rule(offsets, tuple(declarations.mirrored(declared))) for offsets, declared in self.rules)
+        return Keyframes(self.source, tuple(rules))
+
     @cached_property
     def rules_by_longhand(self) -> dict[Longhand, dict[float, Rule]]:
         """The rule that sets each at each offset, which is the last to try."""
         found: dict[Longhand, dict[float, Rule]] = {}
         for rule in self.rules:
-            for longhand in dict.fromkeys(each for declared in rule.declarations for each in declared.sets.longhands):
-                if longhand.parts != (MOTION,) and longhand.name not in _NOT_ANIMATED:
+            for longhand in dict.fromkeys(each for declared in rule.animated for each in declared.sets.longhands):
+                if longhand.parts != (MOTION,):
                     found.setdefault(longhand, {}).update(dict.fromkeys(rule.offsets, rule))
         return found
 

@@ -36,7 +36,7 @@ class Motion:
         self.effects = [transition_effect(transition, cascade, base) for transition in playback.transitions]
         self.inheriting: Declarations = ()  # what its keyframes take from the parent by saying `inherit`
         for entry, (name, start, paused_at) in zip(animation_entries(base.motion), playback.animations, strict=True):
-            tracks = list(self._tracks(keyframes[name], entry.easing))
+            tracks = list(self._tracks(keyframes[name].facing(base.text.rtl), entry.easing))
             self.effects.append(Effect(name, tracks, entry.timing, start, paused_at))
             self.inheriting += keyframes[name].inheriting
         stages = {stage_of(track.longhand) for effect in self.effects for track in effect.tracks}
@@ -118,7 +118,7 @@ class Motion:
         context = context_of(self._cascade, self.underlying)
         overridden = {track.longhand for effect in self.effects for track in effect.tracks}
         keyframed = {track.longhand for effect in self.effects if effect.name is not None for track in effect.tracks}
-        styles = {id(rule): self._cascade.style(rule.declarations) for rule in keyframes.rules}
+        styles = {id(rule): self._cascade.style(rule.animated) for rule in keyframes.rules}
         for longhand, rules in keyframes.rules_by_longhand.items():
             underlying = longhand.of_style(self.underlying)
             missing = UNDERLYING if longhand in keyframed else underlying

@@ -46,7 +46,7 @@ class _Entry(NamedTuple):
 
 
 def follow_transitions(old: Sequence[Transition], change: StyleChange) -> tuple[Transition, ...]:
-    entries = _entries(change.new.motion)
+    entries = _entries(change.new.motion, change.new.text.rtl)
     transitions = {transition.longhand: transition for transition in old if transition.longhand in entries}
     for longhand in _changed_longhands(change):
         earlier, entry = transitions.pop(longhand, None), entries.get(longhand)
@@ -72,14 +72,14 @@ def context_of(cascade: Cascade, style: Style) -> Context:
 
 
 @lru_cache(maxsize=256)
-def _entries(style: MotionStyle) -> dict[Longhand, _Entry]:
+def _entries(style: MotionStyle, rtl: bool) -> dict[Longhand, _Entry]:
     """For each longhand that `transition-property` names, the last entry that does."""
     listed = map(
         _Entry, cycle(style.transition_duration), cycle(style.transition_delay), cycle(style.transition_timing_function)
     )
     entries: dict[Longhand, _Entry] = {}
     for name, entry in zip(style.transition_property, listed, strict=False):
-        named = INTERPOLATED if name == "all" else PROPERTIES[name].longhands if name in PROPERTIES else ()
+        named = INTERPOLATED if name == "all" else PROPERTIES[name].facing(rtl).longhands if name in PROPERTIES else ()
         entries |= dict.fromkeys(named, entry)
     return entries
 
@@ -98,8 +98,8 @@ def _only_follows_color(longhand: Longhand, change: StyleChange) -> bool:
     if longhand.inherited or not longhand.name.endswith(("-color", "shadow", "filter")):
         return False
     before, after = (
-        longhand.initial if (value := specified_value(declarations, longhand)) is UNDECLARED else value
-        for declarations in (change.old_declarations, change.cascade.declarations)
+        longhand.initial if (value := specified_value(declarations, longhand, style.text.rtl)) is UNDECLARED else value
+        for declarations, style in ((change.old_declarations, change.old), (change.cascade.declarations, change.new))
     )
     is_sized = not longhand.name.endswith("-color") and change.old.text.font_size != change.new.text.font_size
     return before is after and after is not INHERIT and not is_sized

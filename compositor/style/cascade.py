@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 
 from compositor.geometry.units import Units
 from compositor.style.computed import NO_MOTION, BoxStyle, DecorStyle, EffectStyle, InkStyle, Style, TextStyle
-from compositor.style.declarations import BYTES_PER_CHARACTER, Declaration, Declarations
+from compositor.style.declarations import BYTES_PER_CHARACTER, Declaration, Declarations, mirrored
 from compositor.style.longhands import BOX, DECOR, EFFECTS, INK, INSET, TEXT
 from compositor.style.parts import (
     build_box,
@@ -67,6 +67,8 @@ def with_inset(style: Style, declarations: Declarations, parent: Style, units: U
         if INSET in declaration.sets.parts:
             offsets.append(declaration)
             follows_parent = follows_parent or declaration.follows_parent
+    if style.text.rtl:
+        offsets = mirrored(offsets)
     inset = build_inset(offsets, parent, Context(units, style.text.font_size, rem, style.ink.color))
     return Style(style.box, inset, style.text, style.ink, style.decor, style.effects, style.motion, follows_parent)
 
@@ -88,6 +90,8 @@ def _build(declarations: Declarations, parent: Style | None, units: Units, rem: 
     text, ink = above.text, above.ink
     if for_text:
         text = _text(for_text, above, units, rem)
+    if text.rtl:
+        for_box, for_inset, for_decor = mirrored(for_box), mirrored(for_inset), mirrored(for_decor)
     context = Context(units, text.font_size, text.font_size if rem is None else rem, ink.color)
     followed = parent if follows_parent else None
     basis = (units.per_px, units.per_device_px, context.font_size, context.rem, followed)

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import lru_cache
 from numbers import Real
 from typing import TypeAlias
@@ -10,7 +10,8 @@ from typing import TypeAlias
 import attrs
 
 from compositor.errors import StyleError
-from compositor.style.longhands import INK, TEXT, Longhand
+from compositor.style.logical import physical_name
+from compositor.style.longhands import INK, LONGHANDS, TEXT, Longhand
 from compositor.style.properties import INHERIT, PROPERTIES, Property, property_named
 from compositor.style.reader import Mismatch
 from compositor.style.specified import Specified
@@ -170,6 +171,16 @@ def from_computed(name: str, value: Hashable) -> Declaration:
     return Declaration(PROPERTIES[name], name, (value,), False)
 
 
+def mirrored(declarations: Iterable[Declaration]) -> list[Declaration]:
+    """With the logical ones as they are in right-to-left text. Doing so again changes nothing."""
+    return [_mirror_of(each) if each.sets.mirrored else each for each in declarations]
+
+
+@lru_cache(maxsize=4096)  # likewise
+def _mirror_of(declaration: Declaration) -> Declaration:
+    return attrs.evolve(declaration, sets=declaration.sets.facing(rtl=True))
+
+
 def background_urls(declarations: Declarations) -> tuple[str, ...]:
     """Those of the background that wins, and then those of the mask."""
     background = mask = None
@@ -181,11 +192,11 @@ def background_urls(declarations: Declarations) -> tuple[str, ...]:
     return (background.urls if background else ()) + (mask.urls if mask else ())
 
 
-def specified_value(declarations: Declarations, longhand: Longhand) -> Specified:
+def specified_value(declarations: Declarations, longhand: Longhand, rtl: bool = False) -> Specified:
     """The one that wins, or UNDECLARED."""
     for declaration in reversed(declarations):
-        if longhand in declaration.sets.longhands:
-            return declaration.values[declaration.sets.longhands.index(longhand)]
+        if longhand in (longhands := declaration.sets.facing(rtl).longhands):
+            return declaration.values[longhands.index(longhand)]
     return UNDECLARED
 
 
@@ -250,9 +261,36 @@ def without(old: Declarations, name: str) -> Declarations:
     """As if the property had never been declared."""
     sets = _keyword_property(name)
     kept = _not_overridden(old, sets.mask)
+    if _has_twins(kept, sets):
+        return tuple(each for declaration in kept for each in _less(declaration, sets))
     # A wider shorthand has to stay for its other longhands, so its share of this property is set back after it.
-    still_set = {longhand for declaration in kept for longhand in declaration.sets.longhands}
-    return kept + tuple(from_keyword(each.name, each.default) for each in sets.longhands if each in still_set)
+    return kept + _defaults(name for name in sets.covers if any(name in each.sets.covers for each in kept))
+
+
+def _has_twins(declarations: Declarations, sets: Property) -> bool:
+    """Whether any of them can set a side that this property does, by its other name: the logical or the physical."""
+    sides = {*sets.longhands, *sets.facing(rtl=True).longhands}
+    return any(
+        name not in sets.covers and LONGHANDS[physical_name(name, rtl)] in sides
+        for each in declarations
+        for name in each.sets.covers
+        for rtl in (False, True)
+    )
+
+
+def _less(declaration: Declaration, sets: Property) -> Declarations:
+    """A shorthand is taken apart if it can be, since setting its share back would hide an earlier twin."""
+    own = declaration.sets
+    if not own.mask & sets.mask:
+        return (declaration,)
+    sources = own.sources(statements(declaration.text)[0][2:])
+    if sources is None:
+        return declaration, *_defaults(name for name in own.covers if name in sets.covers)
+    return tuple(from_keyword(name, source) for name, source in sources.items() if name not in sets.covers)
+
+
+def _defaults(names: Iterable[str]) -> Declarations:
+    return tuple(from_keyword(name, PROPERTIES[name].longhands[0].default) for name in names)
 
 
 def with_paths(old: Declarations, relocate: Callable[[str], str]) -> Declarations:

@@ -5,15 +5,16 @@ from collections.abc import Sequence
 
 from compositor.errors import StyleError, suggestion
 from compositor.style.fonts import CSS_WIDE_KEYWORDS
+from compositor.style.logical import LOGICAL, PHYSICAL, physical_name
 from compositor.style.longhands import LONGHANDS, Longhand
-from compositor.style.reader import Parser, read_all
+from compositor.style.reader import Mismatch, Parser, four, read_all
 from compositor.style.shorthands import SHORTHANDS
 from compositor.style.specified import Specified
-from compositor.style.tokens import Token, quoted
+from compositor.style.tokens import Token, quoted, spell
 
 INHERIT = object()  # the specified value that stands for the parent's
 
-_BITS = {name: 1 << index for index, name in enumerate(LONGHANDS)}
+_BITS = {name: 1 << index for index, name in enumerate((*LONGHANDS, *PHYSICAL))}
 _OTHER_CSS_PROPERTIES = r"""(?x)
     -.+ | all | accent-color | appearance | backface-visibility | background-blend-mode | caption-side
     | clear | clip | clip-rule | color-scheme | columns | content | content-visibility | cursor | empty-cells
@@ -22,8 +23,8 @@ _OTHER_CSS_PROPERTIES = r"""(?x)
     | transform-(box|style) | unicode-bidi | user-select | vertical-align | widows | will-change
     | word-break | writing-mode | zoom | box-decoration-break | caret | caret-shape | print-color-adjust | touch-action
     | white-space-collapse | overflow-anchor | scrollbar-(color|gutter) | position-(anchor|area|try|visibility)
-    | column-(count|fill|span|width|rule.*) | border-(collapse|spacing|image.*|(start|end)-(start|end)-radius)
-    | (margin|padding|inset|border|overflow)-(block|inline)(-.+)? | (min-|max-)?(block|inline)-size
+    | column-(count|fill|span|width|rule.*) | border-(collapse|spacing|image.*)
+    | overflow-(block|inline)
     | font-(feature-settings|kerning|language-override|optical-sizing|palette|size-adjust|stretch|width)
     | font-(synthesis|variant|variation).*
     | text-(align-last|combine-upright|indent|justify|orientation|overflow|rendering|size-adjust|transform)
@@ -35,16 +36,27 @@ _OTHER_CSS_PROPERTIES = r"""(?x)
 
 
 class Property:
-    """`mask` has a bit for each longhand that it sets, and `parts` names the parts of a Style that those are in."""
+    """`mask` has a bit for each of the longhands that it `covers`, which may be logical.
 
-    __slots__ = ("_parser", "longhands", "mask", "name", "parts")
+    `longhands` are the physical ones that those set, in left-to-right text, and `parts` are the parts of a Style that
+    they are in. `mirrored` is what it is in right-to-left text, if that differs.
+    """
 
-    def __init__(self, name: str, longhands: Sequence[str], parser: Parser[tuple[Specified, ...]]) -> None:
-        self.name = name
-        self.longhands = tuple(LONGHANDS[longhand] for longhand in longhands)
-        self.mask = sum(_BITS[longhand] for longhand in longhands)
+    __slots__ = ("_parser", "covers", "longhands", "mask", "mirrored", "name", "parts")
+
+    def __init__(
+        self, name: str, covers: Sequence[str], parser: Parser[tuple[Specified, ...]], rtl: bool = False
+    ) -> None:
+        self.name, self.covers = name, covers
+        self.longhands = tuple(LONGHANDS[physical_name(each, rtl)] for each in covers)
+        has_mirror = not rtl and any(physical_name(each, True) != physical_name(each, False) for each in covers)
+        self.mirrored = Property(name, covers, parser, rtl=True) if has_mirror else None
+        self.mask = sum(_BITS[each] for each in covers)
         self.parts = tuple({part for longhand in self.longhands for part in longhand.parts})
         self._parser = parser
+
+    def facing(self, rtl: bool) -> "Property":
+        return self.mirrored if rtl and self.mirrored else self
 
     def read(self, tokens: Sequence[Token]) -> tuple[Specified, ...]:
         """A value for each longhand."""
@@ -54,6 +66,28 @@ class Property:
         if self.name in ("transition", "transition-property"):
             _check_transitioned(values[-1])
         return values
+
+    def sources(self, tokens: Sequence[Token]) -> dict[str, str] | None:
+        """What a valid value of a shorthand of sides gives each longhand. None if that takes more than a token."""
+        if tokens[0].name in CSS_WIDE_KEYWORDS:
+            return dict.fromkeys(self.covers, tokens[0].name)
+        if len({longhand.parser for longhand in self.longhands}) == 1:
+            is_plain = all(token.kind != "symbol" for token in tokens)
+            return (
+                dict(zip(self.covers, four([spell([token]) for token in tokens]), strict=False)) if is_plain else None
+            )
+        return {
+            name: next((spell([token]) for token in tokens if _accepts(longhand, token)), "initial")
+            for name, longhand in zip(self.covers, self.longhands, strict=True)
+        }
+
+
+def _accepts(longhand: Longhand, token: Token) -> bool:
+    try:
+        read_all([token], longhand.parser)
+    except (Mismatch, StyleError):
+        return False
+    return True
 
 
 def _css_wide_value(longhand: Longhand, keyword: str) -> Specified:
@@ -65,7 +99,7 @@ def _alone(longhand: Longhand) -> Property:
 
 
 PROPERTIES = {name: _alone(longhand) for name, longhand in LONGHANDS.items()} | {
-    name: Property(name, *shorthand) for name, shorthand in SHORTHANDS.items()
+    name: Property(name, *shorthand) for name, shorthand in (SHORTHANDS | LOGICAL).items()
 }
 
 

@@ -15,7 +15,7 @@ from compositor.style.specified import Measure, Specified
 Shorthand: TypeAlias = tuple[Sequence[str], Parser[tuple[Specified, ...]]]
 
 _CLOCKWISE = ("top", "right", "bottom", "left")
-_LINE_ASPECTS = ("width", "style", "color")
+LINE_ASPECTS = ("width", "style", "color")
 _ZERO_PERCENT = Measure(percent=0.0)
 
 
@@ -25,12 +25,12 @@ def _each_side(pattern: str) -> Shorthand:
     return names, lambda reader: four(up_to(reader, 4, parser))
 
 
-def _pair(first: str, second: str) -> Shorthand:
+def pair(first: str, second: str) -> Shorthand:
     parser = LONGHANDS[first].parser
     return (first, second), lambda reader: four(up_to(reader, 2, parser))[:2]
 
 
-def _unordered(names: Iterable[str]) -> Shorthand:
+def unordered(names: Iterable[str]) -> Shorthand:
     parsers = {name: LONGHANDS[name].parser for name in names}
 
     def parse(reader: Reader) -> tuple[Specified, ...]:
@@ -40,13 +40,13 @@ def _unordered(names: Iterable[str]) -> Shorthand:
     return list(parsers), parse
 
 
-def _line(prefix: str) -> Shorthand:
-    return _unordered(f"{prefix}-{aspect}" for aspect in _LINE_ASPECTS)
+def line(prefix: str) -> Shorthand:
+    return unordered(f"{prefix}-{aspect}" for aspect in LINE_ASPECTS)
 
 
 def _border() -> Shorthand:
-    _, one_side = _line("border-top")
-    names = [f"border-{side}-{aspect}" for side in SIDES for aspect in _LINE_ASPECTS]
+    _, one_side = line("border-top")
+    names = [f"border-{side}-{aspect}" for side in SIDES for aspect in LINE_ASPECTS]
     return names, lambda reader: one_side(reader) * 4
 
 
@@ -82,14 +82,14 @@ SHORTHANDS: dict[str, Shorthand] = {
     "margin": _each_side("margin-{}"),
     "padding": _each_side("padding-{}"),
     "border": _border(),
-    **{f"border-{side}": _line(f"border-{side}") for side in SIDES},
-    **{f"border-{aspect}": _each_side(f"border-{{}}-{aspect}") for aspect in _LINE_ASPECTS},
+    **{f"border-{side}": line(f"border-{side}") for side in SIDES},
+    **{f"border-{aspect}": _each_side(f"border-{{}}-{aspect}") for aspect in LINE_ASPECTS},
     "border-radius": ([f"border-{corner}-radius" for corner in CORNERS], corners),
-    "outline": _line("outline"),
-    "overflow": _pair("overflow-x", "overflow-y"),
-    "gap": _pair("row-gap", "column-gap"),
+    "outline": line("outline"),
+    "overflow": pair("overflow-x", "overflow-y"),
+    "gap": pair("row-gap", "column-gap"),
     "flex": (("flex-grow", "flex-shrink", "flex-basis"), _flex),
-    "flex-flow": _unordered(("flex-direction", "flex-wrap")),
+    "flex-flow": unordered(("flex-direction", "flex-wrap")),
     "place-content": (("align-content", "justify-content"), boxes.place_content),
     "place-items": (("align-items",), boxes.place_items),
     "background": (
@@ -103,10 +103,10 @@ SHORTHANDS: dict[str, Shorthand] = {
     "text-decoration": (("text-decoration-line", "text-decoration-color"), _text_decoration),
     "transition": _listed("transition", motion.TRANSITION),
     "animation": _listed("animation", motion.ANIMATION),
-    "word-wrap": _unordered(["overflow-wrap"]),
+    "word-wrap": unordered(["overflow-wrap"]),
 }
 _PREFIXED = (
     "backdrop-filter", "background-clip", "clip-path", "line-clamp", "mask", "mask-clip", "mask-composite",
     "mask-image", "mask-origin", "mask-position", "mask-position-x", "mask-position-y", "mask-repeat", "mask-size",
 )  # fmt: skip
-SHORTHANDS |= {f"-webkit-{name}": SHORTHANDS.get(name) or _unordered([name]) for name in _PREFIXED}
+SHORTHANDS |= {f"-webkit-{name}": SHORTHANDS.get(name) or unordered([name]) for name in _PREFIXED}

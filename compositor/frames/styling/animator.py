@@ -82,7 +82,7 @@ class Animator(Generic[N]):
         if node.base is not None and (transitions or base.motion is not NO_MOTION):
             shown = partial(self._shown_before, node, node.base, old_declarations)
             change = StyleChange(
-                node.base, base, old_declarations, cascade, clock.edit_time, shown, self._keyframed(node)
+                node.base, base, old_declarations, cascade, clock.edit_time, shown, self._keyframed(node, base)
             )
             transitions = follow_transitions(transitions, change)
         new = Playback(follow_animations(old.animations, base.motion, clock.edit_time), transitions)
@@ -168,14 +168,14 @@ class Animator(Generic[N]):
         else:
             self.schedule.rest(node, until)
 
-    def _keyframed(self, node: N) -> set[Longhand]:
+    def _keyframed(self, node: N, base: Style) -> set[Longhand]:
         """What its keyframe animations set at the time of the edit."""
         motion, document = self.motion_of(node), self._document
         return {
             longhand
             for effect in (motion.effects if motion else ())
             if effect.name is not None and effect.progress_at(document.clock.edit_time) is not None
-            for longhand in document.keyframes[effect.name].rules_by_longhand
+            for longhand in document.keyframes[effect.name].facing(base.text.rtl).rules_by_longhand
         }
 
     def _shown_before(self, node: N, old: Style, declarations: Declarations, longhand: Longhand) -> Any:
