@@ -111,6 +111,10 @@ def _color_or_text_color(start: Color | None, end: Color | None, context: Contex
     return color_mixer(start or context.color, end or context.color)
 
 
+def _scrollbar_color(start: Any, end: Any, context: Context) -> Mixer | None:
+    return None if start is None or end is None else _itemwise(_color_or_text_color)(start, end, context)
+
+
 def _visibility(start: bool, end: bool, _: Context) -> Mixer:
     return lambda progress: start if progress <= 0 else end if progress >= 1 else start or end
 
@@ -241,6 +245,7 @@ _PAIRINGS: dict[str, _Pairing] = {
     f"color caret-color background-color outline-color {_each('border-{}-color')}": _color,
     "text-decoration-color": _color,
     "-webkit-text-fill-color": _color_or_text_color,
+    "scrollbar-color": _scrollbar_color,
     "visibility": _visibility,
     "box-shadow text-shadow": _shadows,
     "background-position-x background-position-y mask-position-x mask-position-y": _layers(_length),

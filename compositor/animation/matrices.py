@@ -31,13 +31,15 @@ class Factors(NamedTuple):
 
 
 def transform_mixer(start: TransformList, end: TransformList) -> Callable[[float], TransformList] | None:
-    """None if it would have to take apart a matrix that flattens the plane."""
+    """None if it would have to take apart a matrix that flattens the plane, or that is not linear in the size."""
     mixers: list[_FunctionMixer] = []
     for index, (first, last) in enumerate(zip_longest(start, end)):
         first, last = first or _identity_like(last), last or _identity_like(first)
         matches = _identity_like(first) == _identity_like(last) and not (_is_blend(first) or _is_blend(last))
         if matches:
             mixer = _function_mixer(first, last)
+        elif any(map(_compares, start[index:] + end[index:])):
+            return None
         else:
             mixer = _matrix_mixer(joined(start[index:]), joined(end[index:]), is_blend=True)
         if mixer is None:
@@ -79,6 +81,11 @@ def _identity_like(function: TransformFunction) -> TransformFunction:
 
 def _is_blend(function: TransformFunction) -> bool:
     return isinstance(function, Matrix) and function.is_blend
+
+
+def _compares(function: TransformFunction) -> bool:
+    shifts = (function.x, function.y) if isinstance(function, Translation) else ()
+    return any(isinstance(shift, Percentage) and shift.comparisons for shift in shifts)
 
 
 def _function_mixer(start: TransformFunction, end: TransformFunction) -> _FunctionMixer | None:

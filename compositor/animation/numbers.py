@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 
-from compositor.geometry.units import Length, Percentage, nearest, saturate
+from compositor.geometry.units import Comparison, Length, Percentage, nearest, saturate
 from compositor.style.tokens import LARGEST
 from compositor.style.values import TRANSPARENT, Color
+
+_MOST_COMPARISONS = 32
 
 
 def mix(start: float, end: float, progress: float) -> float:
@@ -22,9 +24,25 @@ def length_mixer(start: Length, end: Length, signed: bool = True) -> Callable[[f
 
     def mixer(progress: float) -> Length:
         fraction, offset = mix(first.fraction, last.fraction, progress), mix(first.offset, last.offset, progress)
+        if first.comparisons or last.comparisons:
+            return Percentage(fraction, saturate(offset), _mixed(first.comparisons, last.comparisons, progress))
         return Percentage(fraction if signed or offset else max(0, fraction), saturate(offset))
 
     return mixer
+
+
+def _mixed(start: tuple[Comparison, ...], end: tuple[Comparison, ...], progress: float) -> tuple[Comparison, ...]:
+    """Each interruption of a transition can add more, so past a limit the lightest hands its weight to the next."""
+    weights: dict[Comparison, list[float]] = {}
+    for side, comparisons in enumerate((start, end)):
+        for each in comparisons:
+            weights.setdefault(each._replace(weight=1.0), [0.0, 0.0])[side] += each.weight
+    mixed = [each._replace(weight=mix(first, last, progress)) for each, (first, last) in weights.items()]
+    mixed = [each for each in mixed if each.weight]
+    while len(mixed) > max(_MOST_COMPARISONS, len(start), len(end)):
+        lightest, next_lightest, *others = sorted(mixed, key=lambda each: abs(each.weight))
+        mixed = [next_lightest._replace(weight=lightest.weight + next_lightest.weight), *others]
+    return tuple(mixed)
 
 
 def color_mixer(start: Color, end: Color) -> Callable[[float], Color]:

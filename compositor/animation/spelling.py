@@ -47,6 +47,8 @@ def _source(name: str, value: Any, per_px: int) -> str:
             return _spelled((function.x, function.y), per_px)
         case "rotate", (function,):
             return f"{function.degrees!r}deg"
+        case "scrollbar-color", _:
+            return _spelled(tuple(color or "currentcolor" for color in value), per_px)
         case "text-shadow", _:
             return ", ".join(_spelled((each.x, each.y, each.blur, each.color or ""), per_px) for each in value)
     return ", ".join(_spelled(each, per_px) for each in (value if name.endswith(_COMMA_LISTS) else [value]))
@@ -77,8 +79,9 @@ def _spelled(value: Any, per_px: int) -> str:
             return "auto"
         case int():
             return f"{value / per_px!r}px"
-        case Percentage(fraction, offset):
-            return f"calc({100 * fraction!r}% + {_spelled(offset, per_px)})"
+        case Percentage(fraction, offset, comparisons):
+            chosen = "".join(f" + {weight!r} * {call(chooser, *operands)}" for weight, chooser, operands in comparisons)
+            return f"calc({100 * fraction!r}% + {_spelled(offset, per_px)}{chosen})"
         case AspectRatio(ratio, auto):
             return f"auto {ratio!r}" if auto else repr(ratio)
         case Color():

@@ -27,17 +27,19 @@ def scrollbar_drawing(node: Node, site: Site) -> Drawing:
         (0, node.fragment.bars.horizontal, (left, port[3], right, bottom), scroll.x),
         (1, node.fragment.bars.vertical, beside, scroll.y),
     )
+    ink = node.style.ink
+    thumb_color, track_color = (color or ink.color for color in ink.scrollbar_color or (_THUMB, _TRACK))
     items = Items()
     for axis, thickness, box, offset in bars:
         track = intersection(site.snap(LayoutRect(box)), inside.rect)
         if not thickness or is_empty(track):
             continue
-        items["scrollbar", 2 * axis] = Fill(track, Shape(track) if inside.radii is None else inside, _TRACK)
+        items["scrollbar", 2 * axis] = Fill(track, Shape(track) if inside.radii is None else inside, track_color)
         travel, length = limits[axis + 2] - limits[axis], port[axis + 2] - port[axis]
         if travel:
             groove = site.snap(LayoutRect((port[0], box[1], port[2], box[3]))) if axis == 0 else track
             thumb = _thumb(groove, axis, length / (length + travel * pixel), (offset - limits[axis]) / travel)
-            items["scrollbar", 2 * axis + 1] = Fill(thumb.rect, thumb, _THUMB)
+            items["scrollbar", 2 * axis + 1] = Fill(thumb.rect, thumb, thumb_color)
     return Drawing(items)
 
 

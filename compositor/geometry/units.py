@@ -2,7 +2,8 @@
 
 import math
 import struct
-from typing import TypeAlias
+from collections.abc import Callable, Sequence
+from typing import Literal, NamedTuple, TypeAlias
 
 import attrs
 
@@ -54,12 +55,31 @@ class Units:
         return (2 * units + self.per_device_px) // (2 * self.per_device_px)
 
 
+Chooser: TypeAlias = Literal["min", "max", "clamp"]
+
+
+def choose(chooser: Chooser, operands: Sequence[float]) -> float:
+    if chooser == "clamp":
+        least, preferred, most = operands
+        return max(least, min(preferred, most))
+    return min(operands) if chooser == "min" else max(operands)
+
+
+class Comparison(NamedTuple):
+    """A multiple of a `min()`, `max()` or `clamp()` that cannot be decided until the basis is known."""
+
+    weight: float
+    chooser: Chooser
+    operands: tuple["Length", ...]
+
+
 @attrs.frozen
 class Percentage:
-    """A fraction of some basis, plus the app units that `calc()` added to it."""
+    """A length that follows some basis: a fraction of that, plus the app units and comparisons that `calc()` added."""
 
     fraction: float = attrs.field(converter=float32)
     offset: int = 0
+    comparisons: tuple[Comparison, ...] = ()
 
 
 Length: TypeAlias = int | Percentage
@@ -69,9 +89,25 @@ def resolve(length: Length, basis: int) -> int:
     """A percentage is multiplied in 32-bit floats and rounded down, so two halves always fit in a whole."""
     if isinstance(length, int):
         return length
+    if length.comparisons:
+        exact = _sum_of(length, lambda fraction: float32(float32(basis) * fraction))
+        return saturate(math.floor(exact + 1e-6))  # so that a third of a multiple of 3 is whole
     return saturate(math.floor(float32(float32(basis) * length.fraction)) + length.offset)
 
 
 def resolve_exactly(length: Length, basis: float) -> float:
     """Without rounding, for what is painted and never laid out."""
-    return length if isinstance(length, int) else basis * length.fraction + length.offset
+    if isinstance(length, int):
+        return length
+    if length.comparisons:
+        return _sum_of(length, lambda fraction: basis * fraction)
+    return basis * length.fraction + length.offset
+
+
+def _sum_of(length: Length, share: Callable[[float], float]) -> float:
+    if isinstance(length, int):
+        return length
+    total = share(length.fraction) + length.offset
+    for weight, chooser, operands in length.comparisons:
+        total += weight * choose(chooser, [_sum_of(operand, share) for operand in operands])
+    return max(-MAX_LENGTH, min(MAX_LENGTH, total))

@@ -14,7 +14,7 @@ from compositor.style.longhands import EFFECTS, Longhand
 _PUSHED = ("moved", "resized", "clip")
 _GEOMETRY = (*_PUSHED, "scroll", "scrollbar")
 _RADII = tuple(f"border-{side}-{end}-radius" for side in ("top", "bottom") for end in ("left", "right"))
-_TEXT = ("color", "text-", "-webkit-text-", "font-", "line-height", "letter-spacing", "word-spacing", "padding-")
+_TEXT = ("color", "text-", "-webkit-text-", "font-", "line-", "letter-spacing", "word-", "padding-")
 # For each item, how the names of the properties that draw it begin. `visibility` draws them all.
 _DRAWN_BY = {
     "background": ("background-", *_RADII),
@@ -28,6 +28,8 @@ _DRAWN_BY = {
     "image": ("object-", "image-rendering", "padding-", *_RADII),
     "text": _TEXT,
     "text shadow": _TEXT,
+    "selection": ("selection-background-color", *_TEXT),
+    "scrollbar": ("scrollbar-color",),
     "caret": ("caret-color", *_TEXT),
 }
 

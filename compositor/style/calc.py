@@ -1,13 +1,32 @@
-"""Numbers with units, and the arithmetic of `calc()`."""
+"""Numbers with units, and the arithmetic of `calc()`, `min()`, `max()` and `clamp()`."""
 
 import math
-from typing import TypeAlias
+from collections.abc import Mapping
+from typing import TypeAlias, cast
+
+import attrs
 
 from compositor.errors import StyleError, suggestion
-from compositor.style.reader import Mismatch, Reader, read_all
+from compositor.geometry.units import Chooser, choose
+from compositor.style.reader import Mismatch, Reader, comma_list, read_all
 from compositor.style.tokens import LARGEST, Token, bounded, quoted
 
-Terms: TypeAlias = dict[str, float]  # the amount of each base unit; that of a plain number is ""
+# The amount of each base unit, and of each choice between lengths or the like. The unit of a plain number is "".
+Terms: TypeAlias = dict["str | Choice", float]
+
+FUNCTIONS = ("calc", "min", "max", "clamp")
+MAX_CHOICE_DEPTH = 8
+
+
+@attrs.frozen(eq=False)
+class Choice:
+    """A `min()`, `max()` or `clamp()`. One between plain numbers is made at once, and so is never one of these."""
+
+    chooser: Chooser
+    operands: tuple[Terms, ...]
+    units: frozenset[str]
+    depth: int
+
 
 _UNITS = {
     "": ("", 1.0),
@@ -34,8 +53,22 @@ _UNSUPPORTED_UNITS = {"ex", "ch", "cap", "ic", "lh", "rlh", "rex", "rch", "fr"} 
 _CONSTANTS = {"pi": math.pi, "e": math.e, "infinity": LARGEST, "-infinity": -LARGEST}
 
 
+def units_of(terms: Terms) -> set[str]:
+    return {unit for term in terms for unit in ((term,) if isinstance(term, str) else term.units)}
+
+
+def amount_of(terms: Terms, scales: Mapping[str, float]) -> float:
+    """`scales` says how much of each unit makes one."""
+    return sum(
+        amount / scales[term]
+        if isinstance(term, str)
+        else bounded(amount * choose(term.chooser, [amount_of(operand, scales) for operand in term.operands]))
+        for term, amount in terms.items()
+    )
+
+
 def evaluate(token: Token) -> Terms | None:
-    """None for a token that is neither a number nor `calc()`."""
+    """None for a token that is neither a number nor one of these functions."""
     if token.kind == "number":
         if token.name in _UNSUPPORTED_UNITS:
             raise StyleError(f"the unit {token.name!r} is not supported")
@@ -43,12 +76,42 @@ def evaluate(token: Token) -> Terms | None:
             raise StyleError(f"unknown unit {quoted(token.name)}{_unit_suggestion(token.name)}")
         unit, factor = _UNITS[token.name]
         return {unit: token.number * factor}
-    if token.kind == "function" and token.name == "calc":
+    if token.kind == "function" and token.name in FUNCTIONS:
         try:
-            return read_all(token.arguments, _sum)
+            return _call(token)
         except (Mismatch, StyleError) as error:
-            raise StyleError(f"in calc(): {error}") from None
+            raise StyleError(f"in {token.name}(): {error}") from None
     return None
+
+
+def _call(call: Token) -> Terms:
+    if call.name in ("", "calc"):
+        return read_all(call.arguments, _sum)
+    if call.name != "clamp":
+        return _choice(cast(Chooser, call.name), read_all(call.arguments, _operands))
+    given = read_all(call.arguments, _clamp_operands)
+    if len(given) != 3 or given[1] is None:
+        raise StyleError("expected a least value, a preferred one and a greatest")
+    least, preferred, most = given
+    chooser: Chooser = "min" if least is None else "max" if most is None else "clamp"
+    return _choice(chooser, tuple(each for each in (least, preferred, most) if each is not None))
+
+
+def _choice(chooser: Chooser, operands: tuple[Terms, ...]) -> Terms:
+    if len(set(map(_kind_of, operands))) > 1:
+        raise StyleError("numbers, lengths, angles and times cannot be compared with each other; a 0 needs its unit")
+    if "" in operands[0]:
+        return {"": choose(chooser, [operand[""] for operand in operands])}
+    depth = 1 + max((term.depth for each in operands for term in each if isinstance(term, Choice)), default=0)
+    if depth > MAX_CHOICE_DEPTH:
+        raise StyleError(f"min(), max() and clamp() nest more than {MAX_CHOICE_DEPTH} deep")
+    return {Choice(chooser, operands, frozenset().union(*map(units_of, operands)), depth): 1.0}
+
+
+def _kind_of(terms: Terms) -> str:
+    first = next(iter(terms))
+    unit = first if isinstance(first, str) else next(iter(first.units))
+    return unit if unit in ("", "deg", "ms") else "px"
 
 
 def _unit_suggestion(unit: str) -> str:
@@ -59,7 +122,7 @@ def _unit_suggestion(unit: str) -> str:
 
 def _sum(reader: Reader) -> Terms:
     total = _product(reader)
-    while not reader.at_end:
+    while not reader.at_end and reader.next.name != ",":
         if reader.skip("+"):
             sign = 1
         elif reader.skip("-"):
@@ -67,7 +130,7 @@ def _sum(reader: Reader) -> Terms:
         else:
             raise Mismatch(reader.next, ["an operator (+ and - need a space on each side)"])
         terms = _product(reader)
-        if any((unit in terms) != (unit in total) for unit in ("", "deg", "ms")):
+        if _kind_of(terms) != _kind_of(total):
             raise StyleError("numbers, lengths, angles and times cannot be added to each other")
         for unit, amount in terms.items():
             total[unit] = bounded(total.get(unit, 0.0) + sign * amount)
@@ -95,10 +158,16 @@ def _product(reader: Reader) -> Terms:
 
 def _operand(reader: Reader) -> Terms:
     token = reader.next
-    if token.kind == "function" and token.name in ("", "calc"):
-        return read_all(reader.take().arguments, _sum)
-    terms = {"": _CONSTANTS[token.name]} if token.kind == "word" and token.name in _CONSTANTS else evaluate(token)
+    if token.kind == "function" and token.name in ("", *FUNCTIONS):
+        return _call(reader.take())
+    terms: Terms | None = (
+        {"": _CONSTANTS[token.name]} if token.kind == "word" and token.name in _CONSTANTS else evaluate(token)
+    )
     if terms is None:
         raise Mismatch(token, ["a number", "a length"])
     reader.take()
     return terms
+
+
+_operands = comma_list(_sum, "values")
+_clamp_operands = comma_list(lambda reader: None if reader.skip("none") else _sum(reader), "values")

@@ -5,12 +5,22 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from compositor.errors import StyleError
+from compositor.style.calc import Terms, amount_of, evaluate, units_of
 from compositor.style.reader import Mismatch, Reader
 from compositor.style.specified import CURRENT_COLOR, Specified
 from compositor.style.tokens import Token, quoted, spell
 from compositor.style.values import Color
 
 _FUNCTIONS = ("rgb", "rgba", "hsl", "hsla", "hwb", "lab", "lch", "oklab", "oklch")
+_HUNDRED_PERCENT: dict[str, tuple[float | None, ...]] = {  # of each channel; None is a hue
+    "rgb": (255, 255, 255),
+    "hsl": (None, 100, 100),
+    "hwb": (None, 100, 100),
+    "lab": (100, 125, 125),
+    "lch": (100, 150, None),
+    "oklab": (1, 0.4, 0.4),
+    "oklch": (1, 0.4, None),
+}
 _LONGEST_NAME = len("lightgoldenrodyellow")
 _HEX_DIGITS = frozenset("0123456789abcdef")
 
@@ -62,6 +72,15 @@ def color_or_text_color(reader: Reader) -> Color | None:
     return found if isinstance(found, Color) else None
 
 
+def scrollbar_colors(reader: Reader) -> tuple[Color | None, Color | None] | None:
+    if reader.skip("auto"):
+        return None
+    thumb = color_or_text_color(reader)
+    if reader.at_end:
+        raise StyleError("expected two colours: the thumb's, and then the track's")
+    return thumb, color_or_text_color(reader)
+
+
 def _from_hex(digits: str) -> Color:
     if len(digits) not in (3, 4, 6, 8) or not _HEX_DIGITS.issuperset(digits):
         raise StyleError(f"{quoted('#' + digits)} is not a colour: it needs 3, 4, 6 or 8 hex digits")
@@ -79,27 +98,42 @@ def _from_name(name: str) -> Color | None:
 
 
 def _from_function(call: Token) -> Color:
-    from tinycss2 import color4
+    space = call.name.removesuffix("a")
+    channels = _channels(space, call.arguments)
+    if channels is None:
+        raise StyleError(f"{quoted(spell([call]))} is not a colour: it needs three channels and an optional alpha")
+    first, second, third, alpha = channels
+    if space == "rgb":
+        return _to_bytes(first / 255, second / 255, third / 255, alpha)
+    if space in ("hsl", "hwb"):
+        from tinycss2 import color4
 
-    source = spell([call])
-    is_flat = all(token.kind in ("number", "symbol") or token.name == "none" for token in call.arguments)
-    try:
-        parsed = color4.parse_color(source) if is_flat else None
-    except ValueError:
-        parsed = None
-    if parsed is None:
-        raise StyleError(f"{quoted(source)} is not a colour: it needs three plain channels and an optional alpha")
-    first, second, third = (coordinate or 0.0 for coordinate in parsed.coordinates)
-    if parsed.space == "srgb":
-        return _to_bytes(first, second, third, parsed.alpha)
-    if parsed.space in ("hsl", "hwb"):
         clamped = (first, max(0, min(100, second)), max(0, min(100, third)))
-        return _to_bytes(*color4.Color(parsed.space, clamped, 1).to("srgb").coordinates, parsed.alpha)
-    if parsed.space.endswith("lch"):
+        return _to_bytes(*color4.Color(space, clamped, 1).to("srgb").coordinates, alpha)
+    if space.endswith("lch"):
         chroma, hue = max(0.0, second), math.radians(third)
         second, third = chroma * math.cos(hue), chroma * math.sin(hue)
-    to_linear = _oklab_to_linear if parsed.space.startswith("ok") else _lab_to_linear
-    return _to_bytes(*map(_gamma_encoded, to_linear(first, second, third)), parsed.alpha)
+    to_linear = _oklab_to_linear if space.startswith("ok") else _lab_to_linear
+    return _to_bytes(*map(_gamma_encoded, to_linear(first, second, third)), alpha)
+
+
+def _channels(space: str, arguments: tuple[Token, ...]) -> list[float] | None:
+    """The three of the space, and then alpha. None if they are not valid."""
+    between = [token.name if token.kind == "symbol" else "" for token in arguments]
+    has_commas = between in (["", ",", "", ",", ""], ["", ",", "", ",", "", ",", ""])
+    if not (space in ("rgb", "hsl", "hwb") if has_commas else between in (["", "", ""], ["", "", "", "/", ""])):
+        return None
+    values = [token for token in arguments if token.kind != "symbol"]
+    channels, kinds = [0.0, 0.0, 0.0, 1.0], set()
+    for index, (token, whole) in enumerate(zip(values, (*_HUNDRED_PERCENT[space], 1), strict=False)):
+        scales = {"": 1.0, "deg": 1.0} if whole is None else {"": 1.0, "%": 100 / whole}
+        terms: Terms | None = {} if token.kind == "word" and token.name == "none" else evaluate(token)
+        if terms is None or not units_of(terms) <= scales.keys():
+            return None
+        channels[index] = amount_of(terms, scales) % 360 if whole is None else amount_of(terms, scales)
+        if index < 3 and whole is not None:
+            kinds |= units_of(terms)
+    return None if has_commas and len(kinds) > 1 and space != "hwb" else channels
 
 
 def _multiply(matrix: Sequence[Sequence[float]], vector: Sequence[float]) -> list[float]:

@@ -104,6 +104,7 @@ class InkStyle:
     visible: bool = True
     caret_color: Color | None = None  # None is the text's colour
     selection_background_color: Color = SELECTION_COLOR
+    scrollbar_color: tuple[Color | None, Color | None] | None = None  # thumb and track; a None in it is the text's
     text_shadow: tuple[Shadow, ...] = ()
     underline: Color | None = None  # the colour of the line, drawn by this frame or one around it
     line_through: Color | None = None

@@ -83,8 +83,7 @@ def is_italic(reader: Reader) -> bool:
 
 
 def _leading(reader: Reader) -> Measure:
-    measure = extent_percentage(reader)
-    return Measure(measure.px, measure.em + (measure.percent or 0) / 100, measure.rem, signed=False)
+    return extent_percentage(reader).with_percent_as_em()
 
 
 def _numeric_variants(reader: Reader) -> FontFeatures:

@@ -19,7 +19,7 @@ from compositor.style import (
     shapes,
     transforms,
 )
-from compositor.style.colors import color, color_or_text_color
+from compositor.style.colors import color, color_or_text_color, scrollbar_colors
 from compositor.style.computed import CENTER, SELECTION_COLOR, Style
 from compositor.style.quantities import extent, extent_percentage, length, length_percentage, or_word
 from compositor.style.reader import Mismatch, Parser, Reader, any_order, comma_list, either, keywords
@@ -222,6 +222,7 @@ _TABLE = (
     _ink("visibility", _flags("visible", "hidden collapse"), True, "visible"),
     _ink("caret-color", either(color_or_text_color, _auto), None),
     _ink("selection-background-color", color, SELECTION_COLOR),
+    _ink("scrollbar-color", scrollbar_colors, None),
     _ink("text-shadow", blurs.text_shadows, ()),
     _ink("text-decoration-line", lines.decoration_lines, (), of_style=_lines_of),
     _ink(

@@ -142,7 +142,9 @@ def _layers(aspects: tuple[tuple[Any, ...], ...]) -> Iterator[tuple[Any, ...]]:
 
 
 def _has_extent(radius: Length) -> bool:
-    return radius.fraction > 0 or radius.offset > 0 if isinstance(radius, Percentage) else radius > 0
+    if isinstance(radius, Percentage):
+        return radius.fraction > 0 or radius.offset > 0 or bool(radius.comparisons)
+    return radius > 0
 
 
 def build_effects(declarations: Iterable[Declaration], parent: Style | None, context: Context) -> EffectStyle:

@@ -22,7 +22,7 @@ _OTHER_CSS_PROPERTIES = r"""(?x)
     | line-(break|clamp) | order | orphans | paint-order | quotes | resize | tab-size
     | transform-(box|style) | unicode-bidi | user-select | vertical-align | widows | will-change
     | word-break | writing-mode | zoom | box-decoration-break | caret | caret-shape | print-color-adjust | touch-action
-    | white-space-collapse | overflow-anchor | scrollbar-(color|gutter) | position-(anchor|area|try|visibility)
+    | white-space-collapse | overflow-anchor | scrollbar-gutter | position-(anchor|area|try|visibility)
     | column-(count|fill|span|width|rule.*) | border-(collapse|spacing|image.*)
     | overflow-(block|inline)
     | font-(feature-settings|kerning|language-override|optical-sizing|palette|size-adjust|stretch|width)

@@ -2,9 +2,9 @@
 
 from compositor.errors import StyleError
 from compositor.geometry.units import nearest
-from compositor.style.calc import evaluate
+from compositor.style.calc import FUNCTIONS, Terms, amount_of, evaluate, units_of
 from compositor.style.reader import Mismatch, Parser, Reader, either, keywords
-from compositor.style.specified import Measure, Specified
+from compositor.style.specified import Measure, Specified, SpecifiedComparison
 from compositor.style.tokens import LARGEST, Token, bounded, quoted, spell
 
 _INT32_MAX = (1 << 31) - 1
@@ -13,6 +13,16 @@ _INT32_MAX = (1 << 31) - 1
 def _refuse_negative(token: Token) -> None:
     if token.number < 0:
         raise StyleError(f"{quoted(spell([token]))} must not be negative")
+
+
+def _measure(terms: Terms, signed: bool = True) -> Measure:
+    comparisons = tuple(
+        SpecifiedComparison(amount, term.chooser, tuple(map(_measure, term.operands)))
+        for term, amount in terms.items()
+        if not isinstance(term, str)
+    )
+    percent = terms.get("%", 0.0) if "%" in units_of(terms) else None
+    return Measure(terms.get("px", 0.0), terms.get("em", 0.0), terms.get("rem", 0.0), percent, signed, comparisons)
 
 
 def _lengths(*, percentages: bool, signed: bool) -> Parser[Measure]:
@@ -27,9 +37,9 @@ def _lengths(*, percentages: bool, signed: bool) -> Parser[Measure]:
             raise Mismatch(token, [f"a length with a unit (such as {token.number:g}px)"])
         else:
             terms = evaluate(token)
-            if terms is None or not units.issuperset(terms):
-                raise Mismatch(token, expected, ["calc"])
-            measure = Measure(terms.get("px", 0.0), terms.get("em", 0.0), terms.get("rem", 0.0), terms.get("%"), signed)
+            if terms is None or not units.issuperset(units_of(terms)):
+                raise Mismatch(token, expected, FUNCTIONS)
+            measure = _measure(terms, signed)
         if not signed:
             _refuse_negative(token)
         reader.take()
@@ -51,17 +61,17 @@ def or_word(parser: Parser[Measure], word: str, meaning: Specified = None) -> Pa
 
 def refuse_above(measure: Measure, limit_px: int, noun: str) -> Measure:
     """Only a length that is relative to nothing can be judged here; the caller clamps the rest."""
-    if measure.px > limit_px and not (measure.em or measure.rem or measure.percent):
+    if measure.px > limit_px and not (measure.em or measure.rem or measure.percent or measure.comparisons):
         raise StyleError(f"{noun} can be at most {limit_px}px, not {measure.px:g}px")
     return measure
 
 
 def _amount(reader: Reader, scales: dict[str, float], expected: str) -> float:
     terms = evaluate(reader.next)
-    if terms is None or not terms.keys() <= scales.keys():
-        raise Mismatch(reader.next, [expected], ["calc"])
+    if terms is None or not units_of(terms) <= scales.keys():
+        raise Mismatch(reader.next, [expected], FUNCTIONS)
     reader.take()
-    return sum(amount / scales[unit] for unit, amount in terms.items())
+    return amount_of(terms, scales)
 
 
 def number(reader: Reader) -> float:
@@ -108,7 +118,7 @@ def factor_percentage(reader: Reader) -> float:
 
 def turns(reader: Reader) -> float:
     """An angle, or a percentage of a whole turn."""
-    return percentage(reader) if "%" in (evaluate(reader.next) or ()) else angle(reader) / 360
+    return percentage(reader) if "%" in units_of(evaluate(reader.next) or {}) else angle(reader) / 360
 
 
 def unit_interval(reader: Reader) -> float:

@@ -6,9 +6,10 @@ A specified value is a Measure, a Deferred, a tuple of specified values, or alre
 from collections.abc import Callable
 from math import floor
 from operator import attrgetter
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-from compositor.geometry.units import Length, Percentage, Units
+from compositor.geometry.units import Chooser, Comparison, Length, Percentage, Units, choose
+from compositor.style.tokens import bounded
 from compositor.style.values import Color
 
 Specified: TypeAlias = Any
@@ -27,41 +28,76 @@ class Context:
         self.color = color
 
 
+class SpecifiedComparison(NamedTuple):
+    """A multiple of a `min()`, `max()` or `clamp()` of lengths."""
+
+    weight: float
+    chooser: Chooser
+    operands: tuple["Measure", ...]
+
+    def to_px(self, context: Context) -> float:
+        return bounded(self.weight * choose(self.chooser, [operand.to_px(context) for operand in self.operands]))
+
+
 class Measure:
     """A sum of lengths. It has a percentage only if one was written: `0%` is not `0px` to flex layout."""
 
-    __slots__ = ("em", "percent", "px", "rem", "signed")
+    __slots__ = ("comparisons", "em", "percent", "px", "rem", "signed")
 
     def __init__(
-        self, px: float = 0.0, em: float = 0.0, rem: float = 0.0, percent: float | None = None, signed: bool = True
+        self,
+        px: float = 0.0,
+        em: float = 0.0,
+        rem: float = 0.0,
+        percent: float | None = None,
+        signed: bool = True,
+        comparisons: tuple[SpecifiedComparison, ...] = (),
     ) -> None:
         self.px = px
         self.em = em
         self.rem = rem
         self.percent = percent
         self.signed = signed
+        self.comparisons = comparisons  # if any has a percentage then so has this, though perhaps of 0
 
     def from_far_edge(self) -> "Measure":
-        return Measure(-self.px, -self.em, -self.rem, 100 - (self.percent or 0))
+        comparisons = tuple(each._replace(weight=-each.weight) for each in self.comparisons)
+        return Measure(-self.px, -self.em, -self.rem, 100 - (self.percent or 0), comparisons=comparisons)
 
     def plus(self, other: "Measure") -> "Measure":
         percent = (self.percent or 0) + (other.percent or 0)
-        return Measure(self.px + other.px, self.em + other.em, self.rem + other.rem, percent)
+        comparisons = self.comparisons + other.comparisons
+        return Measure(self.px + other.px, self.em + other.em, self.rem + other.rem, percent, comparisons=comparisons)
+
+    def with_percent_as_em(self) -> "Measure":
+        comparisons = tuple(
+            each._replace(operands=tuple(operand.with_percent_as_em() for operand in each.operands))
+            for each in self.comparisons
+        )
+        return Measure(self.px, self.em + (self.percent or 0) / 100, self.rem, None, self.signed, comparisons)
 
     def to_px(self, context: Context) -> float:
         """With a percentage taken of the font size."""
         px = self.px + (self.em + (self.percent or 0) / 100) * context.font_size + self.rem * context.rem
+        px += sum(comparison.to_px(context) for comparison in self.comparisons)
         return px if self.signed or px > 0 else 0.0
 
     def to_length(self, context: Context) -> Length:
         px = self.px + self.em * context.font_size + self.rem * context.rem
+        undecided: tuple[Comparison, ...] = ()
+        for comparison in self.comparisons:
+            if all(operand.percent is None for operand in comparison.operands):
+                px += comparison.to_px(context)
+            else:
+                operands = tuple(operand.to_length(context) for operand in comparison.operands)
+                undecided += (Comparison(comparison.weight, comparison.chooser, operands),)
         product = px * context.units.per_px
         length = floor(product + 0.5)
         # from_px is slow, and can only differ where the error of 32-bit floats reaches a half.
         if abs(product - length) + abs(product) * _FLOAT32_ERROR >= 0.5:
             length = context.units.from_px(px)
         if self.percent is not None:
-            return Percentage(self.percent / 100, length)
+            return Percentage(self.percent / 100, length, undecided)
         return length if self.signed or length > 0 else 0
 
 

@@ -4,9 +4,17 @@ LAYOUT_VALUES = (
     "{padding|width|margin-inline-start|inset-inline-end}: inherit",
     "{margin|padding|inset}-{inline|inline|block}{|-start|-end}: {{small}|4%}",
     "{|min-|max-}{inline|block}-size: {{size}|{percent}}",
+    "{width|height|max-width|flex-basis|gap}: {min({percent}, {size})|clamp({small}, {percent} - 1em, {size})}",
+    "{left|top|margin-left|padding}: calc({nudge} - {1|-0.5} * max({percent} / 9, min({small}, 1em)))",
+    "transform: translate(min({percent}, {place}), max({nudge}, -20%)) {|rotate(max({angle}, 0.1turn))}",
     "direction: rtl; {inset-inline-start: {place}|margin-inline: auto {nudge}}",
 )
 PAINT_VALUES = (
     "{background-color|box-shadow}: inherit",
+    "scrollbar-color: {auto|{color} {color}|currentcolor transparent}",
+    "overflow: scroll; scrollbar-color: {color} rgb({percent} 9 none / {none|0.5|1})",
+    "border-radius: {min({percent}, {small})|max(-9%, {nudge})}",
+    "{background|object}-position: right min({percent}, {nudge}) top max(5%, {small})",
+    "clip-path: {inset(min(9%, {nudge}))|circle(min({percent}, {size}))}",
     "{border-{inline|block}{|-start|-end}: {line}|border-{start|end}-{start|end}-radius: {size}}",
 )
