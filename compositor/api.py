@@ -9,6 +9,7 @@ from compositor.errors import (
     SceneError,
     StyleError,
 )
+from compositor.frames.spans import Span
 from compositor.output.panel import Panel, Patch
 from compositor.public.frame import Frame
 from compositor.public.rect import Rect
@@ -36,5 +37,6 @@ __all__ = [
     "Scene",
     "SceneError",
     "ScrollReport",
+    "Span",
     "StyleError",
 ]

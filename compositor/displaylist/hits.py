@@ -7,6 +7,7 @@ from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.items import Fill, Region, Text
 from compositor.displaylist.mattes import CLIP_PATH, Mattes
 from compositor.displaylist.spatial import SpatialNode
+from compositor.displaylist.text_items import line_of_slot
 from compositor.frames.node import Node
 from compositor.frames.tree import Tree
 from compositor.geometry.rects import DeviceRect
@@ -73,11 +74,13 @@ def _is_hit(chunk: PaintChunk, x: float, y: float) -> bool:
     if lines is None:
         return False
     # Text that spills out of its frame is hit too, as in browsers.
-    for (role, _), item in chunk.drawing.items.items():
-        if role == "text" and isinstance(item, Text):
-            run = item.run
-            across, down = (x - item.x) * run.grid.x - run.subpixel, (y - item.y) * run.grid.y + lines.baseline
-            if run.left <= across < run.right and 0 <= down < lines.line_height:
+    for slot, item in chunk.drawing.items.items():
+        if slot[0] == "text" and isinstance(item, Text):
+            run, number = item.run, line_of_slot(slot)
+            across, down = (x - item.x) * run.grid.x - run.subpixel, (y - item.y) * run.grid.y
+            if run.left <= across < run.right and lines.top_of(number) <= down + lines.baseline_of(
+                number
+            ) < lines.top_of(number + 1):
                 return True
     return False
 

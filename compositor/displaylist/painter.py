@@ -116,6 +116,8 @@ class Painter:
         # One new version is the new style's. Any more stand for a new image, caret, scroll offset or layout.
         if node.version != frame.version + 1 or node.fragment is not frame.fragment:
             return False
+        if node.spans is not None:  # which may inherit its background
+            return False
         key = frame.box, id(frame.style), id(node.style)
         try:
             box = self._restyled[key]

@@ -1,16 +1,20 @@
-"""The items of a frame's text: shadows, underlines, glyphs, lines through, and the caret."""
+"""The items of a frame's text, in order: backgrounds, selection, shadows, underlines, glyphs, lines through, caret."""
 
-from math import ceil, floor
+from math import floor
 from operator import attrgetter
+from typing import NamedTuple
 
 import attrs
 
 from compositor.displaylist.drawing import BLANK, Drawing
 from compositor.displaylist.glyphs import GlyphRun
-from compositor.displaylist.items import BoxShadow, Fill, Items, Text
+from compositor.displaylist.items import BoxShadow, Fill, Items, Slot, Text
 from compositor.displaylist.paint_offset import PaintOffset
+from compositor.displaylist.selection_items import Highlighter, SelectedLine
+from compositor.displaylist.span_items import SpannedLine, Stroke, pieces_of, spanned_line
 from compositor.frames.node import Node
-from compositor.frames.overflow.text_ink import caret_box, rule_boxes
+from compositor.frames.overflow.text_ink import caret_box, ellipsis_edge, line_reach, rules_of
+from compositor.frames.styling.spans import span_styles
 from compositor.geometry.blur import blurred_bounds, blurs
 from compositor.geometry.rects import is_empty, moved
 from compositor.geometry.rounded import Shape
@@ -19,8 +23,19 @@ from compositor.geometry.units import nearest
 from compositor.media.text.typesetter import WrappedText
 from compositor.style.computed import InkStyle
 
-_SLOTS_PER_LINE = 3  # an underline, the glyphs, and a line through them
+_UNDERLINE, _GLYPHS, _LINE_THROUGH, _BACKGROUND = range(_SLOTS_PER_LINE := 4)
+_RANK_SHIFT = 32  # a line with spans may have several items of a kind, and their ranks go above the rest of the slot
 ONLY_LINE = range(1)  # of a text that has no other, and so is never culled
+
+
+class _SpannedRow(NamedTuple):
+    """A line with spans, and its items where it now is."""
+
+    line: SpannedLine
+    y: int
+    backgrounds: Items
+    plain: Items
+    styles: dict[Slot, InkStyle]  # of those plain items that have shadows
 
 
 @attrs.define(eq=False)
@@ -33,12 +48,19 @@ class RetainedText:
     y: float
     grid: Grid
     style: InkStyle
-    plain: Items  # without the shadows
+    edge: int | None  # for an ellipsis
+    plain: Items  # the glyphs and their rules
     drawing: Drawing = BLANK
+    rows: dict[int, _SpannedRow] | None = None  # if it has spans
+    selected: tuple[Highlighter, dict[int, SelectedLine]] | None = None
 
 
-# All that the items of a line depend on, besides its glyphs and its number
-_SETTING = attrgetter("x", "y", "grid", "style", "lines.typesetter", "lines.reach")
+# All that the items of a line depend on, besides its glyphs, its spans and its baseline
+_SETTING = attrgetter("x", "y", "grid", "style", "edge", "lines.typesetter", "lines.reach")
+
+
+def line_of_slot(slot: Slot) -> int:
+    return slot[1] % (1 << _RANK_SHIFT) // _SLOTS_PER_LINE
 
 
 def lines_near(node: Node, offset: PaintOffset) -> range | None:
@@ -48,85 +70,153 @@ def lines_near(node: Node, offset: PaintOffset) -> range | None:
         return None
     if lines.line_count == 1:
         return ONLY_LINE
-    if lines.line_height <= 0:
-        return range(lines.line_count)
-    reach = max((abs(shadow.y) + 2 * shadow.blur for shadow in node.style.ink.text_shadow), default=0)
-    top, (_, above, _, below) = offset.y + node.fragment.text_origin[1], lines.line_reach
-    if node.style.ink.underline or node.style.ink.line_through:  # an underline can be offset by any distance
-        for rule in rule_boxes(node, lines.left, lines.right):
-            above, below = min(above, rule[1]), max(below, rule[3])
+    top, (above, below) = offset.y + node.fragment.text_origin[1], line_reach(node, lines)
     _, cull_top, _, cull_bottom = offset.space.cull_rect
-    first = floor((cull_top * offset.grid.y - top - below - reach) / lines.line_height)
-    last = ceil((cull_bottom * offset.grid.y - top - above + reach) / lines.line_height)
-    return range(max(0, first), min(lines.line_count, last + 1))
+    return lines.with_baselines_near(cull_top * offset.grid.y - top - below, cull_bottom * offset.grid.y - top - above)
 
 
 def retain_text(node: Node, offset: PaintOffset, numbers: range, old: RetainedText | None) -> RetainedText:
     """It makes only the items that differ from the old ones."""
     lines, (left, top), style = node.lines, node.fragment.text_origin, node.style.ink
     assert lines is not None
-    text = RetainedText(lines, numbers, offset.subpixel_x + left, offset.subpixel_y + top, offset.grid, style, {})
-    if old is None:
+    edge = None if node.style.box.text_overflow == "clip" else ellipsis_edge(node)
+    text = RetainedText(lines, numbers, offset.subpixel_x + left, offset.subpixel_y + top, offset.grid, style, edge, {})
+    if node.spans is not None:
+        _set_spanned_lines(text, node, old)
+    elif old is None or old.rows is not None or old.edge != edge:
         for number in numbers:
             _set_line(text, node, number, None)
     else:
         is_in_place = old.numbers == numbers and _SETTING(old) == _SETTING(text)
-        if is_in_place and old.lines is lines:
+        if is_in_place and old.lines is lines and node.selection is None is old.selected:
             return old
         _set_lines_from(text, node, old, is_in_place)
-    text.drawing = Drawing(_shadows(node, text.grid, text.plain) | text.plain if style.text_shadow else text.plain)
+    if text.rows is None and node.selection is None and not style.text_shadow:
+        text.drawing = Drawing(text.plain)
+    else:
+        text.drawing = Drawing(_beneath(text, node, old) | text.plain)
     return text
+
+
+def _kept_lines(text: RetainedText, old: RetainedText) -> dict[int, int]:
+    """The old number of each line whose glyphs are the same."""
+    lines, numbers = text.lines, text.numbers
+    return dict(zip(numbers, numbers, strict=True) if old.lines is lines else lines.lines_kept_from(old.lines, numbers))
 
 
 def _set_lines_from(text: RetainedText, node: Node, old: RetainedText, is_in_place: bool) -> None:
     """A line keeps its glyphs if they are the same, and its very items if it is also where it was."""
-    lines, numbers = text.lines, text.numbers
-    was_at = dict(
-        zip(numbers, numbers, strict=True) if old.lines is lines else lines.lines_kept_from(old.lines, numbers)
-    )
+    lines, was_at = text.lines, _kept_lines(text, old)
+    are_even = lines.is_even and old.lines.is_even
     if is_in_place:
         text.plain = old.plain.copy()
-    for number in numbers:
+    for number in text.numbers:
         was = was_at.get(number)
-        if not (is_in_place and was == number):
+        if not (is_in_place and was == number and (are_even or lines.baseline_of(was) == old.lines.baseline_of(was))):
             _set_line(text, node, number, _run_in(old.plain, was) if was is not None and was in old.numbers else None)
 
 
 def _run_in(items: Items, number: int) -> GlyphRun:
-    text = items["text", _SLOTS_PER_LINE * number + 1]
+    text = items["text", _SLOTS_PER_LINE * number + _GLYPHS]
     assert isinstance(text, Text)
     return text.run
 
 
 def _set_line(text: RetainedText, node: Node, number: int, known: GlyphRun | None) -> None:
-    lines, grid, style, typesetter = text.lines, text.grid, text.style, text.lines.typesetter
-    x, y = floor(text.x / grid.x), snap_edge((text.y + typesetter.baseline + number * typesetter.line_height) / grid.y)
+    lines, grid, style = text.lines, text.grid, text.style
+    x, y = floor(text.x / grid.x), snap_edge((text.y + lines.baseline_of(number)) / grid.y)
     subpixel = text.x - x * grid.x
-    run = GlyphRun(lines.line(number), subpixel, grid) if known is None else known.at(subpixel, grid)
+    run = GlyphRun(lines.line(number, text.edge), subpixel, grid) if known is None else known.at(subpixel, grid)
     # Every line fills the same slots, even with nothing, so that replacing one keeps them in order.
     items, slot = text.plain, _SLOTS_PER_LINE * number
     if style.underline or style.line_through:
-        top = y * grid.y - typesetter.baseline
-        under, through = (grid.snap(box, text.x, top) for box in rule_boxes(node, run.left, run.right))
+        assert node.tree is not None
+        rules = rules_of(style, lines.typesetter, node.tree.units, run.left, run.right)
+        under, through = (grid.snap(box, text.x, y * grid.y) for box in rules)
     if style.underline:
-        items["text", slot] = Fill(under, Shape(under), style.underline)
-    items["text", slot + 1] = Text(
+        items["text", slot + _UNDERLINE] = Fill(under, Shape(under), style.underline)
+    items["text", slot + _GLYPHS] = Text(
         moved(run.bounds(lines.reach), x, y), run, x, y, style.text_fill_color or style.color, None
     )
     if style.line_through:
-        items["text", slot + 2] = Fill(through, Shape(through), style.line_through)
+        items["text", slot + _LINE_THROUGH] = Fill(through, Shape(through), style.line_through)
 
 
-def _shadows(node: Node, grid: Grid, plain: Items) -> Items:
-    style, items = node.style.ink, Items()
-    for index in reversed(range(len(style.text_shadow))):
-        shadow = style.text_shadow[index]
-        dx, dy, color = nearest(shadow.x / grid.x), nearest(shadow.y / grid.y), shadow.color or style.color
-        blur = blurs(shadow.blur / 2, grid)
-        for (_, number), item in plain.items():
+def _set_spanned_lines(text: RetainedText, node: Node, old: RetainedText | None) -> None:
+    lines, grid, styles = text.lines, text.grid, span_styles(node)
+    old_rows, was_at, is_in_place = {}, {}, False
+    if old is not None and old.rows is not None and (old.style, old.edge) == (text.style, text.edge):
+        old_rows, was_at, is_in_place = old.rows, _kept_lines(text, old), _SETTING(old) == _SETTING(text)
+    text.rows = {}
+    for number in text.numbers:
+        pieces, was = pieces_of(node, lines.indices_of(number), styles), was_at.get(number, -1)
+        row, y = old_rows.get(was), snap_edge((text.y + lines.baseline_of(number)) / grid.y)
+        if row is None or row.line.pieces != pieces:
+            line = spanned_line(node, lines.placed_line(number, text.edge), pieces, text.x % grid.x, grid)
+            row = _spanned_row(text, number, line, y)
+        elif not (is_in_place and was == number and row.y == y):
+            row = _spanned_row(text, number, row.line, y)
+        text.rows[number] = row
+        text.plain |= row.plain
+
+
+def _spanned_row(text: RetainedText, number: int, line: SpannedLine, y: int) -> _SpannedRow:
+    grid, row = text.grid, _SpannedRow(line, y, {}, {}, {})
+    x = floor(text.x / grid.x)
+
+    def slot_for(kind: int, rank: int, style: InkStyle) -> Slot:
+        slot = "text", rank << _RANK_SHIFT | _SLOTS_PER_LINE * number + kind
+        if style.text_shadow and kind != _BACKGROUND:
+            row.styles[slot] = style
+        return slot
+
+    def fill(items: Items, kind: int, strokes: list[Stroke]) -> None:
+        for rank, box, color, style in strokes:
+            rect = grid.snap(box, text.x, y * grid.y)
+            items[slot_for(kind, rank, style)] = Fill(rect, Shape(rect), color)
+
+    fill(row.backgrounds, _BACKGROUND, line.backgrounds)
+    fill(row.plain, _UNDERLINE, line.underlines)
+    for rank, run, style in line.letterings:
+        run, color = run.at(text.x - x * grid.x, grid), style.text_fill_color or style.color
+        row.plain[slot_for(_GLYPHS, rank, style)] = Text(
+            moved(run.bounds(text.lines.reach), x, y), run, x, y, color, None
+        )
+    fill(row.plain, _LINE_THROUGH, line.lines_through)
+    return row
+
+
+def _beneath(text: RetainedText, node: Node, old: RetainedText | None) -> Items:
+    """The backgrounds, the selection and the shadows."""
+    items = Items()
+    shadowed = dict.fromkeys(text.plain, text.style) if text.rows is None and text.style.text_shadow else {}
+    for row in () if text.rows is None else text.rows.values():
+        items |= row.backgrounds
+        shadowed |= row.styles
+    if node.selection is not None and (color := text.style.selection_background_color).alpha:
+        highlighter = Highlighter(text.lines, text.edge, text.x, text.y, text.grid, color)
+        known = old.selected[1] if old is not None and old.selected and old.selected[0] == highlighter else {}
+        text.selected = highlighter, highlighter.highlight(node.selection, text.numbers, known)
+        for line in text.selected[1].values():
+            items |= line.items
+    return items | _shadows(text.grid, text.plain, shadowed) if shadowed else items
+
+
+def _shadows(grid: Grid, plain: Items, styles: dict[Slot, InkStyle]) -> Items:
+    items = Items()
+    for index in reversed(range(max(len(style.text_shadow) for style in styles.values()))):
+        last = None
+        for slot, style in styles.items():
+            if index >= len(style.text_shadow):
+                continue
+            if style is not last:
+                last, shadow = style, style.text_shadow[index]
+                dx, dy, color = nearest(shadow.x / grid.x), nearest(shadow.y / grid.y), shadow.color or style.color
+                blur = blurs(shadow.blur / 2, grid)
+            item = plain[slot]
             rect = moved(item.bounds, dx, dy)
             bounds = blurred_bounds(rect, blur)
-            items["text shadow", number << 16 | index] = (
+            items["text shadow", slot[1] << 16 | index] = (
                 Text(bounds, item.run, item.x + dx, item.y + dy, color, blur)
                 if isinstance(item, Text)
                 else BoxShadow(bounds, Shape(rect), blur, color, None, False)
@@ -135,7 +225,7 @@ def _shadows(node: Node, grid: Grid, plain: Items) -> Items:
 
 
 def caret_drawing(node: Node, offset: PaintOffset) -> Drawing:
-    assert node.tree is not None
-    rect = offset.grid.snap(caret_box(node, node.tree.units), offset.subpixel_x, offset.subpixel_y)
+    assert node.caret is not None
+    rect = offset.grid.snap(caret_box(node, node.caret), offset.subpixel_x, offset.subpixel_y)
     color = node.style.ink.caret_color or node.style.ink.color
     return Drawing({("caret", 0): Fill(rect, Shape(rect), color)} if color.alpha and not is_empty(rect) else {})

@@ -6,6 +6,7 @@ from collections.abc import Collection, Container, Sequence
 from compositor.errors import AssetError, SceneError, StyleError, suggestion
 from compositor.frames.document import Document
 from compositor.frames.node import Node
+from compositor.frames.spans import Spans
 from compositor.media.assets import Assets
 from compositor.media.images.source import ImageSource
 from compositor.style.declarations import Declarations
@@ -42,6 +43,16 @@ def admit(nodes: Sequence[Node], frame_count: int, ids: Container[str], document
 
     Returns whether any of it has motion.
     """
+    loaded, has_motion = check(nodes, frame_count, ids, document)
+    for node, pictures, image in loaded:
+        node.pictures, node.image = pictures, image
+    return has_motion
+
+
+def check(
+    nodes: Sequence[Node], frame_count: int, ids: Container[str], document: Document
+) -> tuple[list[tuple[Node, Sequence[ImageSource], ImageSource | None]], bool]:
+    """All of `admit` that can fail. Returns each frame's open images, and whether any has motion."""
     if frame_count + len(nodes) > MAX_FRAMES:
         raise SceneError(f"frame {nodes[0].label!r}: the scene would hold more than the limit of {MAX_FRAMES:,} frames")
     seen: set[str] = set()
@@ -54,11 +65,12 @@ def admit(nodes: Sequence[Node], frame_count: int, ids: Container[str], document
             seen.add(node.id)
         if node.playback is not None:
             has_motion = True
-        if node.declarations is plain and node.image_path is None:
+        if node.declarations is plain and node.image_path is None and node.spans is None:
             continue
         try:
             has_motion |= check_motion(node.declarations, document.keyframes)
             pictures = open_files(node.declarations, assets)
+            open_fonts(node.spans, assets)
             image = node.image if node.image_path is None else assets.image(node.image_path)
         except (AssetError, StyleError) as error:
             raise type(error)(f"frame {node.label!r}: {error}") from None
@@ -66,9 +78,7 @@ def admit(nodes: Sequence[Node], frame_count: int, ids: Container[str], document
             loaded.append((node, pictures, image))
         else:
             plain = node.declarations
-    for node, pictures, image in loaded:
-        node.pictures, node.image = pictures, image
-    return has_motion
+    return loaded, has_motion
 
 
 def check_motion(declarations: Declarations, keyframes: Collection[str]) -> bool:
@@ -93,6 +103,11 @@ def open_files(declarations: Declarations, assets: Assets) -> Sequence[ImageSour
         for path in declaration.urls:
             pictures.append(assets.image(path))
     return tuple(pictures)
+
+
+def open_fonts(spans: Spans | None, assets: Assets) -> None:
+    for declarations in () if spans is None else spans.declared.values():
+        open_files(declarations, assets)
 
 
 def close_files(node: Node) -> None:

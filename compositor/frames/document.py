@@ -18,6 +18,7 @@ class Document:
         self.assets, self.units, self.size, self.scrollbar = assets, units, size, scrollbar
         self.counters, self.clock = Counters(), Clock()
         self.keyframes: dict[str, Keyframes] = {}
+        self.missing_families: set[tuple[str, ...]] = set()  # which have been warned of
         self._typesetters: dict[TextStyle, Typesetter] = {}
         self._latest: Typesetter | None = None
 

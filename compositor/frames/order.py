@@ -1,11 +1,21 @@
 """Keys that sort siblings. There is always room between two, so none is ever renumbered."""
 
-from typing import TypeAlias
+from bisect import bisect_left
+from collections.abc import Iterable
+from operator import attrgetter
+from typing import Protocol, TypeAlias, TypeVar
 
 Order: TypeAlias = tuple[int, ...]
 
 FIRST: Order = (0,)
 _STRIDE = 1 << 24
+
+
+class _Ordered(Protocol):
+    order: Order
+
+
+Sibling = TypeVar("Sibling", bound=_Ordered)
 
 
 def after(last: Order) -> Order:
@@ -28,3 +38,18 @@ def between(low: Order, high: Order) -> Order:
             rest = low[place + 1 :]
             return low[: place + 1] + (after(rest) if rest else FIRST)
     return low + before(high[len(low) :])
+
+
+def in_order(siblings: Iterable[Sibling]) -> set[Sibling]:
+    """As many of them as already come in the order given: a longest increasing subsequence."""
+    ends: list[Sibling] = []  # of the best subsequence of each length so far
+    before: dict[Sibling, Sibling | None] = {}
+    for sibling in siblings:
+        length = bisect_left(ends, sibling.order, key=attrgetter("order"))
+        before[sibling] = ends[length - 1] if length else None
+        ends[length : length + 1] = [sibling]
+    found, last = set(), ends[-1] if ends else None
+    while last is not None:
+        found.add(last)
+        last = before[last]
+    return found

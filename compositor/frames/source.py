@@ -7,6 +7,7 @@ from typing import NamedTuple, Self
 
 from compositor.frames import order
 from compositor.frames.document import Document
+from compositor.frames.spans import Spans
 from compositor.media.images.source import ImageSource
 from compositor.style.declarations import Declarations, background_urls
 
@@ -28,20 +29,23 @@ class SourceNode:
     """The first view of a node. Each stage extends it with what that stage owns, and so sees nothing later."""
 
     __slots__ = (
-        "caret", "children", "declarations", "depth", "id", "image", "image_path", "order", "parent", "pictures",
-        "scroll_request", "starts", "text", "tree",
+        "caret", "children", "data", "declarations", "depth", "id", "image", "image_path", "order", "parent",
+        "pictures", "scroll_request", "selection", "spans", "starts", "text", "tree",
     )  # fmt: skip
 
     def __init__(self, id: str | None, declarations: Declarations) -> None:
         self.id = id
         self.declarations = declarations
-        self.text: str | None = None
+        self.text: str | None = None  # all of it, through any spans
+        self.spans: Spans | None = None
+        self.selection: tuple[int, int] | None = None  # never empty
         self.caret: int | None = None
         self.image: ImageSource | None = None
         self.image_path: str | None = None
         self.pictures: Sequence[ImageSource] = ()  # keeps open the background images that it declares
         self.scroll_request: tuple[float, float] | None = None  # CSS px, not yet clamped
         self.starts = AT_ZERO
+        self.data: object = None  # the user's own
 
         self.tree: Document | None = None
         self.parent: Self | None = None

@@ -1,16 +1,18 @@
 """A scene's frames, and the edits of them."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import attrs
 
 from compositor.animation.keyframes import Keyframes
 from compositor.errors import CompositorError
 from compositor.frames import admission, starts
+from compositor.frames.layout.shaping import caret_adds_a_line, has_the_same_marks
 from compositor.frames.live_document import LiveDocument
 from compositor.frames.node import Node
 from compositor.frames.overflow.scrolling import scroll_request_of
 from compositor.frames.source import AT_ZERO
+from compositor.frames.spans import Spans
 from compositor.frames.styling.differences import INK, ITEMS, SIZE, TEXT
 from compositor.frames.timekeeper import Timekeeper
 from compositor.geometry.units import Units
@@ -44,6 +46,7 @@ class Tree(LiveDocument):
         for node in self.root.walk():
             twin = twins[node] = Node(node.id, node.declarations)
             twin.text, twin.caret, twin.image, twin.image_path = node.text, node.caret, node.image, node.image_path
+            twin.spans, twin.selection, twin.data = node.spans, node.selection, node.data
             twin.scroll_request, twin.starts = scroll_request_of(node), node.starts
             twin.resume(node.playback)
             if (parent := twins.get(node.parent)) is not None:
@@ -94,6 +97,22 @@ class Tree(LiveDocument):
         self._torn = False
         self._finish_edit()
 
+    def check_children(self, parent: Node, children: Collection[Node]) -> None:
+        """Raise whatever would be raised on the way to making these all of its children."""
+        if self._torn:
+            self._recover()
+        arriving, kept = dict[Node, None](), set[Node]()
+        for child in children:
+            if child.parent is not parent:
+                nodes = list(child.walk())
+                admission.check_depth(parent, nodes)
+                kept.update(nodes)
+                arriving |= dict.fromkeys(nodes if child.tree is not self else ())
+        if arriving:
+            leaving = {node for top in parent.children if top not in children for node in top.walk()} - kept
+            ids = {id for node in arriving if (id := node.id) and id in self.ids and self.ids[id] not in leaving}
+            admission.check(list(arriving), self.frame_count - len(leaving), ids, self)
+
     def remove(self, top: Node) -> list[Node]:
         """Returns the nodes of the subtree."""
         nodes = list(top.walk())
@@ -116,13 +135,22 @@ class Tree(LiveDocument):
         self._unstyled[node] = only_offsets and self._unstyled.get(node, True)
         node.declarations = declarations
 
-    def set_text(self, node: Node, text: str | None, caret: int | None) -> None:
+    def set_text(self, node: Node, text: str | None, spans: Spans | None, caret: int | None) -> None:
+        if spans is not node.spans:
+            admission.open_fonts(spans, self.assets)
         self._begin_edit(node)
-        if self.clock.edit_time or node.starts is not AT_ZERO:
+        if (self.clock.edit_time or node.starts is not AT_ZERO) and (text != node.text or caret != node.caret):
             node.starts = node.starts._replace(caret=starts.caret_start(caret, self.clock.edit_time))
-        reflows = text != node.text or (not text and (caret is None) != (node.caret is None))
-        node.text, node.caret = text, caret
+        reflows = text != node.text or ((caret is None) != (node.caret is None) and caret_adds_a_line(text))
+        old_spans, node.text, node.spans, node.caret = node.spans, text, spans, caret
+        reflows = reflows or (spans is not old_spans and not has_the_same_marks(node))
         self._stages.invalidate(node, TEXT | ITEMS if reflows else INK | ITEMS)
+        self._torn = False
+
+    def set_selection(self, node: Node, selection: tuple[int, int] | None) -> None:
+        self._begin_edit(node)
+        node.selection = selection
+        self._stages.invalidate(node, INK | ITEMS)
         self._torn = False
 
     def set_image(self, node: Node, image: ImageSource | None, path: str | None) -> None:

@@ -32,7 +32,7 @@ class _State(NamedTuple):
 
     generation: int
     style: Style
-    text: str | None
+    text: tuple[str | None, str]  # with the marks of the spans that are shaped in another style
     image_size: tuple[int, int] | None
     has_motion: bool
 
@@ -97,7 +97,8 @@ class StageLedger:
 
 def _state_of(node: Node) -> _State:
     size = None if node.image is None else (node.image.width, node.image.height)
-    return _State(node.generation, node.style, node.text, size, node.playback is not None)
+    text = node.text, "" if node.layout.shaped is None else node.layout.shaped.marks
+    return _State(node.generation, node.style, text, size, node.playback is not None)
 
 
 def _change_between(old: _State, new: _State) -> _Change | None:
@@ -123,7 +124,7 @@ def _differences(old: Style, new: Style) -> set[Longhand]:
 
 def _stage_of_mark(node: Node, reason: str, changes: dict[Node, _Change], lays_out: bool) -> Stage:
     """For a mark that no animation made."""
-    for ancestor in lineage(node) if reason != "caret" else ():
+    for ancestor in lineage(node) if reason not in ("caret", "selection") else ():
         if ancestor in changes and changes[ancestor].carries_descendants:
             return changes[ancestor].stage
     if reason in _GEOMETRY:  # with no layout, it is a sticky frame or a scrollbar following a scroll or a transform

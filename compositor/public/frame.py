@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import os
+import re
+import warnings
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from types import NoneType
 from typing import TYPE_CHECKING, Any, TypeAlias, get_args
 
 from compositor.errors import CompositorError, SceneError
+from compositor.frames import order
 from compositor.frames.layout.fragments import border_box, client_box
 from compositor.frames.node import Node
 from compositor.frames.overflow import mapping
@@ -19,9 +23,12 @@ from compositor.frames.tree import Tree
 from compositor.geometry.units import nearest
 from compositor.media.images.canvas import Canvas
 from compositor.public.custody import Custody, WeakHandles
+from compositor.public.frame_text import FrameText, TextLike, checked_text
+from compositor.public.handle import NO_RECT
 from compositor.public.rect import Rect
 from compositor.scenefile.starts import read_started
 from compositor.style import declarations
+from compositor.style.properties import PROPERTIES
 from compositor.support import checks
 
 if TYPE_CHECKING:
@@ -30,50 +37,52 @@ if TYPE_CHECKING:
 
 ImageLike: TypeAlias = "str | os.PathLike[str] | NDArray[Any] | Image"
 
-MAX_TEXT_LENGTH = 2_000_000
-_NO_RECT = Rect(0.0, 0.0, 0.0, 0.0)
 
-
-class Frame:
+class Frame(FrameText):
     """A box with a style, and any of text, an image and children.
 
     Edits only mark state; queries and paints bring it up to date. A rejected edit changes nothing.
     Geometry can be read once the frame is in a scene.
     """
 
-    __slots__ = ("__weakref__", "_custody", "_node")
+    __slots__ = ("_custody",)
 
     def __init__(
         self,
         id: str | None = None,
         style: str = "",
-        text: str | None = None,
+        text: TextLike | None = None,
         caret: int | None = None,
         image: ImageLike | None = None,
         scroll: Sequence[float] | None = None,
         children: Iterable[Frame] = (),
+        *,
+        selection: Sequence[int] | None = None,
+        data: Any = None,
     ) -> None:
         if id is not None and (not isinstance(id, str) or not id):
             raise SceneError(f"a frame's id must be a string that is not empty, not {checks.brief(id)}")
+        if id is not None and ":" in id and not style:
+            _warn_if_it_is_a_style(id)
         self._node = node = Node(id, ())
         self._custody: Custody | None = None
-        node.handle = self
+        node.handle, node.data = self, data
         try:
             node.declarations = _parsed(style)
             if text is not None:
-                node.text = _checked_text(text)
+                node.text, node.spans = checked_text(text)
             if caret is not None:
-                node.caret = checks.whole_number(caret, "caret", 0, len(text or ""))
+                node.caret = checks.whole_number(caret, "caret", 0, len(node.text or ""))
             if scroll is not None:
                 node.scroll_request = checks.offset(scroll, "scroll")
         except CompositorError as error:
             raise self._named(error) from None
+        if selection is not None:
+            self.selection = selection
         if image is not None:
             self.image = image
         if children != ():
-            if not isinstance(children, Iterable):
-                raise SceneError(f"frame {self.name!r}: children must be a list, not {checks.brief(children)}")
-            for child in [self._checked_child(child) for child in children]:
+            for child in self._checked_children(children):
                 if child._node.parent is not None:
                     child._take_out()
                 node.add_child(len(node.children), child._node)
@@ -88,9 +97,13 @@ class Frame:
         return self._node.id
 
     @property
-    def name(self) -> str:
-        """Its id, or a path of child numbers from the nearest frame with one, such as "list/3/0"."""
-        return self._node.label
+    def data(self) -> Any:
+        """Yours, such as the record that a row shows. A copy of the scene shares it, and a file leaves it out."""
+        return self._node.data
+
+    @data.setter
+    def data(self, data: Any) -> None:
+        self._node.data = data
 
     @property
     def parent(self) -> Frame | None:
@@ -99,7 +112,29 @@ class Frame:
 
     @property
     def children(self) -> tuple[Frame, ...]:
+        """Assigning replaces them all. Those that stay keep their state, and as few as can be are moved."""
         return tuple(map(frame_of, self._node.children))
+
+    @children.setter
+    def children(self, children: Iterable[Frame]) -> None:
+        parent, frames = self._node, self._checked_children(children)
+        wanted = dict.fromkeys(frame._node for frame in frames)
+        if len(wanted) < len(frames):
+            twice = Counter(frames).most_common(1)[0][0]
+            raise SceneError(f"frame {self.name!r}: frame {twice.name!r} is among the children twice")
+        if isinstance(parent.tree, Tree):
+            parent.tree.check_children(parent, wanted)
+        for frame in frames:  # first, since one may be inside a child that is to go
+            if frame._node.parent is not parent and frame._node.tree is parent.tree is not None:
+                self.append(frame)
+        for child in [child for child in parent.children if child not in wanted]:
+            frame_of(child).remove()
+        staying, previous = order.in_order(node for node in wanted if node.parent is parent), None
+        for frame, node in zip(frames, wanted, strict=True):
+            if node not in staying:
+                index = 0 if previous is None else parent.index_of(previous) + 1
+                self.insert(index - (node.parent is parent and parent.index_of(node) < index), frame)
+            previous = node
 
     def walk(self) -> Iterator[Frame]:
         """This frame and its descendants, in document order."""
@@ -162,32 +197,6 @@ class Frame:
             self._declare(declarations.merge(kept, added), None if unsets else added)
         except CompositorError as error:
             raise self._named(error) from None
-
-    @property
-    def text(self) -> str | None:
-        return self._node.text
-
-    @text.setter
-    def text(self, text: str | None) -> None:
-        try:
-            text = None if text is None else _checked_text(text)
-        except CompositorError as error:
-            raise self._named(error) from None
-        caret = self._node.caret
-        self._write(text, None if caret is None else min(caret, len(text or "")))
-
-    @property
-    def caret(self) -> int | None:
-        """An index into the text, or None. It is kept within text that becomes shorter."""
-        return self._node.caret
-
-    @caret.setter
-    def caret(self, index: int | None) -> None:
-        text = self._node.text
-        self._write(
-            text,
-            None if index is None else checks.whole_number(index, f"frame {self.name!r}: caret", 0, len(text or "")),
-        )
 
     @property
     def image(self) -> ImageLike | None:
@@ -314,22 +323,7 @@ class Frame:
     def ink_overflow(self) -> Rect[float]:
         """From the frame's own top left corner: its border box, and all that it and the boxes in it can draw."""
         tree, node = self._updated(), self._node
-        return _NO_RECT if node.container is None else self._css_rect(tree, ink_overflow(node, exact=True))
-
-    def _css_rect(self, tree: Tree, edges: Sequence[float]) -> Rect[float]:
-        left, top, right, bottom = edges
-        return (
-            _NO_RECT
-            if self._node.container is None
-            else Rect(*map(tree.units.to_px, (left, top, right - left, bottom - top)))
-        )
-
-    def _updated(self) -> Tree:
-        tree = self._node.tree
-        if not isinstance(tree, Tree):
-            raise SceneError(f"frame {self.name!r} is not in a scene, so it has no geometry")
-        tree.update(self._node)
-        return tree
+        return NO_RECT if node.container is None else self._css_rect(tree, ink_overflow(node, exact=True))
 
     def _declare(self, new: declarations.Declarations, added: declarations.Declarations | None) -> None:
         node = self._node
@@ -338,12 +332,10 @@ class Frame:
         elif new != node.declarations:
             node.tree.set_declarations(node, new, added)
 
-    def _write(self, text: str | None, caret: int | None) -> None:
-        node = self._node
-        if not isinstance(node.tree, Tree):
-            node.text, node.caret = text, caret
-        elif text != node.text or caret != node.caret:
-            node.tree.set_text(node, text, caret)
+    def _checked_children(self, children: object) -> list[Frame]:
+        if not isinstance(children, Iterable):
+            raise SceneError(f"frame {self.name!r}: children must be a list, not {checks.brief(children)}")
+        return [self._checked_child(child) for child in children]
 
     def _checked_child(self, child: object) -> Frame:
         if not isinstance(child, Frame):
@@ -370,9 +362,6 @@ class Frame:
         if self._custody is not None:
             self._custody.end()
             self._custody = None
-
-    def _named(self, error: CompositorError) -> CompositorError:
-        return type(error)(f"frame {self.name!r}: {error}")
 
 
 def frame_of(node: Node) -> Frame:
@@ -407,12 +396,13 @@ def _parsed(css: object) -> declarations.Declarations:
     return declarations.parse(css)
 
 
-def _checked_text(text: object) -> str:
-    if not isinstance(text, str):
-        raise SceneError(f"text must be a string, not {checks.brief(text)}")
-    if len(text) > MAX_TEXT_LENGTH:
-        raise SceneError(f"the text has {len(text):,} characters, and the limit is {MAX_TEXT_LENGTH:,}")
-    return text
+def _warn_if_it_is_a_style(id: str) -> None:
+    """Ids such as "left:3" and "top::before" are not taken for CSS."""
+    found = re.match(r"\s*([-\w]+)\s*:(?!:|\d+$)", id)
+    if found and (found[1] in PROPERTIES or found[1].startswith("--")):
+        warnings.warn(
+            f"a frame's first argument is its id; did you mean Frame(style={checks.brief(id)})?", stacklevel=3
+        )
 
 
 def _whole_size(tree: Tree, rect: Sequence[int]) -> tuple[int, int]:

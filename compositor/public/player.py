@@ -60,6 +60,8 @@ def _apply(step: Step, frame: Frame) -> None:
         frame.text = step["text"]
     if "caret" in step:
         frame.caret = step["caret"]
+    if "selection" in step:
+        frame.selection = step["selection"]
     if "image" in step:
         if not isinstance(step["image"], str | None):
             raise SceneError(f"frame {frame.name!r}: image must be a path, not {checks.brief(step['image'])}")

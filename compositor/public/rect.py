@@ -12,7 +12,7 @@ N = TypeVar("N", int, float)
 
 @attrs.frozen
 class Rect(Generic[N]):
-    """Whole device pixels for damage, and CSS pixels for geometry. It unpacks as x, y, width, height."""
+    """Whole device pixels for damage, and CSS pixels for geometry. It is a sequence of x, y, width, height."""
 
     x: N
     y: N
@@ -21,6 +21,12 @@ class Rect(Generic[N]):
 
     def __iter__(self) -> Iterator[N]:
         return iter((self.x, self.y, self.width, self.height))
+
+    def __len__(self) -> int:
+        return 4
+
+    def __getitem__(self, index: int) -> N:
+        return (self.x, self.y, self.width, self.height)[index]
 
 
 def pixel_rect(rect: DeviceRect) -> Rect[int]:

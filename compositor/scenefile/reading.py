@@ -23,7 +23,7 @@ SCENE_KEYS = (
     "timeline",
     "page",
 )
-FRAME_KEYS = frozenset(("id", "style", "text", "caret", "image", "scroll", "children"))
+FRAME_KEYS = frozenset(("id", "style", "text", "caret", "selection", "image", "scroll", "children"))
 _STARTED_FRAME_KEYS = FRAME_KEYS | {"started"}
 
 
@@ -98,7 +98,9 @@ def _read_one(
     if image is not None and isinstance(image, list | dict | int | float):
         raise SceneError(f"{owner()}: image must be a path, not {brief(image)}")
     try:
-        frame = make(get("id"), get("style", ""), get("text"), get("caret"), image, get("scroll"))
+        frame = make(
+            get("id"), get("style", ""), get("text"), get("caret"), image, get("scroll"), selection=get("selection")
+        )
         if resume is not None and "started" in data:
             resume(frame, data["started"])
         return frame, list(children)

@@ -9,6 +9,7 @@ from compositor.animation.keyframes import parse_keyframes
 from compositor.errors import SceneError
 from compositor.frames.overflow.scrolling import scroll_request_of
 from compositor.frames.source import AT_ZERO
+from compositor.frames.spans import Spans
 from compositor.frames.tree import Tree
 from compositor.media.images.canvas import Canvas
 from compositor.scenefile.starts import started_data
@@ -27,8 +28,9 @@ def frame_data(tree: Tree) -> dict[str, Any]:
         held: dict[str, object] = {
             "id": node.id,
             "style": declarations.serialize(node.declarations) or None,
-            "text": node.text,
+            "text": node.text if node.spans is None else node.spans.data(),
             "caret": node.caret,
+            "selection": node.selection and list(node.selection),
             "image": node.image if isinstance(node.image, Canvas) else node.image_path,
             "scroll": offset and [int(px) if px == int(px) else px for px in offset],
             "started": started_data(node) or None if node.playback or node.starts is not AT_ZERO else None,
@@ -73,10 +75,14 @@ def write_scene(scene: dict[str, Any], base: Path, path: Path) -> None:
             if not isinstance(image, str | os.PathLike | Canvas):  # an array, in a frame that the timeline adds
                 image = Canvas(image)
             data["image"] = _write_canvas(image, path) if isinstance(image, Canvas) else relocated(os.fspath(image))
-        if folder != base and "style" in data:
-            data["style"] = declarations.serialize(
-                declarations.with_paths(declarations.parse(data["style"]), relocated)
-            )
+        text = data.get("text")
+        if isinstance(text, list | tuple):  # a timeline's may hold Span objects
+            text = data["text"] = Spans(text).data()
+        for styled in (data, *(text if isinstance(text, list) else ())) if folder != base else ():
+            if isinstance(styled, dict) and "style" in styled:
+                styled["style"] = declarations.serialize(
+                    declarations.with_paths(declarations.parse(styled["style"]), relocated)
+                )
     for name, css in scene.get("keyframes", {}).items() if folder != base else ():
         scene["keyframes"][name] = parse_keyframes(css).with_paths(relocated)
     # A lone surrogate cannot be UTF-8, and backslashreplace spells it just as JSON does.

@@ -17,7 +17,7 @@ FONT_LONGHANDS = (
     "font-feature-settings",
 )  # fmt: skip
 
-_GENERIC_FAMILIES = {"serif", "sans-serif", "monospace", "cursive", "fantasy", "system-ui", "math", "emoji"} | {
+GENERIC_FAMILIES = {"serif", "sans-serif", "monospace", "cursive", "fantasy", "system-ui", "math", "emoji"} | {
     f"ui-{kind}" for kind in ("serif", "sans-serif", "monospace", "rounded")
 }
 _NAMED_SIZES = {
@@ -58,7 +58,7 @@ def _family(reader: Reader) -> str | Url:
     if reader.next.name == "." or reader.next.kind == "number":
         raise StyleError("a file name, or a family name with a number in it, must be quoted")
     name = " ".join(words)
-    return name.lower() if name.lower() in _GENERIC_FAMILIES else name
+    return name.lower() if name.lower() in GENERIC_FAMILIES else name
 
 
 def _numeric_weight(reader: Reader) -> int:

@@ -11,14 +11,12 @@ def focused(scene: Scene) -> Frame | None:
 
 
 def type_text(frame: Frame, typed: str) -> None:
-    text, at = frame.text or "", frame.caret or 0
-    frame.text = text[:at] + typed + text[at:]
-    frame.caret = at + len(typed)
+    frame.insert_text(typed)
 
 
 def press(frame: Frame, key: str) -> None:
     """`key` is backspace, delete, left, right, home, end or return. Any other does nothing."""
-    text, at = frame.text or "", frame.caret or 0
+    text, at = frame.plain_text, frame.caret or 0
     before, after = grapheme_step(text, at, -1), grapheme_step(text, at, 1)
     if key == "return":
         type_text(frame, "\n")

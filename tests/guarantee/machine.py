@@ -6,7 +6,7 @@ import numpy as np
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 
-from compositor import Compositor
+from compositor import Compositor, Span
 from compositor.public.scene import rebuilt
 from tests.guarantee import scenes
 from tests.painting import assert_same_pixels, reference, repaint
@@ -35,7 +35,8 @@ def assert_still_until_due(screen, time, rng):
 
 def geometry_of(frame):
     scrolling = frame.scroll_size, frame.client_size, frame.scroll_range, frame.scroll_offset
-    return frame.bounding_rect, *scrolling, frame.scrollable_overflow, frame.ink_overflow
+    caret = frame.text and frame.caret_rect(len(frame.plain_text) // 2)
+    return frame.bounding_rect, *scrolling, frame.scrollable_overflow, frame.ink_overflow, caret
 
 
 def geometry(scene):
@@ -53,7 +54,8 @@ class Editor:
         edits = (
             [self.restyle] * 6
             + [self.scroll] * 3
-            + [self.write, self.change_image, self.add, self.add, self.remove, self.move]
+            + [self.write, self.edit_text, self.edit_text, self.shuffle]
+            + [self.change_image, self.add, self.add, self.remove, self.move]
         )
         if scenes.MOTION in self.tables:
             edits += [self.animate, self.animate, self.transition, self.transition, self.reverse, self.reverse]
@@ -102,7 +104,7 @@ class Editor:
     def write(self):
         rng = self.rng
         frame = self.pick(lambda frame: frame.text is not None or rng.random() < 0.1)
-        text = frame.text or ""
+        text = frame.plain_text
         at = rng.randint(0, len(text))
         frame.text = rng.choice(
             [
@@ -113,7 +115,35 @@ class Editor:
                 None,
             ]
         )
-        frame.caret = rng.choice([None, min(at, len(frame.text or "")), 0])
+        frame.caret = rng.choice([None, min(at, len(frame.plain_text)), 0])
+
+    def edit_text(self):
+        rng = self.rng
+        frame, roll = self.pick(lambda frame: frame.text), rng.random()
+        if roll < 0.15:
+            frame.text = scenes.spanned(rng, frame.plain_text)
+        elif roll < 0.35 and isinstance(parts := frame.text, list) and parts:
+            at = rng.randrange(len(parts))
+            parts[at] = Span(getattr(parts[at], "text", parts[at]), scenes.span_style(rng))
+            frame.text = parts
+        elif roll < 0.55:
+            frame.selection = rng.choice([None, scenes.selection(rng, frame), scenes.selection(rng, frame)])
+        elif frame.caret is None:
+            frame.caret = rng.randint(0, len(frame.plain_text))
+        elif roll < 0.75:
+            frame.insert_text(rng.choice(["", "W", " ", "\n", "\u05d0", "\U0001f600"]))
+        elif frame.caret_rect().height:
+            by = rng.choice(["cluster", "word", "line", "line-edge", "text"])
+            frame.move_caret(rng.choice(["forward", "backward", "left", "right"]), by, select=rng.random() < 0.7)
+            if rng.random() < 0.5:
+                frame.scroll_caret_into_view()
+
+    def shuffle(self):
+        parent = self.pick(lambda frame: len(frame.children) > 1)
+        children = list(parent.children)
+        if children:
+            children.insert(self.rng.randrange(len(children)), children.pop())
+            parent.children = children
 
     def change_image(self):
         rng = self.rng

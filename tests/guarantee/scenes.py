@@ -1,9 +1,11 @@
 """Random scenes that draw on every property. A new feature gets a line in one of these tables."""
 
+from itertools import pairwise
+
 import numpy as np
 from PIL import Image
 
-from compositor import Frame, Scene
+from compositor import Frame, Scene, Span
 from tests.guarantee.flex_styles import FLEX
 from tests.guarantee.value_styles import LAYOUT_VALUES, PAINT_VALUES
 from tests.media import font_files
@@ -20,6 +22,7 @@ TEXTS = (
     "line\n" * 40,
     "abc \u05d0\u05d1\u05d2 12 def",
     "e\u0301\u0301 \U0001f600 well-known",
+    "Stra\u00dfe \u4e2d\u6587\u3002 \u05d0\u05d1 \u05d2\t12\n\nco\u00adop\n",
 )
 
 
@@ -182,7 +185,12 @@ LAYOUT = (
     "line-height: {normal|1.7|{small}}",
     "white-space: {normal|nowrap|pre|pre-wrap|pre-line}",
     "overflow-wrap: {normal|anywhere}",
-    "text-align: {start|center|right}",
+    "text-align: {start|center|right|justify}",
+    "word-break: {normal|break-all|keep-all|break-word}",
+    "text-transform: {none|uppercase|lowercase|capitalize}",
+    "{font-variant-numeric: {normal|oldstyle-nums}|font-feature-settings: {normal|'smcp', 'liga' 0}}",
+    "text-overflow: {ellipsis|ellipsis|clip}; overflow{||-x}: {hidden|auto|clip}; white-space: {nowrap|pre|normal}",
+    "line-clamp: {none|1|2|5}",
     "{letter|word}-spacing: {0|1.3px|-0.5px}",
     "transform: {none|translate({place}, {nudge})|translateX({percent})|scale({factor})|rotate({angle})}",
     *LAYOUT_VALUES,
@@ -202,6 +210,7 @@ PAINT = (
     "color: {color}",
     "text-rendering: {auto|optimizeLegibility}",
     "caret-color: {{color}|auto}",
+    "selection-background-color: {color}",
     "font-{style: italic|style: normal|weight: 700|weight: 300}",
     "font-family: {Roboto|url(giant.ttf)|url(color.ttf)}",
     "text-decoration: {none|underline|line-through {color}|underline line-through}",
@@ -243,6 +252,14 @@ MOTION = (
     "animation: {{animation}|{animation}|{animation}, {animation}|none}",
     "animation-{play-state: paused|play-state: running|duration: {time}|direction: reverse}",
 )
+SPANS = (
+    "color: {color}",
+    "background-color: {{color}|inherit}",
+    "font-{weight: bold|style: italic|size: 2em|size: 7px|size: 1.5rem|family: url(giant.ttf)|family: url(color.ttf)}",
+    "{line-height: {0|2.5}|letter-spacing: 2px|word-spacing: 5px|text-transform: uppercase|word-break: break-all}",
+    "text-decoration: {underline|line-through {color}}; text-underline-offset: {auto|auto|{size}}",
+    "text-shadow: {none|{nudge} {place} {small}|1px 1px red, -3px 0 2px}",
+)
 _STARTS = (
     "position: absolute; left: {place}; top: {place}; width: {size}; height: {size}",
     "position: absolute; left: {place}; top: {place}; width: {size}; height: {size}; overflow: {auto|visible}",
@@ -282,13 +299,30 @@ def canvas(rng):
     )
 
 
+def spanned(rng, text):
+    """The same text, cut anywhere."""
+    cuts = sorted([0, len(text), *(rng.randint(0, len(text)) for _ in range(rng.randint(1, 2 + len(text) // 20)))])
+    parts = [text[start:end] for start, end in pairwise(cuts)]
+    return [Span(part, span_style(rng)) if rng.random() < 0.6 else part for part in parts]
+
+
+def span_style(rng):
+    return "; ".join(declaration(rng, (SPANS,)) for _ in range(rng.randint(1, 3)))
+
+
+def selection(rng, frame):
+    return [rng.randint(0, len(frame.plain_text)) for _ in range(2)]
+
+
 def frame(rng, tables, depth=0):
     style = [Dice(rng).roll(rng.choice(_STARTS) + "; background: {{color}|{color}|none}")]
     style += [declaration(rng, tables) for _ in range(rng.randrange(7))]
     made, roll = Frame(style=";".join(style)), rng.random()
     if roll < 0.3:
-        made.text = rng.choice(TEXTS)
-        made.caret = rng.choice([None, rng.randint(0, len(made.text))])
+        text = rng.choice(TEXTS)
+        made.text = rng.choice([text, spanned(rng, text)])
+        made.caret = rng.choice([None, rng.randint(0, len(text))])
+        made.selection = rng.choice([None, None, selection(rng, made)])
     elif roll < 0.45:
         made.image = rng.choice(IMAGES) if rng.random() < 0.75 else canvas(rng)
     elif roll < 0.51:  # enough to need the R-tree, and to reach far outside the viewport

@@ -94,7 +94,7 @@ def test_overflow_begins_at_the_start_edge(face, rtl, extent):
 )
 def test_half_leading(face, style, height, baseline):
     wrapped = typesetter_for(face, **style).shape("").wrap(0)
-    assert (wrapped.line_count, wrapped.height, wrapped.baseline) == (1, height, baseline)
+    assert (wrapped.line_count, wrapped.height, wrapped.first_baseline) == (1, height, baseline)
 
 
 def test_decorations_come_from_the_font(face):
@@ -108,7 +108,7 @@ def test_decorations_come_from_the_font(face):
 )
 def test_the_default_font_measures_as_in_firefox(size, width, height, baseline):
     wrapped = Typesetter(TextStyle(font_size=size), Units(), {}).shape("Hello 123").wrap(10**6)
-    assert (wrapped.right, wrapped.height, wrapped.baseline) == (width, height, baseline)
+    assert (wrapped.right, wrapped.height, wrapped.first_baseline) == (width, height, baseline)
 
 
 def test_two_widths_are_remembered(face):
@@ -127,9 +127,14 @@ def test_a_very_long_grapheme():
     assert (wrapped.line_count, len(wrapped.line(0).glyphs)) == (1, 20_001)
 
 
+def line_reach(wrapped):
+    left, top, right, bottom = wrapped.reach
+    return wrapped.left + left, wrapped.first_baseline + top, wrapped.right + right, wrapped.first_baseline + bottom
+
+
 def test_reach_holds_a_giant_glyph_without_reading_extents(tmp_path):
     wrapped = typesetter_for(open_font(giant_font(tmp_path / "giant.ttf"))).shape("aW").wrap(9 * EM)
-    reach, counters = wrapped.line_reach, Counters()
+    reach, counters = line_reach(wrapped), Counters()
     assert wrapped.exact_ink(counters) == (-2100, -2700, 3900, 3300)
     assert contains(reach, wrapped.exact_ink(counters))
     assert counters.glyph_extents_read == 2
@@ -138,4 +143,4 @@ def test_reach_holds_a_giant_glyph_without_reading_extents(tmp_path):
 def test_reach_holds_a_raised_mark(face):
     wrapped = typesetter_for(face).shape("x" + ACUTE).wrap(EM)
     assert wrapped.exact_ink(Counters()) == (0, -1440, EM, EM)
-    assert contains(wrapped.line_reach, wrapped.exact_ink(Counters()))
+    assert contains(line_reach(wrapped), wrapped.exact_ink(Counters()))

@@ -10,14 +10,14 @@ from compositor.geometry.units import Units
 from compositor.media.text.block import TextBlock
 from compositor.media.text.fonts import open_font
 from compositor.media.text.label import Label
-from compositor.media.text.segments import Shaper
-from compositor.media.text.typesetter import Typesetter
+from compositor.media.text.shaper import Shaper
+from compositor.media.text.typesetter import LineLimits, Typesetter
 from compositor.style.computed import TextStyle
 from compositor.style.values import Url
 from compositor.support.counters import Counters
 from tests.media.font_files import ACUTE, ASCII, EM, SMILE, installed_fonts, square_font, typesetter_for
 
-FRAGMENTS = [*"ax1 \n\t\r-(.אב中\u3002\xad\u200d\u202e\x00\ud800\udc00", ACUTE, SMILE, "ffi", "aa ", "bbb ", "  "]
+FRAGMENTS = [*"ax1\xdf \n\t\r-(.אב中\u3002\xad\u200d\u202e\x00\ud800\udc00", ACUTE, SMILE, "ffi", "aa ", "bbb ", "  "]
 texts = st.lists(st.sampled_from(FRAGMENTS), max_size=40).map("".join)
 widths = st.integers(0, 12 * EM)
 styles = st.fixed_dictionaries(
@@ -26,7 +26,10 @@ styles = st.fixed_dictionaries(
         "font_size": st.sampled_from([10.0, 10.0, 13.3, 0.0]),
         "white_space": st.sampled_from(["normal", "nowrap", "pre", "pre-wrap", "pre-line"]),
         "overflow_wrap": st.sampled_from(["normal", "break-word", "anywhere"]),
-        "text_align": st.sampled_from(["start", "end", "center"]),
+        "text_align": st.sampled_from(["start", "end", "center", "justify"]),
+        "word_break": st.sampled_from(["normal", "normal", "break-all", "keep-all", "break-word"]),
+        "text_transform": st.sampled_from(["none", "none", "uppercase", "lowercase", "capitalize"]),
+        "font_variant_numeric": st.sampled_from([(), (), (("onum", 1),)]),
         "letter_spacing": st.sampled_from([0, 0, 70, -400]),
         "word_spacing": st.sampled_from([0, 0, 100, -900]),
         "rtl": st.booleans(),
@@ -43,8 +46,8 @@ def face(tmp_path_factory):
 def everything(shaped, width):
     wrapped = shaped.wrap(width)
     return (
-        (shaped.min_width, shaped.max_width, wrapped.left, wrapped.right, wrapped.height, wrapped.line_reach),
-        [wrapped.line(number) for number in range(wrapped.line_count)],
+        (shaped.min_width, shaped.max_width, wrapped.left, wrapped.right, wrapped.height, wrapped.reach),
+        [(wrapped.baseline_of(number), wrapped.line(number)) for number in range(wrapped.line_count)],
         [wrapped.caret(index) for index in range(len(shaped.text) + 1)],
     )
 
@@ -60,6 +63,32 @@ def test_reuse_changes_nothing(face, style, text, width, edits):
         text = text[:at] + source[:added] + text[at + removed :]
         shaped = typesetter.shape(text, shaped)
         assert everything(shaped, width) == everything(typesetter.shape(text), width)
+
+
+SPAN_STYLES = [{}, {"font_size": 25.0}, {"letter_spacing": 90, "line_height": 3.0}, {"text_transform": "uppercase"}]
+marked_texts = st.lists(st.tuples(st.sampled_from(FRAGMENTS), st.sampled_from([0, 0, 0, 1, 2, 3])), max_size=30)
+
+
+@settings(max_examples=300, deadline=None)
+@given(
+    styles,
+    marked_texts,
+    widths,
+    st.sampled_from([None, None, 2]),
+    st.lists(st.tuples(st.integers(0, 40), st.integers(0, 2), marked_texts, st.integers(0, 2), st.booleans())),
+)
+def test_reuse_changes_nothing_in_spans(face, style, parts, width, clamp, edits):
+    typesetter, shaped = typesetter_for(face, **style), None
+    marks = [
+        typesetter.shaper.mark_of(typesetter_for(face, **style | own).shaper) if own else "\0" for own in SPAN_STYLES
+    ]
+    for at, removed, source, added, only_restyles in [(0, 0, [], 0, False), *edits]:
+        at %= len(parts) + 1
+        new = [(text, added) for text, _ in parts[at : at + removed]] if only_restyles else source[:added]
+        parts = [*parts[:at], *new, *parts[at + removed :]]
+        text, marked = "".join(text for text, _ in parts), "".join(marks[n] * len(text) for text, n in parts)
+        shaped = typesetter.shape(text, shaped, marked, LineLimits(clamp))
+        assert everything(shaped, width) == everything(typesetter.shape(text, None, marked, LineLimits(clamp)), width)
 
 
 def test_an_edit_keeps_the_other_paragraphs(face):
@@ -114,13 +143,13 @@ def test_any_text_keeps_the_promises(face, style, text, width):
     assert 0 <= shaped.min_width <= shaped.max_width
     assert shaped.wrap(shaped.max_width).line_count == shaped.wrap(10**9).line_count
     wrapped = shaped.wrap(width)
-    left, top, right, bottom = wrapped.line_reach
+    left, top, right, bottom = wrapped.reach
     for line in map(wrapped.line, range(wrapped.line_count)):
         assert wrapped.left <= line.left <= line.right <= wrapped.right
         for font, glyph_id, x, y in line.glyphs:
             if box := font.glyph_box(glyph_id, Counters()):
-                assert left <= x + box[0] < x + box[2] <= right
-                assert top <= wrapped.baseline + y + box[1] < wrapped.baseline + y + box[3] <= bottom
+                assert line.left + left <= x + box[0] < x + box[2] <= line.right + right
+                assert top <= y + box[1] < y + box[3] <= bottom
     for index in range(len(text) + 1):
-        x, caret_top, _ = wrapped.caret(index)
-        assert wrapped.caret(wrapped.index_at(x, caret_top + 1))[1] == caret_top
+        x, caret_top, caret_bottom = wrapped.caret(index)
+        assert wrapped.caret(wrapped.index_at(x, (caret_top + caret_bottom) // 2))[1] == caret_top

@@ -49,13 +49,8 @@ def text_box(node: OverflowNode, fragment: Fragment) -> LayoutRect:
     lines = lines_in(node, fragment)
     if lines is None:
         return NO_UNITS
-    (x, y), typesetter = fragment.text_origin, lines.typesetter
-    top, bottom = y, y + lines.line_count * typesetter.line_height
-    metrics = typesetter.metrics
-    if typesetter.line_height < metrics.ascent + metrics.descent:
-        top += typesetter.baseline - metrics.ascent
-        bottom += typesetter.baseline + metrics.descent - typesetter.line_height
-    rect = LayoutRect((x + lines.left, top, x + lines.right, bottom))
+    (x, y), (top, bottom) = fragment.text_origin, lines.content_edges()
+    rect = LayoutRect((x + lines.left, y + top, x + lines.right, y + bottom))
     if fragment.text_size is None:
         return rect
     width, height = fragment.text_size  # beside children, it may be stretched past the frame

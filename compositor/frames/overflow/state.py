@@ -14,6 +14,7 @@ from compositor.frames.layout.fragments import Band, Fragment, PlacedBand
 from compositor.frames.layout.offsets import placed_boxes
 from compositor.frames.layout.runs import Run
 from compositor.frames.layout.state import LayoutNode
+from compositor.frames.source import SourceNode
 from compositor.geometry.rects import Edges, LayoutRect, moved
 
 
@@ -76,9 +77,9 @@ def overflow_of(node: OverflowNode, fragment: Fragment) -> FrameOverflow:
 
 
 def ink_record_of(node: OverflowNode, exact: bool) -> FrameOverflow:
-    """A frame that shares its fragment keeps its ink apart if its glyphs count, or it has a caret or a new shadow."""
+    """A frame that shares its fragment keeps its ink apart if its glyphs count, or it has marks or a new shadow."""
     fragment, shaped = node.fragment, node.layout.shaped
-    if fragment.shared_by is None or not (node.overflow_revision or node.caret is not None or (exact and shaped)):
+    if fragment.shared_by is None or not (node.overflow_revision or (shaped and (exact or _is_marked(node)))):
         return overflow_of(node, fragment)
     revision = node.overflow_revision, fragment, shaped
     if node.own_ink is None or node.own_ink.revision != revision:
@@ -90,10 +91,14 @@ def rects_in(band: Band, rect_of: Callable[[Any, Fragment], LayoutRect]) -> list
     """Some overflow of each of the band's own boxes, from its origin. It is found once for neighbours that share."""
     rects, model, model_fragment = [], None, None
     for box, fragment, x, y in placed_boxes(band):
-        if model is None or fragment is not model_fragment or box.style is not model.style or box.caret is not None:
-            rect, model, model_fragment = rect_of(box, fragment), box if box.caret is None else None, fragment
+        if model is None or fragment is not model_fragment or box.style is not model.style or _is_marked(box):
+            rect, model, model_fragment = rect_of(box, fragment), None if _is_marked(box) else box, fragment
         rects.append(moved(rect, x, y))
     return rects
+
+
+def _is_marked(node: SourceNode) -> bool:
+    return node.caret is not None or node.selection is not None or node.spans is not None
 
 
 def overflow_in(placed: PlacedBand) -> BandOverflow:

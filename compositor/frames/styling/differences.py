@@ -26,7 +26,7 @@ def stale_after(old: Style, new: Style) -> int:
     """For a frame that keeps its containing block and its `position`."""
     stale = 0
     if new.box is not old.box and new.box != old.box:
-        stale |= SIZE | INK | ITEMS
+        stale |= SIZE | INK | ITEMS | (TEXT if new.box.line_clamp != old.box.line_clamp else 0)
     if new.text is not old.text and new.text != old.text:
         stale |= TEXT | INK | ITEMS
     if new.inset != old.inset:

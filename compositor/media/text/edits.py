@@ -37,6 +37,23 @@ def difference(old: AnyStr, new: AnyStr) -> Edit:
     return Edit(head, old_end, new_end)
 
 
+def marked_difference(old: str, old_marks: str, new: str, new_marks: str) -> Edit:
+    """Likewise for texts with a mark for each character, or with none if all of those would be NUL."""
+    edit = difference(old, new)
+    if not (old_marks or new_marks):
+        return edit
+    return widened(edit, old_marks or "\0" * len(old), new_marks or "\0" * len(new))
+
+
+def widened(edit: Edit, old: AnyStr, new: AnyStr) -> Edit:
+    """An edit of some text, made to cover also the changes to something that each character has."""
+    if edit.start == len(old) == len(new):  # the text is the same
+        return difference(old, new)
+    start = difference(old[: edit.start], new[: edit.start]).start
+    same = difference(old[edit.old_end :][::-1], new[edit.new_end :][::-1]).start
+    return Edit(start, len(old) - same, len(new) - same)
+
+
 def patched_max(old: int, size: Callable[[T], int], removed: list[T], added: list[T], everything: list[T]) -> int:
     """The largest size after an edit. `everything` is read only if the edit took the largest away."""
     largest_added = max(map(size, added), default=0)

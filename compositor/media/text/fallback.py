@@ -4,17 +4,20 @@ import math
 import unicodedata
 from collections.abc import Iterator, Mapping
 from itertools import chain
+from typing import NamedTuple
 
 from compositor.geometry.units import MAX_LENGTH, Units, nearest
 from compositor.media.text.faces import Face
 from compositor.media.text.fonts import Font, font_at
 from compositor.media.text.installed import best_first, bundled_face, installed_families
 from compositor.media.text.segmentation import INVISIBLE, wants_emoji
-from compositor.style.computed import TextStyle
+from compositor.style.computed import FontFeatures, TextStyle
+from compositor.style.fonts import GENERIC_FAMILIES
 from compositor.style.values import Url
 from compositor.support.cache import MIB, Cache
 
 _BUNDLED_NAMES = frozenset({"roboto", "sans-serif", "system-ui", "ui-sans-serif"})
+_SYSTEM_ALIASES = ("-apple-system", "BlinkMacSystemFont")  # for system-ui, and never installed
 _SERIF = ("dejavu serif", "noto serif", "liberation serif", "times new roman", "times")
 _MONOSPACE = ("dejavu sans mono", "noto sans mono", "liberation mono", "menlo", "consolas", "courier new")
 _STAND_INS = {
@@ -35,16 +38,30 @@ _STAND_INS = {
     "courier": ("courier new", "liberation mono", "cousine"),
 }
 _FIRST_RESORTS = ("noto sans", "dejavu sans", "segoe ui", "helvetica neue", "arial", "liberation sans")
+_NO_OPTIONAL_LIGATURES = (("liga", 0), ("clig", 0), ("dlig", 0), ("hlig", 0))
 _SIZE_BITS = 10  # Firefox keeps this much of a font size
 _LONGEST_GRAPHEME = 32  # marks beyond this many do not sway the choice
 
 _choices: Cache[tuple["FontList", str], Font] = Cache(4 * MIB)
 
 
+class ShapingOptions(NamedTuple):
+    """All besides the font that shaping depends on. Of two settings of one feature, the later counts."""
+
+    letter_spacing: int
+    word_spacing: int
+    features: FontFeatures
+
+
 class FontList:
+    """`missing` holds the families that were asked for, unless one of them that has a name of its own was found."""
+
     def __init__(self, style: TextStyle, units: Units, font_files: Mapping[str, Face]) -> None:
         self._style = style
-        self._units = units
+        self.units = units
+        spaced = _NO_OPTIONAL_LIGATURES if style.letter_spacing else ()
+        features = style.font_variant_numeric + spaced + style.font_feature_settings
+        self.options = ShapingOptions(style.letter_spacing, style.word_spacing, features)
         bundled = bundled_face(style.font_weight, style.italic)
         faces: list[Face | None] = []
         for family in style.font_family:
@@ -53,6 +70,7 @@ class FontList:
             else:
                 name = family.casefold()
                 faces.append(bundled if name in _BUNDLED_NAMES else self._installed_face(name))
+        self.missing = _missing(style.font_family, faces)
         self._faces = [*filter(None, faces), bundled]
         self.primary = self._font(self._faces[0])
         self.primary_is_bundled = self._faces[0] is bundled
@@ -94,8 +112,19 @@ class FontList:
         return None
 
     def _font(self, face: Face) -> Font:
-        style, units = self._style, self._units
+        style, units = self._style, self.units
         mantissa, exponent = math.frexp(min(style.font_size, MAX_LENGTH / units.per_px))
         size = math.ldexp(nearest(mantissa * 2**_SIZE_BITS), exponent - _SIZE_BITS) * units.per_px
         pixel = units.per_device_px if style.fits_pixels else None
         return font_at(face, size, style.font_weight, style.italic, units.per_px, pixel)
+
+
+def _missing(families: tuple[str | Url, ...], faces: list[Face | None]) -> tuple[str, ...]:
+    """A list of several systems' fonts has served if one is here. Ending up at its generic family is a surprise."""
+    missing: list[str] = []
+    for family, face in zip(families, faces, strict=True):
+        if face is not None:
+            return tuple(name for name in missing if name not in GENERIC_FAMILIES) if family in GENERIC_FAMILIES else ()
+        if isinstance(family, str) and family not in _SYSTEM_ALIASES:
+            missing.append(family)
+    return tuple(missing)

@@ -19,6 +19,26 @@ class Metrics(NamedTuple):
     line_through: tuple[int, int]
 
 
+class LineBox(NamedTuple):
+    """How far a line, or something on it, reaches from the baseline."""
+
+    above: int
+    below: int
+
+    def holding(self, other: "LineBox") -> "LineBox":
+        return LineBox(max(self.above, other.above), max(self.below, other.below))
+
+
+def strut_of(metrics: Metrics, font: Font, line_height: int | float | None) -> LineBox:
+    """The line box of text in this font alone."""
+    if isinstance(line_height, float):
+        height = saturate(line_height * nearest(font.size))
+    else:
+        height = metrics.normal_line_height if line_height is None else line_height
+    above = metrics.ascent + int((height - metrics.ascent - metrics.descent) / 2)
+    return LineBox(above, height - above)
+
+
 def read_metrics(font: Font, units: Units) -> Metrics:
     face, pixel = font.face, units.per_device_px
     if not font.size:

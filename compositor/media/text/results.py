@@ -1,12 +1,15 @@
 """What a typesetter returns. Lengths are in app units, from the top left of the text's box."""
 
 from abc import ABC, abstractmethod
+from bisect import bisect_left, bisect_right
+from math import ceil, floor
 from typing import NamedTuple
 
 from compositor.geometry.rects import NO_UNITS, Edges, LayoutRect
 from compositor.geometry.transform import enclosing
 from compositor.media.text.context import InlineContext
 from compositor.media.text.fonts import Glyph
+from compositor.media.text.lines import PlacedLine
 from compositor.support.counters import Counters
 
 
@@ -19,73 +22,98 @@ class Line(NamedTuple):
 
 
 class WrappedText(ABC):
-    """Text in a box of one width. `left` and `right` span its lines."""
+    """Text in a box of one width. `left` and `right` span its lines.
 
-    __slots__ = ("_reach", "_width", "left", "line_count", "right", "typesetter")
+    An `edge` is the x past which `text-overflow` puts an ellipsis, or None.
+    """
+
+    __slots__ = ("height", "left", "line_count", "reach", "right", "typesetter", "width")
 
     typesetter: InlineContext
     line_count: int
     left: int
     right: int
-    _width: int
-    _reach: Edges
+    width: int
+    height: int
+    reach: Edges  # how far ink may go past the two ends of a line, and above and below its baseline
 
     @property
-    def line_height(self) -> int:
-        return self.typesetter.line_height
-
-    @property
-    def baseline(self) -> int:
-        """From the top of a line."""
-        return self.typesetter.baseline
+    def is_even(self) -> bool:
+        """Whether no line is taller than the strut."""
+        return self.height == self.line_count * self.typesetter.line_height
 
     @property
     def first_baseline(self) -> int:
-        return self.baseline
+        return self.baseline_of(0)
 
     @property
     def last_baseline(self) -> int:
-        return (self.line_count - 1) * self.line_height + self.baseline
+        return self.baseline_of(self.line_count - 1)
 
-    @property
-    def height(self) -> int:
-        return self.line_count * self.typesetter.line_height
+    def top_of(self, number: int) -> int:
+        """Of a line, or the bottom of the one before."""
+        return number * self.typesetter.line_height
 
-    @property
-    def reach(self) -> Edges:
-        """How far ink may go past the two ends of a line, and above and below its baseline."""
-        return self._reach
+    def baseline_of(self, number: int) -> int:
+        return number * self.typesetter.line_height + self.typesetter.baseline
 
-    @property
-    def line_reach(self) -> LayoutRect:
-        """Holds the ink of any one line, with y from that line's top. It reads no glyph's extents."""
-        left, top, right, bottom = self._reach
-        baseline = self.typesetter.baseline
-        return LayoutRect((self.left + left, baseline + top, self.right + right, baseline + bottom))
+    def with_baselines_near(self, top: float, bottom: float) -> range:
+        """The lines whose baselines lie between the two, and one more on each side."""
+        numbers, height = range(self.line_count), self.typesetter.line_height
+        if self.is_even and height > 0:
+            first, last = ((y - self.typesetter.baseline) / height for y in (top, bottom))
+            return range(max(0, floor(first)), min(self.line_count, ceil(last) + 1))
+        first, last = (
+            bisect_left(numbers, top, key=self.baseline_of),
+            bisect_right(numbers, bottom, key=self.baseline_of),
+        )
+        return numbers[max(0, first - 1) : last + 1]
+
+    def content_edges(self) -> tuple[int, int]:
+        """The top and the bottom of the lines, or of their fonts where those are taller."""
+        metrics = self.typesetter.metrics
+        return min(0, self.first_baseline - metrics.ascent), max(self.height, self.last_baseline + metrics.descent)
 
     @abstractmethod
-    def line(self, number: int) -> Line:
+    def line_at(self, y: float) -> int:
+        """The number of the nearest line."""
+
+    @abstractmethod
+    def indices_of(self, number: int) -> range:
+        """Those of a line's characters, without any newline."""
+
+    @abstractmethod
+    def line_of(self, index: int) -> int:
+        """At a wrap, the later line."""
+
+    @abstractmethod
+    def line(self, number: int, edge: int | None = None) -> Line:
         """Built anew on each call."""
+
+    @abstractmethod
+    def placed_line(self, number: int, edge: int | None = None) -> PlacedLine:
+        """The same, with the place of every character."""
 
     @abstractmethod
     def caret(self, index: int) -> tuple[int, int, int]:
         """The x, top and bottom of a caret before this character. At a wrap, it is on the later line."""
 
-    @abstractmethod
     def index_at(self, x: int, y: int) -> int:
         """The index whose caret is nearest to x, on the line nearest to y."""
+        number = self.line_at(y)
+        return self.indices_of(number).start + self.placed_line(number).index_at(x)
 
     def lines_kept_from(self, old: "WrappedText", numbers: range) -> list[tuple[int, int]]:
         """Some of these lines that are just as a line of `old` is, each with that line's number."""
         return []
 
-    def exact_ink(self, counters: Counters) -> LayoutRect:
+    def exact_ink(self, counters: Counters, edge: int | None = None) -> LayoutRect:
         boxes = []
         for number in range(self.line_count):
-            baseline = number * self.line_height + self.baseline
+            baseline = self.baseline_of(number)
             inked = [
                 (x + box[0], y + box[1], x + box[2], y + box[3])
-                for font, glyph_id, x, y in self.line(number).glyphs
+                for font, glyph_id, x, y in self.line(number, edge).glyphs
                 if (box := font.glyph_box(glyph_id, counters))
             ]
             if inked:
@@ -97,13 +125,23 @@ class WrappedText(ABC):
         return LayoutRect(enclosing((min(lefts), min(tops), max(rights), max(bottoms))))
 
 
-class ShapedText(ABC):
-    """Text in one style, ready for any width. At `max_width`, only newlines break it."""
+class LineLimits(NamedTuple):
+    most: int | None = None  # `line-clamp`
+    keeps_last: bool = False  # the empty line after a final newline counts, as it must if a caret can stand there
 
-    __slots__ = ("_before_last", "_last", "max_width", "text", "typesetter")
+
+NO_LIMITS = LineLimits()
+
+
+class ShapedText(ABC):
+    """Text that is ready for any width. At `max_width`, only newlines break it."""
+
+    __slots__ = ("_before_last", "_last", "limits", "marks", "max_width", "text", "typesetter")
 
     typesetter: InlineContext
     text: str
+    marks: str
+    limits: LineLimits
     max_width: int
     _last: WrappedText | None
     _before_last: WrappedText | None
@@ -116,10 +154,10 @@ class ShapedText(ABC):
     def wrap(self, width: int) -> WrappedText:
         """The last two widths are remembered, because layout measures at one and places at another."""
         last = self._last
-        if last is not None and last._width == width:
+        if last is not None and last.width == width:
             return last
         wrapped = self._before_last
-        if wrapped is None or wrapped._width != width:
+        if wrapped is None or wrapped.width != width:
             wrapped = self._wrap(width)
         self._before_last, self._last = last, wrapped
         return wrapped

@@ -1,12 +1,13 @@
-"""Unicode's graphemes, line breaks, scripts and bidi levels. ICU is imported only for text that needs it.
+"""Unicode's graphemes, words, line breaks, scripts and bidi levels. ICU is imported only for text that needs it.
 
 Indexes count code points, as Python does; ICU's count UTF-16 units.
 """
 
 import re
 import threading
+import unicodedata
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any
 
 import numpy as np
@@ -24,6 +25,7 @@ _RIGHT_TO_LEFT = re.compile(
     "[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff]"
 )
 _LONGEST_GRAPHEME = 64
+_LONGEST_WORD = 256
 _SHARED_SCRIPTS = ("Zyyy", "Zinh", "Zzzz")
 
 _iterators = threading.local()  # they hold their text, and take long to make
@@ -52,9 +54,36 @@ def grapheme_step(text: str, index: int, direction: int) -> int:
     )
 
 
-def line_breaks(word: str) -> list[int]:
-    """Where a line may break inside a word that has no spaces."""
+def word_step(text: str, index: int, direction: int) -> int:
+    """The start of the word before an index (-1) or the end of the one after it (1), or else that end of the text."""
+    while 0 <= index + direction <= len(text):
+        start = max(0, index - _LONGEST_WORD)
+        near = _SURROGATES.sub("\ufffd", text[start : index + _LONGEST_WORD])
+        parts = list(pairwise([0, *_boundaries("createWordInstance", near)]))
+        for first, last in parts[::direction]:
+            stop = start + (last if direction > 0 else first)
+            if (stop - index) * direction > 0 and any(map(_is_wordlike, near[first:last])):
+                return stop
+        index = start + len(near) if direction > 0 else start
+    return index
+
+
+def _is_wordlike(char: str) -> bool:
+    return char.isalnum() or unicodedata.category(char) == "So"
+
+
+def line_breaks(word: str, word_breaks: Sequence[str] = ()) -> list[int]:
+    """Where a line may break inside a word that has no spaces. `word_breaks` is each character's `word-break`."""
+    if "break-all" in word_breaks or "keep-all" in word_breaks:
+        word = "".join(map(_breaking_as, word, word_breaks))
     return [] if _PLAINLY_UNBREAKABLE.fullmatch(word) else _boundaries("createLineInstance", word)[:-1]
+
+
+def _breaking_as(char: str, word_break: str) -> str:
+    """CSS has letters and digits break as ideographs do, or as Latin letters do."""
+    if word_break == "break-all" and (char.isalnum() or char in "#&*<=>@^_`~"):
+        return "\u4e00"
+    return "a" if word_break == "keep-all" and char.isalpha() and not "\u0e00" <= char < "\u1100" else char
 
 
 def _boundaries(factory: str, word: str) -> list[int]:

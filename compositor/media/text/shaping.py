@@ -1,15 +1,14 @@
-"""One word through HarfBuzz: split into runs of one font, script and direction, then spaced."""
+"""One word through HarfBuzz: split into runs of one font, script, direction and spacing, then spaced."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from math import floor
 from operator import attrgetter
 from typing import Any, NamedTuple, TypeAlias
 
-from compositor.media.text.fallback import FontList
+from compositor.media.text.fallback import FontList, ShapingOptions
 from compositor.media.text.fonts import Font
 from compositor.media.text.segmentation import INVISIBLE, LATIN, grapheme_boundaries, scripts
-from compositor.style.computed import TextStyle
 
 # What begins at a character. A caret may stand before a grapheme, and a line may break before a cluster.
 NOTHING, GRAPHEME, CLUSTER = range(3)
@@ -17,7 +16,6 @@ NOTHING, GRAPHEME, CLUSTER = range(3)
 # The index of a character, then a glyph and its origin from that character's left edge and the baseline.
 AnchoredGlyph: TypeAlias = tuple[int, Font, int, int, int]
 
-_NO_OPTIONAL_LIGATURES = {"liga": False, "clig": False, "dlig": False, "hlig": False}
 _JOINED_SCRIPTS = frozenset({"Arab", "Mand", "Mong", "Nkoo", "Phag", "Rohg", "Syrc"})  # spacing would tear them
 _LONGEST_RUN = 8192
 _LONGEST_GRAPHEME = 128  # a longer one is shaped in parts, since marks cost the square of their number
@@ -31,6 +29,7 @@ class _Run(NamedTuple):
     font: Font
     script: str
     rtl: bool
+    options: ShapingOptions
 
 
 class ShapedWord:
@@ -39,12 +38,14 @@ class ShapedWord:
     The graphemes of a ligature share its advance. No advance is negative, whatever the spacing.
     """
 
-    __slots__ = ("_style", "_word", "advances", "boundaries", "glyphs")
+    __slots__ = ("_word", "advances", "boundaries", "glyphs")
 
-    def __init__(self, word: str, directions: bytes, fonts: FontList, style: TextStyle) -> None:
-        """`word` is printable. `directions` holds 1 for each right-to-left character, or is empty."""
+    def __init__(self, word: str, directions: bytes, fonts: FontList | Sequence[FontList]) -> None:
+        """`word` is printable. `directions` holds 1 for each right-to-left character, or is empty.
+
+        `fonts` is for all of it, or for each character.
+        """
         self._word = word
-        self._style = style
         self.advances = [0] * len(word)
         self.boundaries = bytearray(len(word))
         self.glyphs: list[AnchoredGlyph] = []
@@ -57,6 +58,17 @@ class ShapedWord:
             if not self._place_one_to_one(run, first, infos, positions):
                 self._place_clusters(run, first, infos, positions)
 
+    def fold(self, lengths: Sequence[int]) -> None:
+        """Count each group of this many characters as the one character that it stands for."""
+        starts = list(accumulate(lengths, initial=0))
+        origins = [origin for origin, length in enumerate(lengths) for _ in range(length)]
+        self.glyphs = [
+            (origins[index], font, glyph_id, x + sum(self.advances[starts[origins[index]] : index]), y)
+            for index, font, glyph_id, x, y in self.glyphs
+        ]
+        self.advances = [sum(self.advances[start:end]) for start, end in pairwise(starts)]
+        self.boundaries = bytearray(self.boundaries[start] for start in starts[:-1])
+
     def _shape(self, run: _Run, first: int) -> tuple[list[Any], list[Any]]:
         """HarfBuzz's glyphs from left to right. Their clusters count from character `first`."""
         import uharfbuzz as hb
@@ -68,15 +80,15 @@ class ShapedWord:
         buffer.script = run.script
         buffer.language = "und"
         try:
-            hb.shape(run.font.harfbuzz, buffer, _NO_OPTIONAL_LIGATURES if self._style.letter_spacing else None)
+            hb.shape(run.font.harfbuzz, buffer, dict(run.options.features) or None)
         except MemoryError:  # how HarfBuzz gives up on a font whose rules run away
             return [], []
         return buffer.glyph_infos, buffer.glyph_positions or []
 
     def _place_one_to_one(self, run: _Run, first: int, infos: list[Any], positions: list[Any]) -> bool:
         """The short way, for unspaced ASCII that gave each character one glyph on the baseline."""
-        start, end, font, _, rtl = run
-        if rtl or self._style.letter_spacing or self._word == " " or not self._word.isascii():
+        start, end, font, _, rtl, options = run
+        if rtl or options.letter_spacing or self._word == " " or not self._word.isascii():
             return False
         if [info.cluster for info in infos] != list(range(start - first, end - first)):
             return False
@@ -100,10 +112,10 @@ class ShapedWord:
 
     def _place(self, run: _Run, start: int, end: int, glyphs: list[tuple[int, int, int, int]]) -> None:
         """One cluster, whose glyphs are each an id, an advance and two offsets."""
-        style, char = self._style, self._word[start]
-        spacing = style.word_spacing if char in " \xa0" else 0
-        if style.letter_spacing and run.script not in _JOINED_SCRIPTS and not INVISIBLE.match(char):
-            spacing += style.letter_spacing
+        options, char = run.options, self._word[start]
+        spacing = options.word_spacing if char in " \xa0" else 0
+        if options.letter_spacing and run.script not in _JOINED_SCRIPTS and not INVISIBLE.match(char):
+            spacing += options.letter_spacing
         natural = 0
         for glyph in glyphs:
             natural += glyph[1]
@@ -124,19 +136,22 @@ class ShapedWord:
             pen += advance
 
 
-def _runs(word: str, graphemes: Sequence[int], directions: bytes, fonts: FontList) -> Iterator[_Run]:
+def _runs(
+    word: str, graphemes: Sequence[int], directions: bytes, fonts: FontList | Sequence[FontList]
+) -> Iterator[_Run]:
     if not word:
         return
-    if word.isascii() and fonts.primary_has_ascii and not directions:
+    if isinstance(fonts, FontList) and word.isascii() and fonts.primary_has_ascii and not directions:
         for start in range(0, len(word), _LONGEST_RUN):
-            yield _Run(start, min(len(word), start + _LONGEST_RUN), fonts.primary, LATIN, False)
+            yield _Run(start, min(len(word), start + _LONGEST_RUN), fonts.primary, LATIN, False, fonts.options)
         return
     script_of = scripts(word)
     run_start, run_kind = 0, None
     for start, end in pairwise(graphemes):
-        grapheme = word[start:end]
-        font = run_kind[0] if run_kind and INVISIBLE.match(grapheme) else fonts.font_for(grapheme)
-        kind: tuple[Font, str, bool] = (font, script_of[start], bool(directions and directions[start]))
+        grapheme, own = word[start:end], fonts if isinstance(fonts, FontList) else fonts[start]
+        font = run_kind[0] if run_kind and INVISIBLE.match(grapheme) else own.font_for(grapheme)
+        rtl = bool(directions and directions[start])
+        kind: tuple[Font, str, bool, ShapingOptions] = (font, script_of[start], rtl, own.options)
         if run_kind and (kind != run_kind or start - run_start >= _LONGEST_RUN):
             yield _Run(run_start, start, *run_kind)
             run_start = start
