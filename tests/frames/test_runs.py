@@ -16,12 +16,14 @@ from tests.painting import box, page, repaint, shown
 CONTAINER = (
     "flex-flow: {row|column|row-reverse|column-reverse} {nowrap|wrap|wrap|wrap-reverse}",
     "{justify-content|align-content}: {normal|center|flex-start|flex-end|space-between|space-evenly}",
-    "align-items: {stretch|center|flex-end}",
-    "{width|height}: {auto|70px|95px|{percent}}",
+    "align-items: {stretch|center|flex-end|baseline|last baseline|safe self-end}",
+    "{width|height}: {auto|70px|95px|{percent}|max-content}",
     "overflow: {auto|auto|visible}",
     "gap: {0|{small}|3%}",
     "direction: {ltr|rtl}",
     "position: {relative|static}",
+    "align-self: {auto|baseline|last baseline}",
+    "aspect-ratio: {auto|auto|1}; min-height: {0|auto}",
 )
 CHILD = (
     "{width|height}: {9px|21px|{small}|30%|auto}",
@@ -34,13 +36,17 @@ CHILD = (
     "transform: {none|translate({place}, {place})}",
     "display: {flex|flex|none}",
     "outline: {none|{line}}",
+    "align-self: {auto|baseline|last baseline|self-start}; direction: {ltr|rtl}",
+    "{width|height|min-width|min-height|max-width|max-height|flex-basis}: {min-content|max-content|fit-content}",
+    "flex-shrink: {1|1|0.5}; min-width: auto; min-height: auto",
+    "aspect-ratio: {auto|2|0.5}; {width|height}: auto",
 )
 
 
 def child(rng):
     roll = Dice(rng).roll
     style = [roll("width: 14px; height: 8px; background: {color}")]
-    style += [roll(rng.choice(CHILD)) for _ in range(rng.choice([0, 0, 0, 2]))]
+    style += [roll(rng.choice(CHILD)) for _ in range(rng.choice([0, 0, 1, 3]))]
     badge = Frame(style=roll("position: {absolute|fixed}; width: 3px; height: 3px; background: red"))
     return Frame(style=";".join(style), text=rng.choice([None, None, "a b"]), children=[badge] * (rng.random() < 0.1))
 
@@ -69,7 +75,8 @@ def test_edits_to_a_tree_of_runs_give_what_one_run_laid_out_afresh_does(monkeypa
     rng = random.Random(seed)
     style = ";".join(Dice(rng).roll(template) for template in CONTAINER)
     container = Frame(style=f"font-size: 8px; {style}", children=[child(rng) for _ in range(rng.randrange(30))])
-    scene = page(container, scrollbar=rng.choice([0, 7]))
+    outer = rng.choice(["", "flex-direction: row; align-items: baseline", "flex-flow: row; align-items: last baseline"])
+    scene = page(container, Frame(text="x"), style=outer, scrollbar=rng.choice([0, 7]))
     monkeypatch.setattr(runs, "RUN_LENGTH", 2)
     screen = shown(scene)
     for _ in range(12):

@@ -25,6 +25,11 @@ class Family:
     text: float = 0.0
     images: float = 0.0
     rtl: float = 0.1
+    minimums: float = 0.05  # min-width or min-height: auto
+    keywords: float = 0.03  # min-content and its kin, in place of a length
+    ratios: float = 0.03
+    baselines: float = 0.08  # in place of another alignment
+    qualifiers: float = 0.15  # safe or unsafe, and the rarer positions
 
 
 FAMILIES = {
@@ -36,12 +41,19 @@ FAMILIES = {
     "transforms": Family(transforms=0.4, overflow=0.3, positions=0.25),
     "text": Family(flex=0.4, text=0.6, overflow=0.25, positions=0.1),
     "images": Family(flex=0.5, images=0.6, limits=0.25, percentages=0.2, positions=0.15),
+    "minimums": Family(flex=0.9, limits=0.15, minimums=0.6, text=0.5, images=0.15, overflow=0.1, ratios=0.08),
+    "keywords": Family(flex=0.4, limits=0.3, keywords=0.4, text=0.6, images=0.1, positions=0.15, overflow=0.1),
+    "ratios": Family(flex=0.4, limits=0.15, ratios=0.4, minimums=0.2, text=0.3, images=0.2, positions=0.2),
+    "baselines": Family(flex=0.6, baselines=0.75, text=0.7, images=0.1, overflow=0.1, positions=0.05),
+    "alignment": Family(flex=0.9, qualifiers=0.7, positions=0.25, rtl=0.3),
     "mixed": Family(0.4, 0.15, 0.2, positions=0.2, sticky=0.08, transforms=0.08, overflow=0.25, text=0.3, images=0.15),
 }
 
 _SIDES = ("left", "top", "right", "bottom")
-_ALIGNMENTS = "normal stretch flex-start flex-end start end center"
-_DISTRIBUTIONS = f"{_ALIGNMENTS} space-between space-around space-evenly"
+_POSITIONS = "flex-start flex-end start end center"
+_SPACINGS = "space-between space-around space-evenly"
+_CONTENT_SIZES = "min-content max-content fit-content"
+_RATIOS = ("1", "2", "0.5", "4 / 3", "3 / 4", "1.5", "auto 2", "auto 2 / 3")
 _OVERFLOWS = "visible hidden clip scroll auto auto"
 _WORDS = "a of the quick brown fox jumps over lazy dogs Wavy layout scrollbars well-known extraordinarily"
 _FONT_SIZES = "12px 14px 16px 18px 23px"
@@ -124,11 +136,18 @@ class _Generator:
             for side in _SIDES:
                 yield from self.maybe(0.6, f"{name}-{side}", "auto" if self.chance(auto) else self.length(least, most))
 
+    def size(self, least: int, most: int) -> str:
+        return self.one_of(_CONTENT_SIZES) if self.chance(self.family.keywords) else self.length(least, most)
+
     def sizes(self, probability: float, most: int, least: int = 0) -> Iterator[str]:
+        if self.chance(self.family.ratios):
+            yield f"aspect-ratio: {self.random.choice(_RATIOS)}"
+            probability = 0.35  # it does nothing once both sizes are given
         for axis in ("width", "height"):
-            yield from self.maybe(probability, axis, self.length(least, most))
-            yield from self.maybe(self.family.limits, f"min-{axis}", self.length(least, most * 2 // 3))
-            yield from self.maybe(self.family.limits, f"max-{axis}", self.length(least + 10, most))
+            yield from self.maybe(probability, axis, self.size(least, most))
+            yield from self.maybe(self.family.minimums, f"min-{axis}", "auto")
+            yield from self.maybe(self.family.limits, f"min-{axis}", self.size(least, most * 2 // 3))
+            yield from self.maybe(self.family.limits, f"max-{axis}", self.size(least + 10, most))
         yield from self.maybe(0.15, "box-sizing", "content-box")
         yield from self.edges("padding", 0.3, 0, 16)
         yield from self.maybe(0.2, self.one_of("border border border-left border-top"), self.border())
@@ -136,13 +155,25 @@ class _Generator:
     def border(self) -> str:
         return f"{self.one_of('1 2 3 5 2.5')}px solid"
 
+    def alignment(self, plain: str, rarer_positions: str = "") -> str:
+        if self.chance(self.family.qualifiers):
+            overflow = self.random.choice(["", "safe ", "safe ", "unsafe "])
+            return overflow + self.one_of(f"{_POSITIONS} {rarer_positions} {rarer_positions}")
+        return self.one_of(f"normal stretch {_POSITIONS} {plain}")
+
+    def item_alignment(self) -> str:
+        if self.chance(self.family.baselines):
+            return self.random.choice(["baseline", "baseline", "first baseline", "last baseline", "last baseline"])
+        return self.alignment("", "self-start self-end")
+
     def container(self) -> Iterator[str]:
         often = self.family.flex
         yield from self.maybe(0.55, "flex-direction", self.one_of("row row row row-reverse column-reverse"))
         yield from self.maybe(often * 0.7, "flex-wrap", self.one_of("wrap wrap wrap-reverse"))
-        yield from self.maybe(often * 0.7, "justify-content", self.one_of(_DISTRIBUTIONS))
-        yield from self.maybe(often * 0.7, "align-items", self.one_of(_ALIGNMENTS))
-        yield from self.maybe(often * 0.6, "align-content", self.one_of(_DISTRIBUTIONS))
+        yield from self.maybe(often * 0.7, "justify-content", self.alignment(_SPACINGS, "left right"))
+        yield from self.maybe(max(often * 0.7, self.family.baselines), "align-items", self.item_alignment())
+        yield from self.maybe(often * 0.6, "align-content", self.alignment(_SPACINGS))
+        yield from self.maybe(self.family.baselines * 0.05, "align-content", "baseline")
         yield from self.maybe(often * 0.6, self.one_of("gap row-gap column-gap"), self.length(0, 20))
         yield from self.maybe(self.family.rtl, "direction", self.one_of("rtl rtl rtl ltr"))
 
@@ -151,9 +182,9 @@ class _Generator:
         yield from self.maybe(often * 0.6, "flex-grow", self.one_of("1 1 2 3 0.25 0.5"))
         yield from self.maybe(often * 0.7, "flex-shrink", self.one_of("1 1 1 2 3 0.25 0.5"))
         # Only Chromium counts a basis in the width of a row's content, so that mostly wastes the scene.
-        basis = self.length(0, 160 * self.chance(0.7))
+        basis = "content" if self.chance(self.family.keywords / 2) else self.size(0, 160 * self.chance(0.7))
         yield from self.maybe(often * (0.05 if in_auto_row else 0.4), "flex-basis", basis)
-        yield from self.maybe(often * 0.4, "align-self", self.one_of(_ALIGNMENTS))
+        yield from self.maybe(often * 0.4, "align-self", self.item_alignment())
         yield from self.edges("margin", 0.35, -12, 24, auto=0.2)
         yield from self.maybe(0.01, "display", "none")
 

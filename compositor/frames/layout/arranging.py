@@ -7,16 +7,19 @@ axis is flipped, places are negative: they count back from an origin at its far 
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from compositor.frames.layout.baselines import NO_BASELINES, Baselines, ascent, is_upper
 from compositor.frames.layout.boxes import in_flow
 from compositor.frames.layout.flexing import align, distribute
 from compositor.frames.layout.flow import Flow
-from compositor.frames.layout.fragments import Band, ContentBox, Place, PlacedBand
-from compositor.frames.layout.items import FlexItem, cross_size
+from compositor.frames.layout.fragments import Band, BandLine, ContentBox, Place, PlacedBand
+from compositor.frames.layout.heights import used_height
+from compositor.frames.layout.items import FlexItem, cross_size, is_definite
 from compositor.frames.layout.measuring import (
     RIGID,
     Flexed,
     Line,
     Measured,
+    baselines_of,
     flex_single_line,
     measure_flow,
     thickness_of,
@@ -38,6 +41,7 @@ class _Spread(NamedTuple):
 
 
 _TIGHT = _Spread()
+_UNALIGNED = BandLine()
 
 
 class _Setting(NamedTuple):
@@ -47,6 +51,7 @@ class _Setting(NamedTuple):
     definite: bool  # the container's height, which passes to the items of a column
     room: int  # across a single line, or along each of several
     flexed: Flexed = RIGID
+    baselines: Baselines = NO_BASELINES
     first: int = 0  # the index of its first item or line
 
 
@@ -55,16 +60,16 @@ class _Arranged(NamedTuple):
     band: Band
 
 
-def arrange_flow(tree: LayoutTree, node: LayoutNode, inner: LayoutRect, definite: bool) -> PlacedBand | None:
+def arrange_flow(tree: LayoutTree, node: LayoutNode, inner: LayoutRect, basis: int | None) -> PlacedBand | None:
     """The places of a container's text and in-flow children, in its content box. None if there are none."""
     width, height = inner[2] - inner[0], inner[3] - inner[1]
-    measured = measure_flow(tree, node, width, height, definite)
+    measured = measure_flow(tree, node, width, height, basis)
     if not measured.totals.items:
         return None
     flow, root = measured.space.flow, in_flow(node).root
     main_room, cross_room = (width, height) if flow.is_row else (height, width)
-    arranger = _Arranger(tree, flow, ContentBox(width, height if definite else None, flow.rtl))
-    passed_on = definite and not flow.is_row
+    arranger = _Arranger(tree, flow, ContentBox(width, basis, flow.rtl))
+    passed_on = basis is not None and not flow.is_row
     if measured.space.line_room is None:
         flexed, free = flex_single_line(measured, main_room)
         start, spread = _justify(flow, free, measured.totals.items, measured.totals.auto_margins)
@@ -73,7 +78,8 @@ def arrange_flow(tree: LayoutTree, node: LayoutNode, inner: LayoutRect, definite
             thickness = thickness_of(tree, measured, flexed)
             edge, across = _align_lines(flow, cross_room - thickness, 1)
             thickness += across.stretch
-        band = arranger.band(root, measured, _Setting(spread, passed_on, thickness, flexed))
+        baselines = baselines_of(tree, measured, flexed)
+        band = arranger.band(root, measured, _Setting(spread, passed_on, thickness, flexed, baselines))
         main = main_room - start if flow.flips_main else start
         cross = cross_room - edge - thickness if flow.flips_cross else edge
     else:
@@ -123,6 +129,9 @@ class _Arranger:
             band = self._of_items(measured, setting)
         else:
             band = self._of_lines(measured, setting)
+        if measured.space.line_room is None:
+            baselines = setting.baselines
+            band.line = _UNALIGNED if baselines is NO_BASELINES else BandLine(0, *baselines.placed(0, setting.room))
         measured.bands = (*measured.bands[1 - REMEMBERED :], _Arranged(setting, band))
         return band
 
@@ -134,7 +143,10 @@ class _Arranger:
         parts, at, first = [], 0, setting.first
         for inner, part, flexed in zip(run.runs, measured.parts, setting.flexed.split(measured.parts), strict=True):
             is_alike = flexed is setting.flexed and first == setting.first
-            band = self.band(inner, part, setting if is_alike else setting._replace(flexed=flexed, first=first))
+            share = setting if is_alike else setting._replace(flexed=flexed, first=first)
+            if share.baselines is not NO_BASELINES and not part.totals.on_baseline:
+                share = share._replace(baselines=NO_BASELINES)
+            band = self.band(inner, part, share)
             parts.append(PlacedBand(inner, band, sign * at, 0) if is_across else PlacedBand(inner, band, 0, sign * at))
             at += band.advance
             if counts_index:
@@ -151,7 +163,7 @@ class _Arranger:
     def _of_lines(self, measured: Measured, setting: _Setting) -> Band:
         flow, (between, _, stretch, count) = self._flow, setting.spread
         places: list[Place] = []
-        at = 0
+        at, last, end_lines = 0, setting.first + len(measured.lines) - 1, []
         for index, line in enumerate(measured.lines, setting.first):
             thickness = line.thickness + stretch * (index + 1) // count - stretch * index // count
             edge = at + int(between * index)
@@ -160,11 +172,15 @@ class _Arranger:
             if key not in self._lines:
                 start, spread = _justify(flow, setting.room - line.length, len(line.items), line.totals.auto_margins)
                 boxes = measured.boxes[len(places) : len(places) + len(line.items)]
-                along = _Setting(spread, setting.definite, thickness)
+                along = _Setting(spread, setting.definite, thickness, baselines=line.baselines)
                 self._lines[key], _ = self._place_line(boxes, line.items, line.mains, along, start, edge)
             places += self._lines[key]
             at += thickness + flow.cross_gap
-        return self._band_of(measured.boxes, places, at)
+            if index in (setting.first, last):
+                end_lines.append(BandLine(len(line.items), *line.baselines.placed(edge, thickness)))
+        band = self._band_of(measured.boxes, places, at)
+        band.end_lines = end_lines
+        return band
 
     def _band_of(self, boxes: Sequence[Box], places: list[Place], advance: int) -> Band:
         has_text = bool(boxes) and boxes[0] is None
@@ -191,10 +207,10 @@ class _Arranger:
         for index, (box, item, main) in enumerate(zip(boxes, items, mains, strict=True), setting.first):
             if item is not last or item.cross is None:  # neighbours are mostly alike
                 last, sizing = item, item.sizing
-                shift, cross = self._align(box, item, main, setting.room)
+                shift, cross = self._align(box, item, main, setting)
                 lead = auto_margin if sizing.box.margin[before] is None else sizing.margin[before]
                 trail = (auto_margin if sizing.box.margin[after] is None else sizing.margin[after]) + flow.main_gap
-                definite = _is_definite(item, setting.definite)
+                definite = is_definite(item, setting.definite)
             start = at + lead + int(between * index) if between else at + lead
             if flips:
                 start = -start - main
@@ -205,18 +221,21 @@ class _Arranger:
                 places.append(Place(sizing, edge + shift, start, cross, main, definite))
         return places, at
 
-    def _align(self, box: Box, item: FlexItem, main: int, thickness: int) -> tuple[int, int]:
+    def _align(self, box: Box, item: FlexItem, main: int, setting: _Setting) -> tuple[int, int]:
         """The item's distance from the top or left of its line, and its cross size."""
         flow, sizing, style = self._flow, item.sizing, item.sizing.box
         near, far = (1, 3) if flow.is_row else (0, 2)
-        room = thickness - item.cross_margins
+        room = setting.room - item.cross_margins
         if item.stretches:
-            cross = sizing.clamp_height(room) if flow.is_row else sizing.clamp_width(room)
+            cross = used_height(self._tree, box, sizing, main, room) if flow.is_row else sizing.clamp_width(room)
         else:
             cross = cross_size(self._tree, box, item, main)
         free = room - cross
-        if style.margin[near] is not None and style.margin[far] is not None:
-            shift = align(style.align_self or flow.align_items, free, flow.reverses_lines)
+        if item.is_on_baseline:
+            shared = setting.baselines.above_upper if is_upper(item) else setting.room - setting.baselines.below_lower
+            shift = shared - ascent(self._tree, box, item, main, cross)
+        elif style.margin[near] is not None and style.margin[far] is not None:
+            shift = align(item.alignment, free, flow.reverses_lines)
             if flow.flips_cross:
                 shift = free - shift
         elif free < 0:
@@ -224,9 +243,3 @@ class _Arranger:
         else:
             shift = 0 if style.margin[near] is not None else free if style.margin[far] is not None else free // 2
         return shift + sizing.margin[near], cross
-
-
-def _is_definite(item: FlexItem, in_definite_column: bool) -> bool:
-    if item.space.flow.is_row:
-        return item.stretches or item.sizing.height is not None
-    return item.declared_base is not None or in_definite_column

@@ -2,9 +2,10 @@
 
 from compositor.frames.layout.arranging import arrange_flow
 from compositor.frames.layout.boxes import in_flow, out_of_flow
-from compositor.frames.layout.fragments import Band, Bars, Fragment, content_box
+from compositor.frames.layout.fragments import Band, Bars, Fragment, content_box, holds_any, outermost_band
 from compositor.frames.layout.measuring import content_height
 from compositor.frames.layout.positioned import place_positioned
+from compositor.frames.layout.ratios import height_by_ratio
 from compositor.frames.layout.sizing import Sizing, wraps_at_max_height
 from compositor.frames.layout.state import LayoutNode, LayoutTree
 from compositor.geometry.rects import LayoutRect, moved
@@ -24,18 +25,25 @@ def is_plain(node: LayoutNode, box: BoxStyle) -> bool:
     )
 
 
-def natural_height(tree: LayoutTree, node: LayoutNode, sizing: Sizing, width: int, bars: Bars) -> int:
+def natural_height(
+    tree: LayoutTree, node: LayoutNode, sizing: Sizing, width: int, bars: Bars, definite_height: int | None = None
+) -> int:
     inner, around = max(0, width - sizing.frame_x - bars.vertical), sizing.frame_y + bars.horizontal
     if is_plain(node, sizing.box):
         shaped = node.layout.shaped
         return min(MAX_LENGTH, around + (0 if shaped is None else shaped.wrap(inner).height))
     limit = max(0, sizing.max_height - around) if wraps_at_max_height(sizing) else None
-    return min(MAX_LENGTH, around + content_height(tree, node, inner, limit))
+    basis = None if definite_height is None else max(0, definite_height - around)
+    return min(MAX_LENGTH, around + content_height(tree, node, inner, limit, basis))
 
 
 def arrange(tree: LayoutTree, node: LayoutNode, fragment: Fragment) -> None:
     """Give a new fragment the places of its text and its in-flow boxes, which may be enough to judge a scrollbar."""
-    fragment.flow = placed = arrange_flow(tree, node, content_box(fragment), fragment.definite)
+    inner, sizing = content_box(fragment), fragment.sizing
+    basis = inner[3] - inner[1] if fragment.definite else None
+    if sizing.ratio_is_basis:
+        basis = sizing.clamp_height(height_by_ratio(node, sizing, fragment.width)) - sizing.frame_y
+    fragment.flow = placed = arrange_flow(tree, node, inner, basis)
     shaped = node.layout.shaped
     if placed is not None and shaped is not None and (text := placed.band.text) is not None:
         fragment.lines, fragment.text_origin = shaped.wrap(text.width), (placed.x + text.x, placed.y + text.y)
@@ -65,11 +73,8 @@ def end_of_flow(fragment: Fragment) -> LayoutRect | None:
     """Around the margin boxes of the last run alone. It lies within the flow's extent, and costs no walk to find."""
     if fragment.flow is None:
         return None
-    _, band, x, y = fragment.flow
-    while band.parts:
-        _, band, dx, dy = next(part for part in reversed(band.parts) if _holds_any(part.band))
-        x, y = x + dx, y + dy
-    return moved(_extent(band), x, y)
+    band, x, y = outermost_band(fragment.flow.band, -1)
+    return moved(_extent(band), fragment.flow.x + x, fragment.flow.y + y)
 
 
 def _lay_out_boxes(tree: LayoutTree, band: Band) -> None:
@@ -84,7 +89,7 @@ def _lay_out_boxes(tree: LayoutTree, band: Band) -> None:
 
 def _extent(band: Band) -> LayoutRect:
     if band.extent is None:
-        rects = [moved(_extent(part.band), part.x, part.y) for part in band.parts if _holds_any(part.band)]
+        rects = [moved(_extent(part.band), part.x, part.y) for part in band.parts if holds_any(part.band)]
         places = band.places if band.parts or band.text is None else (band.text, *band.places)
         for sizing, x, y, width, height, _ in places:
             left, top, right, bottom = sizing.margin
@@ -94,8 +99,3 @@ def _extent(band: Band) -> LayoutRect:
         lefts, tops, rights, bottoms = zip(*rects, strict=True)
         band.extent = LayoutRect((min(lefts), min(tops), max(rights), max(bottoms)))
     return band.extent
-
-
-def _holds_any(band: Band) -> bool:
-    """All of a run's boxes may be on a line that starts in an earlier one."""
-    return bool(band.places or band.text or band.extent) or any(_holds_any(part.band) for part in band.parts)

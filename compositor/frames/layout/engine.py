@@ -7,7 +7,7 @@ from compositor.errors import SceneError
 from compositor.frames.document import Document
 from compositor.frames.layout.containers import arrange, complete, is_plain, natural_height
 from compositor.frames.layout.fragments import NO_BARS, Fragment
-from compositor.frames.layout.intrinsic import image_height
+from compositor.frames.layout.intrinsic import forced_bars
 from compositor.frames.layout.scrollbars import lay_out_scroller, measure_scroller
 from compositor.frames.layout.sizing import Sizing, sizing_of
 from compositor.frames.layout.state import REMEMBERED, LayoutNode, MeasuredHeight
@@ -35,18 +35,22 @@ class LayoutEngine:
         width, height = self.document.size
         return self.lay_out(viewport, _VIEWPORT_SIZING, width, height, True)
 
-    def measure(self, node: LayoutNode, sizing: Sizing, width: int) -> int:
+    def measure(self, node: LayoutNode, sizing: Sizing, width: int, definite_height: int | None = None) -> int:
         layout = node.layout
         for known in layout.heights:
-            if known.width == width and (known.sizing is sizing or known.sizing == sizing):
+            if (
+                known.width == width
+                and known.definite_height == definite_height
+                and (known.sizing is sizing or known.sizing == sizing)
+            ):
                 return known.height
-        if node.image is not None:
-            height = image_height(node, sizing, width)
+        if definite_height is not None:
+            height = natural_height(self, node, sizing, width, forced_bars(node), definite_height)
         elif is_scroller(sizing.box):
             height = measure_scroller(self, node, sizing, width)
         else:
             height = natural_height(self, node, sizing, width, NO_BARS)
-        layout.heights = (*layout.heights[1 - REMEMBERED :], MeasuredHeight(sizing, width, height))
+        layout.heights = (*layout.heights[1 - REMEMBERED :], MeasuredHeight(sizing, width, definite_height, height))
         return height
 
     def lay_out(self, node: LayoutNode, sizing: Sizing, width: int, height: int, definite: bool) -> Fragment:

@@ -57,6 +57,10 @@ def distribute(mode: str, free: int, count: int, reverse: bool) -> tuple[int, fl
 
 def align(mode: str, free: int, reverse: bool) -> int:
     """The space before one thing, counted from the flex-start side."""
+    if mode.startswith(("safe", "unsafe")):
+        overflow, mode = mode.split()
+        if overflow == "safe" and free < 0:
+            mode = "start"
     if mode == "center":
         return int(free / 2)
     return free if mode == "flex-end" or mode == ("start" if reverse else "end") else 0

@@ -33,6 +33,10 @@ class Flow(NamedTuple):
     def flips_cross(self) -> bool:
         return self.reverses_lines != (not self.is_row and self.rtl)
 
+    def alignment(self, box: BoxStyle, rtl: bool) -> str:
+        """That of an item with this direction, in the container's own terms."""
+        return in_container_terms(box.align_self or self.align_items, not self.is_row and rtl != self.rtl)
+
     def stretches(self, box: BoxStyle, is_image: bool) -> bool:
         """Whether such an item fills its line."""
         mode = box.align_self or self.align_items
@@ -59,6 +63,12 @@ class Space(NamedTuple):
     line_room: int | None = None  # the length at which lines break; None for a single line
 
 
+def in_container_terms(alignment: str, is_opposed: bool) -> str:
+    """`is_opposed` says that the box starts where its container ends."""
+    overflow, is_own, side = alignment.partition("self-")
+    return overflow + ("start" if (side == "start") != is_opposed else "end") if is_own else alignment
+
+
 def flow_of(node: LayoutNode, width: int = 0, basis: int | None = None) -> Flow:
     box, rtl = node.style.box, node.style.text.rtl
     if has_percentage(box.column_gap, box.row_gap):
@@ -70,13 +80,14 @@ def flow_of(node: LayoutNode, width: int = 0, basis: int | None = None) -> Flow:
 def _flow(box: BoxStyle, rtl: bool, width: int, height: int) -> Flow:
     is_row = box.flex_direction.startswith("row")
     across, down = max(0, resolve(box.column_gap or 0, width)), max(0, resolve(box.row_gap or 0, height))
+    left, right = ("start", "start") if not is_row else ("end", "start") if rtl else ("start", "end")
     return Flow(
         is_row=is_row,
         wraps=box.flex_wrap != "nowrap",
         reverses_items=box.flex_direction.endswith("reverse"),
         reverses_lines=box.flex_wrap == "wrap-reverse",
         rtl=rtl,
-        justify_content=box.justify_content,
+        justify_content=box.justify_content.replace("left", left).replace("right", right),
         align_content=box.align_content,
         align_items=box.align_items,
         main_gap=across if is_row else down,

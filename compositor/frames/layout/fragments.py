@@ -31,16 +31,28 @@ class ContentBox(NamedTuple):
     rtl: bool
 
 
+class BandLine(NamedTuple):
+    """A flex line, with the baselines that its items share, from the origin of its band."""
+
+    length: int = 0  # in items, if it is one of several
+    upper: int | None = None
+    lower: int | None = None
+
+
 class Band:
     """The boxes of one run, placed: either `boxes` with their `places`, or the bands of the runs in it."""
 
-    __slots__ = ("advance", "basis", "boxes", "extent", "fragments", "overflow", "parts", "places", "text")
+    __slots__ = (
+        "advance", "basis", "boxes", "end_lines", "extent", "fragments", "line", "overflow", "parts", "places", "text",
+    )  # fmt: skip
 
     def __init__(
         self, basis: ContentBox, boxes: Sequence[Box], places: Sequence[Place], parts: Sequence["PlacedBand"] = ()
     ) -> None:
         self.basis, self.boxes, self.places, self.parts = basis, boxes, places, parts
         self.text: Place | None = None
+        self.line: BandLine | None = None  # the single line that it is a part of
+        self.end_lines: Sequence[BandLine] = ()  # or the first and the last of those that its own boxes make
         self.advance = 0  # to the origin of the next band
         self.extent: LayoutRect | None = None  # around the margin boxes, once a scroller has asked
         self.fragments: Sequence[Fragment] | None = None  # one for each box, once it is more than a trial
@@ -52,6 +64,20 @@ class PlacedBand(NamedTuple):
     band: Band
     x: int
     y: int
+
+
+def holds_any(band: Band) -> bool:
+    """All of a run's boxes may be on a line that starts in an earlier one."""
+    return bool(band.places or band.text or band.extent) or any(holds_any(part.band) for part in band.parts)
+
+
+def outermost_band(band: Band, end: int) -> tuple[Band, int, int]:
+    """The first in it with boxes of its own, or with an `end` of -1 the last, and where that is."""
+    x = y = 0
+    while band.parts:
+        _, band, dx, dy = next(part for part in band.parts[:: end or 1] if holds_any(part.band))
+        x, y = x + dx, y + dy
+    return band, x, y
 
 
 class Bars(NamedTuple):

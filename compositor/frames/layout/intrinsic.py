@@ -6,10 +6,12 @@ from typing import NamedTuple
 from compositor.frames.layout.boxes import in_flow
 from compositor.frames.layout.flow import Flow, flow_of
 from compositor.frames.layout.fragments import NO_BARS, Bars
+from compositor.frames.layout.ratios import has_ratio, width_by_ratio, width_within_height_limits
 from compositor.frames.layout.runs import Run
-from compositor.frames.layout.sizing import Sizing, sizing_of
-from compositor.frames.layout.state import ContentWidths, LayoutNode
+from compositor.frames.layout.sizing import Sizing, has_automatic_minimum, sizing_of, with_widths
+from compositor.frames.layout.state import REMEMBERED, ContentWidths, LayoutNode
 from compositor.frames.styling.traits import has_percentage, is_scroller
+from compositor.geometry.rects import FAR
 from compositor.geometry.units import saturate
 
 
@@ -26,6 +28,7 @@ class _Contributions(NamedTuple):
 
 class _RunWidths(NamedTuple):
     flow: Flow
+    basis: int | None
     contributions: _Contributions
 
 
@@ -43,24 +46,9 @@ def forced_bars(node: LayoutNode) -> Bars:
     return Bars(thickness * (box.overflow_y == "scroll"), thickness * (box.overflow_x == "scroll"))
 
 
-def image_width(node: LayoutNode, sizing: Sizing, height: int | None) -> int:
-    """The border-box width that keeps the image's proportions, at `height` or else its own within the limits."""
-    assert node.image is not None
-    assert node.tree is not None
-    if height is None:
-        height = node.image.height * node.tree.units.per_px + sizing.frame_y
-    inner = sizing.clamp_height(height) - sizing.frame_y
-    return saturate(inner * node.image.width / node.image.height) + sizing.frame_x
-
-
-def image_height(node: LayoutNode, sizing: Sizing, width: int) -> int:
-    assert node.image is not None
-    return saturate((width - sizing.frame_x) * node.image.height / node.image.width) + sizing.frame_y
-
-
 def is_proportional(node: LayoutNode) -> bool:
-    """Whether its auto width follows its height, because it is an image or holds one."""
-    return node.image is not None or (bool(node.children) and content_widths(node).follow_height)
+    """Whether its auto width follows its height, because it has a ratio or holds a box that does."""
+    return has_ratio(node) or (bool(node.children) and content_widths(node).follow_height)
 
 
 def content_widths(node: LayoutNode) -> ContentWidths:
@@ -70,15 +58,64 @@ def content_widths(node: LayoutNode) -> ContentWidths:
     return layout.widths
 
 
+def preferred_widths(node: LayoutNode, sizing: Sizing, height: int | None) -> tuple[int, int]:
+    """Its `min-content` and `max-content`, of the border box. `height` is given if it is definite."""
+    if not has_ratio(node):
+        least, most, _ = _widths_at(node, sizing, height)
+        return least + sizing.frame_x, most + sizing.frame_x
+    if height is not None:
+        width = width_by_ratio(node, sizing, sizing.clamp_height(height))
+        return width, width
+    if node.image is not None:
+        assert node.tree is not None
+        least = most = node.image.width * node.tree.units.per_px
+    else:
+        least, most, _ = content_widths(node)
+    return (
+        width_within_height_limits(node, sizing, least + sizing.frame_x),
+        width_within_height_limits(node, sizing, most + sizing.frame_x),
+    )
+
+
+def least_width(node: LayoutNode, sizing: Sizing, height: int | None) -> int:
+    """Its `min-content`, but where a ratio sets that, enough for what it holds."""
+    least, _ = preferred_widths(node, sizing, height)
+    if height is None or node.image is not None or sizing.box.aspect_ratio is None:
+        return least
+    return max(least, _widths_at(node, sizing, height).least + sizing.frame_x)
+
+
 def fit_width(node: LayoutNode, sizing: Sizing, room: int, height: int | None = None) -> int:
     """The border-box width of an auto-width box that shrinks to fit in `room`, before its min and max."""
-    if node.image is not None:
-        return image_width(node, sizing, height)
-    shaped, room = node.layout.shaped, room - sizing.frame_x
-    if shaped is not None and shaped.max_width <= room and not node.children and not is_scroller(sizing.box):
-        return saturate(shaped.max_width) + sizing.frame_x  # text that fits need not be searched for its longest word
-    least, most, _ = _widths_at(node, sizing, height)
-    return min(most, max(least, room)) + sizing.frame_x
+    shaped, box = node.layout.shaped, sizing.box
+    is_text = not (node.children or has_ratio(node) or is_scroller(box))
+    if shaped is not None and is_text and (most := saturate(shaped.max_width) + sizing.frame_x) <= room:
+        return most  # text that fits need not be searched for its longest word
+    if box.aspect_ratio is not None and height is not None and has_automatic_minimum(box, box.min_width):
+        return least_width(node, sizing, height)
+    least, most = preferred_widths(node, sizing, height)
+    return min(most, max(least, room))
+
+
+def keyword_width(node: LayoutNode, sizing: Sizing, keyword: str, room: int, height: int | None) -> int:
+    least, most = preferred_widths(node, sizing, height)
+    return least if keyword == "min-content" else min(most, max(least, room)) if keyword == "fit-content" else most
+
+
+def with_content_widths(node: LayoutNode, sizing: Sizing, room: int, height: int | None) -> Sizing:
+    """With a length for each keyword among its widths. `room` is what `fit-content` fits in."""
+    if not sizing.has_content_width:
+        return sizing
+    box, width, least, most = sizing.box, sizing.width, sizing.min_width, sizing.max_width
+    if isinstance(box.width, str):
+        width = keyword_width(node, sizing, box.width, room, height)
+        if box.aspect_ratio is not None and has_automatic_minimum(box, box.min_width):
+            width = max(width, least_width(node, sizing, height))
+    if isinstance(box.min_width, str):
+        least = keyword_width(node, sizing, box.min_width, room, height)
+    if isinstance(box.max_width, str):
+        most = keyword_width(node, sizing, box.max_width, room, height)
+    return with_widths(sizing, width, least, most)
 
 
 def _widths_at(node: LayoutNode, sizing: Sizing, height: int | None) -> ContentWidths:
@@ -104,31 +141,33 @@ def _find_widths(node: LayoutNode, height: int | None) -> ContentWidths:
 
 
 def _of_run(run: Run, flow: Flow, basis: int | None) -> _Contributions:
-    known: _RunWidths | None = run.widths
-    if known is not None and known.flow == flow and (basis is None or not known.contributions.follow_height):
-        return known.contributions
+    answers: tuple[_RunWidths, ...] = run.widths
+    for known in answers:
+        if known.flow == flow and (known.basis == basis or not known.contributions.follow_height):
+            return known.contributions
     parts = [_of_run(inner, flow, basis) for inner in run.runs] or [_of_box(box, flow, basis) for box in run.boxes]
     total = _together(parts)
-    if basis is None:
-        run.widths = _RunWidths(flow, total)
+    run.widths = (*answers[1 - REMEMBERED :], _RunWidths(flow, basis, total))
     return total
 
 
 def _of_box(node: LayoutNode, flow: Flow, basis: int | None) -> _Contributions:
     box, is_image = node.style.box, node.image is not None
-    sizing = sizing_of(box, None, basis)
+    sizing = narrow = wide = sizing_of(box, None, basis)
     height = flow.settled_height(sizing, is_image, basis)
-    if sizing.width is not None:
-        least = most = sizing.width
-    elif is_image:
-        least = most = image_width(node, sizing, height)
+    if sizing.has_content_width:
+        narrow, wide = (with_content_widths(node, sizing, room, height) for room in (0, FAR))
+        sizing = with_widths(sizing, sizing.width, narrow.min_width, wide.max_width)
+    if narrow.width is not None and wide.width is not None:
+        least, most = narrow.width, wide.width
+    elif box.aspect_ratio is not None:
+        least, most = (fit_width(node, sizing, room, height) for room in (0, FAR))
     else:
-        widths = _widths_at(node, sizing, height)
-        least, most = widths.least + sizing.frame_x, widths.most + sizing.frame_x
+        least, most = preferred_widths(node, sizing, height)
     if is_image and has_percentage(box.width, box.max_width):
         least = 0  # it will shrink with its container
     follows_height = (
-        sizing.width is None
+        (sizing.width is None or sizing.has_content_width)
         and is_proportional(node)
         and (sizing.follows_height or (flow.is_row and flow.stretches(box, is_image)))
     )

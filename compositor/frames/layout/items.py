@@ -5,35 +5,61 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from compositor.frames.layout.flow import Space
-from compositor.frames.layout.intrinsic import fit_width, is_proportional
+from compositor.frames.layout.heights import height_limits, preferred_height, used_height
+from compositor.frames.layout.intrinsic import (
+    fit_width,
+    is_proportional,
+    keyword_width,
+    least_width,
+    with_content_widths,
+)
+from compositor.frames.layout.ratios import has_ratio, height_within_width_limits, outgrows_ratio, width_by_ratio
 from compositor.frames.layout.sizing import (
     Sizing,
     border_box_size,
+    has_automatic_minimum,
     sizing_of,
+    with_ratio_as_basis,
     without_height_limits,
     wraps_at_max_height,
+    wraps_columns,
 )
 from compositor.frames.layout.state import REMEMBERED, LayoutNode, LayoutTree
 from compositor.frames.styling.traits import NO_INSET, has_percentage
 from compositor.geometry.rects import FAR
-from compositor.geometry.units import MAX_LENGTH
+from compositor.geometry.units import MAX_LENGTH, Length
 from compositor.media.text.typesetter import ShapedText
 from compositor.style.computed import BoxStyle, Style
 
 _TEXT = sizing_of(BoxStyle(flex_shrink=1.0), None, None)
+_BASELINES = frozenset({"baseline", "last baseline"})
 
 
 class Totals(NamedTuple):
-    """Sums over some items. All but the length count items."""
+    """Sums over some items. All but the length and the slack count items."""
 
     items: int = 0
     length: int = 0  # of their margin boxes along the main axis, before flexing and without gaps
     growing: int = 0  # with a flex-grow
     shrinking: int = 0  # with a flex-shrink
-    above_minimum: int = 0  # those of them that have anything to give
+    shrinking_in_part: int = 0  # with one under 1
+    slack: int = 0  # all that those that shrink have to give
+    on_baseline: int = 0
     auto_margins: int = 0  # on the main axis; an item may have two
     follow_width: int = 0  # that would be different items at another width of the container
     follow_height: int = 0
+    follow_definiteness: int = 0  # of its height, whatever that is
+
+    def hold_in(self, known: Space, space: Space) -> bool:
+        """Whether items that were made for one space are right for another."""
+        return (
+            (known.width == space.width or not self.follow_width)
+            and (
+                known.basis == space.basis
+                or not (self.follow_height or (self.follow_definiteness and None in (known.basis, space.basis)))
+            )
+            and known.flow == space.flow
+        )
 
 
 def total_of(parts: Sequence[Totals]) -> Totals:
@@ -44,13 +70,13 @@ class FlexItem:
     """Sizes are of the border box. It names no frame, so neighbours that are alike share one."""
 
     __slots__ = (
-        "base", "cross", "cross_margins", "declared_base", "is_proportional", "least", "main", "margins", "most",
-        "sizing", "space", "stretches", "text", "totals",
+        "alignment", "base", "cross", "cross_margins", "declared_base", "is_on_baseline", "is_proportional", "least",
+        "main", "margins", "most", "sizing", "space", "stretches", "text", "totals",
     )  # fmt: skip
 
     totals: Totals
 
-    def __init__(self, space: Space, sizing: Sizing, is_image: bool) -> None:
+    def __init__(self, space: Space, sizing: Sizing, is_image: bool, rtl: bool) -> None:
         self.space, self.sizing = space, sizing
         left, top, right, bottom = sizing.margin
         if space.flow.is_row:
@@ -60,6 +86,8 @@ class FlexItem:
             self.least, self.most = sizing.min_height, sizing.max_height
             self.margins, self.cross_margins = top + bottom, left + right
         self.stretches = space.flow.stretches(sizing.box, is_image)
+        self.alignment = space.flow.alignment(sizing.box, rtl)
+        self.is_on_baseline = self.alignment in _BASELINES and None not in sizing.box.margin[space.flow.is_row :: 2]
         self.base = self.main = 0  # the flex base size, and that within its limits
         self.declared_base = _declared_base(sizing, space)
         self.cross = _declared_cross(self)  # in a row, it stays None if it must wait for the main size
@@ -71,14 +99,6 @@ class FlexItem:
         """Whether its cross size is the same for any frame, at any main size."""
         return self.cross is not None and not self.is_proportional
 
-    def holds_in(self, space: Space) -> bool:
-        known, totals = self.space, self.totals
-        return (
-            (known.width == space.width or not totals.follow_width)
-            and (known.basis == space.basis or not totals.follow_height)
-            and known.flow == space.flow
-        )
-
     def settle(self, base: int, follows_width: bool, follows_height: bool) -> "FlexItem":
         box, is_row = self.sizing.box, self.space.flow.is_row
         self.base, self.main = base, max(self.least, min(self.most, base))
@@ -87,10 +107,13 @@ class FlexItem:
             self.main + self.margins,
             box.flex_grow > 0,
             box.flex_shrink > 0,
-            box.flex_shrink > 0 and self.main > self.least,
+            0 < box.flex_shrink < 1,
+            self.main - self.least if box.flex_shrink else 0,
+            self.is_on_baseline,
             (box.margin[::2] if is_row else box.margin[1::2]).count(None),
             follows_width,
             follows_height,
+            self.is_proportional and not is_row,
         )
         return self
 
@@ -100,12 +123,13 @@ def items_of(tree: LayoutTree, boxes: Iterable[LayoutNode], space: Space) -> lis
     for box in boxes:
         layout = box.layout
         for item in layout.items:
-            if item.space is space or item.holds_in(space):
+            if item.space is space or item.totals.hold_in(item.space, space):
                 break
         else:
             tree.document.counters.flow_visits += 1
             if box.style is not style:
-                style, declared = box.style, _declared_item(box.style.box, _has_relative_inset(box.style), space)
+                style = box.style
+                declared = _declared_item(style.box, style.text.rtl, _has_relative_inset(style), space)
             made = declared if declared is not None and box.image is None else (_measured_item(tree, box, space),)
             item, layout.items = made[0], layout.items[1 - REMEMBERED :] + made
         items.append(item)
@@ -114,7 +138,7 @@ def items_of(tree: LayoutTree, boxes: Iterable[LayoutNode], space: Space) -> lis
 
 def text_item(shaped: ShapedText, space: Space) -> FlexItem:
     """A container's own text is an anonymous item, which shrinks no further than its content."""
-    item = FlexItem(space, _TEXT, False)
+    item = FlexItem(space, _TEXT, False, space.flow.rtl)
     item.text = shaped
     if space.flow.is_row:
         item.least, item.most = shaped.min_width, MAX_LENGTH
@@ -129,27 +153,62 @@ def cross_size(tree: LayoutTree, box: LayoutNode, item: FlexItem, main: int) -> 
     """What the item would like, once flexing has given it its main size."""
     sizing, space = item.sizing, item.space
     if item.cross is None:
-        return sizing.clamp_height(item.text.wrap(main).height if item.text else tree.measure(box, sizing, main))
+        return item.text.wrap(main).height if item.text else used_height(tree, box, sizing, main, sizing.height)
     if item.is_proportional and not space.flow.is_row:
-        is_flexed = main != item.base if box.image is not None else space.basis is not None
+        is_flexed = main != item.base if has_ratio(box) else space.basis is not None
         if item.declared_base is not None or is_flexed:
-            return sizing.clamp_width(fit_width(box, sizing, space.width - item.cross_margins, main))
+            return _width_at(box, item, main)
     return item.cross
 
 
+def _width_at(box: LayoutNode, item: FlexItem, height: int) -> int:
+    """That of an item in a column, which follows the height that it has flexed to."""
+    space, style = item.space, item.sizing.box
+    room = space.width - item.cross_margins
+    sizing = with_content_widths(box, sizing_of(style, space.width, space.basis), room, height)
+    if style.aspect_ratio and sizing.height is None and not isinstance(style.width, Length):
+        return sizing.clamp_width(width_by_ratio(box, sizing, height))  # with no automatic minimum
+    return sizing.clamp_width(fit_width(box, sizing, room, height) if sizing.width is None else sizing.width)
+
+
+def is_definite(item: FlexItem, in_definite_column: bool) -> bool:
+    """Whether percentages may be taken of the item's height."""
+    if item.sizing.box.aspect_ratio is not None:
+        return True
+    if item.space.flow.is_row:
+        return item.stretches or item.sizing.height is not None
+    return item.declared_base is not None or in_definite_column
+
+
 @lru_cache(maxsize=1024)
-def _declared_item(box: BoxStyle, has_relative_inset: bool, space: Space) -> tuple[FlexItem] | None:
+def _declared_item(box: BoxStyle, rtl: bool, has_relative_inset: bool, space: Space) -> tuple[FlexItem] | None:
     """None if the content has a say. It is in a tuple, as a frame keeps it, so that the tuple is shared too."""
-    item = FlexItem(space, sizing_of(box, space.width, space.basis), False)
-    if item.declared_base is None or (item.cross is None and not space.flow.is_row):
+    item = FlexItem(space, sizing := sizing_of(box, space.width, space.basis), False, rtl)
+    if box.aspect_ratio is not None and has_automatic_minimum(box, box.min_height):
+        return None
+    if item.declared_base is None or item.is_on_baseline or sizing.has_content_width or _has_automatic_minimum(item):
+        return None
+    if not space.flow.is_row and (item.cross is None or sizing.has_content_height_limit):
         return None
     return (_settled(item, item.declared_base, has_relative_inset),)
 
 
 def _measured_item(tree: LayoutTree, box: LayoutNode, space: Space) -> FlexItem:
-    item = FlexItem(space, sizing_of(box.style.box, space.width, space.basis), box.image is not None)
-    base = _row_base(box, item) if space.flow.is_row else _column_base(tree, box, item)
-    return _settled(item, base, _has_relative_inset(box.style))
+    style, flow, is_image = box.style, space.flow, box.image is not None
+    sizing = sizing_of(style.box, space.width, space.basis)
+    height = flow.settled_height(sizing, is_image, space.basis)
+    if sizing.has_content_width:
+        sizing = with_content_widths(box, sizing, space.width - sizing.margin[0] - sizing.margin[2], height)
+    if flow.is_row and outgrows_ratio(box, sizing) and not flow.stretches(style.box, is_image):
+        sizing = with_ratio_as_basis(sizing)
+    item = FlexItem(space, sizing, is_image, style.text.rtl)
+    base = _row_base(box, item, height) if flow.is_row else _column_base(tree, box, item)
+    return _settled(item, base, _has_relative_inset(style))
+
+
+def _has_automatic_minimum(item: FlexItem) -> bool:
+    box = item.sizing.box
+    return has_automatic_minimum(box, box.min_width if item.space.flow.is_row else box.min_height)
 
 
 def _has_relative_inset(style: Style) -> bool:
@@ -157,12 +216,16 @@ def _has_relative_inset(style: Style) -> bool:
 
 
 def _settled(item: FlexItem, base: int, has_relative_inset: bool) -> FlexItem:
-    sizing, is_row = item.sizing, item.space.flow.is_row
-    has_relative_basis = has_percentage(sizing.box.flex_basis)
+    sizing, flow, basis = item.sizing, item.space.flow, item.sizing.box.flex_basis
+    if flow.is_row:
+        follows_width = has_percentage(basis) or basis == "fit-content"
+        follows_height = item.is_proportional and item.stretches and not flow.wraps
+    else:
+        follows_width, follows_height = sizing.width is None, has_percentage(basis)
     return item.settle(
         base,
-        sizing.follows_width or has_relative_inset or (has_relative_basis if is_row else sizing.width is None),
-        sizing.follows_height or has_relative_inset or item.is_proportional or (has_relative_basis and not is_row),
+        follows_width or sizing.follows_width or has_relative_inset,
+        follows_height or sizing.follows_height or has_relative_inset,
     )
 
 
@@ -178,27 +241,45 @@ def _declared_base(sizing: Sizing, space: Space) -> int | None:
 def _declared_cross(item: FlexItem) -> int | None:
     sizing, space = item.sizing, item.space
     if space.flow.is_row:
-        return None if sizing.height is None else sizing.clamp_height(sizing.height)
+        return None if sizing.height is None or sizing.has_content_height_limit else sizing.clamp_height(sizing.height)
     if sizing.width is not None:
         return sizing.clamp_width(sizing.width)
     return sizing.clamp_width(space.width - item.cross_margins) if item.stretches and not space.flow.wraps else None
 
 
-def _row_base(box: LayoutNode, item: FlexItem) -> int:
+def _row_base(box: LayoutNode, item: FlexItem, height: int | None) -> int:
+    sizing, basis, has_minimum = item.sizing, item.sizing.box.flex_basis, _has_automatic_minimum(item)
+    if item.declared_base is None or has_minimum or sizing.has_content_width:
+        item.is_proportional = is_proportional(box)
+    if has_minimum:
+        _raise_minimum(item, least_width(box, sizing, height), sizing.width)
     if item.declared_base is not None:
         return item.declared_base
-    sizing, space = item.sizing, item.space
-    item.is_proportional = is_proportional(box)
-    return fit_width(box, sizing, FAR, space.flow.settled_height(sizing, box.image is not None, space.basis))
+    if isinstance(basis, str):
+        return keyword_width(box, sizing, basis, item.space.width - item.margins, height)
+    return fit_width(box, sizing, FAR, height)
 
 
 def _column_base(tree: LayoutTree, box: LayoutNode, item: FlexItem) -> int:
-    """A base size ignores the item's own limits, and so the maximum at which its columns would wrap."""
     sizing = item.sizing
+    if item.cross is None or sizing.has_content_width:
+        item.is_proportional = is_proportional(box) and (item.cross is None or sizing.box.width is not None)
     if item.cross is None:
-        item.is_proportional, room = is_proportional(box), item.space.width - item.cross_margins
-        unlimited = without_height_limits(sizing) if item.is_proportional else sizing
+        room = item.space.width - item.cross_margins
+        unlimited = without_height_limits(sizing) if item.is_proportional and not sizing.box.aspect_ratio else sizing
         item.cross = sizing.clamp_width(fit_width(box, unlimited, room))
-    if item.declared_base is not None:
-        return item.declared_base
-    return tree.measure(box, without_height_limits(sizing) if wraps_at_max_height(sizing) else sizing, item.cross)
+    item.least, item.most = height_limits(tree, box, sizing, item.cross)
+    # A base size ignores the item's own limits, and so the maximum at which its columns would wrap.
+    unwrapped = without_height_limits(sizing) if wraps_at_max_height(sizing) else sizing
+    if _has_automatic_minimum(item):
+        content = preferred_height(tree, box, unwrapped, item.cross)
+        if box.image is None and has_ratio(box):
+            held = tree.measure(box, sizing, item.cross, content if wraps_columns(sizing.box) else None)
+            content = max(content, height_within_width_limits(box, sizing, held))
+        _raise_minimum(item, content, sizing.height)
+    return preferred_height(tree, box, unwrapped, item.cross) if item.declared_base is None else item.declared_base
+
+
+def _raise_minimum(item: FlexItem, content: int, declared: int | None) -> None:
+    """To the automatic minimum size (section 4.5)."""
+    item.least = max(item.least, min(item.most, content if declared is None else min(content, declared)))

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import attrs
 
+from compositor.frames.layout.baselines import NO_BASELINES, Baselines, shared_baselines, together
 from compositor.frames.layout.boxes import in_flow
 from compositor.frames.layout.flexing import flex
 from compositor.frames.layout.flow import Space, flow_of
@@ -24,6 +25,7 @@ class Line:
     mains: Sequence[int]
     length: int  # of the margin boxes and the gaps between them
     thickness: int
+    baselines: Baselines
     is_flexible: bool  # its sizes might be different in another room
     totals: Totals
 
@@ -54,22 +56,18 @@ class Measured:
     line_totals: LineTotals = _NO_LINES
     taken: int = 0  # how many of its first items are on a line that starts before it
     borrowed: int = 0  # and how many of those after it are on its last line
-    thickness: int | None = None  # of its share of a single line when nothing flexes, if anyone asked
+    # Of its share of a single line, if anyone asked, each after what it was last found for
+    thickness: "tuple[tuple[Flexed, int | None], int] | None" = None
+    baselines: "tuple[Flexed, Baselines] | None" = None
     bands: tuple[Any, ...] = ()  # each way in which it has been arranged
 
     def holds_in(self, space: Space, taken: int) -> bool:
-        known, totals = self.space, self.totals
+        known = self.space
         if space.line_room is None or known.line_room is None:
             has_same_lines = space.line_room is known.line_room
         else:
             has_same_lines = self.line_totals.least_room <= space.line_room <= self.line_totals.most_room
-        return (
-            has_same_lines
-            and taken == self.taken
-            and (known.width == space.width or not totals.follow_width)
-            and (known.basis == space.basis or not totals.follow_height)
-            and known.flow == space.flow
-        )
+        return has_same_lines and taken == self.taken and self.totals.hold_in(known, space)
 
     @property
     def length(self) -> int:
@@ -82,8 +80,11 @@ class Flexed(NamedTuple):
 
     sizes: tuple[int, ...] = ()
     growing: bool = False
+    exhausted: bool = False  # all that shrink are at their minimum, so no sizes need be listed
 
     def split(self, parts: Sequence[Measured]) -> list["Flexed"]:
+        if self.exhausted:
+            return [self if part.totals.slack else RIGID for part in parts]
         if not self.sizes:
             return [self] * len(parts)
         shares, start = [], 0
@@ -94,21 +95,23 @@ class Flexed(NamedTuple):
         return shares
 
     def mains(self, items: Sequence[FlexItem]) -> list[int]:
+        if self.exhausted:
+            return [item.main - item.totals.slack for item in items]
         if not self.sizes:
             return [item.main for item in items]
         sizes = iter(self.sizes)
         return [next(sizes) if _flexes(item.totals, self.growing) else item.main for item in items]
 
 
-RIGID = Flexed()
+RIGID, _EXHAUSTED = Flexed(), Flexed(exhausted=True)
 
 
-def measure_flow(tree: LayoutTree, node: LayoutNode, width: int, height: int | None, definite: bool) -> Measured:
-    """`height` is None while it is being found. Percentages use it only if it is `definite`."""
-    basis, runs, shaped = height if definite else None, in_flow(node), node.layout.shaped
+def measure_flow(tree: LayoutTree, node: LayoutNode, width: int, height: int | None, basis: int | None) -> Measured:
+    """`height` is None while it is being found. `basis` is the height that percentages are of, if any."""
+    runs, shaped = in_flow(node), node.layout.shaped
     flow = flow_of(node, width, basis)
-    room = None if not flow.wraps else width if flow.is_row else height
-    if room is None or not (flow.is_row or definite):
+    room = None if not flow.wraps else width if flow.is_row else height if basis is None else basis
+    if room is None or (basis is None and not flow.is_row):
         single = _Measurer(tree, node, Space(flow, width, basis)).measure(runs.root, 0, shaped)
         # An auto height holds them all, even if a negative margin is what makes the room.
         if room is None or single.length <= room:
@@ -116,16 +119,16 @@ def measure_flow(tree: LayoutTree, node: LayoutNode, width: int, height: int | N
     return _Measurer(tree, node, Space(flow, width, basis, room)).measure(runs.root, 0, shaped)
 
 
-def content_height(tree: LayoutTree, node: LayoutNode, width: int, limit: int | None) -> int:
+def content_height(tree: LayoutTree, node: LayoutNode, width: int, limit: int | None, basis: int | None) -> int:
     """`limit` is the height at which its columns wrap."""
-    measured = measure_flow(tree, node, width, limit, False)
+    measured = measure_flow(tree, node, width, limit, basis)
     flow, lines = measured.space.flow, measured.line_totals
     if not measured.totals.items:
         return 0
     if measured.space.line_room is not None:
         height = lines.thickness + flow.cross_gap * (lines.lines - 1) if flow.is_row else lines.longest
     elif flow.is_row:
-        height = thickness_of(tree, measured, flex_single_line(measured, width)[0])
+        height = thickness_of(tree, measured, flex_single_line(measured, width)[0], None if flow.wraps else basis)
     else:
         height = measured.length
     return min(MAX_LENGTH, max(0, height))
@@ -134,25 +137,44 @@ def content_height(tree: LayoutTree, node: LayoutNode, width: int, limit: int | 
 def flex_single_line(measured: Measured, room: int) -> tuple[Flexed, int]:
     """With the room that is still free. Only the runs that hold flexible items are looked into."""
     free, totals = room - measured.length, measured.totals
-    if not (totals.growing if free > 0 else free and totals.above_minimum):
+    if not (totals.growing if free > 0 else free and totals.slack):
         return RIGID, free
+    if free + totals.slack <= 0 and not totals.shrinking_in_part:
+        return _EXHAUSTED, free + totals.slack
     items = _flexible_items(measured, free > 0)
     sizes = flex(items, free)
     return Flexed(tuple(sizes), free > 0), free - sum(sizes) + sum([item.main for item in items])
 
 
-def thickness_of(tree: LayoutTree, measured: Measured, flexed: Flexed) -> int:
-    """The cross size that a single line would like."""
-    if measured.thickness is not None and not flexed.sizes:
-        return measured.thickness
-    if measured.parts:
-        shares = zip(measured.parts, flexed.split(measured.parts), strict=True)
-        thickness = max([thickness_of(tree, part, share) for part, share in shares])
-    else:
-        thickness = _thickness(tree, measured.boxes, measured.items, flexed.mains(measured.items))
-    if not flexed.sizes:
-        measured.thickness = thickness
-    return thickness
+def thickness_of(tree: LayoutTree, measured: Measured, flexed: Flexed, stretched: int | None = None) -> int:
+    """The cross size that a single line would like. `stretched` is that of the items that stretch, if it is known."""
+    thickest = _thickest_of(tree, measured, flexed, stretched)
+    return max(thickest, baselines_of(tree, measured, flexed).thickness) if measured.totals.on_baseline else thickest
+
+
+def baselines_of(tree: LayoutTree, measured: Measured, flexed: Flexed) -> Baselines:
+    """Those of a single line."""
+    if not measured.totals.on_baseline:
+        return NO_BASELINES
+    if measured.baselines is None or measured.baselines[0] != flexed:
+        if measured.parts:
+            shares = zip(measured.parts, flexed.split(measured.parts), strict=True)
+            found = together([baselines_of(tree, part, share) for part, share in shares])
+        else:
+            found = shared_baselines(tree, measured.boxes, measured.items, flexed.mains(measured.items))
+        measured.baselines = flexed, found
+    return measured.baselines[1]
+
+
+def _thickest_of(tree: LayoutTree, measured: Measured, flexed: Flexed, stretched: int | None) -> int:
+    if measured.thickness is None or measured.thickness[0] != (flexed, stretched):
+        if measured.parts:
+            shares = zip(measured.parts, flexed.split(measured.parts), strict=True)
+            found = max([_thickest_of(tree, part, share, stretched) for part, share in shares])
+        else:
+            found = _thickness(tree, measured.boxes, measured.items, flexed.mains(measured.items), stretched)
+        measured.thickness = (flexed, stretched), found
+    return measured.thickness[1]
 
 
 class _Measurer:
@@ -238,7 +260,9 @@ class _Measurer:
         if is_flexible and length != room:
             unflexed, mains = sum(mains), flex(items, room - length)
             length += sum(mains) - unflexed
-        line = Line(items, mains, length, _thickness(self._tree, boxes, items, mains), is_flexible, totals)
+        baselines = shared_baselines(self._tree, boxes, items, mains) if totals.on_baseline else NO_BASELINES
+        thickness = max(_thickness(self._tree, boxes, items, mains), baselines.thickness)
+        line = Line(items, mains, length, thickness, baselines, is_flexible, totals)
         if all(item.is_rigid for item in items):
             self._model = line
         return line
@@ -263,9 +287,17 @@ def _flexible_items(measured: Measured, growing: bool) -> list[FlexItem]:
     return items
 
 
-def _thickness(tree: LayoutTree, boxes: Sequence[Box], items: Sequence[FlexItem], mains: Sequence[int]) -> int:
+def _thickness(
+    tree: LayoutTree,
+    boxes: Sequence[Box],
+    items: Sequence[FlexItem],
+    mains: Sequence[int],
+    stretched: int | None = None,
+) -> int:
     thickness, last = 0, None
     for box, item, main in zip(boxes, items, mains, strict=True):
-        if item is not last or item.cross is None:
+        if stretched is not None and item.stretches:
+            thickness = max(thickness, item.sizing.clamp_height(stretched - item.cross_margins) + item.cross_margins)
+        elif item is not last or item.cross is None:
             thickness, last = max(thickness, cross_size(tree, box, item, main) + item.cross_margins), item
     return thickness

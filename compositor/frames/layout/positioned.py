@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from compositor.frames.layout.flexing import align
-from compositor.frames.layout.flow import Flow, flow_of
+from compositor.frames.layout.flow import Flow, flow_of, in_container_terms
 from compositor.frames.layout.fragments import (
     Band,
     ContentBox,
@@ -14,18 +14,22 @@ from compositor.frames.layout.fragments import (
     content_box,
     flipped_axes,
 )
-from compositor.frames.layout.intrinsic import fit_width
+from compositor.frames.layout.heights import used_height
+from compositor.frames.layout.intrinsic import fit_width, with_content_widths
 from compositor.frames.layout.offsets import Located, find_in
+from compositor.frames.layout.ratios import outgrows_ratio, width_within_height_limits
 from compositor.frames.layout.runs import Run
-from compositor.frames.layout.sizing import Sizing, sizing_of
+from compositor.frames.layout.sizing import Sizing, sizing_of, with_ratio_as_basis
 from compositor.frames.layout.state import REMEMBERED, LayoutNode, LayoutTree
 from compositor.frames.styling.traits import OUT_OF_FLOW, has_percentage
-from compositor.geometry.rects import Edges, LayoutRect, moved
+from compositor.geometry.rects import Edges, moved
 from compositor.geometry.units import resolve
 
 # What a place may depend on, as bits
 _WIDTH, _HEIGHT = 1, 2
 _DESCENDANTS = 4  # its static position is in some deeper frame, so it is found anew whenever the block is laid out
+
+_FALLBACKS = {"baseline": "start", "last baseline": "end"}  # for a box that has no neighbours to share a baseline with
 
 
 class _Block(NamedTuple):
@@ -103,36 +107,53 @@ class _Placer:
             _Axis(node, sizing, block, axis, self._static_position(node, axis) if is_static[axis] else None)
             for axis in (0, 1)
         )
-        height = sizing.height
-        if height is None and down.spans and not replaced and box.align_self in (None, "normal", "stretch"):
-            height = down.room
-        definite, width = height is not None, sizing.width
-        if width is None:
-            width = across.room if across.spans and not replaced else fit_width(node, sizing, across.room, height)
-        width = sizing.clamp_width(width)
-        height = sizing.clamp_height(self._tree.measure(node, sizing, width) if height is None else height)
-
+        sizing, width, height, definite = self._size(node, sizing, across, down)
         depends_on = (
-            _WIDTH * (not across.is_pinned or sizing.follows_width or (sizing.width is None and not replaced))
+            _WIDTH * (not across.is_pinned or sizing.follows_width or (box.width is None and not replaced))
             | _HEIGHT * (not down.is_pinned or sizing.follows_height)
             | _DESCENDANTS * (any(is_static) and node.parent is not self._node)
         )
         x, y = across.start(width), down.start(height, box.align_self)
         return _Answer(block, depends_on, Place(sizing, x, y, width, height, definite))
 
+    def _size(self, node: LayoutNode, sizing: Sizing, across: "_Axis", down: "_Axis") -> tuple[Sizing, int, int, bool]:
+        """Its sizing, its width and height, and whether that is definite."""
+        box, height, replaced = sizing.box, sizing.height, node.image is not None
+        has_ratio, fills_width = box.aspect_ratio is not None, box.width is None and across.spans and not replaced
+        fills_height = height is None and not isinstance(box.height, str) and down.spans and not replaced
+        fills_height &= box.align_self in (None, "normal", "stretch")
+        # With a ratio, the width comes first and the height follows it, unless that is expressly stretched.
+        follows_width = has_ratio and box.align_self != "stretch"
+        if fills_height and not (follows_width and fills_width):
+            height = down.room
+        sizing = with_content_widths(node, sizing, across.room, height)
+        if sizing.width is not None:
+            width = sizing.width
+        elif not fills_width or (has_ratio and height is not None):
+            width = fit_width(node, sizing, across.room, height)
+        else:
+            width = width_within_height_limits(node, sizing, across.room) if has_ratio else across.room
+        width, definite = sizing.clamp_width(width), height is not None or has_ratio
+        if follows_width:
+            sizing, height = with_ratio_as_basis(sizing) if outgrows_ratio(node, sizing) else sizing, sizing.height
+        return sizing, width, used_height(self._tree, node, sizing, width, height), definite
+
     def _static_position(self, node: LayoutNode, axis: int) -> "_Anchor":
         """Where it would be as its parent's only flex item."""
         assert node.parent is not None
         parent, x, y = self._locate(node.parent)
-        room, box = moved(content_box(parent), x - self.origin[0], y - self.origin[1]), parent.sizing.box
-        if box.flex_direction.startswith("row") == (axis == 0):
-            mode = "center" if box.justify_content in ("space-around", "space-evenly") else box.justify_content
-            halves = align(mode, 2, box.flex_direction.endswith("reverse"))
+        room, flow = moved(content_box(parent), x - self.origin[0], y - self.origin[1]), flow_of(node.parent)
+        if flow.is_row == (axis == 0):
+            mode = "center" if flow.justify_content in ("space-around", "space-evenly") else flow.justify_content
+            halves, is_safe = align(mode, 2, flow.reverses_items), False
         else:
-            halves = align(node.style.box.align_self or box.align_items, 2, box.flex_wrap == "wrap-reverse")
+            mode = flow.alignment(node.style.box, node.style.text.rtl)
+            halves, is_safe = align(_FALLBACKS.get(mode, mode), 2, flow.reverses_lines), mode.startswith("safe")
         if flipped_axes(parent)[axis]:
             halves = 2 - halves
-        return _anchor_in(room, axis, halves)
+        low, high = room[axis], room[axis + 2]
+        safety = _Safety(low, high, axis == 0 and flow.rtl) if is_safe else None
+        return _Anchor(low + (high - low) * halves // 2, halves, safety)
 
     def _locate(self, node: LayoutNode) -> Located:
         """The container or a descendant of it, from the container's border box."""
@@ -156,13 +177,18 @@ def _with(answers: tuple[_Answer, ...], answer: _Answer) -> tuple[_Answer, ...]:
     return () if answer.depends_on & _DESCENDANTS else (*answers[1 - REMEMBERED :], answer)
 
 
+class _Safety(NamedTuple):
+    """A box that does not fit between these overflows past the end alone."""
+
+    low: int
+    high: int
+    starts_high: bool
+
+
 class _Anchor(NamedTuple):
     point: int
     halves: int  # how many halves of the box lie before the point
-
-
-def _anchor_in(room: LayoutRect, axis: int, halves: int) -> _Anchor:
-    return _Anchor(room[axis] + (room[axis + 2] - room[axis]) * halves // 2, halves)
+    safety: _Safety | None
 
 
 class _Axis:
@@ -177,7 +203,7 @@ class _Axis:
         low, high = resolve(near or 0, self.size), self.size - resolve(far or 0, self.size)
         # `halves` is how many halves of the free space go before the box.
         if static is not None:
-            point, self.halves = static
+            point, self.halves, _ = static
             reach = min(point - low, high - point)
             low, high = ((point, high), (point - reach, point + reach), (low, point))[self.halves]
         else:
@@ -185,17 +211,26 @@ class _Axis:
             if low > high:  # where the insets cross, the one that does not hold the box gives way
                 low = high = high if self.halves else low
         self.low, self.high = low + self.margins[0], high - self.margins[1]
+        self.safety = None if static is None else static.safety
         self.room = self.high - self.low
-        self.is_pinned = not (self.halves or self.spans or has_percentage(near))  # it starts there in any block
+        # It starts there in any block.
+        self.is_pinned = not (self.halves or self.spans or self.safety or has_percentage(near))
 
     def start(self, size: int, alignment: str | None = None) -> int:
         free, (auto_near, auto_far) = self.room - size, self.auto_margins
+        if self.safety is not None:
+            low, high = self.safety.low + self.margins[0], self.safety.high - self.margins[1]
+            if size > high - low:
+                return high - size if self.safety.starts_high else low
         if self.spans:
             if auto_near and auto_far and (free >= 0 or self.axis == 1):
                 return self.low + int(free / 2)
             if auto_near != auto_far:
                 return self.low + free * auto_near
             if alignment is not None and alignment != "normal":
+                alignment = in_container_terms(_FALLBACKS.get(alignment, alignment), False)
+                if alignment.startswith(("safe", "unsafe")):
+                    return self.low + align(alignment, free, False)
                 # An aligned box that overflows its insets is moved back into the containing block, if it can be.
                 first, last = min(self.low, self.margins[0]), max(self.high, self.size - self.margins[1]) - size
                 return max(first, min(last, self.low + align(alignment, free, False)))

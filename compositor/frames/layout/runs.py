@@ -24,7 +24,7 @@ class Run:
         self.boxes, self.runs = boxes, runs
         self.parent: Run | None = None
         self.answers: tuple[Any, ...] = ()  # what flex or absolute layout has found, for each space asked about
-        self.widths: Any = None  # what its boxes add to the container's intrinsic widths
+        self.widths: tuple[Any, ...] = ()  # what its boxes add to the container's intrinsic widths
         self.band: Any = None  # the one in force
         self.x = self.y = 0  # and its origin, from the parent's or from the container's border box
         self.overflow_revision = 0  # the overflow stage's
@@ -36,7 +36,7 @@ class Run:
     def forget(self) -> None:
         run: Run | None = self
         while run is not None:
-            run.answers, run.widths, run = (), None, run.parent
+            run.answers, run.widths, run = (), (), run.parent
 
     def outermost_leaf(self, end: int) -> "Run":
         """`end` is 0 for the first, and -1 for the last."""

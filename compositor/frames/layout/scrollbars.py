@@ -3,9 +3,11 @@
 from compositor.frames.layout.containers import arrange, complete, flow_extent, natural_height
 from compositor.frames.layout.fragments import Bars, Fragment, client_box, padding_box, reachable
 from compositor.frames.layout.intrinsic import bar_thickness, forced_bars
+from compositor.frames.layout.ratios import has_ratio
 from compositor.frames.layout.sizing import Sizing
 from compositor.frames.layout.state import LayoutNode, LayoutTree, Trial
 from compositor.geometry.rects import LayoutRect, is_empty, span
+from compositor.geometry.units import Length
 
 _TRIALS_KEPT = 8
 
@@ -41,7 +43,8 @@ def _has_auto_bars(node: LayoutNode) -> bool:
 def _first_bars(tree: LayoutTree, node: LayoutNode, sizing: Sizing, width: int, height: int) -> Bars:
     """Scrollbars that an auto height has grown to hold must stay, though at that height the content might fit."""
     bars, thickness = forced_bars(node), bar_thickness(node)
-    if sizing.height is not None or sizing.box.flex_basis is not None or not _has_auto_bars(node):
+    is_auto = sizing.height is None and not isinstance(sizing.box.flex_basis, Length) and not has_ratio(node)
+    if not is_auto or not _has_auto_bars(node):
         return bars
 
     def auto_height(bars: Bars) -> int:

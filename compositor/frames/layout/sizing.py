@@ -4,16 +4,19 @@ from functools import lru_cache
 
 import attrs
 
-from compositor.frames.styling.traits import has_percentage
+from compositor.frames.styling.traits import has_percentage, is_scroller
 from compositor.geometry.rects import Edges
-from compositor.geometry.units import MAX_LENGTH, Length, Percentage, resolve
+from compositor.geometry.units import MAX_LENGTH, Length, resolve
 from compositor.style.boxes import Size
 from compositor.style.computed import BoxStyle
 
 
 @attrs.frozen(cache_hash=True)
 class Sizing:
-    """Sizes are of the border box, and None is auto. Auto margins count as 0."""
+    """Sizes are of the border box, and None is auto. Auto margins count as 0.
+
+    What only the content can settle counts as auto, or as no limit: `with_content_widths` and `height_limits` do that.
+    """
 
     box: BoxStyle
     margin: Edges
@@ -27,8 +30,13 @@ class Sizing:
     min_height: int
     max_width: int  # never under the minimum
     max_height: int
-    follows_width: bool  # has a percentage of the containing block's width
+    follows_width: bool  # has a percentage of the containing block's width, or fits in it
     follows_height: bool
+    has_content_width: bool  # `min-content` or its kin is its width, or a limit on that
+    has_content_height_limit: bool
+    ratio_is_basis: bool = (
+        False  # percentages inside are of the height that its ratio gives, which it may outgrow
+    )
 
     def clamp_width(self, width: int) -> int:
         return self.min_width if width < self.min_width else self.max_width if width > self.max_width else width
@@ -39,7 +47,7 @@ class Sizing:
 
 def border_box_size(box: BoxStyle, length: Length | str | None, basis: int | None, frame: int) -> int | None:
     """A percentage of an unknown basis acts as auto."""
-    if length is None or isinstance(length, str) or (basis is None and isinstance(length, Percentage)):
+    if length is None or isinstance(length, str) or (basis is None and has_percentage(length)):
         return None
     size = max(0, resolve(length, basis or 0))
     return min(MAX_LENGTH, size + frame if box.box_sizing == "content-box" else size)
@@ -58,6 +66,7 @@ def _resolve(box: BoxStyle, width: int | None, height: int | None) -> Sizing:
 
     own_width, min_width, max_width = axis(box.width, box.min_width, box.max_width, width, frame_x)
     own_height, min_height, max_height = axis(box.height, box.min_height, box.max_height, height, frame_y)
+    widths = box.width, box.min_width, box.max_width
     return Sizing(
         box=box,
         margin=(ml, mt, mr, mb),
@@ -71,14 +80,34 @@ def _resolve(box: BoxStyle, width: int | None, height: int | None) -> Sizing:
         min_height=min_height,
         max_width=max_width,
         max_height=max_height,
-        follows_width=has_percentage(box.width, box.min_width, box.max_width, *box.margin, *box.padding),
+        follows_width=has_percentage(*widths, *box.margin, *box.padding) or "fit-content" in widths,
         follows_height=has_percentage(box.height, box.min_height, box.max_height),
+        has_content_width=str in map(type, widths),
+        has_content_height_limit=isinstance(box.min_height, str) or isinstance(box.max_height, str),
     )
 
 
+def has_automatic_minimum(box: BoxStyle, minimum: Size) -> bool:
+    """Whether this minimum keeps a flex item, or a size that comes of a ratio, as large as the content."""
+    return minimum is None and not is_scroller(box)
+
+
+@lru_cache(maxsize=1024)
+def with_widths(sizing: Sizing, width: int | None, least: int, most: int) -> Sizing:
+    return attrs.evolve(sizing, width=width, min_width=least, max_width=max(least, most))
+
+
+@lru_cache(maxsize=1024)
+def with_ratio_as_basis(sizing: Sizing) -> Sizing:
+    return attrs.evolve(sizing, ratio_is_basis=True)
+
+
+def wraps_columns(box: BoxStyle) -> bool:
+    return box.flex_wrap != "nowrap" and box.flex_direction.startswith("column")
+
+
 def wraps_at_max_height(sizing: Sizing) -> bool:
-    box = sizing.box
-    return sizing.max_height < MAX_LENGTH and box.flex_wrap != "nowrap" and box.flex_direction.startswith("column")
+    return sizing.max_height < MAX_LENGTH and wraps_columns(sizing.box)
 
 
 def without_height_limits(sizing: Sizing) -> Sizing:

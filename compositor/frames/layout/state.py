@@ -18,12 +18,13 @@ class ContentWidths(NamedTuple):
 
     least: int  # min-content
     most: int  # max-content
-    follow_height: bool = False  # they hold only while the height is unknown, because an image inside would follow it
+    follow_height: bool = False  # they hold only while the height is unknown, since a box inside has a ratio
 
 
 class MeasuredHeight(NamedTuple):
     sizing: Sizing
     width: int
+    definite_height: int | None
     height: int
 
 
@@ -89,8 +90,11 @@ class LayoutTree(Protocol):
 
     document: Document
 
-    def measure(self, node: LayoutNode, sizing: Sizing, width: int) -> int:
-        """The border-box height that its content asks for, before its min and max."""
+    def measure(self, node: LayoutNode, sizing: Sizing, width: int, definite_height: int | None = None) -> int:
+        """The border-box height that its text and its boxes ask for, whatever its ratio, min and max.
+
+        With a `definite_height`, they stretch to that, wrap at it and take percentages of it.
+        """
 
     def lay_out(self, node: LayoutNode, sizing: Sizing, width: int, height: int, definite: bool) -> Fragment: ...
 

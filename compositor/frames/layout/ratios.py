@@ -1,0 +1,54 @@
+"""Carrying a size from one axis to the other, for an image or a frame with an `aspect-ratio` (CSS Sizing 4, section 4).
+
+Sizes are of the border box.
+"""
+
+from compositor.frames.layout.sizing import Sizing, has_automatic_minimum
+from compositor.frames.layout.state import LayoutNode
+from compositor.geometry.units import MAX_LENGTH, saturate
+
+
+def has_ratio(node: LayoutNode) -> bool:
+    return node.image is not None or node.style.box.aspect_ratio is not None
+
+
+def outgrows_ratio(node: LayoutNode, sizing: Sizing) -> bool:
+    """Whether what it holds can make it taller than its ratio does."""
+    box = sizing.box
+    is_by_ratio = box.aspect_ratio is not None and sizing.height is None and node.image is None
+    return is_by_ratio and has_automatic_minimum(box, box.min_height)
+
+
+def width_by_ratio(node: LayoutNode, sizing: Sizing, height: int) -> int:
+    across, down, is_inner = _ratio(node)
+    if is_inner:
+        return saturate((height - sizing.frame_y) * across / down) + sizing.frame_x
+    return max(sizing.frame_x, saturate(height * across / down))
+
+
+def height_by_ratio(node: LayoutNode, sizing: Sizing, width: int) -> int:
+    across, down, is_inner = _ratio(node)
+    if is_inner:
+        return saturate((width - sizing.frame_x) * down / across) + sizing.frame_y
+    return max(sizing.frame_y, saturate(width * down / across))
+
+
+def width_within_height_limits(node: LayoutNode, sizing: Sizing, width: int) -> int:
+    if sizing.max_height < MAX_LENGTH:
+        width = min(width, width_by_ratio(node, sizing, sizing.max_height))
+    return max(width, width_by_ratio(node, sizing, sizing.min_height))
+
+
+def height_within_width_limits(node: LayoutNode, sizing: Sizing, height: int) -> int:
+    if sizing.max_width < MAX_LENGTH:
+        height = min(height, height_by_ratio(node, sizing, sizing.max_width))
+    return max(height, height_by_ratio(node, sizing, sizing.min_width))
+
+
+def _ratio(node: LayoutNode) -> tuple[float, float, bool]:
+    """Its two terms, and whether it is of the content box."""
+    box, declared = node.style.box, node.style.box.aspect_ratio
+    if node.image is not None and (declared is None or declared.auto):
+        return node.image.width, node.image.height, True
+    assert declared is not None
+    return declared.ratio, 1, declared.auto or box.box_sizing == "content-box"
