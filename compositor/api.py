@@ -8,6 +8,7 @@ from compositor.errors import (
     OutputError,
     SceneError,
     StyleError,
+    StyleWarning,
 )
 from compositor.frames.spans import Span
 from compositor.output.panel import Panel, Patch
@@ -39,4 +40,5 @@ __all__ = [
     "ScrollReport",
     "Span",
     "StyleError",
+    "StyleWarning",
 ]

@@ -33,6 +33,10 @@ class AssetWarning(UserWarning):
     """A damaged file is used as far as it goes."""
 
 
+class StyleWarning(UserWarning):
+    """A style is accepted, but cannot do what it says."""
+
+
 class ClockWarning(UserWarning):
     """Motion was over before it could be seen, because `Scene.time_ms` was never set."""
 

@@ -1,17 +1,20 @@
 """What is written between the braces of `@keyframes`."""
 
-from collections.abc import Callable
-from functools import cached_property
+from collections.abc import Callable, Iterator, Mapping
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import attrs
 
 from compositor.errors import StyleError
 from compositor.style import declarations
-from compositor.style.declarations import UNDECLARED, Declarations, specified_value
+from compositor.style.declarations import UNDECLARED, Declaration, Declarations, specified_value
 from compositor.style.easing import Easing
 from compositor.style.longhands import LONGHANDS, MOTION, Longhand
 from compositor.style.paths import with_forward_slashes
+from compositor.style.refusals import NEXT_ITEM, refusal_of
+from compositor.style.scope import Scope, is_variable
+from compositor.style.substitution import references_of, resolve
 from compositor.style.tokens import quoted
 
 MAX_CHARACTERS = 1_000_000
@@ -68,6 +71,14 @@ class Keyframes:
     def inheriting(self) -> Declarations:
         return tuple(declaration for declaration in self.declarations if declaration.follows_parent)
 
+    @cached_property
+    def references(self) -> frozenset[str]:
+        return references_of(self.declarations)
+
+    def resolved(self, scope: Scope) -> tuple["Keyframes", Mapping[Declaration, str]]:
+        """With their references replaced, and why any declaration is then invalid."""
+        return _resolved(self, scope)
+
     def with_paths(self, relocate: Callable[[str], str]) -> str:
         """Its source, with each image and font path replaced by what `relocate` makes of it."""
         if not any(each.urls or each.font_urls for each in self.declarations):
@@ -79,24 +90,50 @@ class Keyframes:
         )
 
 
+@lru_cache(maxsize=64)  # the frames that play them mostly see the same values
+def _resolved(keyframes: Keyframes, scope: Scope) -> tuple[Keyframes, Mapping[Declaration, str]]:
+    resolution = resolve(keyframes.declarations, scope)
+    rules = (Rule(offsets, resolution.applied_to(declared)) for offsets, declared in keyframes.rules)
+    return Keyframes(keyframes.source, tuple(rules)), resolution.faults
+
+
 def parse_keyframes(css: str) -> Keyframes:
+    try:
+        rules = tuple(map(_rule, _nodes(css)))
+    except StyleError:
+        raise refusal_of(faults_in(css)) from None
+    count = sum(len(rule.offsets) for rule in rules)
+    if count > MAX_KEYFRAMES:
+        raise StyleError(f"there are {count:,}, and the limit is {MAX_KEYFRAMES:,}")
+    return Keyframes(css, rules)
+
+
+def faults_in(css: str) -> Iterator[str]:
+    """What is wrong with each rule or declaration that is refused."""
+    try:
+        nodes = _nodes(css)
+    except StyleError as error:
+        yield str(error)
+        return
+    for node in nodes:
+        try:
+            _rule(node)
+        except StyleError as error:
+            first, *listed = str(error).split(NEXT_ITEM)
+            yield from listed or [first]
+
+
+def _nodes(css: str) -> list[Any]:
     from tinycss2 import parse_rule_list
 
     if len(css) > MAX_CHARACTERS:
         raise StyleError(f"they have {len(css):,} characters, and the limit is {MAX_CHARACTERS:,}")
     try:
-        nodes = parse_rule_list(with_forward_slashes(css), skip_comments=True, skip_whitespace=True)
-        rules = tuple(map(_rule, nodes))
+        return list(parse_rule_list(with_forward_slashes(css), skip_comments=True, skip_whitespace=True))
     except RecursionError:
         raise StyleError("brackets nest too deeply") from None
-    except StyleError:
-        raise
     except ValueError:
         raise StyleError(f"a number is too long, or a name is not valid Unicode, in {quoted(css)}") from None
-    count = sum(len(rule.offsets) for rule in rules)
-    if count > MAX_KEYFRAMES:
-        raise StyleError(f"there are {count:,}, and the limit is {MAX_KEYFRAMES:,}")
-    return Keyframes(css, rules)
 
 
 def _rule(node: Any) -> Rule:
@@ -109,10 +146,14 @@ def _rule(node: Any) -> Rule:
     if len(parts) % 2 == 0 or any(part != "," for part in parts[1::2]):
         raise StyleError(f"expected 'from', 'to' or percentages, with commas between, not {quoted(selector)}")
     offsets = tuple(map(_offset, parts[::2]))
+    source = _source_of(node.content).strip()
     try:
-        return Rule(offsets, declarations.parse(_source_of(node.content).strip()))
-    except StyleError as error:
-        raise StyleError(f"at {quoted(selector)}: {error}") from None
+        declared = declarations.parse(source)
+    except StyleError:
+        raise refusal_of(f"at {quoted(selector)}: {fault}" for fault in declarations.faults_in(source)) from None
+    if name := next((each.name for each in declared if is_variable(each.name)), None):
+        raise StyleError(f"at {quoted(selector)}: {name}: a variable cannot be animated; animate what uses it")
+    return Rule(offsets, declared)
 
 
 def _source_of(nodes: list[Any]) -> str:
@@ -120,6 +161,10 @@ def _source_of(nodes: list[Any]) -> str:
 
     try:
         return str(serialize(nodes))
+    except RecursionError:
+        raise StyleError("brackets nest too deeply") from None
+    except ValueError:
+        raise StyleError("a name is not valid Unicode") from None
     except TypeError:  # for a kind of error that it cannot spell
         raise StyleError("a bracket, quote or url() is not closed") from None
 

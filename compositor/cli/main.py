@@ -8,6 +8,7 @@ import click
 
 from compositor.cli.terminal import printable
 from compositor.errors import CompositorError, suggestion
+from compositor.style.refusals import NEXT_ITEM
 
 # Each command, and the module that it is in. A module is imported only when it is needed.
 _MODULES = {
@@ -38,7 +39,7 @@ class _Commands(click.Group):
             try:
                 return super().invoke(ctx)
             except CompositorError as error:
-                raise _BadInput(printable(str(error))) from None
+                raise _BadInput(NEXT_ITEM.join(map(printable, str(error).split(NEXT_ITEM)))) from None
             except MemoryError:
                 raise _BadInput("there is not enough memory for this scene") from None
 

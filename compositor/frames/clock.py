@@ -25,10 +25,10 @@ class Clock:
                 f"frame {self.late_frame!r}: its transition or animation starts at 0 ms, and is over before the last "
                 f"paint, at {self.painted:,.10g} ms. Set scene.time_ms to the present time before you edit the scene"
             )
-            warnings.warn(message, ClockWarning, stacklevel=_level_of_caller())
+            warnings.warn(message, ClockWarning, stacklevel=level_of_caller())
 
 
-def _level_of_caller() -> int:
+def level_of_caller() -> int:
     """So that the warning points at the program's own edit."""
     frame, level = sys._getframe(1), 1
     while frame.f_back is not None and frame.f_globals.get("__name__", "").startswith("compositor."):

@@ -19,6 +19,7 @@ class Document:
         self.counters, self.clock = Counters(), Clock()
         self.keyframes: dict[str, Keyframes] = {}
         self.missing_families: set[tuple[str, ...]] = set()  # which have been warned of
+        self.invalid_declarations: set[str] = set()  # which have been warned of
         self._typesetters: dict[TextStyle, Typesetter] = {}
         self._latest: Typesetter | None = None
 

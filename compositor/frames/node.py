@@ -27,6 +27,7 @@ class Node(OverflowNode):
     def start_afresh(self) -> None:
         """Be as if no stage had ever seen it."""
         self.style, self.base, self.container, self.census = UNSTYLED, None, None, None
+        self.binding = None
         self.fragment, self.layout = NO_FRAGMENT, NO_LAYOUT
         self.scroll, self.overflow_revision, self.own_ink = None, 0, None
 

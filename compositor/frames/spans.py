@@ -11,6 +11,7 @@ from compositor.media.text.edits import offsets
 from compositor.style import declarations
 from compositor.style.declarations import Declarations
 from compositor.style.spans import parse_span_style
+from compositor.style.substitution import references_of
 from compositor.support.checks import brief
 
 MAX_SPANS = 200_000
@@ -44,7 +45,7 @@ class Spans:
     `starts` holds the index of each part's first character, then the text's length.
     """
 
-    __slots__ = ("declared", "parts", "starts", "styles", "texts")
+    __slots__ = ("declared", "parts", "references", "starts", "styles", "texts")
 
     def __init__(self, parts: Sequence[object]) -> None:
         if len(parts) > MAX_SPANS:
@@ -56,6 +57,7 @@ class Spans:
         self.styles = ["" if isinstance(part, str) else part.style for part in self.parts]
         self.starts: array[int] = offsets(map(len, self.texts))
         self.declared: dict[str, Declarations] = {css: parse_span_style(css) for css in dict.fromkeys(self.styles)}
+        self.references = frozenset[str]().union(*map(references_of, self.declared.values()))
 
     def between(self, start: int, end: int) -> Iterator[tuple[int, int, int]]:
         """Each part that holds some of those characters: its number, and where they start and end."""

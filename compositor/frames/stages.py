@@ -38,9 +38,7 @@ class Stages:
 
     def restyle(self, unstyled: Mapping[Node, bool]) -> None:
         """`unstyled` is true where only offsets have changed."""
-        for node in sorted(unstyled, key=_depth) if len(unstyled) > 1 else unstyled:
-            self.styler.restyle(node, False, unstyled[node])
-        self.styler.replaced.clear()
+        self.styler.restyle_edited(unstyled)
 
     def run_at(self, time: float, frame_count: int, dormant_too: bool) -> None:
         """For a tree that has been restyled since its last edit."""
@@ -160,7 +158,3 @@ class Stages:
                 animator.has_revealed = True
                 self.invalidate(node, ITEMS)
         self.unsettled = {}
-
-
-def _depth(node: Node) -> int:
-    return node.depth

@@ -13,6 +13,7 @@ from compositor.frames.node import Node
 from compositor.frames.overflow.scrolling import scroll_request_of
 from compositor.frames.source import AT_ZERO
 from compositor.frames.spans import Spans
+from compositor.frames.styling.bindings import KEYFRAMES, readers_of
 from compositor.frames.styling.differences import INK, ITEMS, SIZE, TEXT
 from compositor.frames.timekeeper import Timekeeper
 from compositor.geometry.units import Units
@@ -20,6 +21,7 @@ from compositor.media.assets import Assets
 from compositor.media.images.source import ImageSource
 from compositor.style.declarations import Declarations
 from compositor.style.longhands import INSET, MOTION
+from compositor.style.scope import VIEWPORT
 
 
 class Tree(LiveDocument):
@@ -59,19 +61,22 @@ class Tree(LiveDocument):
         self._begin_edit(None)
         if (units, scrollbar) != (self.units, self.scrollbar):
             self._start_afresh()
+        elif size != self.size:
+            self._unstyled |= dict.fromkeys(readers_of(self.viewport, [VIEWPORT]), False)
         self.units, self.size, self.scrollbar = units, size, scrollbar
         self._stages.resize_viewport()
         self._torn = False
         self._finish_edit()
 
     def define_keyframes(self, name: str, keyframes: Keyframes) -> None:
-        is_in_use = name in self.keyframes
+        waiting = list(readers_of(self.viewport, [KEYFRAMES]))
+        is_in_use = name in self.keyframes or bool(waiting)
         if is_in_use:
             self._begin_edit(None)
             self._torn = False
         self._hold_keyframes(name, keyframes)
         if is_in_use:
-            self._unstyled |= dict.fromkeys(self._stages.styler.animator.playing(name), False)
+            self._unstyled |= dict.fromkeys(self._stages.styler.animator.playing(name) + waiting, False)
             self._finish_edit()
 
     def insert(self, parent: Node, index: int, top: Node) -> None:
@@ -146,6 +151,9 @@ class Tree(LiveDocument):
         reflows = reflows or (spans is not old_spans and not has_the_same_marks(node))
         self._stages.invalidate(node, TEXT | ITEMS if reflows else INK | ITEMS)
         self._torn = False
+        if spans is not old_spans and any(each.references for each in (spans, old_spans) if each is not None):
+            self._unstyled[node] = False  # its style holds what they refer to
+            self._finish_edit()
 
     def set_selection(self, node: Node, selection: tuple[int, int] | None) -> None:
         self._begin_edit(node)

@@ -20,6 +20,7 @@ from compositor.public.frame import Frame, frame_of, node_of, resume
 from compositor.public.player import Player
 from compositor.public.scroll_report import ScrollReport, scroll_report
 from compositor.scenefile.decoding import read_json
+from compositor.scenefile.faults import all_refusals
 from compositor.scenefile.page import PageRecord, page_data, read_page
 from compositor.scenefile.reading import read_settings
 from compositor.scenefile.timeline import Step, read_timeline
@@ -90,10 +91,13 @@ class Scene:
     @classmethod
     def from_dict(cls, data: object, base: str | os.PathLike[str] | None = None, *, confine: bool = False) -> Scene:
         with collector_paused():
-            settings = read_settings(data, Frame, resume)
-            has_time, time_ms = "time_ms" in settings, settings.pop("time_ms", 0)
-            has_page, page = "page" in settings, settings.pop("page", None)
-            scene = cls(**settings, base=base, confine=confine)
+            try:
+                settings = read_settings(data, Frame, resume)
+                has_time, time_ms = "time_ms" in settings, settings.pop("time_ms", 0)
+                has_page, page = "page" in settings, settings.pop("page", None)
+                scene = cls(**settings, base=base, confine=confine)
+            except StyleError as first:
+                raise all_refusals(data) or first from None
         if has_page:
             scene._page = read_page(page, scene._timeline)
         if has_time:

@@ -9,6 +9,7 @@ import attrs
 from compositor.errors import StyleError, suggestion
 from compositor.geometry.units import Chooser, choose
 from compositor.style.reader import Mismatch, Reader, comma_list, read_all
+from compositor.style.scope import VIEWPORT_UNITS
 from compositor.style.tokens import LARGEST, Token, bounded, quoted
 
 # The amount of each base unit, and of each choice between lengths or the like. The unit of a plain number is "".
@@ -40,6 +41,7 @@ _UNITS = {
     "cm": ("px", 96 / 2.54),
     "mm": ("px", 96 / 25.4),
     "q": ("px", 96 / 101.6),
+    **dict.fromkeys(VIEWPORT_UNITS, ("px", 1.0)),  # substitution scales the number
     "deg": ("deg", 1.0),
     "grad": ("deg", 0.9),
     "rad": ("deg", 180 / math.pi),
@@ -48,7 +50,7 @@ _UNITS = {
     "s": ("ms", 1000.0),
 }
 _UNSUPPORTED_UNITS = {"ex", "ch", "cap", "ic", "lh", "rlh", "rex", "rch", "fr"} | {
-    prefix + axis for prefix in ("v", "sv", "lv", "dv", "cq") for axis in ("w", "h", "i", "b", "min", "max")
+    f"cq{axis}" for axis in ("w", "h", "i", "b", "min", "max")
 }
 _CONSTANTS = {"pi": math.pi, "e": math.e, "infinity": LARGEST, "-infinity": -LARGEST}
 

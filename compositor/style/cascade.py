@@ -21,6 +21,7 @@ from compositor.style.parts import (
     build_text,
 )
 from compositor.style.specified import Context
+from compositor.style.substitution import resolve
 from compositor.support.cache import MIB, Cache
 
 Part = TypeVar("Part")
@@ -75,16 +76,19 @@ def with_inset(style: Style, declarations: Declarations, parent: Style, units: U
 
 def _build(declarations: Declarations, parent: Style | None, units: Units, rem: float | None) -> tuple[Style, int]:
     """The style, and about how many bytes a cache entry for it would keep alive."""
-    groups: tuple[list[Declaration], ...] = ([], [], [], [], [], [], [])
+    groups: tuple[list[Declaration], ...] = ([], [], [], [], [], [], [], [])
     characters = 0
     follows_parent = False
     for declaration in declarations:
+        if declaration.tokens is not None:  # a span's; those of a frame are resolved before they come here
+            resolution = resolve(declarations, (parent or _PLAIN).text.scope)
+            return _build(resolution.applied_to(declarations), parent, units, rem)
         characters += len(declaration.text)
         if declaration.follows_parent:
             follows_parent = True
         for part in declaration.sets.parts:
             groups[part].append(declaration)
-    for_box, for_inset, for_text, for_ink, for_decor, for_effects, for_motion = groups
+    for_box, for_inset, for_text, for_ink, for_decor, for_effects, for_motion, _ = groups
 
     above = parent or _PLAIN
     text, ink = above.text, above.ink

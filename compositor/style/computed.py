@@ -12,6 +12,7 @@ from compositor.geometry.rects import Edges
 from compositor.geometry.units import Length, Percentage
 from compositor.style.boxes import Alignment, AspectRatio, Size
 from compositor.style.easing import EASE, Easing
+from compositor.style.scope import NO_SCOPE, Scope
 from compositor.style.transform_functions import TransformList
 from compositor.style.values import (
     BLACK,
@@ -93,6 +94,7 @@ class TextStyle:
     font_feature_settings: FontFeatures = ()
     rtl: bool = False
     fits_pixels: bool = False  # glyphs are stretched so that small letters end on a pixel's edge
+    scope: Scope = NO_SCOPE  # only as much as the frame's spans refer to
 
 
 @attrs.frozen(cache_hash=True)

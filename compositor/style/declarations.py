@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from numbers import Real
 from typing import TypeAlias
@@ -11,9 +11,12 @@ import attrs
 
 from compositor.errors import StyleError
 from compositor.style.logical import physical_name
-from compositor.style.longhands import INK, LONGHANDS, TEXT, Longhand
+from compositor.style.longhands import INK, LONGHANDS, NO_PART, TEXT, Longhand
+from compositor.style.paths import FONT_SUFFIXES
 from compositor.style.properties import INHERIT, PROPERTIES, Property, property_named
 from compositor.style.reader import Mismatch
+from compositor.style.refusals import refusal_of
+from compositor.style.scope import VIEWPORT, is_variable, references_in
 from compositor.style.specified import Specified
 from compositor.style.tokens import LARGEST, Token, css_string, flattened, plain_tokens, quoted, spell, statements
 from compositor.style.values import Url
@@ -21,6 +24,7 @@ from compositor.support.cache import MIB, Cache
 
 BYTES_PER_CHARACTER = 16  # about what source costs once parsed
 UNDECLARED = object()
+_UNSET = (Token("word", "unset", "unset"),)
 
 _UNITS_OF_NUMBERS = {  # where they are not px
     **dict.fromkeys(("opacity", "z-index", "flex", "flex-grow", "flex-shrink", "font-weight", "line-height"), ""),
@@ -36,12 +40,17 @@ _MASK_PROPERTIES = ("mask", "mask-image", "-webkit-mask", "-webkit-mask-image")
 
 @attrs.frozen(eq=False, repr=False, weakref_slot=False)
 class Declaration:
-    """One `name: value`, equal only to itself. It has a value for each longhand that its property sets."""
+    """One `name: value`, equal only to itself. It has a value for each longhand that its property sets.
+
+    One that defines a variable, or has references, keeps its tokens for substitution. Until then it is as `unset`.
+    """
 
     sets: Property
     text: str  # parses back to the same thing
     values: tuple[Specified, ...]
     follows_parent: bool  # says `inherit` for a property outside a style's text and ink
+    tokens: tuple[Token, ...] | None = None
+    references: frozenset[str] = frozenset()
 
     @property
     def name(self) -> str:
@@ -63,9 +72,14 @@ class Declaration:
             return ()
         return tuple(name for name in self.values[-1] if name is not None)
 
+    def as_unset(self) -> "Declaration":
+        return substituted(self, _UNSET)
+
     def _paths(self, longhand: str) -> tuple[str, ...]:
         if '"' not in self.text:  # every path is written in quotes
             return ()
+        if self.tokens is not None:
+            return _paths_in(self.tokens)
         listed = self.values[[each.name for each in self.sets.longhands].index(longhand)]
         return tuple(item.path for item in listed if isinstance(item, Url))
 
@@ -80,6 +94,7 @@ Declarations: TypeAlias = tuple[Declaration, ...]
 
 _lists: Cache[str, Declarations] = Cache(8 * MIB)
 _singles: Cache[str, Declaration] = Cache(16 * MIB)
+_substituted: Cache[Hashable, Declaration] = Cache(8 * MIB)
 
 
 def supported_properties() -> tuple[str, ...]:
@@ -110,9 +125,26 @@ def _parse_by_pieces(css: str) -> Declarations:
 
 
 def _parse_whole(css: str) -> Declarations:
-    read = [_read_statement(tokens) for tokens in statements(css) if tokens]
+    try:
+        read = [_read_statement(tokens) for tokens in statements(css) if tokens]
+    except StyleError:
+        raise refusal_of(faults_in(css)) from None
     read.sort(key=lambda pair: pair[1])
     return tuple(_singles.get(each.text) or _remember(each.text, each) for each, _ in read)
+
+
+def faults_in(css: str) -> Iterator[str]:
+    """What is wrong with each declaration that `parse` would refuse."""
+    try:
+        listed = statements(css)
+    except StyleError as error:
+        yield str(error)
+        return
+    for tokens in dict.fromkeys(map(tuple, filter(None, listed))):
+        try:
+            _read_statement(tokens)
+        except StyleError as error:
+            yield str(error)
 
 
 def _parse_one(source: str) -> Declaration:
@@ -138,7 +170,7 @@ def _read_statement(tokens: Sequence[Token]) -> tuple[Declaration, bool]:
     broken = next((token.text for token in flattened(tokens) if token.kind == "broken"), None)
     if not (is_named and has_colon):
         raise StyleError(broken or f"expected 'name: value', not {quoted(spell(tokens))}")
-    sets, value = property_named(tokens[0].name), tokens[2:]
+    sets, value = property_named(tokens[0].text), tokens[2:]
     if broken:
         raise StyleError(f"{sets.name}: {broken}")
     important = [(token.kind, token.name) for token in value[-2:]] == [("symbol", "!"), ("word", "important")]
@@ -146,6 +178,12 @@ def _read_statement(tokens: Sequence[Token]) -> tuple[Declaration, bool]:
         value = value[:-2]
     if any(token.kind == "symbol" and token.name == ":" for token in value):
         raise StyleError(f"{sets.name}: unexpected ':'; is a semicolon missing?")
+    try:
+        references = references_in(value)
+        if references or is_variable(sets.name):
+            return _declare_for_later(sets, tuple(value), references), important
+    except (Mismatch, StyleError) as error:
+        raise StyleError(f"{sets.name}: {error}") from None
     return _declare(
         sets, value, spell(value, keep_case=sets.name in _FONT_PROPERTIES + _ANIMATION_PROPERTIES)
     ), important
@@ -156,13 +194,45 @@ def _declare(sets: Property, tokens: Sequence[Token], source: str) -> Declaratio
         values = sets.read(tokens)
     except (Mismatch, StyleError) as error:
         raise StyleError(f"{sets.name}: {error}") from None
-    follows_parent = values[0] is INHERIT and sets.parts[0] not in (TEXT, INK)
+    follows_parent = sets.parts[0] not in (TEXT, INK, NO_PART) and values[0] is INHERIT
     return Declaration(sets, f"{sets.name}: {source}", values, follows_parent)
+
+
+def _declare_for_later(sets: Property, tokens: tuple[Token, ...], references: frozenset[str]) -> Declaration:
+    if is_variable(sets.name):
+        if _paths_in(tokens):
+            raise StyleError("a variable cannot hold a url() or a font's file; write that in the property itself")
+    elif references == {VIEWPORT}:
+        sets.read(tokens)
+    named = (Token("word", sets.name, sets.name.lower()), Token("symbol", ":", ":"))
+    text = f"{spell(named[:1], keep_case=True)}: {spell(tokens, keep_case=True)}"
+    # No parser has seen these tokens, so they may be such as cannot be written back.
+    if statements(text) != [[*named, *tokens]] or any(token[:2] == ("symbol", "!") for token in flattened(tokens)):
+        raise StyleError(f"unexpected '!' or escape in {quoted(spell(tokens))}")
+    return Declaration(sets, text, sets.read(_UNSET), False, tokens, references)
+
+
+def _paths_in(tokens: Sequence[Token]) -> tuple[str, ...]:
+    return tuple(
+        token.text.replace("\\", "/")
+        for token in flattened(tokens)
+        if token.kind == "url" or (token.kind == "string" and token.text.lower().endswith(FONT_SUFFIXES))
+    )
+
+
+def substituted(declaration: Declaration, tokens: tuple[Token, ...]) -> Declaration:
+    """With those as its value, which has no references left. It keeps its text."""
+    key = (declaration, tokens)
+    found = _substituted.get(key)
+    if found is None:
+        size = BYTES_PER_CHARACTER * (len(declaration.text) + 8 * len(list(flattened(tokens))))
+        found = _substituted.put(key, attrs.evolve(_declare(declaration.sets, tokens, ""), text=declaration.text), size)
+    return found
 
 
 @lru_cache(maxsize=512)
 def _keyword_property(name: str) -> Property:
-    return property_named(name.replace("_", "-").lower())
+    return property_named(name if is_variable(name) else name.replace("_", "-"))
 
 
 @lru_cache(maxsize=4096, typed=True)  # so that a style that comes round again is found in the cascade's caches
@@ -209,6 +279,10 @@ def from_keyword(name: str, value: object) -> Declaration:
 
 def _from_keyword(name: str, value: object) -> Declaration:
     sets = _keyword_property(name)
+    if is_variable(sets.name):  # which has no unit of its own
+        source = value if isinstance(value, str) else repr(_finite_number(sets.name, value)).removesuffix(".0")
+        source = f"{spell([Token('word', sets.name)], keep_case=True)}: {source}"
+        return _singles.get(source) or _parse_one(source)
     if isinstance(value, str):
         source = f"{sets.name}: {value}"
         return _singles.get(source) or _parse_one(source)
@@ -242,16 +316,20 @@ def _finite_number(name: str, value: object) -> float:
 
 @lru_cache(maxsize=64)  # many frames of one style are often given the same declarations
 def merge(old: Declarations, new: Declarations) -> Declarations:
-    """Later wins. What is wholly overridden is dropped, so there are never more declarations than longhands."""
-    return _not_overridden(old + new, 0)
+    """Later wins. What is wholly overridden is dropped, so no more is kept than there are names."""
+    return _not_overridden(old + new, 0, ())
 
 
-def _not_overridden(declarations: Declarations, overridden: int) -> Declarations:
-    kept = []
+def _not_overridden(declarations: Declarations, overridden: int, names: tuple[str, ...]) -> Declarations:
+    """`overridden` is a mask of longhands, and `names` are properties that have none."""
+    kept, seen = [], {*names}
     for declaration in reversed(declarations):
         widened = overridden | declaration.sets.mask
         if widened != overridden:
             overridden = widened
+            kept.append(declaration)
+        elif not declaration.sets.mask and declaration.name not in seen:
+            seen.add(declaration.name)
             kept.append(declaration)
     kept.reverse()
     return tuple(kept)
@@ -260,7 +338,7 @@ def _not_overridden(declarations: Declarations, overridden: int) -> Declarations
 def without(old: Declarations, name: str) -> Declarations:
     """As if the property had never been declared."""
     sets = _keyword_property(name)
-    kept = _not_overridden(old, sets.mask)
+    kept = _not_overridden(old, sets.mask, (sets.name,))
     if _has_twins(kept, sets):
         return tuple(each for declaration in kept for each in _less(declaration, sets))
     # A wider shorthand has to stay for its other longhands, so its share of this property is set back after it.
@@ -283,7 +361,8 @@ def _less(declaration: Declaration, sets: Property) -> Declarations:
     own = declaration.sets
     if not own.mask & sets.mask:
         return (declaration,)
-    sources = own.sources(statements(declaration.text)[0][2:])
+    has_variables = declaration.references - {VIEWPORT}  # which may each stand for several values
+    sources = None if has_variables else own.sources(statements(declaration.text)[0][2:])
     if sources is None:
         return declaration, *_defaults(name for name in own.covers if name in sets.covers)
     return tuple(from_keyword(name, source) for name, source in sources.items() if name not in sets.covers)

@@ -27,7 +27,7 @@ from compositor.style.specified import CURRENT_COLOR, Measure, Specified
 from compositor.style.values import BLACK, TRANSPARENT, BackgroundLayer, ImageLayer
 
 # The parts of a Style. They are numbers because the cascade sorts declarations by them, for every new style.
-BOX, INSET, TEXT, INK, DECOR, EFFECTS, MOTION = range(7)
+BOX, INSET, TEXT, INK, DECOR, EFFECTS, MOTION, NO_PART = range(8)
 PART_NAMES = ("box", "inset", "text", "ink", "decor", "effects", "motion")
 
 SIDES = ("left", "top", "right", "bottom")

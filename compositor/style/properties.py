@@ -5,9 +5,11 @@ from collections.abc import Sequence
 
 from compositor.errors import StyleError, suggestion
 from compositor.style.fonts import CSS_WIDE_KEYWORDS
+from compositor.style.inert import INERT
 from compositor.style.logical import LOGICAL, PHYSICAL, physical_name
-from compositor.style.longhands import LONGHANDS, Longhand
-from compositor.style.reader import Mismatch, Parser, four, read_all
+from compositor.style.longhands import LONGHANDS, NO_PART, Longhand
+from compositor.style.reader import Mismatch, Parser, Reader, four, read_all
+from compositor.style.scope import is_variable
 from compositor.style.shorthands import SHORTHANDS
 from compositor.style.specified import Specified
 from compositor.style.tokens import Token, quoted, spell
@@ -16,13 +18,13 @@ INHERIT = object()  # the specified value that stands for the parent's
 
 _BITS = {name: 1 << index for index, name in enumerate((*LONGHANDS, *PHYSICAL))}
 _OTHER_CSS_PROPERTIES = r"""(?x)
-    -.+ | all | accent-color | appearance | backface-visibility | background-blend-mode | caption-side
-    | clear | clip | clip-rule | color-scheme | columns | content | content-visibility | cursor | empty-cells
-    | field-sizing | float | forced-color-adjust | hyphens | image-orientation | justify-(items|self) | table-layout
-    | line-(break|clamp) | order | orphans | paint-order | quotes | resize | tab-size
-    | transform-(box|style) | unicode-bidi | user-select | vertical-align | widows | will-change
-    | word-break | writing-mode | zoom | box-decoration-break | caret | caret-shape | print-color-adjust | touch-action
-    | white-space-collapse | overflow-anchor | scrollbar-gutter | position-(anchor|area|try|visibility)
+    -.+ | all | background-blend-mode | caption-side
+    | clear | clip | clip-rule | color-scheme | columns | content | content-visibility | empty-cells
+    | field-sizing | float | hyphens | image-orientation | justify-(items|self) | table-layout
+    | line-(break|clamp) | order | paint-order | quotes | resize | tab-size
+    | transform-(box|style) | unicode-bidi | vertical-align
+    | word-break | writing-mode | zoom | box-decoration-break | caret | caret-shape
+    | white-space-collapse | scrollbar-gutter | position-(anchor|area|try|visibility)
     | column-(count|fill|span|width|rule.*) | border-(collapse|spacing|image.*)
     | overflow-(block|inline)
     | font-(feature-settings|kerning|language-override|optical-sizing|palette|size-adjust|stretch|width)
@@ -40,6 +42,7 @@ class Property:
 
     `longhands` are the physical ones that those set, in left-to-right text, and `parts` are the parts of a Style that
     they are in. `mirrored` is what it is in right-to-left text, if that differs.
+    A custom property has no longhands, and nor has one that cannot change a pixel.
     """
 
     __slots__ = ("_parser", "covers", "longhands", "mask", "mirrored", "name", "parts")
@@ -52,7 +55,7 @@ class Property:
         has_mirror = not rtl and any(physical_name(each, True) != physical_name(each, False) for each in covers)
         self.mirrored = Property(name, covers, parser, rtl=True) if has_mirror else None
         self.mask = sum(_BITS[each] for each in covers)
-        self.parts = tuple({part for longhand in self.longhands for part in longhand.parts})
+        self.parts = tuple({part for longhand in self.longhands for part in longhand.parts}) or (NO_PART,)
         self._parser = parser
 
     def facing(self, rtl: bool) -> "Property":
@@ -73,9 +76,8 @@ class Property:
             return dict.fromkeys(self.covers, tokens[0].name)
         if len({longhand.parser for longhand in self.longhands}) == 1:
             is_plain = all(token.kind != "symbol" for token in tokens)
-            return (
-                dict(zip(self.covers, four([spell([token]) for token in tokens]), strict=False)) if is_plain else None
-            )
+            values = four([spell([token]) for token in tokens])
+            return dict(zip(self.covers, values, strict=False)) if is_plain else None
         return {
             name: next((spell([token]) for token in tokens if _accepts(longhand, token)), "initial")
             for name, longhand in zip(self.covers, self.longhands, strict=True)
@@ -98,12 +100,25 @@ def _alone(longhand: Longhand) -> Property:
     return Property(longhand.name, [longhand.name], lambda reader: (longhand.parser(reader),))
 
 
+def _inert(name: str, parser: Parser[object]) -> Property:
+    def check(reader: Reader) -> tuple[()]:
+        parser(reader)
+        return ()
+
+    return Property(name, (), check)
+
+
 PROPERTIES = {name: _alone(longhand) for name, longhand in LONGHANDS.items()} | {
     name: Property(name, *shorthand) for name, shorthand in (SHORTHANDS | LOGICAL).items()
 }
+PROPERTIES |= {name: _inert(name, parser) for name, parser in INERT.items()}
 
 
 def property_named(name: str) -> Property:
+    """Case counts only in the name of a custom property."""
+    if is_variable(name):
+        return Property(name, (), lambda _: ())
+    name = name.lower()
     if name in PROPERTIES:
         return PROPERTIES[name]
     _refuse_unknown(name)

@@ -29,7 +29,7 @@ class Mismatch(Exception):
             return f"{expected}, but the value ends"
         found, known = self.found, set(chain(*self.vocabularies))
         hint = ""
-        if found.kind == "function" and found.name in ("var", "env", "attr"):
+        if found.kind == "function" and found.name in ("env", "attr"):
             hint = f"; {found.name}() is not supported"
         elif found.kind in ("word", "function") and found.name not in known:
             hint = suggestion(found.name, known)

@@ -1,7 +1,9 @@
 """Which properties a span takes."""
 
+from collections.abc import Iterator
+
 from compositor.errors import StyleError
-from compositor.style.declarations import Declaration, Declarations, parse
+from compositor.style.declarations import Declaration, Declarations, faults_in, parse
 
 _PREFIXES = ("font", "text-decoration", "--")
 _OTHERS = frozenset((
@@ -16,6 +18,13 @@ def parse_span_style(css: str) -> Declarations:
     if refusals := [refusal for each in declared if (refusal := _refusal(each))]:
         raise StyleError("; ".join(refusals))
     return declared
+
+
+def faults_in_span(css: str) -> Iterator[str]:
+    try:
+        yield from filter(None, map(_refusal, parse(css)))
+    except StyleError:
+        yield from faults_in(css)
 
 
 def _refusal(declaration: Declaration) -> str | None:

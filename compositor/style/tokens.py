@@ -120,7 +120,7 @@ def spell(tokens: Sequence[Token], keep_case: bool = False) -> str:
     """Source that gives these tokens again."""
     source = ""
     for token in tokens:
-        if source and token.name != ",":
+        if source and token[:2] != ("symbol", ","):
             source += " "
         source += _spell_one(token, keep_case)
     return source
@@ -141,7 +141,7 @@ def _spell_one(token: Token, keep_case: bool) -> str:
 
             return str(serialize_identifier(token.text))
         case "function":
-            return f"{token.name}({spell(token.arguments)})"
+            return f"{token.name}({spell(token.arguments, keep_case)})"
         case "string" | "url":
             return f"url({css_string(token.text)})" if token.kind == "url" else css_string(token.text)
         case _:

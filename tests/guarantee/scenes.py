@@ -253,6 +253,7 @@ MOTION = (
     "animation-{play-state: paused|play-state: running|duration: {time}|direction: reverse}",
 )
 SPANS = (
+    "{color: var(--Ink, blue)|background-color: var(--Ink, red)|font-size: {9vw|min(var(--size, 9px), 30px)}}",
     "color: {color}",
     "background-color: {{color}|inherit}",
     "font-{weight: bold|style: italic|size: 2em|size: 7px|size: 1.5rem|family: url(giant.ttf)|family: url(color.ttf)}",
@@ -278,6 +279,7 @@ def keyframes(rng, tables):
     templates = [
         rng.choice(rng.choice([table for table in tables if table is not MOTION])) for _ in range(rng.randint(1, 2))
     ]
+    templates = [each for each in templates if not each.startswith("--")]  # a variable cannot be animated
     rules = []
     for offsets in rng.sample(["from", "to", "50%", "10%, 80%", "33.3%"], rng.randint(1, 3)):
         declared = [

@@ -27,7 +27,7 @@ _TEXT = re.compile("color|text-shadow")
 _BOX = re.compile("left|top|width|height")
 # Their backgrounds and borders are painted by the browser, or by another frame.
 _WITHOUT_OWN_DECOR = ("html", "body", "input", "select", "textarea", "progress", "meter", "table", "tr", "td", "th")
-_NEEDS_CONTEXT = re.compile(r"(?i)currentcolor|\dr?em\b|inherit|unset|initial")
+_NEEDS_CONTEXT = re.compile(r"(?i)currentcolor|\dr?em\b|inherit|unset|initial|var\(|\d[dsl]?v[whibm]|-(start|end)-")
 
 
 class Timing(NamedTuple):

@@ -34,9 +34,7 @@ class Sizing:
     follows_height: bool
     has_content_width: bool  # `min-content` or its kin is its width, or a limit on that
     has_content_height_limit: bool
-    ratio_is_basis: bool = (
-        False  # percentages inside are of the height that its ratio gives, which it may outgrow
-    )
+    ratio_is_basis: bool = False  # percentages inside are of the height that its ratio gives, which it may outgrow
 
     def clamp_width(self, width: int) -> int:
         return self.min_width if width < self.min_width else self.max_width if width > self.max_width else width

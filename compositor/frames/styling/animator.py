@@ -1,11 +1,12 @@
 """Starting a frame's transitions and animations, and giving it their style at a time."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import partial
 from typing import Any, Generic, TypeAlias, TypeVar
 
 import attrs
 
+from compositor.animation.keyframes import Keyframes
 from compositor.animation.motion import Motion, Values
 from compositor.animation.playback import Playback, animation_entries, follow_animations
 from compositor.animation.promotion import NO_PROMOTION, Promotion
@@ -90,7 +91,7 @@ class Animator(Generic[N]):
         if not clock.is_set and clock.late_frame is None and _is_missed(old, new, base, clock.painted):
             clock.late_frame = node.label
 
-    def style(self, node: N, base: Style, cascade: Cascade) -> Style:
+    def style(self, node: N, base: Style, cascade: Cascade, keyframes: Mapping[str, Keyframes]) -> Style:
         """`cascade` has the parent's animated style."""
         if node.playback is None:
             self.stop(node)
@@ -98,7 +99,7 @@ class Animator(Generic[N]):
         # An ancestor's step can restyle it before its own turn comes, and so take its step for it.
         if (old := self._samples.get(node)) is not None and (due := old.motion.values_at(self.time)) != old.values:
             self.stepped[node] = _changed(old.values, due, old.motion)
-        motion = Motion(cascade, base, node.playback, self._document.keyframes)
+        motion = Motion(cascade, base, node.playback, keyframes)
         longhands = {track.longhand for effect in motion.effects for track in effect.tracks}
         lays_out = any(stage_of(longhand) == "layout" for longhand in longhands)
         self.moves_boxes |= lays_out or not longhands.isdisjoint(_MOVING)
@@ -185,7 +186,7 @@ class Animator(Generic[N]):
             values = {} if motion is None else motion.values_at(self._document.clock.edit_time)
             if longhand in values:
                 return values[longhand]
-            declarations, ancestor = ancestor.declarations, ancestor.parent
+            declarations, ancestor = ancestor.resolved_declarations, ancestor.parent
         return longhand.of_style(old)
 
 

@@ -1,13 +1,19 @@
 """Computing styles, and finding containing blocks."""
 
-from collections.abc import Iterable
+import math
+import warnings
+from collections.abc import Iterable, Mapping
+from operator import attrgetter
 from typing import Generic, Protocol, TypeVar
 
 import attrs
 
+from compositor.errors import StyleWarning
+from compositor.frames.clock import level_of_caller
 from compositor.frames.document import Document
 from compositor.frames.styling import census
 from compositor.frames.styling.animator import Animator, Step
+from compositor.frames.styling.bindings import Binder, unbind
 from compositor.frames.styling.differences import stale_after
 from compositor.frames.styling.state import UNSTYLED, StyledNode
 from compositor.frames.styling.traits import OUT_OF_FLOW, holds_fixed
@@ -19,6 +25,7 @@ N = TypeVar("N", bound=StyledNode)
 N_contra = TypeVar("N_contra", bound=StyledNode, contravariant=True)
 
 _ROOT_DEFAULTS = parse("width: 100%; height: 100%; overflow: auto")
+_depth = attrgetter("depth")
 
 
 class LaterStages(Protocol[N_contra]):
@@ -47,22 +54,38 @@ class Styler(Generic[N]):
         self._rem = self._base_rem = 16.0
         self._last = _Difference(UNSTYLED, UNSTYLED, 0)
         self.replaced: dict[N, Declarations] = {}  # what an edit found on a frame, for its transitions to start from
+        self._binder: Binder[N] = Binder(document)
+
+    def restyle_edited(self, edited: Mapping[N, bool]) -> None:
+        """`edited` is true where only offsets have changed. Ancestors go first, whatever it is that they wait for."""
+        binder = self._binder
+        for node in sorted(edited, key=_depth) if len(edited) > 1 else edited:
+            if binder.affected:
+                self._restyle_affected(node.depth)
+            self.restyle(node, False, edited[node] and node not in binder.affected)
+        if binder.affected:
+            self._restyle_affected(math.inf)
+        self.replaced.clear()
+        while binder.warnings:
+            warnings.warn(binder.warnings.pop(0), StyleWarning, stacklevel=level_of_caller())
 
     def restyle(self, node: N, deep: bool = False, only_offsets: bool = False) -> None:
         """Bring the frame's style up to date, and its descendants' as far as they are affected, or all if `deep`."""
         parent, units = node.parent, self._document.units
         assert parent is not None
         above = parent.base or parent.style
+        before = None if node.binding is None else node.binding.resolved
+        declarations = self._binder.bind(node)
         if parent is self._viewport:
-            base = compute(_ROOT_DEFAULTS + node.declarations, None, units, None)
+            base = compute(_ROOT_DEFAULTS + declarations, None, units, None)
             deep = deep or base.text.font_size != self._base_rem
             self._base_rem = base.text.font_size
         elif only_offsets and node.base is not None:
-            base = with_inset(node.base, node.declarations, above, units, self._base_rem)
+            base = with_inset(node.base, declarations, above, units, self._base_rem)
         else:
-            base = compute(node.declarations, above, units, self._base_rem)
+            base = compute(declarations, above, units, self._base_rem)
         is_still = base.motion is NO_MOTION and node.playback is None and above is parent.style
-        self._apply(node, base, base if is_still else self._animated(node, base), deep)
+        self._apply(node, base, base if is_still else self._animated(node, base, before), deep)
 
     def advance(self, time: float, dormant_too: bool) -> None:
         self._apply_steps(self.animator.advance(time, dormant_too))
@@ -78,10 +101,15 @@ class Styler(Generic[N]):
         self._unbox(top)
         if top.style.follows_parent:
             census.count_as_heir(top, ())
+        unbind(top)
         for node in top.walk():
-            node.style, node.base, node.census = UNSTYLED, None, None
+            node.style, node.base, node.census, node.binding = UNSTYLED, None, None, None
             if node.playback is not None:
                 self.animator.stop(node)
+
+    def _restyle_affected(self, above_depth: float) -> None:
+        while (node := self._binder.next_affected(above_depth)) is not None:
+            self.restyle(node)
 
     def _apply_steps(self, steps: Iterable[Step[N]]) -> None:
         counters, invalidate = self._document.counters, self._later.invalidate
@@ -94,19 +122,23 @@ class Styler(Generic[N]):
                 assert node.base is not None
                 self._apply(node, node.base, style, False)
 
-    def _animated(self, node: N, base: Style) -> Style:
+    def _animated(self, node: N, base: Style, before: Declarations | None) -> Style:
+        """`before` is its declarations as they were last resolved, if they had to be."""
         parent, units, animator = node.parent, self._document.units, self.animator
+        declarations = node.resolved_declarations
         assert parent is not None
         if parent is self._viewport:
-            still = cascade = Cascade(_ROOT_DEFAULTS + node.declarations, None, units, None)
+            still = cascade = Cascade(_ROOT_DEFAULTS + declarations, None, units, None)
         else:
-            still = Cascade(node.declarations, parent.base, units, self._base_rem)
-            cascade = Cascade(node.declarations, parent.style, units, self._rem)
+            still = Cascade(declarations, parent.base, units, self._base_rem)
+            cascade = Cascade(declarations, parent.style, units, self._rem)
         if self._containing_block(parent, base) is None:
             animator.stop(node)
         elif base is not node.base and (base.motion is not NO_MOTION or node.playback is not None):
-            animator.follow(node, base, still, self.replaced.get(node, node.declarations))
-        return animator.style(node, base, cascade)
+            before = self.replaced.get(node, node.declarations) if before is None else before
+            animator.follow(node, base, still, before)
+        names = () if node.playback is None else base.motion.animation_name
+        return animator.style(node, base, cascade, self._binder.keyframes_for(node, names))
 
     def _apply(self, node: N, base: Style, new: Style, deep: bool) -> None:
         parent, old, old_base = node.parent, node.style, node.base
@@ -116,7 +148,7 @@ class Styler(Generic[N]):
             self._rem, deep = new.text.font_size, True
         if new.follows_parent or old.follows_parent:
             motion = self.animator.motion_of(node)
-            census.count_as_heir(node, node.declarations + (motion.inheriting if motion else ()))
+            census.count_as_heir(node, node.resolved_declarations + (motion.inheriting if motion else ()))
 
         container = self._containing_block(parent, new)
         node.base = None if container is None else base
@@ -146,12 +178,16 @@ class Styler(Generic[N]):
                 or child.declarations is not model.declarations
                 or child.style is not UNSTYLED
                 or child.playback is not None
+                or child.spans is not None
+                or model.spans is not None
             ):
                 self.restyle(child, deep)
                 is_ordinary = child.container is parent and parent.census is None and child.playback is None
                 model = child if is_ordinary and child.style.box.position not in OUT_OF_FLOW else None
                 continue
             self._document.counters.frames_styled += 1
+            if model.binding is not None:
+                self._binder.bind(child)
             child.style, child.base, child.container = model.style, model.base, parent
             self._later.add_box(child)
             if child.children:
