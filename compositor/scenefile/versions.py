@@ -1,39 +1,132 @@
-"""A scene is saved in the oldest version of the format that can hold it, so that older releases can open it."""
+"""A scene is saved in the oldest version of the format that can hold it, so that older releases can open it.
 
-import re
+All that version 1 has is listed here, and these lists never change. Anything else, even if added later, needs 2.
+"""
+
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from compositor.style import declarations
-from compositor.style.blurs import COLOR_FILTERS
-from compositor.style.longhands import MOTION
-from compositor.style.transforms import SIZED_MATRIX
+from compositor.style.colors import is_color_name
+from compositor.style.tokens import Token, flattened, plain_tokens, statements
 
 NEWEST = 2
-_NEW_KEYS = frozenset(("keyframes", "time_ms", "started", "page", "mover"))
-_NEW_PROPERTIES = ("translate", "rotate", "scale", "clip-path", "mask", "-webkit-")  # how their names begin
-_NEW_VALUES = {  # found in the text of a declaration, less its strings
-    "transform": re.escape(SIZED_MATRIX),
-    "filter": "|".join(COLOR_FILTERS),
-    "backdrop-filter": "|".join((*COLOR_FILTERS, "drop-shadow", r"blur.*blur")),
-    "background": r"conic-gradient|\btext\b",
-    "background-image": "conic-gradient",
-    "background-clip": "text",
+
+_SCENE_KEYS = frozenset(("version", "width", "height", "scale", "scrollbar", "units_per_px", "root", "timeline"))
+_FRAME_AND_STEP_KEYS = frozenset(
+    ("id", "style", "text", "caret", "image", "scroll", "children", "at", "frame", "add", "index", "remove")
+)
+_UNITS = frozenset(("", "%", "px", "em", "rem", "pt", "pc", "in", "cm", "mm", "q", "deg", "grad", "rad", "turn"))
+_COLOR_FUNCTIONS = frozenset(("rgb", "rgba", "hsl", "hsla", "hwb", "lab", "lch", "oklab", "oklch"))
+
+_ARITHMETIC = "calc() () pi e infinity -infinity"
+_CSS_WIDE = "inherit initial unset revert revert-layer"
+_BOXES = "border-box padding-box content-box"
+_POSITION = "left center right top bottom"
+_LINES = "thin medium thick none hidden solid dashed dotted double"
+_ALIGNMENTS = "normal stretch flex-start flex-end start end center"
+_SIDES = ("", "-left", "-top", "-right", "-bottom")
+_CORNERS = ("", "-top-left", "-top-right", "-bottom-left", "-bottom-right")
+_ASPECTS = ("", "-width", "-style", "-color")
+_LAYER = ("", "-color", "-image", "-position", "-position-x", "-position-y", "-size", "-repeat", "-origin", "-clip")
+
+# Properties, and the keywords and functions that they take besides colours.
+_GRAMMAR = {
+    "display": "flex none",
+    "position": "static relative absolute fixed sticky",
+    "box-sizing overflow-clip-margin": _BOXES,
+    "width height inset left top right bottom z-index caret-color text-underline-offset": "auto",
+    "min-width min-height opacity color outline-offset": "",
+    "max-width max-height text-shadow": "none",
+    " ".join(name + side for name in ("margin", "padding") for side in _SIDES): "auto",
+    " ".join(f"border{side}{aspect}" for side in _SIDES for aspect in _ASPECTS): _LINES,
+    " ".join(f"outline{aspect}" for aspect in _ASPECTS): f"{_LINES} auto",
+    " ".join(f"border{corner}-radius" for corner in _CORNERS): "",
+    "overflow overflow-x overflow-y": "visible hidden clip scroll auto overlay",
+    "scrollbar-width flex flex-grow flex-shrink flex-basis": "auto none",
+    "flex-flow flex-direction flex-wrap": "row column row-reverse column-reverse nowrap wrap wrap-reverse",
+    "gap row-gap column-gap line-height letter-spacing word-spacing": "normal",
+    "justify-content align-content": f"{_ALIGNMENTS} space-between space-around space-evenly",
+    "align-items align-self": f"{_ALIGNMENTS} auto",
+    "font font-family": "",  # any word may be the name of a family
+    "font-size": "xx-small x-small small medium large x-large xx-large xxx-large smaller larger",
+    "font-weight font-style": "normal bold bolder lighter italic oblique",
+    "text-rendering": "auto optimizespeed optimizelegibility geometricprecision",
+    "white-space": "normal nowrap pre pre-wrap pre-line",
+    "overflow-wrap word-wrap": "normal break-word anywhere",
+    "text-align": "start end left right center",
+    "direction": "ltr rtl",
+    "visibility": "visible hidden collapse",
+    "text-decoration text-decoration-line text-decoration-color": "none underline line-through solid",
+    "image-rendering": "auto smooth optimizequality pixelated crisp-edges optimizespeed",
+    "pointer-events": "auto all none",
+    " ".join(f"background{aspect}" for aspect in (*_LAYER, "-attachment")): (
+        f"{_BOXES} {_POSITION} none auto cover contain repeat no-repeat repeat-x repeat-y space round scroll fixed "
+        "local linear-gradient() repeating-linear-gradient() radial-gradient() repeating-radial-gradient() to at "
+        "circle ellipse closest-side closest-corner farthest-side farthest-corner"
+    ),
+    "box-shadow": "none inset",
+    "object-fit": "fill contain cover none scale-down",
+    "object-position transform-origin": _POSITION,
+    "mix-blend-mode": (
+        "normal multiply screen overlay darken lighten color-dodge color-burn hard-light soft-light difference "
+        "exclusion"
+    ),
+    "isolation": "isolate auto",
+    "transform": (
+        "none translate() translatex() translatey() translatez() translate3d() scale() scalex() scaley() scale3d() "
+        "rotate() rotatez() skew() skewx() skewy() matrix()"
+    ),
+    "filter": "none blur() drop-shadow()",
+    "backdrop-filter": "none blur()",
+}
+_VOCABULARIES = {
+    name: frozenset(f"{words} {_ARITHMETIC} {_CSS_WIDE}".split())
+    for names, words in _GRAMMAR.items()
+    for name in names.split()
 }
 
 
 def version_needed(scene: Mapping[str, Any], holders: Iterable[Mapping[str, Any]]) -> int:
     """`holders` is every frame and timeline step in the scene's data."""
+    if not _SCENE_KEYS.issuperset(scene):
+        return 2
     styles: set[str] = set()
-    for data in (scene, *holders):
-        if not _NEW_KEYS.isdisjoint(data):
+    for data in holders:
+        if not _FRAME_AND_STEP_KEYS.issuperset(data) or not isinstance(data.get("text"), str | None):
             return 2
         styles.add(data.get("style", ""))
-    return 2 if any(_is_new(each) for style in styles for each in declarations.parse(style)) else 1
+    texts = {each.text for style in styles for each in declarations.parse(style)}
+    return 1 if all(map(_is_in_version_1, texts)) else 2
 
 
-def _is_new(declaration: declarations.Declaration) -> bool:
-    name = declaration.name
-    if name in _NEW_VALUES:
-        return re.search(_NEW_VALUES[name], re.sub('"[^"]*"', "", declaration.text)) is not None
-    return declaration.sets.parts == (MOTION,) or name.startswith(_NEW_PROPERTIES)
+def _is_in_version_1(declaration: str) -> bool:
+    name, _, source = declaration.partition(":")
+    if name not in _VOCABULARIES:
+        return False
+    value = plain_tokens(source) or statements(source)[0]
+    if name == "backdrop-filter" and len(value) > 1:
+        return False
+    if name in ("min-width", "min-height") and value[0].kind == "word":
+        return False  # each keyword can mean `auto`, which it read as 0
+    return all(_is_known(token, name) for token in flattened(value))
+
+
+def _is_known(token: Token, name: str) -> bool:
+    match token.kind:
+        case "number":
+            return token.name in _UNITS
+        case "word":
+            return token.name in _VOCABULARIES[name] or name in ("font", "font-family") or is_color_name(token.name)
+        case "function" if token.name in _COLOR_FUNCTIONS:
+            return _has_plain_channels(token)
+        case "function":
+            return f"{token.name}()" in _VOCABULARIES[name]
+    return True
+
+
+def _has_plain_channels(color: Token) -> bool:
+    """With no `none` or `calc()`, and in `rgb()` and `hsl()` either all numbers or all percentages."""
+    channels = [token for token in color.arguments if token.kind != "symbol"]
+    alike = {"rgb": channels[:3], "hsl": channels[1:3]}.get(color.name[:3], [])
+    return all(token.kind == "number" for token in channels) and len({token.name for token in alike}) <= 1

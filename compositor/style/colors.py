@@ -56,7 +56,7 @@ def color(reader: Reader) -> Specified:
     found: Specified = None
     if token.kind == "hash":
         found = _from_hex(token.text)
-    elif token.kind == "word" and len(token.name) <= _LONGEST_NAME and token.name.isascii() and token.name.isalpha():
+    elif token.kind == "word" and is_color_name(token.name):
         found = CURRENT_COLOR if token.name == "currentcolor" else _from_name(token.name)
     elif token.kind == "function" and token.name in _FUNCTIONS:
         found = _from_function(token)
@@ -64,6 +64,11 @@ def color(reader: Reader) -> Specified:
         raise Mismatch(token, ["a colour"], _VOCABULARY)
     reader.take()
     return found
+
+
+def is_color_name(word: str) -> bool:
+    may_be = len(word) <= _LONGEST_NAME and word.isascii() and word.isalpha()
+    return may_be and (word == "currentcolor" or _from_name(word) is not None)
 
 
 def color_or_text_color(reader: Reader) -> Color | None:

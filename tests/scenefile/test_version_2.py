@@ -49,6 +49,8 @@ def test_paths_in_keyframes_follow_a_save(site, tmp_path):
         (lambda: page(Frame(style="transition: color 1s")), 2),
         (lambda: page(Frame(style="scale: 2")), 2),
         (lambda: page(keyframes={"k": ""}), 2),
+        (lambda: page(Frame(text=["a", "b"])), 2),
+        (lambda: page(Frame("a", text="b"), timeline=[{"at": 5, "frame": "a", "selection": [0, 1]}]), 2),
         (lambda: page(timeline=[{"at": 5, "frame": "root", "style": "color: red"}]), 1),
         (lambda: page(timeline=[{"at": 5, "frame": "root", "add": {"style": "ROTATE: 1deg"}}]), 2),
     ],
@@ -74,6 +76,14 @@ def test_the_oldest_version_that_will_do_is_written(scene, version):
         ("-webkit-text-fill-color: red", 2),
         ("clip-path: none", 2),
         ("mask-size: 0", 2),
+        ("font: bold calc((1em + 1pt) * 2) Any Name; color: rgb(1% 2% 3% / 0.5); border: thin solid tan", 1),
+        ("min-width: 0; flex: 1 auto; align-self: auto; text-align: center", 1),
+        *((style, 2) for style in ("min-width: auto", "min-height: initial", "flex: 1 content", "width: fit-content")),
+        *((style, 2) for style in ("align-items: baseline", "align-self: safe end", "justify-content: left")),
+        *((style, 2) for style in ("aspect-ratio: 1", "text-align: justify", "display: -webkit-box", "cursor: auto")),
+        *((style, 2) for style in ("--a: 1", "font: var(--a, 9px x)", "top: calc(1vh)", "top: min(1px)")),
+        *((style, 2) for style in ("color: rgb(1% 2 3)", "color: hsl(1 2% 3)", "color: rgb(1 2 3 / none)")),
+        *((style, 2) for style in ("color: rgb(calc(1) 2 3)", "margin-inline: 0", "scrollbar-color: auto")),
     ],
 )
 def test_a_style_that_version_1_lacks_needs_version_2(style, version):
