@@ -129,6 +129,57 @@ def resize_in_a_grid(size, styles):
     return Case(page(grid(cards)), restyling(cards[IN_VIEW], *styles))
 
 
+# Rows whose layout asks more of their content
+
+AS_IN_CSS = "flex: initial; min-width: auto; min-height: auto"
+ROW_TRAITS = {  # the style of each row, and of its label
+    "baselines": ("align-items: baseline", "font-size: 20px"),
+    "a ratio": ("aspect-ratio: 12; min-height: auto", ""),
+    "a ratio and no stretch": ("aspect-ratio: 12; height: 30px; align-self: center", ""),
+    "automatic minimums": (AS_IN_CSS, AS_IN_CSS),
+    "heights that shrink to their minimum": (f"{AS_IN_CSS}; height: 60px", AS_IN_CSS),
+    "content sizes": ("width: fit-content; min-height: min-content", "flex: content; max-width: max-content"),
+}
+
+
+def rows_with(trait, how_many):
+    row_style, label_style = ROW_TRAITS[trait]
+    children = rows(how_many, row_style)
+    for child in children:
+        child.children[1].set_style(label_style)
+    return children
+
+
+def enlarging(label):
+    return restyling(label, "font-size: 28px", "font-size: 14px")
+
+
+def edit_a_row_with(size, trait):
+    children = rows_with(trait, size)
+    return Case(app(children), enlarging(children[IN_VIEW].children[1]))
+
+
+def resize_a_scroller_of(size, trait):
+    scroller = Frame(style="height: 300px; overflow: auto", children=rows_with(trait, size))
+    return Case(page(scroller), restyling(scroller, "height: 320px", "height: 300px"))
+
+
+def edit_a_list_on_a_baseline(size, alignment):
+    children = rows_with("baselines", size)
+    children[0].set_style("min-width: 400px")  # so that the edit does not widen every row
+    column = Frame(style=f"{AS_IN_CSS}; width: fit-content", children=children)
+    field = Frame(style=f"flex-direction: row; align-items: {alignment}", children=[Frame(text="Rows"), column])
+    return Case(page(field), enlarging(children[IN_VIEW].children[1]))
+
+
+def edit_a_card_among(size, style, card_style):
+    """The first card has the largest text, so the edit moves no baseline but its own."""
+    cards = [Frame(style=card_style, children=[Frame(text=f"{number:06}")]) for number in range(size)]
+    cards[0].set_style("font-size: 30px")
+    track = Frame(style=f"flex-direction: row; {style}", children=cards)
+    return Case(page(Frame(style="overflow: auto", children=[track])), enlarging(cards[2].children[0]))
+
+
 # The rest
 
 
@@ -194,6 +245,19 @@ CASES: dict[str, Callable[[int], Case]] = {
     "grid: append": append_to_a_grid,
     "grid: change a card's width": partial(resize_in_a_grid, styles=("width: 150px", "width: 140px")),
     "grid: change a card's height": partial(resize_in_a_grid, styles=("height: 36px", "height: 26px")),
+    **{f"rows with {trait}: edit one": partial(edit_a_row_with, trait=trait) for trait in ROW_TRAITS},
+    **{
+        f"rows with {trait}: resize their scroller": partial(resize_a_scroller_of, trait=trait)
+        for trait in ("a ratio and no stretch", "heights that shrink to their minimum")
+    },
+    "list on a last baseline: edit a row": partial(edit_a_list_on_a_baseline, alignment="last baseline"),
+    "line of baselines: edit a card": partial(edit_a_card_among, style="align-items: baseline", card_style=AS_IN_CSS),
+    "grid of baselines: edit a card": partial(
+        edit_a_card_among, style="flex-wrap: wrap; align-items: baseline", card_style="width: 120px; aspect-ratio: 2"
+    ),
+    "track of squares: edit a card": partial(
+        edit_a_card_among, style="width: max-content; height: 120px", card_style="aspect-ratio: 1; min-width: auto"
+    ),
     "scroller: change its height": resize_a_scroller,
     "fade beside sticky frames": partial(fade_beside, make=partial(row, style="position: sticky; top: 0")),
     "fade beside frames stuck out of view": fade_beside_stuck_frames,

@@ -226,8 +226,10 @@ class _Arranger:
         flow, sizing, style = self._flow, item.sizing, item.sizing.box
         near, far = (1, 3) if flow.is_row else (0, 2)
         room = setting.room - item.cross_margins
-        if item.stretches:
-            cross = used_height(self._tree, box, sizing, main, room) if flow.is_row else sizing.clamp_width(room)
+        if item.stretches and flow.is_row and sizing.has_content_height_limit:
+            cross = used_height(self._tree, box, sizing, main, room)
+        elif item.stretches:
+            cross = sizing.clamp_height(room) if flow.is_row else sizing.clamp_width(room)
         else:
             cross = cross_size(self._tree, box, item, main)
         free = room - cross

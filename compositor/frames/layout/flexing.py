@@ -8,6 +8,9 @@ from compositor.geometry.units import nearest
 
 def flex(items: Sequence[FlexItem], free: int) -> list[int]:
     """The items' main sizes, grown or shrunk toward taking up `free`: what is left over at their unflexed sizes."""
+    only, box = items[0], items[0].sizing.box
+    if len(items) == 1 and (box.flex_grow if free > 0 else box.flex_shrink) >= 1:  # as in most rows
+        return [max(only.least, min(only.most, only.main + free))]
     growing, sizes = free > 0, [item.main for item in items]
     room = sum(sizes) + free
     factors = [item.sizing.box.flex_grow if growing else item.sizing.box.flex_shrink for item in items]
@@ -57,7 +60,7 @@ def distribute(mode: str, free: int, count: int, reverse: bool) -> tuple[int, fl
 
 def align(mode: str, free: int, reverse: bool) -> int:
     """The space before one thing, counted from the flex-start side."""
-    if mode.startswith(("safe", "unsafe")):
+    if "safe" in mode:
         overflow, mode = mode.split()
         if overflow == "safe" and free < 0:
             mode = "start"

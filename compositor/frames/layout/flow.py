@@ -35,7 +35,8 @@ class Flow(NamedTuple):
 
     def alignment(self, box: BoxStyle, rtl: bool) -> str:
         """That of an item with this direction, in the container's own terms."""
-        return in_container_terms(box.align_self or self.align_items, not self.is_row and rtl != self.rtl)
+        mode = box.align_self or self.align_items
+        return in_container_terms(mode, not self.is_row and rtl != self.rtl) if "self" in mode else mode
 
     def stretches(self, box: BoxStyle, is_image: bool) -> bool:
         """Whether such an item fills its line."""

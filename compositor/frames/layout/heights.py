@@ -13,8 +13,7 @@ def preferred_height(tree: LayoutTree, node: LayoutNode, sizing: Sizing, width: 
 def height_limits(
     tree: LayoutTree, node: LayoutNode, sizing: Sizing, width: int, height: int | None = None
 ) -> tuple[int, int]:
-    if not sizing.has_content_height_limit:
-        return sizing.min_height, sizing.max_height
+    """Its min and max, with the content's height for a keyword. `height` is given if it is definite."""
     if height is None or has_ratio(node):
         content = preferred_height(tree, node, sizing, width)
     else:
@@ -25,9 +24,13 @@ def height_limits(
 
 def used_height(tree: LayoutTree, node: LayoutNode, sizing: Sizing, width: int, height: int | None) -> int:
     """`height` within its min and max. None is auto."""
-    least, most = height_limits(tree, node, sizing, width, height)
+    if not sizing.has_content_height_limit and sizing.box.aspect_ratio is None and node.image is None:
+        return sizing.clamp_height(tree.measure(node, sizing, width) if height is None else height)
+    least, most = sizing.min_height, sizing.max_height
+    if sizing.has_content_height_limit:
+        least, most = height_limits(tree, node, sizing, width, height)
     if height is None:
         height = preferred_height(tree, node, sizing, width)
         if outgrows_ratio(node, sizing):
             height = max(height, tree.measure(node, sizing, width, sizing.clamp_height(height)))
-    return least if height < least else most if height > most else height
+    return max(least, min(most, height))

@@ -8,7 +8,7 @@ from compositor.frames.layout.flow import Flow, flow_of
 from compositor.frames.layout.fragments import NO_BARS, Bars
 from compositor.frames.layout.ratios import has_ratio, width_by_ratio, width_within_height_limits
 from compositor.frames.layout.runs import Run
-from compositor.frames.layout.sizing import Sizing, has_automatic_minimum, sizing_of, with_widths
+from compositor.frames.layout.sizing import Sizing, sizing_of, with_widths
 from compositor.frames.layout.state import REMEMBERED, ContentWidths, LayoutNode
 from compositor.frames.styling.traits import has_percentage, is_scroller
 from compositor.geometry.rects import FAR
@@ -91,7 +91,7 @@ def fit_width(node: LayoutNode, sizing: Sizing, room: int, height: int | None = 
     is_text = not (node.children or has_ratio(node) or is_scroller(box))
     if shaped is not None and is_text and (most := saturate(shaped.max_width) + sizing.frame_x) <= room:
         return most  # text that fits need not be searched for its longest word
-    if box.aspect_ratio is not None and height is not None and has_automatic_minimum(box, box.min_width):
+    if box.aspect_ratio is not None and height is not None and sizing.has_auto_min_width:
         return least_width(node, sizing, height)
     least, most = preferred_widths(node, sizing, height)
     return min(most, max(least, room))
@@ -109,7 +109,7 @@ def with_content_widths(node: LayoutNode, sizing: Sizing, room: int, height: int
     box, width, least, most = sizing.box, sizing.width, sizing.min_width, sizing.max_width
     if isinstance(box.width, str):
         width = keyword_width(node, sizing, box.width, room, height)
-        if box.aspect_ratio is not None and has_automatic_minimum(box, box.min_width):
+        if box.aspect_ratio is not None and sizing.has_auto_min_width:
             width = max(width, least_width(node, sizing, height))
     if isinstance(box.min_width, str):
         least = keyword_width(node, sizing, box.min_width, room, height)

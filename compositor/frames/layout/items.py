@@ -17,7 +17,6 @@ from compositor.frames.layout.ratios import has_ratio, height_within_width_limit
 from compositor.frames.layout.sizing import (
     Sizing,
     border_box_size,
-    has_automatic_minimum,
     sizing_of,
     with_ratio_as_basis,
     without_height_limits,
@@ -184,11 +183,11 @@ def is_definite(item: FlexItem, in_definite_column: bool) -> bool:
 def _declared_item(box: BoxStyle, rtl: bool, has_relative_inset: bool, space: Space) -> tuple[FlexItem] | None:
     """None if the content has a say. It is in a tuple, as a frame keeps it, so that the tuple is shared too."""
     item = FlexItem(space, sizing := sizing_of(box, space.width, space.basis), False, rtl)
-    if box.aspect_ratio is not None and has_automatic_minimum(box, box.min_height):
-        return None
-    if item.declared_base is None or item.is_on_baseline or sizing.has_content_width or _has_automatic_minimum(item):
-        return None
-    if not space.flow.is_row and (item.cross is None or sizing.has_content_height_limit):
+    if space.flow.is_row:
+        reads_content = sizing.has_auto_min_width or (sizing.has_auto_min_height and box.aspect_ratio is not None)
+    else:
+        reads_content = sizing.has_auto_min_height or sizing.has_content_height_limit or item.cross is None
+    if reads_content or item.declared_base is None or item.is_on_baseline or sizing.has_content_width:
         return None
     return (_settled(item, item.declared_base, has_relative_inset),)
 
@@ -196,19 +195,22 @@ def _declared_item(box: BoxStyle, rtl: bool, has_relative_inset: bool, space: Sp
 def _measured_item(tree: LayoutTree, box: LayoutNode, space: Space) -> FlexItem:
     style, flow, is_image = box.style, space.flow, box.image is not None
     sizing = sizing_of(style.box, space.width, space.basis)
-    height = flow.settled_height(sizing, is_image, space.basis)
+    if flow.is_row:
+        height = flow.settled_height(sizing, is_image, space.basis)
+    else:
+        height = sizing.height if style.box.flex_basis is None else None
     if sizing.has_content_width:
         sizing = with_content_widths(box, sizing, space.width - sizing.margin[0] - sizing.margin[2], height)
-    if flow.is_row and outgrows_ratio(box, sizing) and not flow.stretches(style.box, is_image):
+    if (
+        flow.is_row
+        and style.box.aspect_ratio
+        and outgrows_ratio(box, sizing)
+        and not flow.stretches(style.box, is_image)
+    ):
         sizing = with_ratio_as_basis(sizing)
     item = FlexItem(space, sizing, is_image, style.text.rtl)
     base = _row_base(box, item, height) if flow.is_row else _column_base(tree, box, item)
     return _settled(item, base, _has_relative_inset(style))
-
-
-def _has_automatic_minimum(item: FlexItem) -> bool:
-    box = item.sizing.box
-    return has_automatic_minimum(box, box.min_width if item.space.flow.is_row else box.min_height)
 
 
 def _has_relative_inset(style: Style) -> bool:
@@ -248,10 +250,10 @@ def _declared_cross(item: FlexItem) -> int | None:
 
 
 def _row_base(box: LayoutNode, item: FlexItem, height: int | None) -> int:
-    sizing, basis, has_minimum = item.sizing, item.sizing.box.flex_basis, _has_automatic_minimum(item)
-    if item.declared_base is None or has_minimum or sizing.has_content_width:
+    sizing, basis = item.sizing, item.sizing.box.flex_basis
+    if item.declared_base is None or sizing.has_auto_min_width or sizing.has_content_width:
         item.is_proportional = is_proportional(box)
-    if has_minimum:
+    if sizing.has_auto_min_width:
         _raise_minimum(item, least_width(box, sizing, height), sizing.width)
     if item.declared_base is not None:
         return item.declared_base
@@ -268,10 +270,11 @@ def _column_base(tree: LayoutTree, box: LayoutNode, item: FlexItem) -> int:
         room = item.space.width - item.cross_margins
         unlimited = without_height_limits(sizing) if item.is_proportional and not sizing.box.aspect_ratio else sizing
         item.cross = sizing.clamp_width(fit_width(box, unlimited, room))
-    item.least, item.most = height_limits(tree, box, sizing, item.cross)
+    if sizing.has_content_height_limit:
+        item.least, item.most = height_limits(tree, box, sizing, item.cross)
     # A base size ignores the item's own limits, and so the maximum at which its columns would wrap.
     unwrapped = without_height_limits(sizing) if wraps_at_max_height(sizing) else sizing
-    if _has_automatic_minimum(item):
+    if sizing.has_auto_min_height:
         content = preferred_height(tree, box, unwrapped, item.cross)
         if box.image is None and has_ratio(box):
             held = tree.measure(box, sizing, item.cross, content if wraps_columns(sizing.box) else None)

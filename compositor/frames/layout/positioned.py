@@ -229,7 +229,7 @@ class _Axis:
                 return self.low + free * auto_near
             if alignment is not None and alignment != "normal":
                 alignment = in_container_terms(_FALLBACKS.get(alignment, alignment), False)
-                if alignment.startswith(("safe", "unsafe")):
+                if "safe" in alignment:
                     return self.low + align(alignment, free, False)
                 # An aligned box that overflows its insets is moved back into the containing block, if it can be.
                 first, last = min(self.low, self.margins[0]), max(self.high, self.size - self.margins[1]) - size

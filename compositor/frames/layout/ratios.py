@@ -3,7 +3,7 @@
 Sizes are of the border box.
 """
 
-from compositor.frames.layout.sizing import Sizing, has_automatic_minimum
+from compositor.frames.layout.sizing import Sizing
 from compositor.frames.layout.state import LayoutNode
 from compositor.geometry.units import MAX_LENGTH, saturate
 
@@ -14,9 +14,7 @@ def has_ratio(node: LayoutNode) -> bool:
 
 def outgrows_ratio(node: LayoutNode, sizing: Sizing) -> bool:
     """Whether what it holds can make it taller than its ratio does."""
-    box = sizing.box
-    is_by_ratio = box.aspect_ratio is not None and sizing.height is None and node.image is None
-    return is_by_ratio and has_automatic_minimum(box, box.min_height)
+    return sizing.has_auto_min_height and sizing.height is None and bool(sizing.box.aspect_ratio) and node.image is None
 
 
 def width_by_ratio(node: LayoutNode, sizing: Sizing, height: int) -> int:

@@ -34,6 +34,8 @@ class Sizing:
     follows_height: bool
     has_content_width: bool  # `min-content` or its kin is its width, or a limit on that
     has_content_height_limit: bool
+    has_auto_min_width: bool  # which keeps a flex item, or a size that comes of a ratio, as large as its content
+    has_auto_min_height: bool
     ratio_is_basis: bool = False  # percentages inside are of the height that its ratio gives, which it may outgrow
 
     def clamp_width(self, width: int) -> int:
@@ -82,12 +84,9 @@ def _resolve(box: BoxStyle, width: int | None, height: int | None) -> Sizing:
         follows_height=has_percentage(box.height, box.min_height, box.max_height),
         has_content_width=str in map(type, widths),
         has_content_height_limit=isinstance(box.min_height, str) or isinstance(box.max_height, str),
+        has_auto_min_width=box.min_width is None and not is_scroller(box),
+        has_auto_min_height=box.min_height is None and not is_scroller(box),
     )
-
-
-def has_automatic_minimum(box: BoxStyle, minimum: Size) -> bool:
-    """Whether this minimum keeps a flex item, or a size that comes of a ratio, as large as the content."""
-    return minimum is None and not is_scroller(box)
 
 
 @lru_cache(maxsize=1024)
