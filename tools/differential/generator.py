@@ -1,6 +1,6 @@
 """Seeded random scenes. A family says how often each group of properties appears."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from random import Random
 
 import attrs
@@ -30,6 +30,8 @@ class Family:
     ratios: float = 0.03
     baselines: float = 0.08  # in place of another alignment
     qualifiers: float = 0.15  # safe or unsafe, and the rarer positions
+    logical: float = 0.1  # sides and sizes by their flow-relative names
+    functions: float = 0.03  # min(), max(), clamp(), var() or a viewport unit, in place of a length
 
 
 FAMILIES = {
@@ -46,10 +48,13 @@ FAMILIES = {
     "ratios": Family(flex=0.4, limits=0.15, ratios=0.4, minimums=0.2, text=0.3, images=0.2, positions=0.2),
     "baselines": Family(flex=0.6, baselines=0.75, text=0.7, images=0.1, overflow=0.1, positions=0.05),
     "alignment": Family(flex=0.9, qualifiers=0.7, positions=0.25, rtl=0.3),
+    "values": Family(limits=0.2, percentages=0.3, positions=0.3, text=0.2, rtl=0.35, logical=0.6, functions=0.4),
     "mixed": Family(0.4, 0.15, 0.2, positions=0.2, sticky=0.08, transforms=0.08, overflow=0.25, text=0.3, images=0.15),
 }
 
 _SIDES = ("left", "top", "right", "bottom")
+_LOGICAL_SIDES = ("inline-start", "inline-end", "block-start", "block-end", "inline", "block")
+_VARIABLES = "--small --other"
 _POSITIONS = "flex-start flex-end start end center"
 _SPACINGS = "space-between space-around space-evenly"
 _CONTENT_SIZES = "min-content max-content fit-content"
@@ -74,7 +79,7 @@ class _Generator:
 
     def scene(self) -> SceneData:
         style = [f"font-size: {self.one_of(_FONT_SIZES)}", f"line-height: {self.one_of(_LINE_HEIGHTS)}"]
-        style += [*self.container(), *self.edges("padding", 0.3, 0, 16)]
+        style += [f"--small: {self.plain_length(0, 16)}", *self.container(), *self.edges("padding", 0.3, 0, 16)]
         root = FrameData(id="root", style="; ".join(style), scroll=self.scroll(), children=self.children(0))
         width, height = self.random.randint(200, 480), self.random.randint(160, 400)
         return SceneData(width=width, height=height, scrollbar=self.random.choice([0, SCROLLBAR]), root=root)
@@ -88,6 +93,7 @@ class _Generator:
         frame = FrameData(id=f"f{self.frames}", style="")
         is_parent = self.frames < 12 and self.chance((0.65, 0.35, 0.25, 0)[depth - 1])
         style = [*self.item(in_auto_row), *self.position(), *self.transform()]
+        style += self.maybe(family.functions, self.one_of(_VARIABLES), self.plain_length(0, 16))
         if not is_parent and self.chance(family.images):
             frame["image"] = self.random.choice(list(IMAGES))
             style += self.sizes(0.3, 120)
@@ -106,7 +112,7 @@ class _Generator:
                 frame["scroll"] = self.scroll()
             if is_parent:
                 is_row = any(each.startswith("flex-direction: row") for each in style)
-                has_width = any(each.startswith("width") for each in style)
+                has_width = any(each.startswith(("width", "inline-size")) for each in style)
                 frame["children"] = self.children(depth, is_row and not has_width)
         frame["style"] = "; ".join(style)
         return frame
@@ -122,6 +128,20 @@ class _Generator:
             yield f"{name}: {value}"
 
     def length(self, least: int, most: int) -> str:
+        if not self.chance(self.family.functions):
+            return self.plain_length(least, most)
+        first, second, third = (self.plain_length(least, most) for _ in range(3))
+        forms = (
+            f"{self.one_of('min max')}({first}, {second})",
+            f"clamp({first}, {second}, {third})",
+            f"calc({first} + max({second}, {third}) / 2)",
+            f"{self.random.randint(least, most) / 4}{self.one_of('vw vh vmin vmax')}",
+            f"var({self.one_of(_VARIABLES)}, {first})",
+            f"calc({first} + var({self.one_of(_VARIABLES)}))",  # which may be unset, and void the declaration
+        )
+        return self.random.choice(forms)
+
+    def plain_length(self, least: int, most: int) -> str:
         px = self.random.randint(least, most)
         # No percentage is negative: we round those down, and the browsers toward zero.
         if px >= 0 and self.chance(self.family.percentages):
@@ -133,8 +153,16 @@ class _Generator:
 
     def edges(self, name: str, probability: float, least: int, most: int, auto: float = 0) -> Iterator[str]:
         if self.chance(probability):
-            for side in _SIDES:
-                yield from self.maybe(0.6, f"{name}-{side}", "auto" if self.chance(auto) else self.length(least, most))
+            yield from self.sides(name, 0.6, lambda: "auto" if self.chance(auto) else self.length(least, most))
+
+    def sides(self, name: str, probability: float, value: Callable[[], str]) -> Iterator[str]:
+        for side in _SIDES:
+            if not self.chance(self.family.logical):
+                yield from self.maybe(probability, side if name == "inset" else f"{name}-{side}", value())
+            else:
+                logical = self.random.choice(_LOGICAL_SIDES)
+                count = 1 if "-" in logical else self.random.randint(1, 2)
+                yield from self.maybe(probability, f"{name}-{logical}", " ".join(value() for _ in range(count)))
 
     def size(self, least: int, most: int) -> str:
         return self.one_of(_CONTENT_SIZES) if self.chance(self.family.keywords) else self.length(least, most)
@@ -143,7 +171,7 @@ class _Generator:
         if self.chance(self.family.ratios):
             yield f"aspect-ratio: {self.random.choice(_RATIOS)}"
             probability = 0.35  # it does nothing once both sizes are given
-        for axis in ("width", "height"):
+        for axis in ("inline-size", "block-size") if self.chance(self.family.logical / 2) else ("width", "height"):
             yield from self.maybe(probability, axis, self.size(least, most))
             yield from self.maybe(self.family.minimums, f"min-{axis}", "auto")
             yield from self.maybe(self.family.limits, f"min-{axis}", self.size(least, most * 2 // 3))
@@ -191,15 +219,13 @@ class _Generator:
     def position(self) -> Iterator[str]:
         if self.chance(self.family.sticky):
             yield "position: sticky"
-            for side in _SIDES:
-                yield from self.maybe(0.45, side, self.length(-10, 50))
+            yield from self.sides("inset", 0.45, lambda: self.length(-10, 50))
         elif self.chance(self.family.positions):
             yield f"position: {self.one_of('absolute absolute absolute fixed relative static static')}"
             if self.chance(0.15):
                 yield f"inset: {self.length(-10, 40)}"
             else:
-                for side in _SIDES:
-                    yield from self.maybe(0.35, side, self.length(-30, 120))
+                yield from self.sides("inset", 0.35, lambda: self.length(-30, 120))
 
     def transform(self) -> Iterator[str]:
         if self.chance(self.family.transforms):

@@ -1,12 +1,18 @@
 """What page.js reads in a browser, read through our public API."""
 
+import warnings
 from pathlib import Path
 
-from compositor import Scene
+from compositor import Scene, StyleWarning
 from tools.differential.model import Readings, SceneData, walk
 
 
 def read(data: SceneData, assets: Path) -> Readings:
+    with warnings.catch_warnings(action="ignore", category=StyleWarning):  # some variables are unset on purpose
+        return _read(data, assets)
+
+
+def _read(data: SceneData, assets: Path) -> Readings:
     scene, frames = Scene.from_dict(dict(data), base=assets), list(walk(data["root"]))
     readings: Readings = {}
     for frame in scene.root.walk():

@@ -6,7 +6,7 @@ const FAR = 1e6;
 function build(frame, built) {
   const element = document.createElement(frame.image ? "img" : "div");
   element.id = frame.id;
-  element.style.cssText = frame.style;
+  element.style.cssText = frame.style.replace(/(\d)v(w|h|min|max)\b/g, "$1cq$2"); // of #viewport, not the window
   if (frame.image) element.src = frame.image;
   if (frame.text) element.append(frame.text);
   built.push([frame, element]);

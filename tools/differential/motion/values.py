@@ -82,6 +82,7 @@ _triangle = spelled("polygon({}, {}, {})", _point, _point, _point)
 
 # These are judged by the rects of frames.
 GEOMETRY: dict[str, Maker] = {
+    "aspect-ratio": one_of("auto", "1", "3 / 2", "0.25", "auto 2", "auto 1 / 3"),
     **dict.fromkeys(("width", "height", "min-width", "min-height", "flex-basis"), one_of(_extent, _extent, "auto")),
     **dict.fromkeys(("max-width", "max-height"), one_of(_extent, _extent, "none")),
     **dict.fromkeys(("left", "top", "right", "margin-left", "margin-top", "margin"), one_of(_length, _length, "auto")),
