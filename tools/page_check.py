@@ -19,7 +19,6 @@ from compositor import Compositor, CompositorError, Scene
 from compositor.capture import capture
 from compositor.capture.loading import address_of
 from compositor.capture.settings import Settings
-from compositor.capture.tracking import script
 from compositor.capture.visiting import visiting
 from compositor.profiling import simulate
 
@@ -38,7 +37,7 @@ class Reference(NamedTuple):
 def reference(page: str, settings: Settings) -> Reference:
     with visiting(address_of(page), settings) as visit:
         tab = visit.tab
-        tab.evaluate(script("freeze"))  # or its scripts would answer the scrolling, as a scene cannot
+        visit.trackers.top.run("freeze")  # or its scripts would answer the scrolling, as a scene cannot
         width, height = tab.evaluate(_SCROLL_SIZE)
         screenshots = {}
         for wanted in sorted({max(0, height - settings.viewport[1]) * half // 2 for half in range(3)}):

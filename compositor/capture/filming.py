@@ -15,7 +15,6 @@ from compositor.capture.report import Still
 from compositor.capture.sampling import Sample, Sampler
 from compositor.capture.selecting import Selectors
 from compositor.capture.sideways.finding import find_sideways
-from compositor.capture.tracking import script
 from compositor.scenefile.page import PageRecord
 from compositor.scenefile.sideways import layout_digest
 
@@ -46,7 +45,7 @@ def _still(visit: Visit, actor: Actor, sampler: Sampler, selectors: Selectors) -
     visit.renew_timeout()
     if not visit.is_borrowed:
         for tracker in visit.trackers.all():
-            tracker.frame.evaluate(script("freeze"))
+            tracker.run("freeze")
     sample = sampler.take({})
     selectors.add(sample)
     page = PageRecord(selectors.by_frame(sampler.names), dropped=sampler.job.losses.listed())

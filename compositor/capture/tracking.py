@@ -34,7 +34,7 @@ class Tracker:
     """The handle is what tracker.js returned."""
 
     def __init__(self, frame: Frame, number: int) -> None:
-        self.frame, self.number = frame, number
+        self.number = number
         self.handle = frame.evaluate_handle(script("tracker"), [ATTRIBUTE, number])
         self.run("selectors")
 

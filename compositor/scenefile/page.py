@@ -17,6 +17,11 @@ _OWN_PIXELS = "Pixel counts and times are this renderer's. It repaints what a br
 _ONE_MOMENT = "The page was captured at one moment, without what moves in it. Capture it with --duration."
 
 
+def acts_indirectly(name: str) -> bool:
+    """Of a mover's properties: an attribute, a custom property or a style sheet, which may change any others."""
+    return name.startswith(("[", "--", "style sheet"))
+
+
 @attrs.frozen
 class Mover:
     """An element that was seen to change. Its timeline steps name it, and so do those of what it pushed aside."""

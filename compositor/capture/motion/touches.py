@@ -6,6 +6,7 @@ import attrs
 
 from compositor.animation.stages import Stage, browser_stage, most
 from compositor.capture.tracking import Source
+from compositor.scenefile.page import acts_indirectly
 
 ANIMATED = ("animation", "transition")
 _BY_ASPECT: dict[str, Stage] = {
@@ -52,6 +53,6 @@ class Touch:
         """None if only its effects can tell, as for a class or a custom property."""
         if self.cause == "scroll":
             return "composite"
-        if not self.properties or any(name.startswith(("[", "--", "style sheet")) for name in self.properties):
+        if not self.properties or any(map(acts_indirectly, self.properties)):
             return None
         return most(_BY_ASPECT.get(name) or browser_stage(name) for name in self.properties)

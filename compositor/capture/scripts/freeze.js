@@ -1,5 +1,5 @@
 // Stops the page for good. An animation that is playing is brought to its end, and a paused one stays where it is.
-() => {
+(tracker) => {
   for (let id = setTimeout(() => {}); id > 0; id--) clearTimeout(id);
   for (let id = requestAnimationFrame(() => {}); id > 0; id--) cancelAnimationFrame(id);
   window.setTimeout = window.setInterval = window.requestAnimationFrame = () => 0;
@@ -7,15 +7,12 @@
     window.addEventListener(type, (event) => event.stopImmediatePropagation(), true);
   }
 
-  const roots = [document];
-  for (const root of roots) {
-    for (const element of root.querySelectorAll("*")) {
-      if (element.shadowRoot) roots.push(element.shadowRoot);
-      if (element instanceof HTMLVideoElement) element.pause();
-      if (element instanceof SVGSVGElement && !element.ownerSVGElement) {
-        element.pauseAnimations();
-        if (element.querySelector("[repeatCount=indefinite]")) element.setCurrentTime(0);
-      }
+  const { roots, everything } = tracker.survey();
+  for (const element of everything) {
+    if (element instanceof HTMLVideoElement) element.pause();
+    if (element instanceof SVGSVGElement) {
+      element.pauseAnimations();
+      if (element.querySelector("[repeatCount=indefinite]")) element.setCurrentTime(0);
     }
   }
   for (const animation of roots.flatMap((root) => root.getAnimations())) {

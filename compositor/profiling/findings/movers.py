@@ -7,7 +7,7 @@ from compositor.profiling.findings.remedies import instead_of
 from compositor.profiling.ranking import Account, Costly
 from compositor.profiling.records import Finding, FindingKind, FrameCost
 from compositor.profiling.result import Profile
-from compositor.scenefile.page import Mover, PageRecord
+from compositor.scenefile.page import Mover, PageRecord, acts_indirectly
 from compositor.support.wording import listed
 
 _OFTEN = 3  # changes in a run
@@ -68,7 +68,7 @@ def _advice(cost: FrameCost, mover: Mover | None, properties: list[str]) -> str:
         return aspects[0]
     if mover is not None and mover.is_picture:
         return _FOR_SVG
-    known = [name for name in properties if not name.startswith(("[", "--", "style sheet"))]
+    known = [name for name in properties if not acts_indirectly(name)]
     if costly := [name for name in known if browser_stage(name) != "composite"]:
         return f"{instead_of(costly)} A browser then only composites."
     if known and known == properties:
