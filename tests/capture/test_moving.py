@@ -152,11 +152,12 @@ def test_a_large_page_is_sampled_less_often_and_says_so(captured, monkeypatch):
 def test_a_timer_that_throws_or_leaves_the_page_is_reported(captured, tmp_path):
     (tmp_path / "next.html").write_text("<p id=next>Next")
     page = """<p id=p>0</p><script>setInterval(() => p.textContent++, 50);
-        setTimeout(() => { throw Error("oops") }, 20); setTimeout(() => (location = "next.html"), 120)</script>"""
+        setTimeout(() => { throw Error("oops") }, 20); setTimeout(() => { throw Error("again") }, 70);
+        setTimeout(() => (location = "next.html"), 120)</script>"""
     result = captured(page, duration_ms=100)
     assert scene_at(result.scene, 100)["#p"].text == "2"
     text = " ".join(profile(result.scene, 2000, pictures=False).unmeasured)
-    assert ("oops" in text, "Only the first 100 ms" in text) == (True, True)
+    assert [each for each in ("oops", "again", "Only the first 100 ms") if each not in text] == []
     with pytest.raises(CaptureError, match=r"the page went to .*next\.html"):
         captured(page, duration_ms=5000)
     assert "#next" in captured(page, duration_ms=20, actions=[("wait_for", "#next")]).scene

@@ -20,6 +20,7 @@ _WORK_OF_STILLS = 150
 _STILL_PIXELS_PER_WORK = 1500
 _WORK_PER_TICK = 130
 _TICKS_SAVED_UP = 30
+_MOST_ERRORS = 5  # a message that holds a count or a time is new at every tick
 
 
 @attrs.frozen
@@ -37,6 +38,13 @@ def record(visit: Visit, sampler: Sampler, selectors: Selectors, actor: Actor) -
         return footage
     note = "Timers that the page set before the capture ran in real time. Call page.clock.install() before it loads."
     return attrs.evolve(footage, unmeasured=(*footage.unmeasured, note))
+
+
+def _error_notes(messages: list[str]) -> tuple[str, ...]:
+    notes = [f"A timer of the page's threw {message}" for message in messages[:_MOST_ERRORS]]
+    if len(messages) > _MOST_ERRORS:
+        notes.append(f"The page's timers threw {len(messages):,} different errors in all.")
+    return tuple(notes)
 
 
 class _Recorder:
@@ -64,8 +72,7 @@ class _Recorder:
                 calm_until = stepper.now
         self._cues.require_all_done()
         self._selectors.renew()
-        notes = tuple(f"A timer of the page's threw {message}" for message in list(stepper.script_errors)[:1])
-        return Footage(first.sample, cutter, longest_gap, notes)
+        return Footage(first.sample, cutter, longest_gap, _error_notes(list(stepper.script_errors)))
 
     def _step(self) -> None:
         self._stepper.run_timers(self._visit.settings.duration_ms)

@@ -14,7 +14,7 @@ from compositor.support.times import frame_after
 
 _TICKS_A_SECOND = 60  # as many as a scene is painted at, so that its steps and its keyframes share their paints
 _REAL_WAIT_MS = 30  # long enough to see whether a clock is running
-_PAUSE_AHEAD_MS = 200  # a running clock can only be paused at a time that it has yet to reach
+_PAUSE_LEADS_MS = 200, 800, 3200  # a running clock can only be paused at a time that it has yet to reach
 
 
 def tick_after(ms: float) -> float:
@@ -99,11 +99,26 @@ def clock_paused(visit: Visit) -> Iterator[bool]:
     is_running = tab.evaluate("performance.now()") != before
     if not was_installed:
         tab.clock.install()
-    if is_running:
-        tab.clock.pause_at((tab.evaluate("Date.now()") + _PAUSE_AHEAD_MS) / 1000)
     try:
+        if is_running:
+            _pause_clock(visit)
         yield was_installed
     finally:
         if is_running:
             with suppress(Error):
                 tab.clock.resume()
+
+
+def _pause_clock(visit: Visit) -> None:
+    """On a busy machine, the time that was asked for can pass before the request arrives."""
+    from playwright.sync_api import Error
+
+    for lead in _PAUSE_LEADS_MS:
+        try:
+            return visit.tab.clock.pause_at((visit.tab.evaluate("Date.now()") + lead) / 1000)
+        except Error as error:
+            if "to the past" not in error.message:
+                raise
+    raise CaptureError(
+        f"the page's clock could not be paused within {_PAUSE_LEADS_MS[-1]:,} ms, as the page is too busy"
+    )
