@@ -1,8 +1,14 @@
 """Rects and sides in the page's own CSS pixels."""
 
 import math
-import re
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
+
+from compositor.errors import StyleError
+from compositor.geometry.units import Units
+from compositor.style.declarations import parse
+from compositor.style.specified import Context, Measure
+from compositor.style.values import Color
 
 UNITS_PER_PX = 64
 Sides: TypeAlias = tuple[float, float, float, float]  # left, top, right, bottom
@@ -47,9 +53,13 @@ def sides_px(sides: Sides) -> str:
     return " ".join(map(px, values[:1] if left == top == right == bottom else values))
 
 
+@lru_cache(maxsize=1024)
 def length_or_share(value: str, whole: float) -> float | None:
-    """Pixels, a percentage of `whole`, or a calc() of the two. None for a keyword."""
-    terms = re.findall(r"(-? ?[\d.]+(?:e[-+]?\d+)?)(px|%)", value)
-    if not terms:
+    """Pixels, a percentage of `whole`, or a calculation with the two. None for a keyword, or what we cannot read."""
+    try:
+        (measure,) = parse(f"left: {value}")[0].values
+    except StyleError:
         return None
-    return sum(float(number.replace(" ", "")) * (whole / 100 if unit == "%" else 1) for number, unit in terms)
+    if not isinstance(measure, Measure):
+        return None
+    return measure.to_px(Context(Units.at_scale(UNITS_PER_PX, 1), whole, whole, Color(0, 0, 0)))

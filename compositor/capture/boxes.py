@@ -20,6 +20,12 @@ class Layer(NamedTuple):
     placement: str
 
 
+class Selection(NamedTuple):
+    start: int
+    end: int
+    style: str  # of the text in it, or empty
+
+
 @attrs.frozen(eq=False)
 class Look:
     """The inherited declarations of text. Those of any two looks name the same properties, in the same order."""
@@ -57,13 +63,16 @@ class Box:
     scroll: dict[str, Any] | None = None  # the browser's account of a scroller
     starts_right: bool = False  # of a scroller's origin
     starts_bottom: bool = False
+    scrollbar_color: str | None = None
 
     image: str | Subject | None = None
     text: str | None = None
     look: Look | None = None
     caret: int | None = None
+    selection: Selection | None = None
     baseline: float = 0  # of a run's first line
     is_run: bool = False  # text that takes its size from itself
+    has_ellipsis: bool = False  # a run that is as wide as its line, and cuts itself short
     is_rtl: bool = False
     is_spacer: bool = False  # white space, which matters only if it adds to an overflow
 

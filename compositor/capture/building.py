@@ -10,7 +10,7 @@ from compositor.capture.css import Css, is_transparent
 from compositor.capture.decor import unsupported
 from compositor.capture.decorations import Decoration, decorations_in, rules
 from compositor.capture.dressing import NO_BACKGROUND, Dresser
-from compositor.capture.ellipses import add_ellipses
+from compositor.capture.ellipses import add_ellipses, cut_at
 from compositor.capture.fonts import Fonts
 from compositor.capture.job import Job
 from compositor.capture.losses import Declared, Loss
@@ -159,6 +159,9 @@ class DocumentBuilder:
             self._texts.run(fragment, css, parent.decorations, after is None or after.area.y > fragment.area.y)
             for fragment, after in zip(fragments, [*fragments[1:], None], strict=True)
         ]
+        for run, fragment in zip(runs, fragments, strict=True) if element.line_ends else ():
+            if fragment in element.line_ends:
+                cut_at(run, element.line_ends[fragment])
         setting = self._texts.setting(css)
         decorated = (run for run in runs if run.is_run and parent.decorations)
         lines = [
@@ -247,13 +250,13 @@ class DocumentBuilder:
         elif is_replaced(element):
             self._pictures.fill(element, box)
         elif fields.is_field(element):
-            box.children = fields.field_contents(element, box, self._texts)
+            box.children = fields.field_contents(element, box, self._texts, lost)
             for child in box.children:
                 child.name = self._job.names.unique(box.name + child.name)
         else:
             add_overflow(box, element)
             is_cut = "hasEllipsis" in element.facts or "lineClamp" in element.facts
-            cut = add_ellipses(element, self._texts) if is_cut else []
+            cut = add_ellipses(element, self._texts, bool(inside.decorations)) if is_cut else []
             box.children = self._kept(box, self._contents(element, inside))
             if cut and box.scroll is not None:
                 edge = min(cut, key=lambda area: area.x) if box.is_rtl else max(cut, key=lambda area: area.right)
@@ -304,7 +307,8 @@ class DocumentBuilder:
             setting, rect = self._texts.setting(element.css), element.facts["caretRect"]
             x, y = (rect[0], rect[1] + setting.ascent - setting.baseline) if rect else box.content[:2]
             name, area = self._job.names.unique(f"{box.name}::caret"), Area(x, y, 0, setting.line_height)
-            box.children.append(Box(name, area, "item", text="", look=setting.look, caret=0))
+            color = fields.caret_color(element.css)
+            box.children.append(Box(name, area, "item", declarations=color, text="", look=setting.look, caret=0))
 
 
 def _from_legend_middle(fieldset: Element, area: Area) -> Area:

@@ -12,11 +12,12 @@ UNSUPPORTED = {
     "animation-name": "none",
     "border-image-outset": "0",
     "column-rule-style": "none",
+    "font-variant-alternates": "normal",
+    "font-variant-emoji": "normal",
     "font-variation-settings": "normal",
     "offset-path": "none",
     "perspective": "none",
     "text-emphasis-style": "none",
-    "text-overflow": "clip",
     "zoom": "1",
 }
 _SUPPORTED = """
@@ -24,12 +25,14 @@ _SUPPORTED = """
     background-color background-image background-origin background-position background-repeat background-size
     border-collapse border-color border-image-source border-radius border-spacing border-style border-width box-shadow
     caret-color clip clip-path contain content content-visibility direction display filter flex-direction float
-    font-family font-feature-settings font-kerning font-size font-stretch font-style font-variant font-weight
+    font-family font-feature-settings font-kerning font-size font-stretch font-style font-variant-caps
+    font-variant-east-asian font-variant-ligatures font-variant-numeric font-variant-position font-weight
     image-rendering letter-spacing line-height list-style-image list-style-type margin mix-blend-mode object-fit
     object-position opacity order outline-color outline-offset outline-style outline-width overflow-clip-margin
-    overflow-x overflow-y padding pointer-events position resize scrollbar-width text-align text-decoration-color
-    text-decoration-line text-decoration-style text-decoration-thickness text-rendering text-shadow
-    text-underline-offset visibility white-space will-change word-spacing writing-mode z-index
+    overflow-x overflow-y padding pointer-events position resize scrollbar-color scrollbar-width text-align
+    text-decoration-color text-decoration-line text-decoration-style text-decoration-thickness text-overflow
+    text-rendering text-shadow text-transform text-underline-offset visibility white-space will-change word-break
+    word-spacing writing-mode z-index
 """
 PROPERTIES = (*_SUPPORTED.split(), *UNSUPPORTED)
 
@@ -124,4 +127,4 @@ def with_hex_colors(value: str) -> str:
 
 
 def is_transparent(color: str) -> bool:
-    return (color.startswith("rgba(") and color.endswith(", 0)")) or color.endswith("/ 0)")
+    return (color.startswith("rgba(") and color.endswith(", 0)")) or color.endswith(("/ 0)", "/ none)"))

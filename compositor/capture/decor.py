@@ -4,12 +4,10 @@ import re
 
 from compositor.capture.area import Sides, px, sides_px
 from compositor.capture.css import UNSUPPORTED, Css, four, is_transparent, length, split, with_hex_colors
-from compositor.capture.fields import is_field
 from compositor.capture.losses import Declared, Loss, is_readable
 from compositor.capture.snapshot import Element
 
 DEPTH = ("transform", "its depth")
-_ELLIPSIS = ("text-overflow", "ellipsis")
 _SHADE, _LUMA = 0.33, (0.2126, 0.7152, 0.0722)
 _DARKEST, _LIGHTEST = (0x20 / 255) ** 2.2, (0xEB / 255) ** 2.2
 _DARK_SIDES = {"inset": (0, 1), "groove": (0, 1), "outset": (2, 3), "ridge": (2, 3)}
@@ -44,8 +42,7 @@ def border_declarations(css: Css, widths: Sides) -> list[str]:
 
 def unsupported(element: Element) -> list[Loss]:
     css = element.css
-    lost = [(name, css[name]) for name, idle in UNSUPPORTED.items() if set(css[name].split(", ")) - {idle, ""}]
-    return [each for each in lost if each != _ELLIPSIS or is_field(element)]  # elsewhere it is kept, or does nothing
+    return [(name, css[name]) for name, idle in UNSUPPORTED.items() if set(css[name].split(", ")) - {idle, ""}]
 
 
 def effects(element: Element, takes_z_index: bool) -> tuple[Declared, bool]:

@@ -1,10 +1,14 @@
-"""The ellipses of `text-overflow` and `line-clamp`, which the page is snapshot without."""
+"""The ellipses of `text-overflow` and `line-clamp`, which the page is snapshot without.
+
+A line that is one plain run keeps all its text, and has `text-overflow` itself. Any other is cut here.
+"""
 
 from bisect import bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from compositor.capture.area import Area
+from compositor.capture.area import Area, px
+from compositor.capture.boxes import Box
 from compositor.capture.fonts import ELLIPSIS
 from compositor.capture.replaced import is_replaced
 from compositor.capture.snapshot import TEXT, Element, Fragment
@@ -12,6 +16,8 @@ from compositor.capture.text import Texts, is_rtl
 from compositor.media.text.segmentation import grapheme_boundaries
 
 _SLACK = 0.02  # px, for rounding
+_LEAST_EXCESS = 1  # px. With less, a run that is a little narrower than the browser's might fit
+_INK_MARGIN = 1000  # px. A run clips only because `text-overflow` asks for that, and its block does the real cutting
 
 
 class _Piece(NamedTuple):
@@ -23,14 +29,40 @@ class _Piece(NamedTuple):
     area: Area
 
 
-def add_ellipses(block: Element, texts: Texts) -> list[Area]:
+def add_ellipses(block: Element, texts: Texts, is_decorated: bool) -> list[Area]:
     """Cuts the block's lines short. Returns the areas of what was cut, which still count as overflow."""
     clamp, lines, cut = block.facts.get("lineClamp", 0), _lines(block), []
     for number, line in enumerate(lines, 1):
         owner, is_clamped = line[0].block, number == clamp < len(lines)
-        if is_clamped or (owner is block and "hasEllipsis" in block.facts):
+        if not is_clamped and (owner is not block or "hasEllipsis" not in block.facts):
+            continue
+        if not (is_clamped or is_decorated) and _leave_to_run(line, block, texts):
+            cut.append(line[0].area)
+        else:
             cut += _cut_short(line, owner, texts, is_clamped)
     return cut
+
+
+def cut_at(run: Box, right: float) -> None:
+    run.area, run.has_ellipsis = run.area._replace(width=right - run.area.x), True
+    run.declarations += [f"width: {px(run.area.width)}", "text-overflow: ellipsis"]
+    run.declarations += ["overflow: clip", f"overflow-clip-margin: {px(_INK_MARGIN)}"]
+
+
+def _leave_to_run(line: list[_Piece], block: Element, texts: Texts) -> bool:
+    """Returns whether it is too long, and its run will put the ellipsis where the browser does."""
+    assert block.area is not None
+    (_, element, fragment, area), css = line[0], block.css
+    if len(line) > 1 or fragment is None or element not in block.children or css["writing-mode"] != "horizontal-tb":
+        return False
+    if css["direction"] == "rtl" or is_rtl(fragment.text, css) or fragment.text.startswith(" "):
+        return False
+    content = block.area.inset(css.border).inset(css.padding)
+    width = min(area.width, texts.setting(css).width(fragment.text.rstrip(" ")))
+    if area.x != content.x or width <= content.width + _LEAST_EXCESS:
+        return False
+    element.line_ends[fragment] = content.right
+    return True
 
 
 def _lines(block: Element) -> list[list[_Piece]]:

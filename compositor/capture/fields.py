@@ -1,11 +1,13 @@
 """Text fields and buttons, whose insides the browser keeps to itself."""
 
+import math
 import re
+from typing import Any
 
 from compositor.capture.area import Area, px
-from compositor.capture.boxes import Box
+from compositor.capture.boxes import Box, Selection
 from compositor.capture.css import Css, four, with_hex_colors
-from compositor.capture.losses import is_readable
+from compositor.capture.losses import Declared, Loss, is_readable
 from compositor.capture.snapshot import Element
 from compositor.capture.text import Texts
 
@@ -13,7 +15,7 @@ _TYPED = ("text", "search", "email", "url", "tel", "password", "number", "textar
 _BUTTON_LABELS = {"submit": "Submit", "reset": "Reset", "button": ""}
 _NATIVE_BORDER = {"border-width": "1px", "border-style": "solid", "border-color": "#767676", "border-radius": "2px"}
 _NATIVE_FILL = re.compile(r"rgba?\((\d+), \1, \1(, 0.3)?\)")  # a grey, which differs with the state and the theme
-_ALIGNMENTS = ("left", "right", "center", "end")
+_ALIGNMENTS = ("left", "right", "center", "end", "justify")
 
 
 def is_field(element: Element) -> bool:
@@ -41,38 +43,63 @@ def as_drawn(element: Element) -> Css:
     )
 
 
-def field_contents(element: Element, field: Box, texts: Texts) -> list[Box]:
+def field_contents(element: Element, field: Box, texts: Texts, lost: list[Loss]) -> list[Box]:
     """Its placeholder, if that shows, and its value. Their names are only endings."""
     facts, kind, boxes = element.facts, element.facts["type"], []
     value = facts["value"] if "value" in element.attributes else facts["value"] or _BUTTON_LABELS.get(kind, "")
     if "placeholder" in facts:
         css = element.css.changed(facts["placeholder"])
-        boxes.append(_editor("::placeholder", element.attributes.get("placeholder", ""), css, field, texts, kind))
+        boxes.append(_editor("::placeholder", element.attributes.get("placeholder", ""), css, field, texts, kind, lost))
         boxes[0].declarations += [f"opacity: {css['opacity']}"] * (css["opacity"] != "1")
-    editor = _editor("::value", "\u2022" * len(value) if kind == "password" else value, element.css, field, texts, kind)
+    css = element.css.changed({"text-overflow": "clip"}) if "isFocused" in facts else element.css
+    editor = _editor("::value", "\u2022" * len(value) if kind == "password" else value, css, field, texts, kind, lost)
     if kind in _TYPED:
         editor.caret = facts.get("caret")
-        caret_color = f"caret-color: {with_hex_colors(element.css['caret-color'])}"
-        editor.declarations += [caret_color] if is_readable(caret_color) else []
+        editor.declarations += caret_color(css)
+        if "selection" in facts:
+            _select(editor, facts["selection"], css, lost)
         if any(facts["fieldScroll"]):
             editor.declarations += ["overflow: hidden", "scrollbar-width: none"]
-            editor.scroll = {"offset": facts["fieldScroll"], "bars": (0, 0)}
+            left, top = facts["fieldScroll"]
+            if facts["showsEnd"] and kind != "textarea":  # our text may be a little wider, which would hide the caret
+                left = max(left, math.ceil(texts.setting(css).width(editor.text or "") - editor.area.width))
+            editor.scroll = {"offset": [left, top], "bars": (0, 0)}
     for box in (*boxes, editor) if facts["indent"] and kind != "textarea" else ():
         box.area = box.area.inset((0, 0, facts["indent"], 0) if box.is_rtl else (facts["indent"], 0, 0, 0))
     return [*boxes, editor]
 
 
-def _editor(name: str, text: str, css: Css, field: Box, texts: Texts, kind: str) -> Box:
-    setting, area = texts.setting(css), field.content
+def caret_color(css: Css) -> list[str]:
+    declaration = f"caret-color: {with_hex_colors(css['caret-color'])}"
+    return [declaration] if is_readable(declaration) else []
+
+
+def _select(editor: Box, selection: dict[str, Any], css: Css, lost: list[Loss]) -> None:
+    highlight, span = Declared(), Declared()
+    highlight.add("selection-background-color", selection["background"])
+    span.add("color", selection["color"], css["-webkit-text-fill-color"])
+    start, end = selection["ends"]
+    editor.selection = Selection(start, end, "; ".join(span.kept))
+    editor.declarations += highlight.kept
+    lost += highlight.lost + span.lost
+
+
+def _editor(name: str, text: str, css: Css, field: Box, texts: Texts, kind: str, lost: list[Loss]) -> Box:
+    setting, area, declared = texts.setting(css), field.content, Declared()
+    declared.add("text-transform", css["text-transform"], "none")
     if kind == "textarea":
         declarations = ["white-space: pre-wrap", "overflow-wrap: break-word", "overflow: clip"]
-        area = area._replace(height=field.port.bottom - area.y)
+        declared.add("word-break", css["word-break"], "normal")
+        top = area.y + setting.line_baseline - setting.baseline
+        area = area._replace(y=top, height=field.port.bottom - top)
     else:
         declarations = ["overflow-x: clip"]
+        declared.add("text-overflow", css["text-overflow"], "clip")
         top = area.y + (area.height - setting.line_height) / 2
         area = Area(area.x, top + setting.line_baseline - setting.baseline, area.width, setting.line_height)
     if css["text-align"] in _ALIGNMENTS:
         declarations.append(f"text-align: {css['text-align']}")
-    box = Box(name, area, "item", declarations=declarations, text=text, look=setting.look)
+    lost += (*declared.lost, *setting.lost) if text else ()
+    box = Box(name, area, "item", declarations=declarations + declared.kept, text=text, look=setting.look)
     box.is_rtl, box.is_visible = css["direction"] == "rtl", field.is_visible
     return box

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 from compositor.capture.css import Css, length, split
 from compositor.capture.folder import AssetFolder
-from compositor.capture.font_features import Features, features_of, set_by_default, unknown_variants
 from compositor.capture.font_rules import FontRule, best_rules, font_rules, obey
 from compositor.capture.loading import Visit
 from compositor.capture.losses import Loss
@@ -19,7 +18,6 @@ from compositor.media.text.installed import best_first, installed_families
 
 ELLIPSIS = "\u2026"
 _CHOOSING = ("font-family", "font-weight", "font-style", "font-stretch")
-_SHAPING = ("font-variant", "font-feature-settings", "font-kerning")
 _POSTSCRIPT_NAME = 6
 _BOLD = 600
 _FIELD_CHARACTERS = "x\u2022"
@@ -31,6 +29,7 @@ class Family(NamedTuple):
     paths: tuple[str, ...]
     weight: int
     italic: bool
+    feature_tags: frozenset[str]  # those of its first face
     lost: tuple[Loss, ...]
 
 
@@ -58,7 +57,7 @@ class Fonts:
         self._families: dict[tuple[str, ...], Family] = {}
         self._measured: dict[tuple[str, ...], Heights] = {}
         self._web_faces: dict[str, Face | None] = {}
-        self._paths: dict[tuple[Face, FontRule | None, Features], str] = {}
+        self._paths: dict[tuple[Face, FontRule | None], str] = {}
         self._characters: defaultdict[tuple[str, ...], set[str]] = defaultdict(set)
         self._rules: list[FontRule] = []
 
@@ -116,12 +115,8 @@ class Fonts:
             if first.weights[1] >= _BOLD > face.weights[1]:
                 weight = min(weight, 400)
             italic = italic and (not first.is_italic or face.italic or bool(face.axes))
-        features = features_of(css)
-        lost += [("font-variant", variant) for variant in unknown_variants(css)]
-        if "smcp" in features.on and found and "smcp" not in _feature_tags(found[0].face):
-            lost.append(("font-variant", "small-caps"))  # which the browser fakes
-        paths = tuple(dict.fromkeys(self._save(each.face, each.rule, features, lost) for each in found))
-        return Family(paths, weight, italic, tuple(lost))
+        paths = tuple(dict.fromkeys(self._save(each.face, each.rule, lost) for each in found))
+        return Family(paths, weight, italic, _feature_tags(found[0].face) if found else frozenset(), tuple(lost))
 
     def _face_of(self, rule: FontRule, css: Css, characters: str) -> Face | None:
         if rule.url is not None:
@@ -156,25 +151,21 @@ class Fonts:
             self._web_faces[url] = Face(face) if face is not None and is_usable(face) else None
         return self._web_faces[url]
 
-    def _save(self, face: Face, rule: FontRule | None, features: Features, lost: list[Loss]) -> str:
-        tags = _feature_tags(face) | {"kern"}
-        features = Features(features.on & tags, features.off & tags)
+    def _save(self, face: Face, rule: FontRule | None, lost: list[Loss]) -> str:
         rule = rule if rule and rule.alters_file else None
-        if (face, rule, features) not in self._paths:
+        if (face, rule) not in self._paths:
             data = _plain_font(face.harfbuzz.blob.data, face.harfbuzz.index)
             name = face.harfbuzz.get_name(_POSTSCRIPT_NAME, "en") or "font"
             try:
-                data = _altered(data, rule, features) if rule or any(features) else data
+                data = _altered(data, rule) if rule else data
             except Exception:  # fontTools raises whatever its parsers run into
-                lost.append(("@font-face", f"the range, size and features of {name}"))
-            self._paths[face, rule, features] = self._folder.add(
-                name, ".otf" if data.startswith(b"OTTO") else ".ttf", data
-            )
-        return self._paths[face, rule, features]
+                lost.append(("@font-face", f"the range and size of {name}"))
+            self._paths[face, rule] = self._folder.add(name, ".otf" if data.startswith(b"OTTO") else ".ttf", data)
+        return self._paths[face, rule]
 
 
 def _key(css: Css) -> tuple[str, ...]:
-    return tuple(css[name] for name in (*_CHOOSING, *_SHAPING))
+    return tuple(css[name] for name in _CHOOSING)
 
 
 def _characters_by_font(document: Document) -> defaultdict[tuple[str, ...], set[str]]:
@@ -185,15 +176,20 @@ def _characters_by_font(document: Document) -> defaultdict[tuple[str, ...], set[
         if element.area is not None and ("hasEllipsis" in element.facts or "lineClamp" in element.facts):
             by_style[element.css].add(ELLIPSIS)
         if element.area is not None and "value" in element.facts:
-            by_style[element.css].update(
-                element.facts["value"], element.attributes.get("placeholder", ""), _FIELD_CHARACTERS
-            )
+            by_style[element.css].update(_in_field(element.facts["value"], element.css), _FIELD_CHARACTERS)
             if "placeholder" in element.facts:
-                by_style[element.css.changed(element.facts["placeholder"])].update(element.attributes["placeholder"])
+                css = element.css.changed(element.facts["placeholder"])
+                by_style[css].update(_in_field(element.attributes["placeholder"], css))
     by_font: defaultdict[tuple[str, ...], set[str]] = defaultdict(set)
     for css, characters in by_style.items():
         by_font[_key(css)].update(char for char in characters if not char.isspace() and not "\ud800" <= char < "\ue000")
     return by_font
+
+
+def _in_field(text: str, css: Css) -> str:
+    """The characters that it may be shown with."""
+    recased = text.upper() + text.lower() if css["text-transform"] != "none" else ""
+    return text + recased + ELLIPSIS * (css["text-overflow"] == "ellipsis")
 
 
 def _commonplace(characters: set[str]) -> str:
@@ -210,21 +206,18 @@ def _installed_face(family: str, postscript_name: str, weight: int, italic: bool
     return next(iter(best_first(families.get(family, ()), weight, italic)), None)
 
 
-def _feature_tags(face: Face) -> set[str]:
+def _feature_tags(face: Face) -> frozenset[str]:
     font = face.harfbuzz
     scripts = range(len(font.get_table_script_tags("GSUB")))
-    return {tag for script in scripts for tag in font.get_language_feature_tags("GSUB", script)}
+    return frozenset(tag for script in scripts for tag in font.get_language_feature_tags("GSUB", script))
 
 
-def _altered(data: bytes, rule: FontRule | None, features: Features) -> bytes:
+def _altered(data: bytes, rule: FontRule) -> bytes:
     from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
 
     font, altered = TTFont(io.BytesIO(data), recalcBBoxes=False, recalcTimestamp=False), io.BytesIO()
     font.setGlyphOrder([f"glyph{number}" for number in range(font["maxp"].numGlyphs)])  # or outlines are read for names
-    if rule is not None:
-        obey(font, rule)
-    if any(features):
-        set_by_default(font, features)
+    obey(font, rule)
     font.save(altered)
     return altered.getvalue()
 

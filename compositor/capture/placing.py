@@ -27,6 +27,7 @@ class _Inherited(NamedTuple):
     is_visible: bool = True
     takes_pointer: bool = True
     is_rtl: bool = False
+    scrollbar_color: str = "auto"
 
 
 class Placer:
@@ -59,6 +60,7 @@ class Placer:
             box.is_visible,
             box.takes_pointer,
             box.is_rtl,
+            box.scrollbar_color or above.scrollbar_color,
         )
         frame: dict[str, Any] = {
             "id": box.name,
@@ -68,6 +70,12 @@ class Placer:
             frame["text"] = box.text
         if box.caret is not None:
             frame["caret"] = min(box.caret, len(box.text or ""))
+        if box.text and box.selection is not None:
+            start, end, span_style = box.selection
+            frame["selection"] = [start, end]
+            if span_style:
+                parts = box.text[:start], {"text": box.text[start:end], "style": span_style}, box.text[end:]
+                frame["text"] = [part for part in parts if part]
         if box.image is not None:
             frame["image"] = self._stills[box.image] if isinstance(box.image, Subject) else box.image
         if box.scroll and any(box.scroll["offset"]):
@@ -211,7 +219,7 @@ def _take_in_lone_run(box: Box) -> None:
     if len(box.children) != 1 or box.scroll is not None:
         return
     (run,), content = box.children, box.content
-    if not run.is_run or run.is_rtl or run.position != "static":
+    if not run.is_run or run.is_rtl or run.has_ellipsis or run.position != "static":
         return
     if (run.is_visible, run.takes_pointer) != (box.is_visible, box.takes_pointer):
         return
@@ -238,4 +246,6 @@ def _differences(above: _Inherited, own: _Inherited) -> list[str]:
         found.append(f"pointer-events: {'auto' if own.takes_pointer else 'none'}")
     if own.is_rtl != above.is_rtl:
         found.append(f"direction: {'rtl' if own.is_rtl else 'ltr'}")
+    if own.scrollbar_color != above.scrollbar_color:
+        found.append(f"scrollbar-color: {own.scrollbar_color}")
     return found

@@ -4,7 +4,7 @@ import re
 
 from compositor.capture.area import Area
 from compositor.capture.boxes import Box
-from compositor.capture.css import Css
+from compositor.capture.css import Css, with_hex_colors
 from compositor.capture.losses import is_readable
 from compositor.capture.snapshot import TEXT, Document, Element
 from compositor.capture.tables import ROWS, TABLES
@@ -17,7 +17,7 @@ def viewport_box(name: str, document: Document, body: Css) -> Box:
     overflow = [_ON_VIEWPORT.get(value, value) for value in document.viewport["overflow"]]
     box.declarations = [_overflow(*overflow), "isolation: isolate"]
     box.scroll, box.starts_right = document.viewport, _starts_right(body)
-    box.is_rtl = box.starts_right
+    box.is_rtl, box.scrollbar_color = box.starts_right, _scrollbar_color(document.html.css)
     if box.starts_right and document.viewport["bars"][0]:
         # The page's scrollbar stays on the right, and ours goes left, so the page moves over by its width.
         box.area = box.area._replace(x=-document.viewport["bars"][0])
@@ -37,7 +37,7 @@ def add_overflow(box: Box, element: Element) -> None:
             margin = f"overflow-clip-margin: {css['overflow-clip-margin']}"
             box.declarations += [margin] * (css["overflow-clip-margin"] != "0px" and is_readable(margin))
         return
-    box.scroll = scroll
+    box.scroll, box.scrollbar_color = scroll, _scrollbar_color(css)
     box.declarations.append(_overflow(*scroll["overflow"]))
     if not any(scroll["bars"]) and (css["scrollbar-width"] == "none" or "scroll" in scroll["overflow"]):
         box.declarations.append("scrollbar-width: none")
@@ -66,6 +66,11 @@ def _lets_margins_through(element: Element) -> bool:
 
 def _starts_right(css: Css) -> bool:
     return css["writing-mode"].endswith("-rl") or (css["writing-mode"] == "horizontal-tb" and css["direction"] == "rtl")
+
+
+def _scrollbar_color(css: Css) -> str:
+    colors = with_hex_colors(css["scrollbar-color"])
+    return colors if is_readable(f"scrollbar-color: {colors}") else "auto"
 
 
 def _overflow(x: str, y: str) -> str:

@@ -46,6 +46,7 @@ class Element:
     is_stacking_context: bool = False
     children: list[Element] = attrs.Factory(list)
     fragments: list[Fragment] = attrs.Factory(list)
+    line_ends: dict[Fragment, float] = attrs.Factory(dict)  # the x at which each is to cut itself short
     content: Document | None = None  # of an iframe
 
 

@@ -9,6 +9,7 @@ from compositor.capture.area import UNITS_PER_PX, Area, length_or_share, on_grid
 from compositor.capture.boxes import Box, Look
 from compositor.capture.css import Css, length
 from compositor.capture.decorations import Decoration, plain_lines
+from compositor.capture.font_features import declare_features
 from compositor.capture.fonts import Fonts
 from compositor.capture.losses import Declared, Loss
 from compositor.capture.snapshot import Document, Fragment
@@ -107,6 +108,7 @@ class Texts:
         for path in family.paths:
             self._assets.load_font(path)
         is_hinted = css["text-rendering"].lower() != "geometricprecision" and self._fonts.are_hinted
+        features = declare_features(css, family.feature_tags)
         font = (
             "font-family: " + (", ".join(f'url("{path}")' for path in family.paths) or "sans-serif"),
             f"font-size: {px(on_grid(math.floor(size * 100 + 0.001) / 100))}",  # as much as Blink keeps
@@ -115,6 +117,7 @@ class Texts:
             f"letter-spacing: {px(length_or_share(css['letter-spacing'], size) or 0)}",
             f"word-spacing: {px(length_or_share(css['word-spacing'], size) or 0)}",
             f"text-rendering: {'optimizelegibility' if is_hinted else 'auto'}",
+            *features.kept,
         )
         heights = self._fonts.heights(css)
         height = heights.normal_line if css["line-height"] == "normal" else on_grid(length(css["line-height"]))
@@ -130,7 +133,8 @@ class Texts:
         declarations = (*layout, *declared.kept)
         look = self._looks.setdefault(declarations, Look(declarations))
         line_baseline = heights.ascent + (height - heights.fragment) // 2
-        return Setting(look, self._typesetter(layout), heights.ascent, line_baseline, (*family.lost, *declared.lost))
+        lost = (*family.lost, *features.lost, *declared.lost)
+        return Setting(look, self._typesetter(layout), heights.ascent, line_baseline, lost)
 
     def _typesetter(self, declarations: tuple[str, ...]) -> Typesetter:
         style = compute(parse("; ".join((*declarations, "white-space: pre"))), None, self._units, None).text

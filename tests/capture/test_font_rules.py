@@ -35,8 +35,11 @@ def test_features_are_those_that_the_page_asks_for(captured, tmp_path):
         """<style>@font-face { font-family: R; src: url(roboto.ttf) } p { margin: 0; font: 30px R }</style>
         <p style="font-variant: small-caps oldstyle-nums">Capitals 1790
         <p style="font-feature-settings: 'pnum'">1111 1010<p style="font-kerning: none">To To ToToTo mmmmm
-        <p>Plain 1790"""
+        <p>Plain 1790<p style="font-variant: unicase">Unicase
+        <p id=both style="font-variant-ligatures: none; font-variant-numeric: oldstyle-nums">office 1790"""
     )
+    assert len(list(tmp_path.glob("page.assets/*"))) == 1
+    assert '"liga" 0' in result.scene["#both"].style
     assert (result.likeness.differences, result.dropped) == ((), ())
 
 

@@ -58,10 +58,27 @@ def test_effects_stay_css_unless_they_name_an_element(results):
 
 
 @pytest.mark.parametrize(
-    ("id", "count"), [("#ellipsis", 1), ("#lines", 2), ("#fits", 0), ("#clamped-blocks", 1), ("#unclamped", 0)]
+    ("id", "count"), [("#mixed", 1), ("#lines", 2), ("#fits", 0), ("#clamped-blocks", 1), ("#unclamped", 0)]
 )
 def test_only_a_line_that_is_cut_short_has_an_ellipsis(results, id, count):
-    assert [frame.text for frame in results["effects"].scene[id].walk()].count("\u2026") == count
+    frames = results["effects"].scene[id].walk()
+    assert sum(frame.text == "\u2026" or "text-overflow" in frame.style for frame in frames) == count
+
+
+def test_a_plain_line_that_is_cut_short_keeps_its_text(results):
+    run = results["effects"].scene["#ellipsis::text"]
+    assert (run.text, "text-overflow: ellipsis" in run.style) == ("A line that is far too long", True)
+
+
+def test_fields_and_scrollers_keep_their_own_properties(results):
+    scene = results["details"].scene
+    selected = scene["#selected::value"]
+    assert (selected.plain_text, selected.selection, selected.caret) == ("Pick a word", (5, 9), None)
+    assert ["text-overflow" in frame.style for frame in (scene["#long::value"], selected)] == [True, False]
+    assert scene["#shouted::value"].text == "quiet"
+    assert "scrollbar-color: #ff0000 oklch(1 0 none)" in scene["#bars"].style
+    assert "scrollbar-color: auto" in scene["#usual-bars"].style
+    assert results["details"].dropped == ()
 
 
 def test_a_still_is_of_its_element_alone(boxes):

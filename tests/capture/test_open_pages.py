@@ -64,6 +64,22 @@ def test_recording_an_open_page(tab, tmp_path, has_clock):
     tab.wait_for_function("b.textContent == 2")
 
 
+def test_a_clock_that_runs_past_its_pause_is_paused_again(tab, tmp_path, monkeypatch):
+    pause_at, times = tab.clock.pause_at, []
+
+    def late_at_first(time):
+        times.append(time)
+        pause_at(time - 60 * (len(times) == 1))
+
+    monkeypatch.setattr(tab.clock, "pause_at", late_at_first)
+    tab.set_content("""<input id=f value=words
+        onclick="setTimeout(() => f.select(), 30); setTimeout(() => f.setSelectionRange(5, 5), 80)">""")
+    scene = capture(tab, tmp_path / "app.json", duration_ms=250, actions=[("click", "#f")]).scene
+    fields = [scene_at(scene, now)["#f::value"] for now in (150, 250)]
+    assert [(field.selection, field.caret) for field in fields] == [((0, 5), None), (None, 5)]
+    assert len(times) > 1
+
+
 def test_an_open_page_takes_no_viewport(tab, tmp_path):
     with pytest.raises(CaptureError, match="has its own viewport"):
         capture(tab, tmp_path / "app.json", viewport=(375, 667))

@@ -25,6 +25,8 @@ def test_every_layout_unit_survives_printing():
         (first_url, (r'url("a\"b\a c")',), 'a"b\nc'),
         (with_hex_colors, ("rgba(255, 0, 16, 0.5) color(srgb 0.5 0 1)",), "#ff001080 #8000ff"),
         (length_or_share, ("calc(50% - 4px)", 100), 46),
+        (length_or_share, ("calc(1px + min(50%, 30px))", 100), 31),
+        (length_or_share, ("clamp(4px, 10%, 30px)", 100), 10),
         (length_or_share, ("auto", 100), None),
     ],
 )

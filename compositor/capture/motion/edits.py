@@ -15,6 +15,7 @@ FrameData: TypeAlias = dict[str, Any]
 _CONTENT: dict[str, tuple[object, Stage]] = {  # each key's value when it is left out
     "text": (None, "layout"),
     "caret": (None, "paint"),
+    "selection": (None, "paint"),
     "image": (None, "paint"),
     "scroll": ([0, 0], "composite"),
 }

@@ -28,6 +28,7 @@ _BOX = re.compile("left|top|width|height")
 # Their backgrounds and borders are painted by the browser, or by another frame.
 _WITHOUT_OWN_DECOR = ("html", "body", "input", "select", "textarea", "progress", "meter", "table", "tr", "td", "th")
 _NEEDS_CONTEXT = re.compile(r"(?i)currentcolor|\dr?em\b|inherit|unset|initial|var\(|\d[dsl]?v[whibm]|-(start|end)-")
+_BORROWS_CHANNEL = re.compile(r"(lab|lch)\([^)]*none")  # from the colour that it is mixed with, as ours cannot
 
 
 class Timing(NamedTuple):
@@ -128,4 +129,5 @@ def _is_held(name: str, data: dict[str, Any]) -> bool:
 
 def _declarations(values: Iterable[tuple[str, str]]) -> list[str] | None:
     found = [f"{name}: {with_hex_colors(flattened(value, []))}" for name, value in values]
-    return None if any(_NEEDS_CONTEXT.search(each) or not is_readable(each) for each in found) else found
+    is_unsayable = any(_NEEDS_CONTEXT.search(each) or _BORROWS_CHANNEL.search(each) for each in found)
+    return found if not is_unsayable and all(map(is_readable, found)) else None

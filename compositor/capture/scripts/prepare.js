@@ -114,19 +114,31 @@
   while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
   if (!document.hasFocus()) focused = null;
 
+  const noteSelection = (field, own) => {
+    // An email or number field keeps its selection to itself, but for the text.
+    const start = field.selectionStart ?? (String(getSelection()) === field.value ? 0 : undefined);
+    const ends = [start, field.selectionEnd ?? undefined].map((end) => [...field.value.slice(0, end)].length);
+    own.isFocused = true;
+    if (ends[0] < ends[1]) {
+      const { color, backgroundColor } = getComputedStyle(field, "::selection");
+      // A page that sets either colour loses the browser's other one too.
+      const isStyled = backgroundColor !== "rgba(0, 0, 0, 0)" || color !== getComputedStyle(field).color;
+      own.selection = isStyled ? { ends, color, background: backgroundColor } : { ends };
+    } else if (!field.readOnly) own.caret = ends[1];
+  };
+
   const noteField = (field) => {
     const placeholder = field.matches(":placeholder-shown") && getComputedStyle(field, "::placeholder");
     const own = Object.assign(factsOf(field), { type: field.type, value: field.value });
     if (placeholder) {
-      const names = ["font-family", "font-size", "font-style", "font-weight", "letter-spacing", "opacity"];
+      const names = ["font-family", "font-size", "font-style", "font-weight", "letter-spacing", "opacity", "text-overflow", "text-transform"];
       own.placeholder = Object.fromEntries(names.map((name) => [name, placeholder.getPropertyValue(name)]));
       own.placeholder["-webkit-text-fill-color"] = placeholder.color;
     }
-    if (field === focused && !field.readOnly) {
-      own.caret = [...field.value.slice(0, field.selectionEnd ?? undefined)].length;
-    }
+    if (field === focused) noteSelection(field, own);
     own.indent = parseFloat(getComputedStyle(field).textIndent);
     own.fieldScroll = [field.scrollLeft, field.scrollTop];
+    own.showsEnd = field.scrollLeft > 0 && field.scrollLeft + field.clientWidth >= field.scrollWidth - 1;
   };
 
   const inlines = [];
@@ -165,11 +177,18 @@
   }
 
   const probe = document.createElement("compositor-probe");
-  probe.style.cssText = "display: none !important; color: Canvas !important";
+  probe.style.cssText = `display: none !important; color: Canvas !important;
+    background-color: Highlight !important; outline-color: HighlightText !important`;
   probe.setAttribute(`${tracker.attribute}-document`, tracker.documentNumber);
   html.append(probe);
   tracker.onRelease(() => probe.remove());
   const canvas = getComputedStyle(probe).color;
+  for (const { selection } of Object.values(facts)) {
+    if (selection && !selection.color) {
+      const { outlineColor, backgroundColor } = getComputedStyle(probe);
+      Object.assign(selection, { color: outlineColor, background: backgroundColor });
+    }
+  }
 
   for (const each of atRest) override(...each);
   tracker.apply();

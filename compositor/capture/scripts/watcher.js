@@ -112,7 +112,7 @@
       if (hasChanged(element, "scroll", `${scroller.scrollLeft} ${scroller.scrollTop}`)) touch(element, "scroll", []);
     }
     for (const field of fields) {
-      if (hasChanged(field, "value", `${field.checked} ${field.selectionEnd} ${field.value}`)) restyle(field, "input", ["text"]);
+      if (hasChanged(field, "value", `${field.checked} ${field.selectionStart} ${field.selectionEnd} ${field.value}`)) restyle(field, "input", ["text"]);
     }
     for (const canvas of drawnOn) {
       if (!canvas.isConnected) continue;
