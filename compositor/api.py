@@ -18,6 +18,7 @@ from compositor.public.repaint import Cause, Repaint
 from compositor.public.scene import Scene
 from compositor.public.screen import Compositor
 from compositor.public.scroll_report import Overflow, ScrollReport
+from compositor.public.scrollbar import ScrollbarGrip
 from compositor.support.counters import Counters
 
 __all__ = [
@@ -38,6 +39,7 @@ __all__ = [
     "Scene",
     "SceneError",
     "ScrollReport",
+    "ScrollbarGrip",
     "Span",
     "StyleError",
     "StyleWarning",

@@ -26,6 +26,7 @@ from compositor.public.custody import Custody, WeakHandles
 from compositor.public.frame_text import FrameText, TextLike, checked_text
 from compositor.public.handle import NO_RECT
 from compositor.public.rect import Rect
+from compositor.public.scrollbar import ScrollbarGrip, grip_at
 from compositor.scenefile.starts import read_started
 from compositor.style import declarations
 from compositor.style.properties import PROPERTIES
@@ -264,6 +265,29 @@ class Frame(FrameText):
             at[0] + checks.coordinate(x, f"frame {self.name!r}: x"),
             at[1] + checks.coordinate(y, f"frame {self.name!r}: y"),
         )
+
+    def scroll_by_wheel(self, x: float, y: float) -> Frame | None:
+        """As a wheel over it does: scroll the nearest scroller, from itself outwards, that can still move that way.
+
+        One cannot along an axis whose overflow is `hidden`. Returns the one that moved.
+        """
+        x, y = checks.coordinate(x, f"frame {self.name!r}: x"), checks.coordinate(y, f"frame {self.name!r}: y")
+        self._updated()
+        node = self._node
+        while node.container is not None:
+            if node.scroll is not None:
+                scroller, box = frame_of(node), node.style.box
+                before = scroller.scroll_offset
+                scroller.scroll_by(x * (box.overflow_x != "hidden"), y * (box.overflow_y != "hidden"))
+                if scroller.scroll_offset != before:
+                    return scroller
+            node = node.container
+        return None
+
+    def scrollbar_at(self, x: float, y: float) -> ScrollbarGrip | None:
+        """A grip on its scrollbar, if one is at that point of the viewport. `Scene.frame_at` tells if it is covered."""
+        self._updated()
+        return grip_at(self._node, x, y)
 
     def scroll_into_view(
         self, block: mapping.ScrollAlignment = "start", inline: mapping.ScrollAlignment = "nearest"
