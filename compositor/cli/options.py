@@ -57,6 +57,16 @@ def takes_scene(command: Callable[..., None]) -> Callable[..., None]:
     return _scene_options(load)
 
 
+def takes_scene_opener(command: Callable[..., None]) -> Callable[..., None]:
+    """As `takes_scene`, but passes the path, and a function that loads the scene each time it is called."""
+
+    @functools.wraps(command)
+    def defer(path: str, page: PageOptions, confine: bool, **options: Any) -> None:
+        command(path, functools.partial(open_scene, path, page, confine), **options)
+
+    return _scene_options(defer)
+
+
 def takes_scenes(command: Callable[..., None]) -> Callable[..., None]:
     """As `takes_scene`, but passes a list: the scene at each of `--widths`."""
 

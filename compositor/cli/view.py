@@ -2,28 +2,37 @@
 
 import math
 import os
+from collections.abc import Callable
 from importlib.util import find_spec
+from pathlib import Path
 
 import click
 
-from compositor.cli.options import duration_option, fps_option, takes_scene
-from compositor.cli.pages import PageCommand
+from compositor.cli.options import duration_option, fps_option, takes_scene_opener
+from compositor.cli.pages import PageCommand, is_page
 from compositor.cli.terminal import print_lines, print_unmeasured
 from compositor.errors import OutputError
 from compositor.public.scene import Scene, unmeasured_in
 
 
 @click.command(cls=PageCommand)
-@takes_scene
+@takes_scene_opener
 @duration_option
 @fps_option
-def view(scene: Scene, fps: float) -> None:
-    """Show a scene in a window, to scroll, type in and inspect."""
+def view(path: str, open_scene: Callable[[], Scene], fps: float) -> None:
+    """Show a scene in a window, to scroll, type in and inspect. A scene file is loaded again when it changes."""
     if find_spec("pygame") is None:
         raise OutputError('a window needs the `view` extra: in the project\'s folder, run pip install ".[view]"')
     os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+    from compositor.viewer.source import Source
     from compositor.viewer.window import KEYS, Window
 
+    def load() -> Scene:
+        scene = open_scene()
+        print_unmeasured(unmeasured_in(scene, math.inf), err=True)
+        return scene
+
+    file = None if is_page(path) or not os.path.isfile(path) else Path(path)  # a pipe can be read only once
+    window = Window(Source(load, file), print_lines, fps=fps)
     click.echo(KEYS)
-    print_unmeasured(unmeasured_in(scene, math.inf), err=True)
-    Window(scene, print_lines, fps=fps).run()
+    window.run()

@@ -1,64 +1,70 @@
-"""What keys, the wheel and clicks do to a scene."""
+"""What keys do to a field: a frame that has a caret."""
 
-from compositor.frames.overflow.mapping import to_viewport
-from compositor.media.text.segmentation import grapheme_step
-from compositor.public.frame import Frame, node_of
-from compositor.public.scene import Scene
+from typing import Literal
 
+import pygame
 
-def focused(scene: Scene) -> Frame | None:
-    return next((frame for frame in scene if frame.caret is not None), None)
+from compositor import Frame, Scene
 
-
-def type_text(frame: Frame, typed: str) -> None:
-    frame.insert_text(typed)
-
-
-def press(frame: Frame, key: str) -> None:
-    """`key` is backspace, delete, left, right, home, end or return. Any other does nothing."""
-    text, at = frame.plain_text, frame.caret or 0
-    before, after = grapheme_step(text, at, -1), grapheme_step(text, at, 1)
-    if key == "return":
-        type_text(frame, "\n")
-    elif key in ("backspace", "delete"):
-        start, end = (before, at) if key == "backspace" else (at, after)
-        frame.text, frame.caret = text[:start] + text[end:], start
-    else:
-        frame.caret = {"left": before, "right": after, "home": 0, "end": len(text)}.get(key, at)
+_SHORTCUT = pygame.KMOD_CTRL | pygame.KMOD_GUI
+_Direction = Literal["forward", "backward", "left", "right"]
+_Step = Literal["cluster", "word", "line", "line-edge", "text"]
+# Each key's direction, its step, and its step with Ctrl.
+_MOVES: dict[int, tuple[_Direction, _Step, _Step]] = {
+    pygame.K_LEFT: ("left", "cluster", "word"),
+    pygame.K_RIGHT: ("right", "cluster", "word"),
+    pygame.K_UP: ("backward", "line", "line"),
+    pygame.K_DOWN: ("forward", "line", "line"),
+    pygame.K_HOME: ("backward", "line-edge", "text"),
+    pygame.K_END: ("forward", "line-edge", "text"),
+}
+_DELETIONS: dict[int, _Direction] = {pygame.K_BACKSPACE: "backward", pygame.K_DELETE: "forward"}
 
 
-def place_caret(frame: Frame, x: float, y: float) -> None:
-    """At the character nearest a point of the viewport. The frame's geometry must be up to date."""
-    node = node_of(frame)
-    if node.tree is not None and node.lines is not None and (inverse := to_viewport(node).inverse()) is not None:
-        per_px, scrolled = node.tree.units.per_px, frame.scroll_offset
-        inside = inverse.apply(x * per_px, y * per_px)
-        across, down = (
-            round(inside[axis] + scrolled[axis] * per_px) - node.fragment.text_origin[axis] for axis in (0, 1)
-        )
-        frame.caret = node.lines.index_at(across, down)
+def is_field(frame: Frame, scene: Scene) -> bool:
+    """Whether it can be typed in now. A timeline may have removed it, hidden it or taken its caret."""
+    if frame.caret is None:
+        return False
+    top = frame
+    while top.parent is not None:
+        top = top.parent
+    return top is scene.root and frame.caret_rect().height > 0
 
 
-def wheel(scene: Scene, x: float, y: float, dx: float, dy: float) -> None:
-    """Scroll the innermost scroller under a point that can still move that way, as a browser does."""
-    frame: Frame | None = scene.frame_at(x, y) or scene.root
-    while frame is not None:
-        box, before = node_of(frame).style.box, frame.scroll_offset
-        frame.scroll_by(dx * (box.overflow_x != "hidden"), dy * (box.overflow_y != "hidden"))
-        if frame.scroll_offset != before:
-            return
-        frame = frame.parent
+def type_text(field: Frame, text: str) -> None:
+    field.insert_text(text)
+    field.scroll_caret_into_view()
 
 
-def describe(frame: Frame) -> str:
-    rects = {
-        "box": frame.bounding_rect,
-        "scrollable overflow": frame.scrollable_overflow,
-        "ink overflow": frame.ink_overflow,
-    }
-    lines = [f"{name}: {rect.x:g},{rect.y:g} {rect.width:g}x{rect.height:g}" for name, rect in rects.items()]
-    if any(frame.scroll_range):
-        lines.append(
-            "scrolled: {:g},{:g} within {:g},{:g} to {:g},{:g}".format(*frame.scroll_offset, *frame.scroll_range)
-        )
-    return "\n  ".join([frame.name, *lines, f"style: {frame.style}"])
+def press(field: Frame, key: int, modifiers: int = 0) -> None:
+    has_ctrl = bool(modifiers & _SHORTCUT)
+    if key in _MOVES:
+        direction, step, long_step = _MOVES[key]
+        field.move_caret(direction, long_step if has_ctrl else step, select=bool(modifiers & pygame.KMOD_SHIFT))
+        field.scroll_caret_into_view()
+    elif key in _DELETIONS:
+        if field.selection is None:
+            field.move_caret(_DELETIONS[key], "word" if has_ctrl else "cluster", select=True)
+        type_text(field, "")
+    elif key in (pygame.K_RETURN, pygame.K_KP_ENTER):
+        type_text(field, "\n")
+    elif key == pygame.K_a and has_ctrl and not modifiers & pygame.KMOD_ALT:  # on Windows, AltGr is Ctrl and Alt
+        field.caret = end = len(field.plain_text)
+        field.selection = 0, end
+
+
+def word_around(field: Frame, index: int) -> tuple[int, int]:
+    """The word that touches an index, or else what lies between two words. It moves the caret to find out."""
+
+    def walked(*directions: _Direction) -> int:
+        field.caret, field.selection = index, None
+        for direction in directions:
+            field.move_caret(direction, "word")
+        return field.caret or 0
+
+    before = walked("backward", "forward", "backward"), walked("backward", "forward")
+    after = walked("forward", "backward"), walked("forward", "backward", "forward")
+    for start, end in (after, before):
+        if start <= index <= end:
+            return start, end
+    return before[1] if before[1] < index else 0, after[0] if after[0] > index else len(field.plain_text)

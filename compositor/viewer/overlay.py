@@ -1,14 +1,13 @@
-"""What the window draws over the page: flashes of damage, and outlines."""
+"""What the window draws over the page: flashes of damage, and outlines. Also what it says of a frame."""
 
 from collections.abc import Iterable
 
 import pygame
 
+from compositor import Frame, Rect, Scene
 from compositor.output.outlines import COLORS, outlines_of
 from compositor.output.recording import FLASH
-from compositor.public.frame import Frame, node_of
-from compositor.public.rect import Rect
-from compositor.public.scene import Scene
+from compositor.public.frame import node_of
 
 _FLASH_MS = 200
 _FAR = 1 << 15  # SDL draws lines pixel by pixel, even off the window
@@ -24,6 +23,9 @@ class Overlay:
     @property
     def next_change_ms(self) -> float | None:
         return self._flashes[0][0] if self._flashes else None
+
+    def forget_scene(self) -> None:
+        self.inspected, self._flashes = None, []
 
     def note_paint(self, damage: Iterable[Rect[int]], time_ms: float) -> None:
         self._flashes = [(until, rect) for until, rect in self._flashes if until > time_ms]
@@ -51,6 +53,20 @@ class Overlay:
                 _outline(window, kind, polygon) for kind, polygon in reversed(outlines_of(self.inspected).items())
             ]
         return drawn
+
+
+def describe(frame: Frame) -> str:
+    rects = {
+        "box": frame.bounding_rect,
+        "scrollable overflow": frame.scrollable_overflow,
+        "ink overflow": frame.ink_overflow,
+    }
+    lines = [f"{name}: {rect.x:g},{rect.y:g} {rect.width:g}x{rect.height:g}" for name, rect in rects.items()]
+    if any(frame.scroll_range):
+        lines.append(
+            "scrolled: {:g},{:g} within {:g},{:g} to {:g},{:g}".format(*frame.scroll_offset, *frame.scroll_range)
+        )
+    return "\n  ".join([frame.name, *lines, f"style: {frame.style}"])
 
 
 def _is_in_view(frame: Frame, scene: Scene) -> bool:

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -12,9 +13,9 @@ import pygame
 import pytest
 from PIL import ImageGrab
 
-from compositor import Frame, Rect, Scene
-from compositor.viewer import editing
+from compositor import Rect, Scene
 from compositor.viewer.overlay import Overlay
+from compositor.viewer.source import Source
 from tests.painting import page, shown
 
 ROWS = [{"id": f"row{n}", "style": "height: 30px", "text": f"Row {n}"} for n in range(20)]
@@ -71,6 +72,20 @@ def test_typing_scrolling_outlines_and_inspection(desktop, tmp_path):
             twin["field"].text = "xyb"
             desktop.wait_for_scene(twin)
 
+            desktop.do("key shift+Home z KP_Enter BackSpace")
+            twin["field"].text = "zb"
+            desktop.wait_for_scene(twin)
+
+            desktop.do("mousemove 192 10 mousedown 1 mousemove 100 149 mouseup 1")
+            twin.root.scroll_to(0, 1000)
+            desktop.wait_for_scene(twin)
+            desktop.do("mousemove 50 100 key End")
+            twin["field"].scroll_caret_into_view()
+            desktop.wait_for_scene(twin)
+            desktop.do("click 4")
+            twin.root.scroll_to(0, 0)
+            desktop.wait_for_scene(twin)
+
             desktop.do("key F3")
             desktop.wait_for_color((0, 160, 60))
             desktop.do("key F3 F2")
@@ -86,6 +101,39 @@ def test_typing_scrolling_outlines_and_inspection(desktop, tmp_path):
             assert viewer.returncode == 0
         finally:
             viewer.kill()
+
+
+def test_the_file_is_loaded_again_and_a_broken_one_is_not(desktop, tmp_path):
+    file, draft = tmp_path / "scene.json", tmp_path / "draft"
+    file.write_text(json.dumps(SCENE))
+    command, edited = [sys.executable, "-m", "compositor", "view", file], SCENE | {"root": {"text": "Edited"}}
+    with subprocess.Popen(command, env=desktop.environment, stdout=subprocess.PIPE, text=True) as viewer:
+        try:
+            desktop.wait_for_scene(Scene.from_dict(SCENE))
+            viewer.stdout.readline()
+            file.write_text(json.dumps(edited)[:-1])
+            assert re.fullmatch(r"Not reloaded: .*scene.json: line 1.*ends too early\n", viewer.stdout.readline())
+            desktop.wait_for_scene(Scene.from_dict(SCENE))
+            draft.write_text(json.dumps(edited))
+            draft.replace(file)
+            desktop.wait_for_scene(Scene.from_dict(edited))
+        finally:
+            viewer.kill()
+
+
+def test_a_change_counts_once_it_has_settled(tmp_path):
+    (file := tmp_path / "scene.json").write_text("old")
+    source = Source(file.read_text, file)
+    assert not source.has_changed()
+    file.rename(tmp_path / "backup")
+    assert not source.has_changed()
+    file.write_text("new")
+    assert [source.has_changed(), source.has_changed(), source.load(), source.has_changed()] == [
+        False,
+        True,
+        "new",
+        False,
+    ]
 
 
 def test_with_no_display_the_command_says_so(tmp_path):
@@ -106,27 +154,3 @@ def test_a_flash_tints_the_damage_for_a_while():
     assert window.get_at((2, 3)) != window.get_at((1, 3))
     overlay.note_paint([], 1200)
     assert (overlay.draw(window, page()), overlay.next_change_ms) == ([], None)
-
-
-@pytest.mark.parametrize(
-    ("key", "text", "caret"),
-    [
-        ("backspace", "ab", 1),
-        ("delete", "ae\u0301", 3),
-        ("left", "ae\u0301b", 1),
-        ("end", "ae\u0301b", 4),
-        ("f9", "ae\u0301b", 3),
-    ],
-)
-def test_keys_work_on_whole_graphemes(key, text, caret):
-    field = Frame(text="ae\u0301b", caret=3)
-    editing.press(field, key)
-    assert (field.text, field.caret) == (text, caret)
-
-
-def test_the_wheel_passes_on_what_a_scroller_cannot_take():
-    inner = Frame(style="height: 50px; overflow: auto", children=[Frame(style="height: 60px")])
-    scene = page(inner, Frame(style="height: 500px"))
-    for _ in range(2):
-        editing.wheel(scene, 5, 5, 0, 20)
-    assert (inner.scroll_offset, scene.root.scroll_offset) == ((0, 10), (0, 20))
