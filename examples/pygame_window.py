@@ -18,20 +18,21 @@ def main() -> Compositor:
     pygame.time.wait(0)  # starts the clock
     while True:
         damage = screen.paint(pygame.time.get_ticks()).damage
-        pygame.display.update([window.blit(page, (x, y), (x, y, width, height)) for x, y, width, height in damage])
+        window.blits([(page, rect, rect) for rect in damage])
+        pygame.display.update(damage)
 
         due = screen.next_paint_ms()
         event = (
             pygame.event.wait() if due is None else pygame.event.wait(max(1, math.ceil(due - pygame.time.get_ticks())))
         )
         screen.scene.time_ms = pygame.time.get_ticks()  # an edit restarts the blink from now
-        text = field.text or ""
         if event.type == pygame.QUIT:
             return screen
         if event.type == pygame.TEXTINPUT:
-            field.text, field.caret = text + event.text, len(text + event.text)
+            field.insert_text(event.text)
         elif event.type == pygame.KEYDOWN and event.key == pygame.K_BACKSPACE:
-            field.text = text[:-1]
+            field.move_caret("backward", select=True)
+            field.insert_text("")
         elif event.type == pygame.WINDOWEXPOSED:
             screen.invalidate(0, 0, 400, 90)
 

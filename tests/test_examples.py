@@ -4,7 +4,7 @@ from pathlib import Path
 import pygame
 from luma.core.device import dummy
 
-from compositor import Panel, Scene
+from compositor import Panel, Scene, Span
 from compositor.profiling import simulate
 from tests.painting import assert_same_pixels, shown
 
@@ -29,6 +29,36 @@ def test_the_pygame_window(monkeypatch):
         pygame.event.post(pygame.event.Event(pygame.QUIT))
         screen = example("pygame_window")()
         assert screen.scene.root.children[0].text == "Type here!"
+        assert_same_pixels(
+            pygame.surfarray.array3d(pygame.display.get_surface()).swapaxes(0, 1), screen.pixels[..., :3]
+        )
+    finally:
+        pygame.quit()
+
+
+def test_the_chat_window(monkeypatch):
+    monkeypatch.setenv("SDL_VIDEODRIVER", "dummy")
+    events = [
+        (pygame.TEXTINPUT, {"text": "Ship *it*!"}),
+        (pygame.KEYDOWN, {"key": pygame.K_BACKSPACE, "mod": 0}),
+        (pygame.KEYDOWN, {"key": pygame.K_KP_ENTER, "mod": 0}),
+        (pygame.TEXTINPUT, {"text": "one two"}),
+        (pygame.MOUSEBUTTONDOWN, {"pos": (300, 410), "button": 1}),
+        (pygame.MOUSEMOTION, {"pos": (0, 410)}),
+        (pygame.MOUSEBUTTONUP, {"button": 1}),
+        (pygame.MOUSEBUTTONDOWN, {"pos": (375, 350), "button": 1}),
+        (pygame.MOUSEMOTION, {"pos": (375, 0)}),
+        (pygame.QUIT, {}),
+    ]
+    pygame.display.init()
+    try:
+        for kind, details in events:
+            pygame.event.post(pygame.event.Event(kind, details))
+        screen = example("chat")()
+        log, field = screen.scene["log"], screen.scene["field"]
+        assert log.children[-1].children[-1].text == ["Ship ", Span("it", "font-weight: 700"), ""]
+        assert (field.text, field.selection, log.scroll_offset) == ("one two", (0, 7), (0, 0))
+        assert screen.scene["toast"].style.count("animation")
         assert_same_pixels(
             pygame.surfarray.array3d(pygame.display.get_surface()).swapaxes(0, 1), screen.pixels[..., :3]
         )

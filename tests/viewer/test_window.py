@@ -16,7 +16,7 @@ from PIL import ImageGrab
 from compositor import Rect, Scene
 from compositor.viewer.overlay import Overlay
 from compositor.viewer.source import Source
-from tests.painting import page, shown
+from tests.painting import box, mask_of, page, shown
 
 ROWS = [{"id": f"row{n}", "style": "height: 30px", "text": f"Row {n}"} for n in range(20)]
 FIELD = {"id": "field", "style": "height: 30px; caret-color: transparent", "text": "ab", "caret": 2}
@@ -119,6 +119,31 @@ def test_the_file_is_loaded_again_and_a_broken_one_is_not(desktop, tmp_path):
             desktop.wait_for_scene(Scene.from_dict(edited))
         finally:
             viewer.kill()
+
+
+def test_pygame_sends_exactly_the_damage_however_many_rects_it_has(desktop, monkeypatch):
+    """A list of one, two or four things can also be read as a single rect."""
+    for name in ("DISPLAY", "SDL_VIDEODRIVER"):
+        monkeypatch.setenv(name, desktop.environment[name])
+    monkeypatch.setenv("SDL_FRAMEBUFFER_ACCELERATION", "0")  # or SDL may send the whole window
+    dots = [box(None, 40 * n, 30 * n, 5, 5) for n in range(4)]
+    screen, want = shown(page(*dots, size=(200, 150))), np.zeros((150, 200, 3), np.uint8)
+    pygame.display.init()
+    try:
+        window = pygame.display.set_mode((200, 150))
+        pygame.display.flip()
+        for count in (0, 1, 2, 4):
+            color = (50 * count + 10, 0, 0)
+            for dot in dots[:count]:
+                dot.set_style(background=f"rgb{color}")
+            damage = screen.paint().damage
+            assert len(damage) == count
+            window.fill(color)
+            pygame.display.update(damage)
+            want[mask_of(damage, want.shape) > 0] = color
+            desktop.wait_for(lambda pixels: np.array_equal(pixels, want))
+    finally:
+        pygame.quit()
 
 
 def test_a_change_counts_once_it_has_settled(tmp_path):
