@@ -231,12 +231,25 @@ def insert_before_a_footer(size):
     return Case(scene, edit)
 
 
+def change_a_variable(how_many, in_a_row):
+    """Every row reads one variable, and only the badge reads the other."""
+    listed = rows(how_many, "background: var(--row)")
+    listed[IN_VIEW].append(Frame(style=f"{ICON}; background: var(--accent)"))
+    scene = app(listed)
+    scene.root.set_style("--row: white; --accent: red")
+    if in_a_row:
+        return Case(scene, restyling(listed[IN_VIEW], "--row: silver", "--row: inherit"))
+    return Case(scene, restyling(scene.root, "--accent: blue", "--accent: red"))
+
+
 CASES: dict[str, Callable[[int], Case]] = {
     "pane: change a label": change_a_label,
     "pane: change a row's height": change_a_rows_height,
     "pane: insert at the top": insert_at_the_top,
     "pane: remove a row": remove_a_row,
     "pane: append": append_to_the_pane,
+    "pane: change a variable of the root": partial(change_a_variable, in_a_row=False),
+    "pane: override a variable in a row": partial(change_a_variable, in_a_row=True),
     **{
         f"{kind} with {trait}: append": partial(append_to_a_column, sizing=sizing, **options)
         for kind, sizing in COLUMN_SIZINGS.items()

@@ -16,7 +16,7 @@ import atheris
 
 with atheris.instrument_imports(include=["compositor"]):
     import compositor.media.images.decode  # noqa: F401 (or it would load later, with no coverage)
-    from compositor import AssetWarning, Compositor, CompositorError, Frame, Scene
+    from compositor import AssetWarning, Compositor, CompositorError, Frame, Scene, StyleWarning
     from compositor.media.images import limits
 
 from tests.guarantee import scenes
@@ -88,6 +88,7 @@ def main() -> None:
     if len(sys.argv) < 2 or sys.argv[1] not in readers:
         sys.exit(__doc__)
     warnings.simplefilter("ignore", AssetWarning)
+    warnings.simplefilter("ignore", StyleWarning)
     # Under atheris the result of every array comparison stays in memory, so large images would soon fill it.
     limits.MAX_PIXELS = 1 << 14
     with TemporaryDirectory() as name:
