@@ -135,9 +135,7 @@ AS_IN_CSS = "flex: initial; min-width: auto; min-height: auto"
 ROW_TRAITS = {  # the style of each row, and of its label
     "baselines": ("align-items: baseline", "font-size: 20px"),
     "a ratio": ("aspect-ratio: 12; min-height: auto", ""),
-    "a ratio and no stretch": ("aspect-ratio: 12; height: 30px; align-self: center", ""),
-    "automatic minimums": (AS_IN_CSS, AS_IN_CSS),
-    "heights that shrink to their minimum": (f"{AS_IN_CSS}; height: 60px", AS_IN_CSS),
+    "automatic minimums": (f"{AS_IN_CSS}; height: 60px", AS_IN_CSS),  # to which all of them shrink
     "content sizes": ("width: fit-content; min-height: min-content", "flex: content; max-width: max-content"),
 }
 
@@ -159,16 +157,11 @@ def edit_a_row_with(size, trait):
     return Case(app(children), enlarging(children[IN_VIEW].children[1]))
 
 
-def resize_a_scroller_of(size, trait):
-    scroller = Frame(style="height: 300px; overflow: auto", children=rows_with(trait, size))
-    return Case(page(scroller), restyling(scroller, "height: 320px", "height: 300px"))
-
-
-def edit_a_list_on_a_baseline(size, alignment):
+def edit_a_list_on_a_baseline(size):
     children = rows_with("baselines", size)
     children[0].set_style("min-width: 400px")  # so that the edit does not widen every row
     column = Frame(style=f"{AS_IN_CSS}; width: fit-content", children=children)
-    field = Frame(style=f"flex-direction: row; align-items: {alignment}", children=[Frame(text="Rows"), column])
+    field = Frame(style="flex-direction: row; align-items: last baseline", children=[Frame(text="Rows"), column])
     return Case(page(field), enlarging(children[IN_VIEW].children[1]))
 
 
@@ -183,8 +176,8 @@ def edit_a_card_among(size, style, card_style):
 # The rest
 
 
-def resize_a_scroller(size):
-    scroller = Frame(style="height: 300px; overflow: auto", children=rows(size))
+def resize_a_scroller(size, row_style=""):
+    scroller = Frame(style="height: 300px; overflow: auto", children=rows(size, row_style))
     return Case(page(scroller), restyling(scroller, "height: 320px", "height: 300px"))
 
 
@@ -259,11 +252,10 @@ CASES: dict[str, Callable[[int], Case]] = {
     "grid: change a card's width": partial(resize_in_a_grid, styles=("width: 150px", "width: 140px")),
     "grid: change a card's height": partial(resize_in_a_grid, styles=("height: 36px", "height: 26px")),
     **{f"rows with {trait}: edit one": partial(edit_a_row_with, trait=trait) for trait in ROW_TRAITS},
-    **{
-        f"rows with {trait}: resize their scroller": partial(resize_a_scroller_of, trait=trait)
-        for trait in ("a ratio and no stretch", "heights that shrink to their minimum")
-    },
-    "list on a last baseline: edit a row": partial(edit_a_list_on_a_baseline, alignment="last baseline"),
+    "scroller of rows with a ratio: change its height": partial(
+        resize_a_scroller, row_style=f"{AS_IN_CSS}; aspect-ratio: 12; height: 40px; align-self: center"
+    ),
+    "list on a last baseline: edit a row": edit_a_list_on_a_baseline,
     "line of baselines: edit a card": partial(edit_a_card_among, style="align-items: baseline", card_style=AS_IN_CSS),
     "grid of baselines: edit a card": partial(
         edit_a_card_among, style="flex-wrap: wrap; align-items: baseline", card_style="width: 120px; aspect-ratio: 2"

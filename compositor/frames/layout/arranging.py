@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from compositor.frames.layout.baselines import NO_BASELINES, Baselines, ascent, is_upper
 from compositor.frames.layout.boxes import in_flow
+from compositor.frames.layout.cross_sizes import cross_size, is_definite, stretched_size
 from compositor.frames.layout.flexing import align, distribute
 from compositor.frames.layout.flow import Flow
 from compositor.frames.layout.fragments import Band, BandLine, ContentBox, Place, PlacedBand
-from compositor.frames.layout.heights import used_height
-from compositor.frames.layout.items import FlexItem, cross_size, is_definite
+from compositor.frames.layout.items import FlexItem
 from compositor.frames.layout.measuring import (
     RIGID,
     Flexed,
@@ -226,10 +226,8 @@ class _Arranger:
         flow, sizing, style = self._flow, item.sizing, item.sizing.box
         near, far = (1, 3) if flow.is_row else (0, 2)
         room = setting.room - item.cross_margins
-        if item.stretches and flow.is_row and sizing.has_content_height_limit:
-            cross = used_height(self._tree, box, sizing, main, room)
-        elif item.stretches:
-            cross = sizing.clamp_height(room) if flow.is_row else sizing.clamp_width(room)
+        if item.stretches:
+            cross = stretched_size(self._tree, box, item, main, room)
         else:
             cross = cross_size(self._tree, box, item, main)
         free = room - cross

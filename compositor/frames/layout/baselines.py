@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from compositor.frames.layout.cross_sizes import cross_size, is_definite
 from compositor.frames.layout.flow import Flow, flow_of
 from compositor.frames.layout.fragments import Band, Fragment, outermost_band
-from compositor.frames.layout.items import FlexItem, cross_size, is_definite
+from compositor.frames.layout.items import FlexItem
 from compositor.frames.layout.runs import Box
 from compositor.frames.layout.state import LayoutNode, LayoutTree, lines_in
 from compositor.frames.styling.traits import is_scroller

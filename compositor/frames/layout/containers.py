@@ -32,7 +32,7 @@ def natural_height(
     if is_plain(node, sizing.box):
         shaped = node.layout.shaped
         return min(MAX_LENGTH, around + (0 if shaped is None else shaped.wrap(inner).height))
-    limit = max(0, sizing.max_height - around) if wraps_at_max_height(sizing) else None
+    limit = max(0, sizing.max_height - around) if definite_height is None and wraps_at_max_height(sizing) else None
     basis = None if definite_height is None else max(0, definite_height - around)
     return min(MAX_LENGTH, around + content_height(tree, node, inner, limit, basis))
 

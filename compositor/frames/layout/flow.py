@@ -62,6 +62,7 @@ class Space(NamedTuple):
     width: int
     basis: int | None  # the height, if percentages may be taken of it
     line_room: int | None = None  # the length at which lines break; None for a single line
+    flex_room: int | None = None  # and that to which they flex, where a container has outgrown the first
 
 
 def in_container_terms(alignment: str, is_opposed: bool) -> str:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from compositor.frames.layout.flow import Space
-from compositor.frames.layout.heights import height_limits, preferred_height, used_height
+from compositor.frames.layout.heights import height_limits, preferred_height
 from compositor.frames.layout.intrinsic import (
     fit_width,
     is_proportional,
@@ -13,20 +13,20 @@ from compositor.frames.layout.intrinsic import (
     least_width,
     with_content_widths,
 )
-from compositor.frames.layout.ratios import has_ratio, height_within_width_limits, outgrows_ratio, width_by_ratio
+from compositor.frames.layout.ratios import has_ratio, height_within_width_limits, outgrows_ratio
 from compositor.frames.layout.sizing import (
     Sizing,
     border_box_size,
     sizing_of,
     with_ratio_as_basis,
+    with_widths,
     without_height_limits,
     wraps_at_max_height,
-    wraps_columns,
 )
 from compositor.frames.layout.state import REMEMBERED, LayoutNode, LayoutTree
 from compositor.frames.styling.traits import NO_INSET, has_percentage
 from compositor.geometry.rects import FAR
-from compositor.geometry.units import MAX_LENGTH, Length
+from compositor.geometry.units import MAX_LENGTH
 from compositor.media.text.typesetter import ShapedText
 from compositor.style.computed import BoxStyle, Style
 
@@ -148,37 +148,6 @@ def text_item(shaped: ShapedText, space: Space) -> FlexItem:
     return item.settle(item.least, True, False)
 
 
-def cross_size(tree: LayoutTree, box: LayoutNode, item: FlexItem, main: int) -> int:
-    """What the item would like, once flexing has given it its main size."""
-    sizing, space = item.sizing, item.space
-    if item.cross is None:
-        return item.text.wrap(main).height if item.text else used_height(tree, box, sizing, main, sizing.height)
-    if item.is_proportional and not space.flow.is_row:
-        is_flexed = main != item.base if has_ratio(box) else space.basis is not None
-        if item.declared_base is not None or is_flexed:
-            return _width_at(box, item, main)
-    return item.cross
-
-
-def _width_at(box: LayoutNode, item: FlexItem, height: int) -> int:
-    """That of an item in a column, which follows the height that it has flexed to."""
-    space, style = item.space, item.sizing.box
-    room = space.width - item.cross_margins
-    sizing = with_content_widths(box, sizing_of(style, space.width, space.basis), room, height)
-    if style.aspect_ratio and sizing.height is None and not isinstance(style.width, Length):
-        return sizing.clamp_width(width_by_ratio(box, sizing, height))  # with no automatic minimum
-    return sizing.clamp_width(fit_width(box, sizing, room, height) if sizing.width is None else sizing.width)
-
-
-def is_definite(item: FlexItem, in_definite_column: bool) -> bool:
-    """Whether percentages may be taken of the item's height."""
-    if item.sizing.box.aspect_ratio is not None:
-        return True
-    if item.space.flow.is_row:
-        return item.stretches or item.sizing.height is not None
-    return item.declared_base is not None or in_definite_column
-
-
 @lru_cache(maxsize=1024)
 def _declared_item(box: BoxStyle, rtl: bool, has_relative_inset: bool, space: Space) -> tuple[FlexItem] | None:
     """None if the content has a say. It is in a tuple, as a frame keeps it, so that the tuple is shared too."""
@@ -200,7 +169,9 @@ def _measured_item(tree: LayoutTree, box: LayoutNode, space: Space) -> FlexItem:
     else:
         height = sizing.height if style.box.flex_basis is None else None
     if sizing.has_content_width:
-        sizing = with_content_widths(box, sizing, space.width - sizing.margin[0] - sizing.margin[2], height)
+        asked = without_height_limits(sizing) if is_image and not flow.is_row else sizing
+        found = with_content_widths(box, asked, space.width - sizing.margin[0] - sizing.margin[2], height)
+        sizing = with_widths(sizing, found.width, found.min_width, found.max_width)
     if (
         flow.is_row
         and style.box.aspect_ratio
@@ -259,16 +230,19 @@ def _row_base(box: LayoutNode, item: FlexItem, height: int | None) -> int:
         return item.declared_base
     if isinstance(basis, str):
         return keyword_width(box, sizing, basis, item.space.width - item.margins, height)
+    if sizing.box.aspect_ratio is not None:
+        return keyword_width(box, sizing, "max-content", FAR, height)  # without its automatic minimum
     return fit_width(box, sizing, FAR, height)
 
 
 def _column_base(tree: LayoutTree, box: LayoutNode, item: FlexItem) -> int:
     sizing = item.sizing
     if item.cross is None or sizing.has_content_width:
-        item.is_proportional = is_proportional(box) and (item.cross is None or sizing.box.width is not None)
+        item.is_proportional = is_proportional(box)
     if item.cross is None:
         room = item.space.width - item.cross_margins
-        unlimited = without_height_limits(sizing) if item.is_proportional and not sizing.box.aspect_ratio else sizing
+        ignores_limits = item.is_proportional and (box.image is not None or sizing.box.aspect_ratio is None)
+        unlimited = without_height_limits(sizing) if ignores_limits else sizing
         item.cross = sizing.clamp_width(fit_width(box, unlimited, room))
     if sizing.has_content_height_limit:
         item.least, item.most = height_limits(tree, box, sizing, item.cross)
@@ -277,7 +251,7 @@ def _column_base(tree: LayoutTree, box: LayoutNode, item: FlexItem) -> int:
     if sizing.has_auto_min_height:
         content = preferred_height(tree, box, unwrapped, item.cross)
         if box.image is None and has_ratio(box):
-            held = tree.measure(box, sizing, item.cross, content if wraps_columns(sizing.box) else None)
+            held = tree.measure(box, sizing, item.cross, content)
             content = max(content, height_within_width_limits(box, sizing, held))
         _raise_minimum(item, content, sizing.height)
     return preferred_height(tree, box, unwrapped, item.cross) if item.declared_base is None else item.declared_base

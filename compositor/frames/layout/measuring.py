@@ -7,9 +7,10 @@ import attrs
 
 from compositor.frames.layout.baselines import NO_BASELINES, Baselines, shared_baselines, together
 from compositor.frames.layout.boxes import in_flow
+from compositor.frames.layout.cross_sizes import cross_size
 from compositor.frames.layout.flexing import flex
 from compositor.frames.layout.flow import Space, flow_of
-from compositor.frames.layout.items import FlexItem, Totals, cross_size, items_of, text_item, total_of
+from compositor.frames.layout.items import FlexItem, Totals, items_of, text_item, total_of
 from compositor.frames.layout.runs import Box, Run
 from compositor.frames.layout.state import REMEMBERED, LayoutNode, LayoutTree
 from compositor.geometry.rects import FAR
@@ -67,6 +68,7 @@ class Measured:
             has_same_lines = space.line_room is known.line_room
         else:
             has_same_lines = self.line_totals.least_room <= space.line_room <= self.line_totals.most_room
+            has_same_lines &= space.flex_room == known.flex_room
         return has_same_lines and taken == self.taken and self.totals.hold_in(known, space)
 
     @property
@@ -116,7 +118,8 @@ def measure_flow(tree: LayoutTree, node: LayoutNode, width: int, height: int | N
         # An auto height holds them all, even if a negative margin is what makes the room.
         if room is None or single.length <= room:
             return single
-    return _Measurer(tree, node, Space(flow, width, basis, room)).measure(runs.root, 0, shaped)
+    flex_room = None if flow.is_row or height == room else height
+    return _Measurer(tree, node, Space(flow, width, basis, room, flex_room)).measure(runs.root, 0, shaped)
 
 
 def content_height(tree: LayoutTree, node: LayoutNode, width: int, limit: int | None, basis: int | None) -> int:
@@ -234,7 +237,7 @@ class _Measurer:
                 end, length = end + 1, longer
                 if longer > least_room:  # a negative margin can make a line shorter
                     least_room = longer
-            lines.append(line := self._line(boxes[start:end], items[start:end], length, room))
+            lines.append(line := self._line(boxes[start:end], items[start:end], length, self._space.flex_room or room))
             if line.is_flexible:
                 least_room = most_room = room
             summaries.append(LineTotals(1, line.thickness, length, least_room, most_room))

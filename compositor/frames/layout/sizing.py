@@ -99,12 +99,9 @@ def with_ratio_as_basis(sizing: Sizing) -> Sizing:
     return attrs.evolve(sizing, ratio_is_basis=True)
 
 
-def wraps_columns(box: BoxStyle) -> bool:
-    return box.flex_wrap != "nowrap" and box.flex_direction.startswith("column")
-
-
 def wraps_at_max_height(sizing: Sizing) -> bool:
-    return sizing.max_height < MAX_LENGTH and wraps_columns(sizing.box)
+    box = sizing.box
+    return sizing.max_height < MAX_LENGTH and box.flex_wrap != "nowrap" and box.flex_direction.startswith("column")
 
 
 def without_height_limits(sizing: Sizing) -> Sizing:
