@@ -12,5 +12,5 @@ IMAGES = {"wide.png": (80, 40), "tall.png": (30, 90), "square.png": (24, 24), "l
 def write_assets(folder: Path) -> None:
     for name, size in IMAGES.items():
         Image.new("RGB", size, "teal").save(folder / name)
-    for weight in ("Regular", "Bold"):
+    for weight in ("Regular", "Bold", "Italic", "BoldItalic"):
         shutil.copy(Path(font_roboto.font_directory, f"Roboto-{weight}.ttf"), folder)

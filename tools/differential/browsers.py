@@ -13,7 +13,6 @@ from typing import Any
 import attrs
 
 from tools.differential.launching import find_browser, prepare, setting_for
-from tools.differential.model import SceneData, Story
 from tools.differential.server import PageServer
 
 _PATIENCE_S = 120
@@ -30,11 +29,11 @@ class Browser:
     _process: subprocess.Popen[bytes]
     _server: PageServer
 
-    def send(self, scenes: list[SceneData] | list[Story]) -> None:
+    def send(self, scenes: list[Any]) -> None:
         self._server.batches.put(scenes)
 
     def receive(self) -> list[Any]:
-        """The readings of each scene or story that was sent."""
+        """The readings of each scene, story or paragraph that was sent."""
         for _ in range(_PATIENCE_S):
             with suppress(Empty):
                 answer = self._server.answers.get(timeout=1)

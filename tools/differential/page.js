@@ -1,5 +1,7 @@
 // Asks the server for batches of scenes or stories, and posts back what this browser makes of each.
 
+import { readParagraph } from "./page.text.js";
+
 const viewport = document.getElementById("viewport");
 const FAR = 1e6;
 
@@ -135,8 +137,9 @@ for (;;) {
   if (!scenes) break;
   try {
     await Promise.all([...document.fonts].map((font) => font.load()));
-    for (const scene of scenes) await loadImages((scene.scene ?? scene).root);
-    answer = { readings: scenes.map((each) => (each.steps ? play(each) : read(each))) };
+    for (const scene of scenes) if (!scene.paragraph) await loadImages((scene.scene ?? scene).root);
+    const readOne = (each) => (each.paragraph ? readParagraph(each.paragraph, viewport) : each.steps ? play(each) : read(each));
+    answer = { readings: scenes.map(readOne) };
   } catch (error) {
     answer = { error: String(error) };
   }
