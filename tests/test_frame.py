@@ -10,7 +10,7 @@ from tests.painting import assert_damage, page, repaint, shown
 
 
 def row(id, **held):
-    return Frame(id, f"height: 10px; background: #{abs(hash(id)) % 4096:03x}", **held)
+    return Frame(id, f"height: 10px; background: #{ord(id) * 567 % 4096:03x}", **held)
 
 
 def ids_in(frame):

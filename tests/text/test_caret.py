@@ -63,7 +63,9 @@ def test_moving(written, text, start, direction, by, stops):
 def test_moving_with_a_selection(written):
     frame = written("aa bb cc", caret=3)["text"]
     moves = [("right", "word", True), ("left", "text", True), ("right", "cluster", True), ("right", "cluster", False)]
-    assert [frame.move_caret(way, by, select=select) or (frame.caret, frame.selection) for way, by, select in moves] == [
+    assert [
+        frame.move_caret(way, by, select=select) or (frame.caret, frame.selection) for way, by, select in moves
+    ] == [
         (5, (3, 5)),
         (0, (0, 3)),
         (1, (1, 3)),

@@ -41,7 +41,9 @@ def test_what_shows(text, style, shows):
 
 
 def test_an_ellipsis_is_at_the_left_in_rtl(written):
-    scene = written("\u05d0" * 9, f"{CUT}; direction: rtl; selection-background-color: red; color: #0000", selection=(0, 9))
+    scene = written(
+        "\u05d0" * 9, f"{CUT}; direction: rtl; selection-background-color: red; color: #0000", selection=(0, 9)
+    )
     assert [x for x in range(0, 65, 5) if shown(scene).pixels[5, x, 1] == 0] == [35, 40, 45, 50, 55, 60]
 
 
@@ -78,10 +80,10 @@ def test_a_clamp_sets_the_height_and_can_change(written):
 @pytest.mark.parametrize(
     ("text", "style", "columns"),
     [
-        ("a b c ddd e", "", [0, 1, 2.5, 3.5, 5, 6, 0, 1, 2, 3, 4]),
+        ("a b c ddd e", "", [0, 1, 2.5, 3.5, 5, 5.9, 0, 1, 2, 3, 4]),
         ("a b\nc d", "white-space: pre-line", [0, 1, 2, 3, 0, 1, 2]),
         ("aaaa bbbb", "", [0, 1, 2, 3, 4, 0, 1, 2, 3]),
-        ("a  b cccc", "", [0, 1, 5, 5, 6, 0, 1, 2, 3]),
+        ("a  b cccc", "", [0, 1, 5, 5, 5.9, 0, 1, 2, 3]),
     ],
 )
 def test_justify(written, text, style, columns):

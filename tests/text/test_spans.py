@@ -51,7 +51,9 @@ def test_bidi_runs_across_spans(written):
 
 def test_a_hit_finds_the_very_span_under_scrolls_and_transforms(written):
     first, second = Span("aa", RED, data="/first"), Span("aa", RED, data="/second")
-    scene = written([first, " ", second], "width: 30px; height: 15px; overflow: hidden; translate: 40px; rotate: 180deg")
+    scene = written(
+        [first, " ", second], "width: 30px; height: 15px; overflow: hidden; translate: 40px; rotate: 180deg"
+    )
     scene["text"].scroll_to(0, 5)
     assert scene["text"].span_at(65, 12).data == "/first"
     assert scene["text"].span_at(65, 3).data == "/second"

@@ -29,7 +29,10 @@ FAMILIES = {
     "justify": [("text-align: justify",), ("white-space: normal", "white-space: normal", "white-space: pre-line")],
     "glyphs": [(*_CASES, *_FEATURES)],
     "clamp": [("line-clamp: 1", "line-clamp: 2", "line-clamp: 3"), ("overflow: hidden",)],
-    "ellipsis": [("text-overflow: ellipsis; overflow: hidden; padding: 0",), ("white-space: nowrap", "white-space: pre")],
+    "ellipsis": [
+        ("text-overflow: ellipsis; overflow: hidden; padding: 0",),
+        ("white-space: nowrap", "white-space: pre"),
+    ],
     "bidi": [("direction: ltr", "direction: rtl"), ("text-align: start", "text-align: justify")],
 }
 
