@@ -23,7 +23,7 @@ _SPANS = (
     "line-height: 2.5", "letter-spacing: 1px", "word-spacing: 4px", "word-break: break-all", *_CASES, *_FEATURES,
 )  # fmt: skip
 # What each adds to its style, one from each list. Unlike a frame, a block can scroll to its end padding.
-FAMILIES = {
+FAMILIES: dict[str, list[tuple[str, ...]]] = {
     "spans": [],
     "breaking": [_BREAKS, ("white-space: normal", "white-space: pre-wrap", "white-space: pre-line")],
     "justify": [("text-align: justify",), ("white-space: normal", "white-space: normal", "white-space: pre-line")],
