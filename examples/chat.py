@@ -19,12 +19,12 @@ TOAST = """position: absolute; top: 54px; align-self: center; padding: 6px 16px;
     background: var(--ink); opacity: 0; pointer-events: none; animation: toast 2s"""
 KEYFRAMES = {"toast": "from, to { opacity: 0; translate: 0 -20px } 15%, 80% { opacity: 1; translate: 0 0 }"}
 HISTORY = [
-    ("Ada", "09:12", "Morning! Is the new build on the *kitchen display* yet?"),
+    ("Design", "09:12", "Morning! Is the new build on the *kitchen display* yet?"),
     ("You", "09:14", "Since last night."),
-    ("Grace", "09:15", "The clock used to repaint the whole screen. Now it sends *two digits*, and the fan is off."),
-    ("Ada", "09:17", "So can we ship on *Friday*?"),
+    ("Hardware", "09:15", "The clock used to repaint the whole screen. Now it sends *two digits*, and the fan is off."),
+    ("Design", "09:17", "So can we ship on *Friday*?"),
     ("You", "09:18", "Once the long list scrolls smoothly."),
-    ("Grace", "09:21", "It does. I tried *ten thousand* rows."),
+    ("Hardware", "09:21", "It does. I tried *ten thousand* rows."),
 ]
 MOVES = {pygame.K_LEFT: "left", pygame.K_RIGHT: "right", pygame.K_HOME: "backward", pygame.K_END: "forward"}
 
@@ -43,7 +43,7 @@ def message(name: str, clock: str, text: str) -> Frame:
 def chat() -> Scene:
     field = Frame("field", "white-space: pre; overflow: hidden", text="", caret=0)
     parts = [
-        Frame(style=f"{HEADER}; {ONE_LINE}", text="Kitchen display: Ada, Grace, Edsger, Barbara and you"),
+        Frame(style=f"{HEADER}; {ONE_LINE}", text="Kitchen display: design, hardware, firmware, support and you"),
         Frame("log", LOG, children=[message(*each) for each in HISTORY], scroll=(0, 1e6)),
         Frame(style=f"{COMPOSER}; background: var(--card)", children=[field]),
         Frame("toast", "display: none", text="Sent"),

@@ -156,8 +156,10 @@ class FrameText(Handle):
         caret, tree, node = self._required_caret(), self._updated(), self._node
         scroller = None if node.container is None else node
         while scroller is not None:
-            if scroller.scroll is not None:
-                tree.set_scroll(scroller, mapping.offset_revealing(node, caret_box(node, caret), scroller))
+            if scroller.scroll is not None and (
+                offset := mapping.offset_revealing(node, caret_box(node, caret), scroller)
+            ):
+                tree.set_scroll(scroller, offset)
                 tree.update(node)
             scroller = scroller.container
 

@@ -110,6 +110,14 @@ def test_the_caret_is_scrolled_into_view_through_every_scroller(written):
     assert offsets == [(161, 0), (161, 0), (0, 115), (0, 5)]
 
 
+def test_a_caret_that_is_in_view_asks_for_no_paint(written):
+    scene = written("a" * 30, f"{FIELD}; width: 50px; padding: 5px", caret=30)
+    scene["text"].scroll_caret_into_view()
+    screen = shown(scene)
+    scene["text"].scroll_caret_into_view()
+    assert screen.next_paint_ms() == 500
+
+
 @pytest.mark.parametrize(
     ("text", "before", "after", "damage"),
     [

@@ -1,11 +1,11 @@
 """From a frame's own coordinates to those of its ancestors."""
 
-from collections.abc import Sequence
+import math
 from typing import Literal, TypeAlias
 
 from compositor.frames.layout.fragments import border_box, client_box, content_box
 from compositor.frames.layout.offsets import position_of
-from compositor.frames.overflow.scrolling import scroll_shift, sticky_shift
+from compositor.frames.overflow.scrolling import scroll_range, scroll_shift, sticky_shift
 from compositor.frames.overflow.state import OverflowNode
 from compositor.frames.overflow.transforms import transform_of
 from compositor.geometry.rects import LayoutRect
@@ -31,41 +31,39 @@ def offset_showing(
     node: OverflowNode, scroller: OverflowNode, block: ScrollAlignment, inline: ScrollAlignment
 ) -> tuple[float, float]:
     """The offset, in CSS px and not yet clamped, that aligns the frame in a scroller that carries it."""
+    assert node.tree is not None
     target, port = _to_block(node, scroller).bounds(border_box(node.fragment)), client_box(scroller.fragment)
     across = {"start": "end", "end": "start"}.get(inline, inline) if node.style.text.rtl else inline
-    return _offset_aligning(scroller, target, port, across, block)
+    (x, y), per_px = scroll_shift(scroller), node.tree.units.per_px
+    return (
+        (x + _distance(target[0] - port[0], target[2] - port[2], across)) / per_px,
+        (y + _distance(target[1] - port[1], target[3] - port[3], block)) / per_px,
+    )
 
 
-def offset_revealing(node: OverflowNode, rect: LayoutRect, scroller: OverflowNode) -> tuple[float, float]:
-    """Likewise for a rect of the frame's contents, by the least scrolling that clears it of the scroller's padding."""
+def offset_revealing(node: OverflowNode, rect: LayoutRect, scroller: OverflowNode) -> tuple[float, float] | None:
+    """The nearest offset that clears a rect of the frame's contents of the scroller's padding. None if it is there."""
     assert node.tree is not None
-    target = (_to_block(node, scroller) @ from_contents(node)).bounds(rect)
-    port, units = content_box(scroller.fragment), node.tree.units
-    x, y = _offset_aligning(scroller, target, port, "nearest", "nearest")
-    (was_x, was_y), pixel = scroll_shift(scroller), units.per_device_px
-
-    def rounded_away(px: float, was: int) -> float:  # or a fraction of it would stay out of view
-        step = round(px * units.per_px - was)
-        return (was + (-(-step // pixel) if step > 0 else step // pixel) * pixel) / units.per_px
-
-    return rounded_away(x, was_x), rounded_away(y, was_y)
+    assert scroller.scroll is not None
+    target, port = (_to_block(node, scroller) @ from_contents(node)).bounds(rect), content_box(scroller.fragment)
+    units = node.tree.units
+    offset = [scroller.scroll.x, scroller.scroll.y]
+    for axis in (0, 1):
+        distance = round(_distance(target[axis] - port[axis], target[axis + 2] - port[axis + 2], "nearest"))
+        if distance:  # rounded away, or a fraction of it would stay out of view
+            limits, pixels = scroll_range(scroller, units), math.ceil(abs(distance) / units.per_device_px)
+            offset[axis] = max(
+                limits[axis], min(limits[axis + 2], offset[axis] + (pixels if distance > 0 else -pixels))
+            )
+    if offset == [scroller.scroll.x, scroller.scroll.y]:
+        return None
+    return node.tree.scroll_to_px(offset[0]), node.tree.scroll_to_px(offset[1])
 
 
 def from_contents(node: OverflowNode) -> Transform:
     """From where its contents are laid out to its border box."""
     x, y = scroll_shift(node)
     return Transform(e=-x, f=-y)
-
-
-def _offset_aligning(
-    scroller: OverflowNode, target: Sequence[float], port: LayoutRect, across: str, down: str
-) -> tuple[float, float]:
-    assert scroller.tree is not None
-    (x, y), per_px = scroll_shift(scroller), scroller.tree.units.per_px
-    return (
-        (x + _distance(target[0] - port[0], target[2] - port[2], across)) / per_px,
-        (y + _distance(target[1] - port[1], target[3] - port[3], down)) / per_px,
-    )
 
 
 def _to_block(node: OverflowNode, block: OverflowNode | None) -> Transform:
