@@ -14,7 +14,7 @@ from compositor.frames.document import Document
 from compositor.frames.styling import census
 from compositor.frames.styling.animator import Animator, Step
 from compositor.frames.styling.bindings import Binder, unbind
-from compositor.frames.styling.differences import stale_after
+from compositor.frames.styling.differences import INK, ITEMS, TEXT, stale_after
 from compositor.frames.styling.state import UNSTYLED, StyledNode
 from compositor.frames.styling.traits import OUT_OF_FLOW, holds_fixed
 from compositor.style.cascade import Cascade, compute, with_inset
@@ -159,6 +159,8 @@ class Styler(Generic[N]):
             node.style = new
             if container is not None and new is not old and (stale := self._stale_after(old, new)):
                 self._later.invalidate(node, stale)
+            if deep and node.spans is not None:  # which may be sized in rem
+                self._later.invalidate(node, TEXT | INK | ITEMS)
         reads_backdrop = new.effects.blend_mode != "normal" or new.effects.backdrop_filters
         if parent.census or node.census or not parent.style.ink.visible or reads_backdrop:
             self._count(node)
