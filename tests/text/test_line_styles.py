@@ -47,6 +47,14 @@ def test_an_ellipsis_is_at_the_left_in_rtl(written):
     assert [x for x in range(0, 65, 5) if shown(scene).pixels[5, x, 1] == 0] == [35, 40, 45, 50, 55, 60]
 
 
+def test_text_makes_room_for_a_child_beside_it():
+    scene = page(
+        Frame(style=f"{CUT}; flex-direction: row; width: 85px", text="H" * 10, children=[Frame(style="width: 20px")]),
+        size=(140, 60),
+    )
+    assert_same_pixels(shown(scene).pixels, pixels_of("HHHH\u2026"))
+
+
 def test_an_ellipsis_follows_a_scroll_and_makes_way_for_a_caret(written):
     scene = written("a" * 10, CUT)
     screen, frame = shown(scene), scene["text"]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from compositor.frames.layout.sizing import Sizing
 from compositor.frames.layout.state import LayoutNode
 from compositor.frames.styling.traits import has_percentage
+from compositor.frames.styling.traits import ellipsizes
 from compositor.geometry.units import resolve
 from compositor.style.computed import BoxStyle
 
@@ -23,6 +24,7 @@ class Flow(NamedTuple):
     align_items: str
     main_gap: int
     cross_gap: int
+    ellipsizes: bool  # its own text
 
     @property
     def flips_main(self) -> bool:
@@ -94,4 +96,5 @@ def _flow(box: BoxStyle, rtl: bool, width: int, height: int) -> Flow:
         align_items=box.align_items,
         main_gap=across if is_row else down,
         cross_gap=down if is_row else across,
+        ellipsizes=ellipsizes(box),
     )

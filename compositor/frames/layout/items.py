@@ -136,14 +136,14 @@ def items_of(tree: LayoutTree, boxes: Iterable[LayoutNode], space: Space) -> lis
 
 
 def text_item(shaped: ShapedText, space: Space) -> FlexItem:
-    """A container's own text is an anonymous item, which shrinks no further than its content."""
+    """A container's own text is an anonymous item. It shrinks no further than its content, but for an ellipsis."""
     item = FlexItem(space, _TEXT, False, space.flow.rtl)
-    item.text = shaped
+    item.text, can_be_cut = shaped, space.flow.ellipsizes
     if space.flow.is_row:
-        item.least, item.most = shaped.min_width, MAX_LENGTH
+        item.least, item.most = 0 if can_be_cut else shaped.min_width, MAX_LENGTH
         return item.settle(shaped.max_width, False, False)
     if item.cross is None:
-        item.cross = min(shaped.max_width, max(shaped.min_width, space.width))
+        item.cross = min(shaped.max_width, max(0 if can_be_cut else shaped.min_width, space.width))
     item.least = shaped.wrap(item.cross).height
     return item.settle(item.least, True, False)
 

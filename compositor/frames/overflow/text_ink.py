@@ -6,6 +6,7 @@ from compositor.frames.layout.fragments import client_box, content_box
 from compositor.frames.overflow.scrolling import scroll_shift
 from compositor.frames.overflow.state import OverflowNode
 from compositor.frames.styling.spans import span_styles
+from compositor.frames.styling.traits import ellipsizes
 from compositor.geometry.blur import blur_reach
 from compositor.geometry.rects import NO_UNITS, LayoutRect, inflated, is_empty, moved, union, union_all
 from compositor.geometry.units import Units
@@ -94,11 +95,9 @@ def selection_limits(lines: WrappedText) -> tuple[int, int]:
 
 def ellipsis_edge(node: OverflowNode) -> int | None:
     """The x in the text's box past which lines are cut short. As in a field, a caret lifts the ellipsis."""
-    box = node.style.box
-    if box.text_overflow == "clip" or box.overflow_x == "visible" or node.caret is not None:
+    if not ellipsizes(node.style.box) or node.caret is not None or (lines := node.lines) is None:
         return None
-    left, _, right, _ = content_box(node.fragment)
-    return (left if node.style.text.rtl else right) + scroll_shift(node)[0] - node.fragment.text_origin[0]
+    return (0 if node.style.text.rtl else lines.width) + scroll_shift(node)[0]
 
 
 def caret_box(node: OverflowNode, index: int) -> LayoutRect:

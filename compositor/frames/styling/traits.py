@@ -49,5 +49,9 @@ def is_stacking_context(style: Style) -> bool:
     )
 
 
+def ellipsizes(box: BoxStyle) -> bool:
+    return box.text_overflow == "ellipsis" and box.overflow_x != "visible"
+
+
 def has_percentage(*lengths: Length | str | None) -> bool:
     return Percentage in map(type, lengths)
