@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 from compositor.frames.layout.sizing import Sizing
 from compositor.frames.layout.state import LayoutNode
-from compositor.frames.styling.traits import has_percentage
-from compositor.frames.styling.traits import ellipsizes
+from compositor.frames.styling.traits import ellipsizes, has_percentage
 from compositor.geometry.units import resolve
 from compositor.style.computed import BoxStyle
 
