@@ -23,7 +23,7 @@ def cross_size(tree: LayoutTree, box: LayoutNode, item: FlexItem, main: int) -> 
     if not _follows_flexed_height(box, item, main):
         return item.cross
     sizing = _sizing_at(box, item, main)
-    if sizing.box.aspect_ratio and sizing.height is None and not isinstance(sizing.box.width, Length):
+    if sizing.box.aspect_ratio and sizing.box.height is None and not isinstance(sizing.box.width, Length):
         return sizing.clamp_width(width_by_ratio(box, sizing, main))  # with no automatic minimum
     room = item.space.width - item.cross_margins
     return sizing.clamp_width(fit_width(box, sizing, room, main) if sizing.width is None else sizing.width)
