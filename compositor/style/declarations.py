@@ -28,6 +28,7 @@ _UNSET = (Token("word", "unset", "unset"),)
 
 _UNITS_OF_NUMBERS = {  # where they are not px
     **dict.fromkeys(("opacity", "z-index", "flex", "flex-grow", "flex-shrink", "font-weight", "line-height"), ""),
+    **dict.fromkeys(("aspect-ratio", "line-clamp", "-webkit-line-clamp", "orphans", "widows"), ""),
     **dict.fromkeys(("scale", "animation-iteration-count"), ""),
     **dict.fromkeys(("transition-duration", "transition-delay", "animation-duration", "animation-delay"), "ms"),
     "rotate": "deg",

@@ -120,6 +120,8 @@ def test_paths(css, urls, font_urls):
         ("left", np.float32(1.5), "left: 1.5px"),
         ("z_index", np.int64(3), "z-index: 3"),
         ("line_height", 2, "line-height: 2"),
+        ("line_clamp", 2, "line-clamp: 2"),
+        ("aspect_ratio", 1.5, "aspect-ratio: 1.5"),
         ("left", -(10**400), "left: -1000000000000000px"),
         ("left", 1e-7, "left: 1e-07px"),
         ("background_color", "Red", "background-color: red"),
