@@ -1,4 +1,4 @@
-"""Memory, growth with the size of the scene, and import time. Run with `python -m benchmarks.footprint`."""
+"""Memory, growth with the size of the scene, and start-up. Run with `python -m benchmarks.footprint`."""
 
 import gc
 import statistics
@@ -10,6 +10,23 @@ import tracemalloc
 from benchmarks import pages
 from benchmarks.players import ours
 from compositor import Frame
+
+FIRST_PICTURE = """
+from compositor import Compositor, Frame, Panel, Scene
+
+clock = Frame(style="font-size: 96px; font-weight: bold", text="12:00")
+rows = [Frame(style="padding: 8px; border-top: 1px solid black", text=f"Room {n} is at 21.{n} °C") for n in range(6)]
+screen = Compositor(Scene(Frame(style="padding: 16px", children=[clock, *rows]), width=800, height=480))
+screen.paint()
+Panel(screen, "1-bit").patches()
+"""
+STARTS = {
+    "Python alone": "pass",
+    "`import compositor`": "import compositor",
+    "`import numpy`": "import numpy",
+    "`from compositor import Compositor`": "from compositor import Compositor",
+    "a first 800 x 480 picture with text, as 1-bit patches": FIRST_PICTURE,
+}
 
 
 def traced(work):
@@ -46,9 +63,10 @@ def build_seconds(count):
     return seconds
 
 
-def import_ms(statement):
-    code = f"import time; start = time.perf_counter(); {statement}; print(time.perf_counter() - start)"
-    return 1000 * statistics.median(float(subprocess.check_output([sys.executable, "-c", code])) for _ in range(9))
+def start_ms(program):
+    """The CPU time of a new process's main thread, from nothing to the program's last line."""
+    command = [sys.executable, "-c", f"{program}\nimport time; print(time.thread_time())"]
+    return 1000 * statistics.median(float(subprocess.check_output(command)) for _ in range(9))
 
 
 def repeat(work, times):
@@ -70,8 +88,8 @@ def main():
     print(f"| build and first paint, 500,000 cards against 50,000 | {large / small:.1f} times as long |")
     small, large = (traced(lambda count=count: ours.cards(count)) for count in (50_000, 500_000))
     print(f"| memory, 500,000 cards against 50,000 | {large / small:.1f} times as much |")
-    for statement in ("import compositor", "from compositor import Compositor", "import numpy"):
-        print(f"| `{statement}` | {import_ms(statement):.0f} ms |")
+    for name, program in STARTS.items():
+        print(f"| start-up: {name} | {start_ms(program):.0f} ms |")
 
 
 if __name__ == "__main__":

@@ -4,10 +4,6 @@ import json
 from collections.abc import Iterable, Sequence
 
 import click
-from rich import box
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text
 
 
 def printable(text: str) -> str:
@@ -30,6 +26,11 @@ def print_json(data: object) -> None:
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str | int]]) -> None:
     """A column of ints is set to the right, with thousands separated."""
+    from rich import box  # slow to load, and most commands print no table
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
     table, rows = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False), list(rows)
     for index, heading in enumerate(headings):
         is_number = any(isinstance(row[index], int) for row in rows)

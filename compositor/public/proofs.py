@@ -1,11 +1,16 @@
 """Whether what the browser proved about a page is still true of its scene."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import attrs
 
 from compositor.errors import SceneError
 from compositor.public.scene import Scene, page_of
-from compositor.scenefile.page import PageRecord
-from compositor.scenefile.sideways import layout_digest
+
+if TYPE_CHECKING:
+    from compositor.scenefile.page import PageRecord
 
 _STALE = (
     "The scene was resized or edited after its capture, so what the browser found about scrolling sideways no longer "
@@ -22,6 +27,8 @@ def current_page_of(scene: Scene) -> PageRecord | None:
 
 
 def _digest_of(scene: Scene) -> str | None:
+    from compositor.scenefile.sideways import layout_digest  # only a captured scene pays for the import
+
     try:
         return layout_digest(scene.to_dict())
     except SceneError:  # it shows an array, which no capture does

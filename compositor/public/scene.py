@@ -7,7 +7,7 @@ import os
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from types import MappingProxyType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from compositor.animation.keyframes import Keyframes, parse_keyframes
 from compositor.displaylist.hits import HitTester
@@ -21,7 +21,6 @@ from compositor.public.player import Player
 from compositor.public.scroll_report import ScrollReport, scroll_report
 from compositor.scenefile.decoding import read_json
 from compositor.scenefile.faults import all_refusals
-from compositor.scenefile.page import PageRecord, page_data, read_page
 from compositor.scenefile.reading import read_settings
 from compositor.scenefile.timeline import Step, read_timeline
 from compositor.scenefile.versions import version_needed
@@ -29,6 +28,9 @@ from compositor.scenefile.writing import frame_data, holders, refuse_canvases, w
 from compositor.support import checks
 from compositor.support.collector import collector_paused
 from compositor.support.counters import Counters
+
+if TYPE_CHECKING:
+    from compositor.scenefile.page import PageRecord  # only a captured scene pays for the import
 
 MAX_SURFACE_SIDE = 32_768
 MAX_SURFACE_PIXELS = 1 << 28
@@ -99,6 +101,8 @@ class Scene:
             except StyleError as first:
                 raise all_refusals(data) or first from None
         if has_page:
+            from compositor.scenefile.page import read_page
+
             scene._page = read_page(page, scene._timeline)
         if has_time:
             scene.time_ms = time_ms
@@ -233,6 +237,8 @@ class Scene:
             if not data[key]:
                 del data[key]
         if self._page is not None:
+            from compositor.scenefile.page import page_data
+
             data["page"] = page_data(self._page)
         return data | {"version": version_needed(data, holders(data))}
 
