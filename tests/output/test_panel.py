@@ -99,9 +99,10 @@ def test_formats(format, value):
     assert whole(page(size=(1, 1), style="background: #ff8000"), format, dither=False).tolist() == [[value]]
 
 
-@pytest.mark.parametrize(("grey", "lit"), [(0, 0), (64, 16), (128, 32), (255, 64)])
-def test_dithering_keeps_the_average(grey, lit):
-    assert np.unpackbits(whole(page(size=(8, 8), style=f"background: rgb({grey} {grey} {grey})"), "1-bit")).sum() == lit
+@pytest.mark.parametrize("grey", [0, 1, 64, 128, 254, 255])
+def test_dithering_keeps_the_average(grey):
+    scene = page(size=(255, 1), style=f"background: rgb({grey} {grey} {grey})")
+    assert np.unpackbits(whole(scene, "1-bit")).sum() == grey
 
 
 @given(RECTS, st.integers(1, 6))
