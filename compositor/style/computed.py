@@ -93,7 +93,8 @@ class TextStyle:
     font_variant_numeric: FontFeatures = ()
     font_feature_settings: FontFeatures = ()
     rtl: bool = False
-    fits_pixels: bool = False  # glyphs are stretched so that small letters end on a pixel's edge
+    fits_pixels: bool = False  # glyphs are lightly hinted
+    is_smooth: bool = True  # if not, glyphs are hinted, have one bit, and advance by whole pixels
     scope: Scope = NO_SCOPE  # only as much as the frame's spans refer to
 
 

@@ -62,7 +62,6 @@ _PARSERS: dict[str, Parser[Any]] = {
     "orphans widows": count,
     # Only the values that say what happens anyway
     "-webkit-box-orient": keywords("vertical"),
-    "-webkit-font-smoothing": keywords("auto antialiased"),
     "-moz-osx-font-smoothing": keywords("auto grayscale"),
 }
 INERT = {name: parser for names, parser in _PARSERS.items() for name in names.split()}

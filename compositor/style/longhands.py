@@ -206,6 +206,7 @@ _TABLE = (
     _text(
         "text-rendering", _flags("optimizelegibility", "auto optimizespeed geometricprecision"), False, "fits_pixels"
     ),
+    _text("font-smooth", _flags("auto always", "never"), True, "is_smooth"),
     _text("line-height", fonts.line_height, None),
     _text("letter-spacing", _spacing, 0),
     _text("word-spacing", _spacing, 0),

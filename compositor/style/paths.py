@@ -2,7 +2,7 @@
 
 import re
 
-FONT_SUFFIXES = (".ttf", ".otf", ".ttc", ".woff", ".woff2")
+FONT_SUFFIXES = (".ttf", ".otf", ".ttc", ".woff", ".woff2", ".bdf", ".pcf", ".pcf.gz", ".otb")
 
 _STRING = r""" "(?:[^"\\]|\\.)*+"? | '(?:[^'\\]|\\.)*+'? """
 _SPANS = rf"""(?isx)

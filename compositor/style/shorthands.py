@@ -59,6 +59,7 @@ def _flex_factors(reader: Reader) -> tuple[float, float]:
 
 
 _none = keywords("none")
+_smoothing = keywords("auto none antialiased subpixel-antialiased")
 _solid = keywords("solid")
 
 
@@ -103,6 +104,7 @@ SHORTHANDS: dict[str, Shorthand] = {
     "text-decoration": (("text-decoration-line", "text-decoration-color"), _text_decoration),
     "transition": _listed("transition", motion.TRANSITION),
     "animation": _listed("animation", motion.ANIMATION),
+    "-webkit-font-smoothing": (("font-smooth",), lambda reader: (_smoothing(reader) != "none",)),
     "word-wrap": unordered(["overflow-wrap"]),
 }
 _PREFIXED = (

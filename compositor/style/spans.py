@@ -7,8 +7,9 @@ from compositor.style.declarations import Declaration, Declarations, faults_in, 
 
 _PREFIXES = ("font", "text-decoration", "--")
 _OTHERS = frozenset((
-    "-webkit-text-fill-color", "background", "background-color", "color", "letter-spacing", "line-height",
-    "text-rendering", "text-shadow", "text-transform", "text-underline-offset", "word-break", "word-spacing",
+    "-webkit-font-smoothing", "-webkit-text-fill-color", "background", "background-color", "color", "letter-spacing",
+    "line-height", "text-rendering", "text-shadow", "text-transform", "text-underline-offset", "word-break",
+    "word-spacing",
 ))  # fmt: skip
 _OF_THE_PARAGRAPH = ("direction", "line-clamp", "overflow-wrap", "text-align", "text-overflow", "white-space")
 

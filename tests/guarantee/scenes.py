@@ -7,6 +7,7 @@ from PIL import Image
 
 from compositor import Frame, Scene, Span
 from tests.guarantee.flex_styles import FLEX
+from tests.guarantee.font_styles import FONTS
 from tests.guarantee.value_styles import LAYOUT_VALUES, PAINT_VALUES
 from tests.media import font_files
 
@@ -43,6 +44,7 @@ def write_assets(folder):
     }.items():
         first.save(folder / name, save_all=True, append_images=rest, **options)
     font_files.giant_font(folder / "giant.ttf")
+    font_files.bdf_font(folder / "dots.bdf")
     font_files.color_font(folder / "color.ttf")
     return folder
 
@@ -208,11 +210,10 @@ PAINT = (
     "box-shadow: {none|{shadow}|{shadow}, {shadow}}",
     "visibility: {hidden|visible|visible}",
     "color: {color}",
-    "text-rendering: {auto|optimizeLegibility}",
+    *FONTS,
     "caret-color: {{color}|auto}",
     "selection-background-color: {color}",
     "font-{style: italic|style: normal|weight: 700|weight: 300}",
-    "font-family: {Roboto|url(giant.ttf)|url(color.ttf)}",
     "text-decoration: {none|underline|line-through {color}|underline line-through}",
     "text-underline-offset: {auto|0|3px|-2.5px|1em}",
     "text-shadow: {none|{nudge} {nudge} {small} {color}|1px 1px, -3px 0 2px red}",
@@ -257,6 +258,7 @@ SPANS = (
     "color: {color}",
     "background-color: {{color}|inherit}",
     "font-{weight: bold|style: italic|size: 2em|size: 7px|size: 1.5rem|family: url(giant.ttf)|family: url(color.ttf)}",
+    "font-{smooth: never|family: url(dots.bdf)}",
     "{line-height: {0|2.5}|letter-spacing: 2px|word-spacing: 5px|text-transform: uppercase|word-break: break-all}",
     "text-decoration: {underline|line-through {color}}; text-underline-offset: {auto|auto|{size}}",
     "text-shadow: {none|{nudge} {place} {small}|1px 1px red, -3px 0 2px}",

@@ -128,6 +128,22 @@ def bitmap_font(path: Path, image: Image.Image) -> Path:
     return build_font(path, {"A": None}, finish=add_strike)
 
 
+DOTS = {"A": (".#.", "#.#", "###", "#.#"), "j": ("..#", "...", "..#", "..#", "##."), "\u0301": (".#.", *["..."] * 4)}
+
+
+def bdf_font(path: Path, registry: str = "ISO10646") -> Path:
+    """Six pixels to the em, with five above the baseline. Each glyph is three across, and advances by four."""
+    lines = ["STARTFONT 2.1", "FONT dots", "SIZE 6 72 72", "FONTBOUNDINGBOX 3 6 0 -1", "STARTPROPERTIES 6"]
+    lines += ['FAMILY_NAME "Dots"', "PIXEL_SIZE 6", "FONT_ASCENT 5", "FONT_DESCENT 1"]
+    lines += [f'CHARSET_REGISTRY "{registry}"', 'CHARSET_ENCODING "1"', "ENDPROPERTIES", f"CHARS {len(DOTS) + 1}"]
+    for char, rows in {" ": ("...",), **DOTS}.items():
+        lines += [f"STARTCHAR {glyph_name(char)}", f"ENCODING {ord(char)}", "SWIDTH 666 0", "DWIDTH 4 0"]
+        lines += [f"BBX 3 {len(rows)} 0 {-(char == 'j')}", "BITMAP"]
+        lines += [f"{int(row.replace('.', '0').replace('#', '1'), 2) << 5:02X}" for row in rows] + ["ENDCHAR"]
+    path.write_text("\n".join([*lines, "ENDFONT", ""]))
+    return path
+
+
 def variable_font(path: Path) -> Path:
     """At weight 400 "A" is half an em wide, and at 900 it is an em and a quarter."""
 

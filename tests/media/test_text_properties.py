@@ -33,6 +33,7 @@ styles = st.fixed_dictionaries(
         "letter_spacing": st.sampled_from([0, 0, 70, -400]),
         "word_spacing": st.sampled_from([0, 0, 100, -900]),
         "rtl": st.booleans(),
+        "is_smooth": st.sampled_from([True, True, False]),
     }
 )
 

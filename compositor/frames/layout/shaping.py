@@ -55,10 +55,10 @@ def _typesetter(node: LayoutNode, style: TextStyle) -> Typesetter:
     typesetter = document.typesetter(style)
     if (missing := typesetter.shaper.fonts.missing) and missing not in document.missing_families:
         document.missing_families.add(missing)
-        used = typesetter.shaper.fonts.primary.face.family_names[0]
+        used = typesetter.shaper.fonts.primary.face.family_names or ["another"]
         warnings.warn(
             f"frame {node.label!r}: no font of the family {' or '.join(map(repr, missing))} is installed, so the text "
-            f"is in {used.title()}. Install one, or name its file: font-family: url(file.ttf)",
+            f"is in {used[0].title()}. Install one, or name its file: font-family: url(file.ttf)",
             AssetWarning,
             stacklevel=1,
         )

@@ -1,15 +1,24 @@
 """Font files, and what they say of themselves at no size in particular."""
 
 import io
+import re
 import struct
+from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from compositor.errors import AssetError
+from compositor.media.text import bitmap_files
+
+if TYPE_CHECKING:
+    from compositor.media.text.hinter import Hinter, Strike
 
 MAX_FILE_BYTES = 1 << 28
+_FORMATS = "TTF, OTF, TTC, WOFF, WOFF2, BDF, PCF or OTB"
+_EMPTY_TABLE = 16  # bytes; some bitmap fonts have a token table of outlines
 _NEEDED_TABLES = ("head", "hhea", "hmtx", "maxp", "cmap")
 _FAMILY_NAME_IDS = (16, 1)  # the typographic family, and the legacy one of at most four styles
+_STYLE_NAME_IDS = (2, 4)  # the subfamily, and the full name
 
 
 class Face:
@@ -30,11 +39,36 @@ class Face:
         self.weights = self.axes.get("wght", (weight, weight))
         self.stretch: float = self._unscaled.get_style_value(hb.StyleTag.WIDTH)
         self.italic = bool(self._unscaled.get_style_value(hb.StyleTag.ITALIC) or self.fields("head", ">44xH")[0] & 2)
+        if not self.italic and self.is_bitmap:  # their converters often leave the flags unset
+            self.italic = bool(re.search("(?i)italic|oblique", " ".join(self._names(_STYLE_NAME_IDS))))
+
+    @cached_property
+    def hinter(self) -> "Hinter | None":
+        """None if FreeType cannot read it."""
+        from compositor.media.text.hinter import Hinter
+
+        try:
+            return Hinter(self.harfbuzz.blob.data, self.harfbuzz.index)
+        except ValueError:
+            return None
+
+    @cached_property
+    def strikes(self) -> "list[Strike]":
+        """The sizes of a font that has bitmaps and no outlines."""
+        return self.hinter.strikes() if self.is_bitmap and self.hinter is not None else []
+
+    @cached_property
+    def is_bitmap(self) -> bool:
+        table = self.harfbuzz.reference_table
+        has_bitmaps = any(len(table(tag)) for tag in ("EBDT", "bdat"))
+        return has_bitmaps and all(len(table(tag)) < _EMPTY_TABLE for tag in ("glyf", "CFF ", "CFF2"))
 
     @property
     def family_names(self) -> list[str]:
-        names = (self.harfbuzz.get_name(name_id, "en") for name_id in _FAMILY_NAME_IDS)
-        return list(dict.fromkeys(name.casefold() for name in names if name))
+        return list(dict.fromkeys(name.casefold() for name in self._names(_FAMILY_NAME_IDS)))
+
+    def _names(self, name_ids: tuple[int, ...]) -> list[str]:
+        return [name for name_id in name_ids if (name := self.harfbuzz.get_name(name_id, "en"))]
 
     def glyph_of(self, char: str) -> int:
         """0, which is .notdef, when the face lacks the character."""
@@ -46,17 +80,48 @@ class Face:
         return struct.unpack_from(layout, data.ljust(struct.calcsize(layout), b"\0"))
 
 
+class _BitmapFileFace(Face):
+    """Of a BDF or a PCF file."""
+
+    def __init__(self, data: bytes) -> None:
+        import uharfbuzz as hb
+
+        from compositor.media.text.hinter import Hinter, Instance
+
+        self.hinter = hinter = Hinter(data)
+        self.is_bitmap, self._family = True, hinter.family
+        characters = dict(hinter.characters())
+        if not characters or not self.strikes:
+            raise ValueError("it has no size, or no character that Unicode has")
+        strike = self.strikes[0]
+        space = hinter.one_bit(Instance(strike.size, {}, strike), characters.get(0x20, 0))
+        advance = space.advance / strike.size if space else 0.5
+        super().__init__(hb.Face(hb.Blob(bitmap_files.stand_in(characters.items(), advance))))
+        self.weights, self.italic = (700, 700) if hinter.is_bold else (400, 400), hinter.is_italic
+
+    @property
+    def family_names(self) -> list[str]:
+        return [self._family.casefold()]
+
+
 def open_font(path: Path) -> Face:
-    """The first face of a TTF, OTF, TTC, WOFF or WOFF2 file. Later changes to the file do not reach it."""
+    """The first face of a file. Later changes to the file do not reach it."""
     import uharfbuzz as hb
 
     data = _read(path)
     if data[:4] in (b"wOFF", b"wOF2"):
         data = _unpack_woff(data, path)
-    face = hb.Face(hb.Blob(data))
-    if not is_usable(face):
-        raise AssetError(f"font {path} is damaged, or is not a TTF, OTF, TTC, WOFF or WOFF2 file")
-    return Face(face)
+    try:
+        if data.startswith(bitmap_files.GZIP):
+            data = bitmap_files.gunzipped(data, MAX_FILE_BYTES)
+        if bitmap_files.is_bitmap_file(data):
+            return _BitmapFileFace(data)
+    except ValueError as error:
+        raise AssetError(f"font {path} is damaged: {error}") from None
+    harfbuzz_face = hb.Face(hb.Blob(data))
+    if not is_usable(harfbuzz_face) or ((face := Face(harfbuzz_face)).is_bitmap and not face.strikes):
+        raise AssetError(f"font {path} is damaged, or is not a {_FORMATS} file")
+    return face
 
 
 def is_usable(harfbuzz_face: Any) -> bool:

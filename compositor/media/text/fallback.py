@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from compositor.geometry.units import MAX_LENGTH, Units, nearest
 from compositor.media.text.faces import Face
-from compositor.media.text.fonts import Font, font_at
+from compositor.media.text.fonts import Font
 from compositor.media.text.installed import best_first, bundled_face, installed_families
+from compositor.media.text.instances import Hinting, font_at
 from compositor.media.text.segmentation import INVISIBLE, wants_emoji
 from compositor.style.computed import FontFeatures, TextStyle
 from compositor.style.fonts import GENERIC_FAMILIES
@@ -102,7 +103,8 @@ class FontList:
         families = installed_families()
         for name in chain(_FIRST_RESORTS, families):
             # Every face is tried, because an italic often has fewer scripts than its upright.
-            yield from best_first(families.get(name, ()), self._style.font_weight, self._style.italic)
+            outlines = (face for face in families.get(name, ()) if not face.is_bitmap)  # the rest suit few sizes
+            yield from best_first(outlines, self._style.font_weight, self._style.italic)
 
     def _installed_face(self, name: str) -> Face | None:
         families = installed_families()
@@ -115,8 +117,9 @@ class FontList:
         style, units = self._style, self.units
         mantissa, exponent = math.frexp(min(style.font_size, MAX_LENGTH / units.per_px))
         size = math.ldexp(nearest(mantissa * 2**_SIZE_BITS), exponent - _SIZE_BITS) * units.per_px
-        pixel = units.per_device_px if style.fits_pixels else None
-        return font_at(face, size, style.font_weight, style.italic, units.per_px, pixel)
+        is_smooth = style.is_smooth and not self._faces[0].is_bitmap  # or a fallback would stand out
+        hinting: Hinting = "one bit" if not is_smooth else "light" if style.fits_pixels else "none"
+        return font_at(face, size, style.font_weight, style.italic, units, hinting)
 
 
 def _missing(families: tuple[str | Url, ...], faces: list[Face | None]) -> tuple[str, ...]:

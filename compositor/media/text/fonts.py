@@ -1,9 +1,7 @@
 """A face at one size, weight and style: its glyphs' bounds and pixels."""
 
 import math
-import threading
-from typing import Any, TypeAlias
-from weakref import WeakValueDictionary
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,28 +12,29 @@ from compositor.media.text.rasterize import Placement, draw_bitmap, draw_layers,
 from compositor.style.values import Color
 from compositor.support.counters import Counters
 
-__all__ = ["Box", "Face", "Font", "Glyph", "font_at", "open_font"]
+__all__ = ["Box", "Face", "Font", "Glyph", "Synthesis", "open_font"]
 
 Box: TypeAlias = tuple[float, float, float, float]  # left, top, right, bottom; y runs down from the glyph's origin
 
 _GRID_PER_EM = 16384  # HarfBuzz rounds to integers, so it works on a grid much finer than any size needs
-_SYNTHETIC_BOLD = 1 / 48  # of an em; this and the slant are Gecko's
-_SYNTHETIC_SLANT = 0.25
-_OBLIQUE_DEGREES = -14
 _MAX_REACH_IN_EMS = 64
-_UPWARD = 0.625  # as in FreeType, a height rounds up more readily than down
-_LEAST_FITTED = 3.5  # pixels
-_MOST_STRETCH = 1 + _UPWARD / _LEAST_FITTED
+
+
+class Synthesis(NamedTuple):
+    """What a face lacks, and is distorted to make up for."""
+
+    embolden: float = 0.0  # in ems
+    slant: float = 0.0  # across, for each unit up
 
 
 class Font:
     """Made by `font_at`, and hashed by identity. Lengths are in app units. Threads may share it."""
 
-    __slots__ = ("__weakref__", "_glyph_boxes", "_pixel", "box", "face", "grid", "harfbuzz", "size")
+    __slots__ = ("__weakref__", "_glyph_boxes", "box", "face", "grid", "harfbuzz", "size")
 
-    def __init__(
-        self, face: Face, size: float, axes: dict[str, float], embolden: float, slant: float, pixel: int | None
-    ) -> None:
+    pixel: int | None = None  # the size of one, if glyphs advance by whole ones
+
+    def __init__(self, face: Face, size: float, axes: dict[str, float], synthesis: Synthesis) -> None:
         import uharfbuzz as hb
 
         grid_per_em = face.units_per_em * max(1, _GRID_PER_EM // face.units_per_em)
@@ -45,16 +44,23 @@ class Font:
         self.harfbuzz: Any = hb.Font(face.harfbuzz)
         self.harfbuzz.scale = (grid_per_em, grid_per_em)
         self.harfbuzz.set_variations(axes)
-        self.harfbuzz.synthetic_bold = embolden
-        self.harfbuzz.synthetic_slant = slant
-        left, top, right, bottom = _overall_box_in_ems(face, embolden, slant)
-        self._pixel = None if face.has_color else pixel
-        tallest = size if self._pixel is None else size * _MOST_STRETCH
-        self.box: Box = (left * size, top * tallest, right * size, bottom * tallest)
+        self.harfbuzz.synthetic_bold, self.harfbuzz.synthetic_slant = synthesis
+        left, top, right, bottom = _overall_box_in_ems(face, *synthesis)
+        self.box: Box = (left * size, top * size, right * size, bottom * size)
         self._glyph_boxes: dict[int, Box | None] = {}  # bounded by the face's glyph count
 
     def __repr__(self) -> str:
         return f"Font({'/'.join(self.face.family_names)!r}, {self.size:g})"
+
+    def strike_heights(self) -> tuple[int, int, int] | None:
+        """A bitmap font's ascent and descent, and the size of one of its pixels."""
+        return None
+
+    def placement(self, glyph_id: int, position: Any) -> tuple[int, int, int]:
+        """The advance and the two offsets of a glyph that HarfBuzz has positioned."""
+        grid = self.grid
+        advance, x, y = position.x_advance * grid, position.x_offset * grid, position.y_offset * grid
+        return math.floor(advance + 0.5), math.floor(x + 0.5), -math.floor(y + 0.5)
 
     def glyph_box(self, glyph_id: int, counters: Counters) -> Box | None:
         """The glyph's ink, cut to `box`. None when it has none."""
@@ -62,7 +68,7 @@ class Font:
             return self._glyph_boxes[glyph_id]
         except KeyError:
             counters.glyph_extents_read += 1
-            box = self._glyph_boxes[glyph_id] = self._read_box(glyph_id)
+            box = self._glyph_boxes[glyph_id] = self._cut(self._read_box(glyph_id))
             return box
 
     def is_color(self, glyph_id: int) -> bool:
@@ -75,7 +81,7 @@ class Font:
         """The pixels in `rect` of the glyph whose origin is at (shift_x, 0). Scales are pixels per app unit."""
         if is_empty(rect):
             return np.zeros((max(0, rect[3] - rect[1]), max(0, rect[2] - rect[0])), np.uint8)
-        placement = Placement(scale_x * self.grid, scale_y * self.grid * self._stretch(), shift_x, rect)
+        placement = Placement(scale_x * self.grid, scale_y * self.grid, shift_x, rect)
         return draw_outline(self.harfbuzz, glyph_id, placement)
 
     def picture(
@@ -89,14 +95,6 @@ class Font:
             return draw_bitmap(png, self.harfbuzz.get_glyph_extents(glyph_id), placement)
         return draw_layers(self.harfbuzz, glyph_id, placement, color)
 
-    def _stretch(self) -> float:
-        """The vertical scale that puts the top of an "o" on a pixel's edge. It is most of what light hinting does."""
-        if self._pixel is None or not (glyph_id := self.face.glyph_of("o")):
-            return 1.0
-        extents = self.harfbuzz.get_glyph_extents(glyph_id)
-        height: float = extents.y_bearing * self.grid / self._pixel if extents else 0.0
-        return math.floor(height + _UPWARD) / height if height >= _LEAST_FITTED else 1.0
-
     def _has_layers(self, glyph_id: int) -> bool:
         face = self.face.harfbuzz
         return bool(face.glyph_has_color_paint(glyph_id) or face.get_glyph_color_layers(glyph_id))
@@ -109,8 +107,13 @@ class Font:
         if extents is None or not extents.width or not extents.height:
             return None
         left, right = sorted((extents.x_bearing * self.grid, (extents.x_bearing + extents.width) * self.grid))
-        down = -self.grid * self._stretch()
-        top, bottom = sorted((extents.y_bearing * down, (extents.y_bearing + extents.height) * down))
+        top, bottom = sorted((extents.y_bearing * -self.grid, (extents.y_bearing + extents.height) * -self.grid))
+        return left, top, right, bottom
+
+    def _cut(self, box: Box | None) -> Box | None:
+        if box is None:
+            return None
+        left, top, right, bottom = box
         box = max(left, self.box[0]), max(top, self.box[1]), min(right, self.box[2]), min(bottom, self.box[3])
         return box if box[0] < box[2] and box[1] < box[3] else None
 
@@ -131,30 +134,3 @@ def _overall_box_in_ems(face: Face, embolden: float, slant: float) -> Box:
     left, right = left + low * slant, right + high * slant
     most = _MAX_REACH_IN_EMS
     return max(left, -most), max(-high, -most), min(right, most), min(-low, most)
-
-
-_fonts: WeakValueDictionary[tuple[object, ...], Font] = WeakValueDictionary()
-_fonts_lock = threading.Lock()
-
-
-def font_at(
-    face: Face, size: float, weight: int = 400, italic: bool = False, units_per_px: int = 60, pixel: int | None = None
-) -> Font:
-    """The one Font for these values. What the face cannot reach by its axes is synthesised.
-
-    With `pixel`, the size of one in app units, its glyphs are fitted to pixels.
-    """
-    wanted = {"wght": weight, "opsz": size / units_per_px}
-    if italic:
-        wanted |= {"ital": 1} if "ital" in face.axes else {"slnt": _OBLIQUE_DEGREES}
-    axes = {tag: max(face.axes[tag][0], min(face.axes[tag][1], at)) for tag, at in wanted.items() if tag in face.axes}
-    lacks_bold = weight >= 600 > face.weights[1]
-    lacks_slant = italic and not (face.italic or axes.get("ital") or axes.get("slnt"))
-    embolden = _SYNTHETIC_BOLD if lacks_bold and not face.has_color else 0.0
-    slant = _SYNTHETIC_SLANT if lacks_slant and not face.has_color else 0.0
-    key = (face, size, embolden, slant, pixel, *axes.items())
-    with _fonts_lock:
-        font = _fonts.get(key)
-        if font is None:
-            font = _fonts[key] = Font(face, size, axes, embolden, slant, pixel)
-        return font

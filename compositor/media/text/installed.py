@@ -11,7 +11,7 @@ import font_roboto
 from compositor.media.text.faces import Face, is_usable, open_font
 
 _BUNDLED_WEIGHTS = {100: "Thin", 300: "Light", 400: "", 500: "Medium", 700: "Bold", 900: "Black"}
-_SUFFIXES = (".ttf", ".otf", ".ttc", ".otc")
+_SUFFIXES = (".ttf", ".otf", ".ttc", ".otc", ".otb")
 _MAX_FACES_IN_FILE = 256
 
 

@@ -43,6 +43,9 @@ def read_metrics(font: Font, units: Units) -> Metrics:
     face, pixel = font.face, units.per_device_px
     if not font.size:
         return Metrics(0, 0, 0, (0, 0), (0, 0))
+    if heights := font.strike_heights():
+        ascent, descent, cell = heights
+        return Metrics(ascent, descent, ascent + descent, (cell * (descent > cell), cell), (-ascent // 3, cell))
     scale = font.size / pixel / face.units_per_em  # device pixels in a font unit
     above, below, gap = face.fields("hhea", ">4x3h")
     strike_size, strike_top, flags, *typo, windows_above, windows_below = face.fields("OS/2", ">26x2h32xH4x3h2H")

@@ -88,7 +88,7 @@ class ShapedWord:
     def _place_one_to_one(self, run: _Run, first: int, infos: list[Any], positions: list[Any]) -> bool:
         """The short way, for unspaced ASCII that gave each character one glyph on the baseline."""
         start, end, font, _, rtl, options = run
-        if rtl or options.letter_spacing or self._word == " " or not self._word.isascii():
+        if rtl or font.pixel or options.letter_spacing or self._word == " " or not self._word.isascii():
             return False
         if [info.cluster for info in infos] != list(range(start - first, end - first)):
             return False
@@ -101,11 +101,9 @@ class ShapedWord:
         return True
 
     def _place_clusters(self, run: _Run, first: int, infos: list[Any], positions: list[Any]) -> None:
-        grid = run.font.grid
         clusters: dict[int, list[tuple[int, int, int, int]]] = {}
         for info, position in zip(infos, positions, strict=True):
-            advance, x, y = position.x_advance * grid, position.x_offset * grid, position.y_offset * grid
-            glyph = (info.codepoint, floor(advance + 0.5), floor(x + 0.5), -floor(y + 0.5))
+            glyph = (info.codepoint, *run.font.placement(info.codepoint, position))
             clusters.setdefault(first + info.cluster, []).append(glyph)
         for start, end in pairwise([*sorted(clusters), run.end]):
             self._place(run, start, end, clusters[start])
@@ -116,6 +114,8 @@ class ShapedWord:
         spacing = options.word_spacing if char in " \xa0" else 0
         if options.letter_spacing and run.script not in _JOINED_SCRIPTS and not INVISIBLE.match(char):
             spacing += options.letter_spacing
+        if pixel := run.font.pixel:
+            spacing = floor(spacing / pixel + 0.5) * pixel
         natural = 0
         for glyph in glyphs:
             natural += glyph[1]

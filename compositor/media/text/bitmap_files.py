@@ -1,0 +1,45 @@
+"""BDF and PCF files. HarfBuzz cannot read them, so it is given a font that has their characters and no shapes."""
+
+import struct
+import zlib
+from collections.abc import Iterable
+
+GZIP = b"\x1f\x8b"
+_PCF, _BDF = b"\x01fcp", b"STARTFONT"
+_MAX_GLYPHS = 0xFFFF
+_UNITS_PER_EM = 1024
+
+
+def is_bitmap_file(data: bytes) -> bool:
+    return data.startswith((_PCF, _BDF))
+
+
+def gunzipped(data: bytes, limit: int) -> bytes:
+    """As X's fonts are kept. Raises ValueError."""
+    reader = zlib.decompressobj(wbits=31)
+    try:
+        plain = reader.decompress(data, limit)
+    except zlib.error as error:
+        raise ValueError(str(error)) from None
+    if not reader.eof:
+        raise ValueError(f"it is cut short, or unpacks to more than {limit >> 20} MiB")
+    return plain
+
+
+def stand_in(characters: Iterable[tuple[int, int]], advance_in_ems: float) -> bytes:
+    """An OpenType file that maps each code point to its glyph, all of one advance."""
+    groups = [struct.pack(">3I", code, code, glyph) for code, glyph in sorted(characters) if glyph < _MAX_GLYPHS]
+    advance = max(1, min(0x7FFF, round(advance_in_ems * _UNITS_PER_EM)))
+    tables = {
+        b"cmap": struct.pack(">4HI2H3I", 0, 1, 3, 10, 12, 12, 0, 16 + 12 * len(groups), 0, len(groups))
+        + b"".join(groups),
+        b"head": struct.pack(">I8xI2xH34x", 1 << 16, 0x5F0F3CF5, _UNITS_PER_EM),
+        b"hhea": struct.pack(">I30xH", 1 << 16, 1),
+        b"hmtx": struct.pack(">H2x", advance) + bytes(2 * _MAX_GLYPHS),
+        b"maxp": struct.pack(">IH", 0x5000, _MAX_GLYPHS),
+    }
+    directory, body = struct.pack(">IH6x", 1 << 16, len(tables)), b""
+    for tag, table in tables.items():
+        directory += struct.pack(">4s4x2I", tag, 12 + 16 * len(tables) + len(body), len(table))
+        body += table + bytes(-len(table) % 4)
+    return directory + body
