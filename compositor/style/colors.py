@@ -9,7 +9,7 @@ from compositor.style.calc import Terms, amount_of, evaluate, units_of
 from compositor.style.reader import Mismatch, Reader
 from compositor.style.specified import CURRENT_COLOR, Specified
 from compositor.style.tokens import Token, quoted, spell
-from compositor.style.values import Color
+from compositor.style.values import BLACK, TRANSPARENT, Color
 
 _FUNCTIONS = ("rgb", "rgba", "hsl", "hsla", "hwb", "lab", "lch", "oklab", "oklch")
 _HUNDRED_PERCENT: dict[str, tuple[float | None, ...]] = {  # of each channel; None is a hue
@@ -22,6 +22,7 @@ _HUNDRED_PERCENT: dict[str, tuple[float | None, ...]] = {  # of each channel; No
     "oklch": (1, 0.4, None),
 }
 _LONGEST_NAME = len("lightgoldenrodyellow")
+_COMMONEST = {"black": BLACK, "white": Color(255, 255, 255), "transparent": TRANSPARENT}
 _HEX_DIGITS = frozenset("0123456789abcdef")
 
 # The constants of CSS Color 4's conversions.
@@ -96,6 +97,8 @@ def _from_hex(digits: str) -> Color:
 
 @lru_cache(maxsize=512)
 def _from_name(name: str) -> Color | None:
+    if name in _COMMONEST:  # a scene in black and white never pays for the import
+        return _COMMONEST[name]
     from tinycss2.color4 import parse_color
 
     parsed = parse_color(name)

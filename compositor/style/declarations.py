@@ -106,7 +106,7 @@ def parse(css: str) -> Declarations:
     """The declarations in the order in which they apply, so with the `!important` ones last."""
     found = _lists.get(css)
     if found is None:
-        found = _parse_by_pieces(css) or _parse_whole(css)
+        found = (_parse_by_pieces(css) or _parse_whole(css)) if css else ()
         _lists.put(css, found, len(css) * BYTES_PER_CHARACTER)
     return found
 

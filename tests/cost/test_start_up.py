@@ -29,8 +29,7 @@ def test_the_package_alone_loads_no_other():
 
 def test_a_first_picture_for_a_panel():
     modules = loaded_by(FIRST_PICTURE)
-    # Names of colours are tinycss2's, and where "21.5" or "°C" may break is ICU's.
-    assert packages_among(modules) == FOR_ANY_TEXT | {"tinycss2", "webencodings", "icu"}
+    assert packages_among(modules) == FOR_ANY_TEXT | {"icu"}  # which says where "21.5" and "°C" may break
     assert not modules & FOR_OTHER_WORK
 
 
@@ -39,5 +38,5 @@ def test_the_render_command(tmp_path):
     scene.write_text(json.dumps({"version": 1, "width": 80, "height": 48, "root": {"text": "Hello"}}))
     arguments = ["render", str(scene), "-o", str(tmp_path / "out.png")]
     modules = loaded_by(f"from compositor.cli.main import main; main({arguments}, standalone_mode=False)")
-    assert packages_among(modules) <= FOR_ANY_TEXT | {"tinycss2", "webencodings", "click", "PIL"}
+    assert packages_among(modules) == FOR_ANY_TEXT | {"click", "PIL"}
     assert not {name for name in modules & FOR_OTHER_WORK if name.startswith("compositor.")}
