@@ -7,7 +7,7 @@ from compositor.displaylist.drawing import Drawing
 from compositor.displaylist.gradients import gradient_item
 from compositor.displaylist.items import Item, Picture, ThroughText
 from compositor.displaylist.site import Site
-from compositor.displaylist.tiling import Tiles, snap_image
+from compositor.displaylist.tiling import Tiles, on_whole_pixels, snap_image
 from compositor.frames.layout.fragments import content_box, named_box
 from compositor.frames.node import Node
 from compositor.frames.overflow.clipping import UNCLIPPED_MASK_PX
@@ -16,12 +16,13 @@ from compositor.frames.overflow.scrolling import scroll_shift
 from compositor.geometry.rects import DeviceRect, LayoutRect, deflated, inflated, intersection, is_empty, moved
 from compositor.geometry.rounded import Shape
 from compositor.geometry.units import Length, Percentage, nearest, resolve_exactly
-from compositor.media.images.source import ImageSource
+from compositor.media.images.limits import MAX_SVG_SIDE
+from compositor.media.images.source import ImageSource, NaturalSize, Scalable, Size
 from compositor.style.values import BackgroundLayer, BoxName, ImageLayer, Repeat, Url
 
-_Size = tuple[float, float]
 _Area = tuple[float, float, float, float]
 _SMALLEST_TILE = 1e-3  # pixels
+_SIZELESS = NaturalSize(None, None, None)  # as a gradient is
 
 
 class LayerInputs(NamedTuple):
@@ -77,7 +78,7 @@ def background_item(site: Site, layer: ImageLayer, inputs: LayerInputs) -> Item 
         area = left * across - site.x, top * down - site.y, right * across - site.x, bottom * down - site.y
     elif scrolled is not None:
         area = deflated(scrolled, site.fragment.sizing.padding) if layer.origin == "content-box" else scrolled
-    natural = None if source is None else _natural_size(source, units_per_px)
+    natural = _SIZELESS if source is None else source.natural.scaled(units_per_px)
     size = _tile_size(layer, (area[2] - area[0], area[3] - area[1]), natural)
     if layer.clip == "no-clip":
         fill = inflated(named_box(site.fragment, "border-box"), UNCLIPPED_MASK_PX * units_per_px)
@@ -91,7 +92,7 @@ def background_item(site: Site, layer: ImageLayer, inputs: LayerInputs) -> Item 
         return None
     if isinstance(layer.image, Url):
         assert source is not None
-        item = _picture(site, shape, source, across_tiles, down_tiles)
+        item = _picture(site, shape, source, across_tiles, down_tiles, units_per_px)
     else:
         item = gradient_item(layer.image, shape, site.grid, across_tiles, down_tiles)
     return ThroughText(item.bounds, item) if item and layer.clip == "text" else item
@@ -100,48 +101,41 @@ def background_item(site: Site, layer: ImageLayer, inputs: LayerInputs) -> Item 
 def image_drawing(site: Site, source: ImageSource, units_per_px: int) -> Drawing:
     """The frame's own image, by `object-fit` and `object-position`."""
     decor, box = site.style.decor, content_box(site.fragment)
-    room, natural = (box[2] - box[0], box[3] - box[1]), _natural_size(source, units_per_px)
-    size: _Size = room if decor.object_fit == "fill" else natural
+    room, natural = (box[2] - box[0], box[3] - box[1]), source.natural.scaled(units_per_px)
+    size: Size = room if decor.object_fit == "fill" else natural.concrete(None, None, room)
     if decor.object_fit in ("contain", "cover"):
-        size = _fitted(natural, room, decor.object_fit == "cover")
+        size = natural.fitted(room, decor.object_fit == "cover")
     elif decor.object_fit == "scale-down":
-        size = min(natural, _fitted(natural, room, False))
+        size = min(size, natural.fitted(room, False))
     across, down = (_tiles(site, axis, box, box, size, decor.object_position[axis], "no-repeat") for axis in (0, 1))
-    picture = across and down and _picture(site, site.shape("content-box"), source, across, down)
+    picture = across and down and _picture(site, site.shape("content-box"), source, across, down, units_per_px)
     return Drawing({("image", 0): picture} if picture else {})
 
 
-def _picture(site: Site, clip: Shape, source: ImageSource, across: Tiles, down: Tiles) -> Item | None:
+def _picture(
+    site: Site, clip: Shape, source: ImageSource, across: Tiles, down: Tiles, units_per_px: int
+) -> Item | None:
     smooth = site.style.ink.smooth_images
+    if isinstance(source, Scalable):
+        viewport = across.size * site.grid.x / units_per_px, down.size * site.grid.y / units_per_px
+        across, down = on_whole_pixels(across), on_whole_pixels(down)
+        width, height = (min(MAX_SVG_SIDE, max(1, nearest(tiles.size))) for tiles in (across, down))
+        source = source.at(width, height, viewport, site.style.ink.color)
     columns, rows = snap_image(across, source.width, smooth), snap_image(down, source.height, smooth)
     bounds = intersection(DeviceRect((columns.start, rows.start, columns.end, rows.end)), clip.rect)
     return None if is_empty(bounds) else Picture(bounds, clip, source, columns, rows)
 
 
-def _natural_size(source: ImageSource, units_per_px: int) -> _Size:
-    return source.width * units_per_px, source.height * units_per_px
-
-
-def _fitted(natural: _Size, room: _Size, cover: bool) -> _Size:
-    if (room[0] * natural[1] > room[1] * natural[0]) == cover:
-        return room[0], room[0] * natural[1] / natural[0]
-    return room[1] * natural[0] / natural[1], room[1]
-
-
-def _tile_size(layer: ImageLayer, room: _Size, natural: _Size | None) -> _Size:
+def _tile_size(layer: ImageLayer, room: Size, natural: NaturalSize) -> Size:
     auto = False, False
     if isinstance(layer.size, str):
-        width, height = room if natural is None else _fitted(natural, room, layer.size == "cover")
+        width, height = natural.fitted(room, layer.size == "cover")
     else:
         auto = layer.size[0] is None, layer.size[1] is None
-        width, height = (
-            (natural or room)[axis] if length is None else resolve_exactly(length, room[axis])
-            for axis, length in enumerate(layer.size)
+        across, down = (
+            None if length is None else resolve_exactly(length, room[axis]) for axis, length in enumerate(layer.size)
         )
-        if natural is not None and auto == (True, False):
-            width = height * natural[0] / natural[1]
-        elif natural is not None and auto == (False, True):
-            height = width * natural[1] / natural[0]
+        width, height = natural.concrete(across, down, room)
     size = [width, height]
     for axis in (0, 1):
         if layer.repeat[axis] == "round" and size[axis] > 0 and room[axis] > 0:
@@ -153,7 +147,7 @@ def _tile_size(layer: ImageLayer, room: _Size, natural: _Size | None) -> _Size:
 
 
 def _tiles(
-    site: Site, axis: int, area: _Area, fill: LayoutRect, sizes: _Size, position: Length, repeat: Repeat
+    site: Site, axis: int, area: _Area, fill: LayoutRect, sizes: Size, position: Length, repeat: Repeat
 ) -> Tiles | None:
     origin, pixel = (site.x, site.y)[axis], site.grid[axis]
     size, room = sizes[axis], area[axis + 2] - area[axis]

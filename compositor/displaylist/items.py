@@ -19,6 +19,7 @@ from compositor.geometry.rects import DeviceRect, Edges, contains, difference, i
 from compositor.geometry.region import subtract
 from compositor.geometry.rounded import Shape
 from compositor.geometry.units import nearest
+from compositor.media.images.differences import differing_rects
 from compositor.media.images.source import ImageSource
 from compositor.style.values import Color, LineStyle
 from compositor.support.counters import Counters
@@ -150,13 +151,26 @@ class Picture(Item):
         return self.source.opaque and self.across.spaced is None and self.down.spaced is None
 
     def difference(self, other: Item, dx: int, dy: int, counters: Counters) -> Sequence[DeviceRect]:
-        """An image can stay where it is while its frame moves: it may be fixed, or be placed from the far edge."""
-        theirs = moved(other.bounds, dx, dy)
-        if isinstance(other, Picture) and theirs == self.bounds:
-            clip, across, down = other.clip.moved(dx, dy), other.across.moved(dx), other.down.moved(dy)
-            if self == Picture(theirs, clip, other.source, across, down):
-                return ()
-        return theirs, self.bounds
+        """If one replaces the other and either source changes, `invalidation/replacements.py` compares them."""
+        if not (isinstance(other, Picture) and self.is_in_place_of(other, dx, dy)):
+            return moved(other.bounds, dx, dy), self.bounds
+        old, new = other.source, self.source
+        if old is new or old.changes or new.changes:
+            return ()
+        return self.pixels_showing_any(differing_rects(old.view().pixels, new.view().pixels))
+
+    def is_in_place_of(self, other: "Picture", dx: int, dy: int) -> bool:
+        """Whether the two differ at most in pixels that can be compared.
+
+        An image can stay where it is while its frame moves: it may be fixed, or be placed from the far edge.
+        """
+        return (
+            moved(other.bounds, dx, dy) == self.bounds
+            and (other.source is self.source or not (other.source.is_vast or self.source.is_vast))
+            and other.clip.moved(dx, dy) == self.clip
+            and self.across.samples_as(other.across.moved(dx))
+            and self.down.samples_as(other.down.moved(dy))
+        )
 
     def hides(self, rect: DeviceRect) -> bool:
         return self.opaque and contains(self.bounds, rect) and self.clip.covers(rect)
@@ -169,6 +183,10 @@ class Picture(Item):
             for left, right in columns
             for top, bottom in rows
         ]
+
+    def pixels_showing_any(self, parts: Sequence[DeviceRect]) -> list[DeviceRect]:
+        rects = dict.fromkeys(rect for part in parts for rect in self.pixels_showing(part))
+        return [rect for rect in rects if not is_empty(rect)]
 
 
 @attrs.define

@@ -71,6 +71,12 @@ class ImageAxis:
         )
         return attrs.evolve(self, pin=self.pin + by, start=self.start + by, end=self.end + by, spaced=spaced)
 
+    def samples_as(self, other: "ImageAxis") -> bool:
+        """At a scale of 1, it makes no difference which corner is pinned."""
+        if self.scale == 1:
+            other = attrs.evolve(other, corner=self.corner, pin=other.pin + self.corner - other.corner)
+        return self == other
+
     def pixels_sampling(self, low: int, high: int) -> list[tuple[int, int]]:
         """The spans of pixels that read any of the image pixels from `low` up to `high`."""
         tiles = range(self.first // self.size, (self.last - 1) // self.size + 1)
@@ -88,6 +94,15 @@ class ImageAxis:
 
     def _pixel_at(self, position: float) -> float:
         return (position - self.corner) / self.scale + self.pin - 0.5
+
+
+def on_whole_pixels(tiles: Tiles) -> Tiles:
+    """For an image that is drawn to measure: if one tile alone shows, its edges snap as those of a box do."""
+    start, end = snap_edge(tiles.start), snap_edge(tiles.start + tiles.size)
+    fill_start, fill_end = snap_edge(tiles.fill_start), snap_edge(tiles.fill_end)
+    if start <= fill_start < fill_end <= end:
+        return Tiles(start, end - start, 0.0, fill_start, fill_end, None)
+    return tiles
 
 
 def snap_image(tiles: Tiles, size: int, smooth: bool) -> ImageAxis:

@@ -41,7 +41,7 @@ class SourceNode:
         self.selection: tuple[int, int] | None = None  # never empty
         self.caret: int | None = None
         self.image: ImageSource | None = None
-        self.image_path: str | None = None
+        self.image_path: str | bytes | None = None  # or a data URL, or the bytes of a file
         self.pictures: Sequence[ImageSource] = ()  # keeps open the background images that it declares
         self.scroll_request: tuple[float, float] | None = None  # CSS px, not yet clamped
         self.starts = AT_ZERO

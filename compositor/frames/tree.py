@@ -161,11 +161,11 @@ class Tree(LiveDocument):
         self._stages.invalidate(node, INK | ITEMS)
         self._torn = False
 
-    def set_image(self, node: Node, image: ImageSource | None, path: str | None) -> None:
+    def set_image(self, node: Node, image: ImageSource | None, path: str | bytes | None) -> None:
         self._begin_edit(node)
         node.starts = node.starts._replace(image=starts.image_start(image, self.clock.edit_time))
         old, node.image, node.image_path = node.image, image, path
-        resized = old is None or image is None or (old.width, old.height) != (image.width, image.height)
+        resized = old is None or image is None or old.natural != image.natural
         self._stages.invalidate(node, SIZE | ITEMS if resized else ITEMS)
         self._torn = False
 

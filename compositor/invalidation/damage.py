@@ -15,6 +15,7 @@ from compositor.invalidation.blinking import NONE_DARK, Blinking
 from compositor.invalidation.chunk_marks import chunk_marks
 from compositor.invalidation.marks import Mark, on_surface, space_marks, spread_through_backdrops
 from compositor.invalidation.occlusion import drop_hidden
+from compositor.invalidation.replacements import replacement_marks
 from compositor.invalidation.scroll_copy import (
     NO_SCROLLS,
     Copy,
@@ -85,6 +86,9 @@ class Invalidator:
         marks = space_marks(display, changes.spaces) if changes.spaces else []
         is_painted_anyway = painted_anyway(display, plan) if plan.marks else None
         marks += chunk_marks(display, changes.chunks, was_dark, self.dark_carets, is_painted_anyway)
+        if self.timers.views or self.timers.views_before:
+            marks += replacement_marks(self.timers, changes.chunks)
+            self.timers.views_before = self.timers.views  # or a removed image would be held until the next paint
         return self._settle(marks + moved_backdrops + timed, invalid, plan)
 
     def _settle(self, marks: list[Mark], invalid: Sequence[DeviceRect], plan: ScrollPlan = NO_SCROLLS) -> Damage:

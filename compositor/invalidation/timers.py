@@ -26,6 +26,7 @@ class Timers:
         self._time = 0.0
         self._serial = -1
         self.views: dict[ImageSource, ImageView] = {}
+        self.views_before = self.views  # as they were before the last advance, which may have dropped some
         self.redrawn: list[tuple[ImageSource, DeviceRect]] = []  # by the last advance, whether or not they show
         self._canvases: list[ImageSource] = []
         self._queue: SortedList[tuple[float, int, ImageSource]] = SortedList()
@@ -35,7 +36,7 @@ class Timers:
     def advance(self, time_ms: float) -> list[Mark]:
         """Bring the images to that time. Returns their changes."""
         display, queue, before, self._time = self._display, self._queue, self._time, time_ms
-        restart, self.redrawn = time_ms < before, []
+        restart, self.redrawn, self.views_before = time_ms < before, [], self.views
         if self._serial != display.serial:
             self._serial, self._marks = display.serial, {}
             if self.views.keys() != display.changing_images.keys():
@@ -71,7 +72,7 @@ class Timers:
             mark
             for chunk in self._display.carets
             if chunk.node in frames
-            for mark in self._chunk_marks(chunk, [chunk.drawing.bounds], "caret blink")
+            for mark in self.chunk_marks(chunk, [chunk.drawing.bounds], "caret blink")
         ]
 
     def next_due(self) -> float | None:
@@ -89,7 +90,7 @@ class Timers:
     def _next_blink(self) -> float | None:
         carets = [(next_blink(chunk.node.starts.caret, self._time), chunk) for chunk in self._display.carets]
         for when, chunk in sorted(carets, key=itemgetter(0)):
-            if self._any_shows(self._chunk_marks(chunk, [chunk.drawing.bounds], "caret blink")):
+            if self._any_shows(self.chunk_marks(chunk, [chunk.drawing.bounds], "caret blink")):
                 return when
         return None
 
@@ -115,10 +116,10 @@ class Timers:
             marks = self._marks[source, part] = [
                 mark
                 for chunk in self._display.changing_images[source]
-                for mark in self._chunk_marks(chunk, pixels_showing(chunk.drawing.items, source, part), reason)
+                for mark in self.chunk_marks(chunk, pixels_showing(chunk.drawing.items, source, part), reason)
             ]
         return marks
 
-    def _chunk_marks(self, chunk: PaintChunk, rects: Iterable[DeviceRect], reason: str) -> list[Mark]:
+    def chunk_marks(self, chunk: PaintChunk, rects: Iterable[DeviceRect], reason: str) -> list[Mark]:
         placed = [item_on_surface(self._display, chunk, rect) for rect in rects if chunk.shows and not is_empty(rect)]
         return [Mark(rect, chunk.node, reason, chunk.space, chunk) for rect in placed if not is_empty(rect)]

@@ -5,7 +5,10 @@ from pathlib import Path
 from weakref import WeakValueDictionary
 
 from compositor.errors import AssetError
-from compositor.media.images.source import ImageSource
+from compositor.media.images.data_urls import is_data_url
+from compositor.media.images.files import read_file
+from compositor.media.images.formats import format_of
+from compositor.media.images.source import ImageSource, Scalable
 from compositor.media.text.fonts import Face, open_font
 
 
@@ -16,10 +19,12 @@ class Assets:
         self.base = base.absolute()
         self.confined = confined
         self.fonts: dict[str, Face] = {}
-        self._images: WeakValueDictionary[str, ImageSource] = WeakValueDictionary()
+        self._images: WeakValueDictionary[str | bytes, ImageSource] = WeakValueDictionary()
 
     def locate(self, spelled: str) -> Path:
-        if "://" in spelled or spelled.startswith("data:"):
+        if spelled.lstrip().startswith(("<svg", "<?xml")):
+            raise AssetError("a string is a path or a data URL; give the text of an SVG as bytes, with .encode()")
+        if "://" in spelled or is_data_url(spelled):
             raise AssetError(f"{spelled[:80]!r} is a URL; images and fonts are files, and are never fetched")
         try:
             os.fsencode(spelled)
@@ -31,13 +36,27 @@ class Assets:
             raise AssetError(f"{spelled!r} lies outside {self.base}, the folder that this scene is confined to")
         return path
 
-    def image(self, spelled: str) -> ImageSource:
-        source = self._images.get(spelled)
+    def image(self, given: str | bytes) -> ImageSource:
+        """From a path, a data URL or the bytes of a file."""
+        source = self._images.get(given)
         if source is None:
-            from compositor.media.images.decode import open_image  # the decoders would slow every import
+            from compositor.media.images.decode import open_embedded, open_image  # they would slow every import
 
-            source = self._images[spelled] = open_image(self.locate(spelled))
+            if isinstance(given, bytes) or is_data_url(given):
+                source = open_embedded(given)
+            else:
+                source = open_image(self.locate(given))
+            self._images[given] = source
         return source
+
+    def is_svg(self, spelled: str) -> bool:
+        """Of a file, which need not be open, and is not decoded."""
+        if (source := self._images.get(spelled)) is not None:
+            return isinstance(source, Scalable)
+        try:
+            return format_of(read_file(self.locate(spelled))) == "svg+xml"
+        except AssetError:
+            return False
 
     def load_font(self, spelled: str) -> None:
         if spelled not in self.fonts:

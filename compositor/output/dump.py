@@ -11,6 +11,7 @@ from compositor.frames.overflow.mapping import to_viewport
 from compositor.frames.tree import Tree
 from compositor.geometry.rects import DeviceRect, is_empty, moved
 from compositor.geometry.snapping import Grid
+from compositor.media.images.data_urls import image_name
 from compositor.public.scene import Scene, tree_of
 from compositor.style.values import Color
 
@@ -41,7 +42,7 @@ def _frame_line(tree: Tree, node: Node) -> str:
     if node.text is not None:
         words.append(repr(node.text if len(node.text) <= _TEXT_SHOWN else node.text[:_TEXT_SHOWN] + "..."))
     if node.image_path is not None:
-        words.append(f"image {node.image_path!r}")
+        words.append(f"image {image_name(node.image_path)!r}")
     return " ".join(words)
 
 

@@ -25,7 +25,7 @@ _DRAWN_BY = {
     "backdrop": ("backdrop-filter", *_RADII),
     "clip path": ("clip-path", *_RADII),
     "mask": ("mask-", *_RADII),
-    "image": ("object-", "image-rendering", "padding-", *_RADII),
+    "image": ("color", "object-", "image-rendering", "padding-", *_RADII),
     "text": _TEXT,
     "text shadow": _TEXT,
     "selection": ("selection-background-color", *_TEXT),

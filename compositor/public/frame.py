@@ -8,7 +8,7 @@ import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from types import NoneType
-from typing import TYPE_CHECKING, Any, TypeAlias, get_args
+from typing import TYPE_CHECKING, Any, TypeAlias, cast, get_args
 
 from compositor.errors import CompositorError, SceneError
 from compositor.frames import order
@@ -21,7 +21,9 @@ from compositor.frames.overflow.scrolling import scroll_range
 from compositor.frames.starts import images_of
 from compositor.frames.tree import Tree
 from compositor.geometry.units import nearest
-from compositor.media.images.canvas import Canvas
+from compositor.media.images.canvas import Canvas, Content
+from compositor.media.images.opened import OpenedAnimation
+from compositor.media.images.source import ImageSource
 from compositor.public.custody import Custody, WeakHandles
 from compositor.public.frame_text import FrameText, TextLike, checked_text
 from compositor.public.handle import NO_RECT
@@ -36,7 +38,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
     from PIL.Image import Image
 
-ImageLike: TypeAlias = "str | os.PathLike[str] | NDArray[Any] | Image"
+ImageLike: TypeAlias = "str | os.PathLike[str] | bytes | NDArray[Any] | Image"
 
 
 class Frame(FrameText):
@@ -201,36 +203,38 @@ class Frame(FrameText):
 
     @property
     def image(self) -> ImageLike | None:
-        """A path from the scene's folder, or your own NumPy array or Pillow image."""
+        """A path from the scene's folder, a data URL, the bytes of a file, or your own NumPy array or Pillow image."""
         node = self._node
+        if isinstance(node.image_path, OpenedAnimation):
+            return node.image_path.image
         return node.image.content if isinstance(node.image, Canvas) else node.image_path
 
     @image.setter
     def image(self, image: ImageLike | None) -> None:
-        node, path, source = self._node, None, None
+        node, source = self._node, None
         try:
-            if isinstance(image, str | os.PathLike):
-                path = os.fspath(image)
-                if path == node.image_path:
+            if (path := _path_or_bytes(image)) is not None:
+                if type(path) is type(node.image_path) and path == node.image_path:
+                    node.image_path = path  # it plays on, but may stand for another Pillow image
                     return
                 source = None if node.tree is None else node.tree.assets.image(path)
             elif image is not None:
-                source = Canvas(image)
+                source = Canvas(cast("Content", image))
         except CompositorError as error:
             raise self._named(error) from None
-        if not isinstance(node.tree, Tree):
-            node.image, node.image_path = source, path
-        else:
-            node.tree.set_image(node, source, path)
+        self._show(source, path)
 
     def mark_changed(
         self, x: float = 0, y: float = 0, width: float = float("inf"), height: float = float("inf")
     ) -> None:
         """Show what you have written to a part of the frame's array or Pillow image, given in its own pixels."""
         try:
+            rect = checks.pixels_of(x, y, width, height)
+            if isinstance(opened := self._node.image_path, OpenedAnimation):  # the program steps it, or draws on it
+                return self._show(Canvas(opened.image), None)
             if not isinstance(self._node.image, Canvas):
                 raise SceneError("only a frame whose image is an array or a Pillow image can be marked as changed")
-            self._node.image.mark_changed(checks.pixels_of(x, y, width, height))
+            self._node.image.mark_changed(rect)
         except CompositorError as error:
             raise self._named(error) from None
 
@@ -356,6 +360,13 @@ class Frame(FrameText):
         elif new != node.declarations:
             node.tree.set_declarations(node, new, added)
 
+    def _show(self, source: ImageSource | None, path: str | bytes | None) -> None:
+        node = self._node
+        if not isinstance(node.tree, Tree):
+            node.image, node.image_path = source, path
+        else:
+            node.tree.set_image(node, source, path)
+
     def _checked_children(self, children: object) -> list[Frame]:
         if not isinstance(children, Iterable):
             raise SceneError(f"frame {self.name!r}: children must be a list, not {checks.brief(children)}")
@@ -412,6 +423,12 @@ def resume(frame: Frame, started: object) -> None:
     except CompositorError as error:
         raise frame._named(error) from None
     frame._node.resume(playback)
+
+
+def _path_or_bytes(image: object) -> str | bytes | None:
+    if isinstance(image, str | os.PathLike):
+        return os.fsdecode(image)
+    return bytes(image) if isinstance(image, bytes | bytearray | memoryview) else OpenedAnimation.of(image)
 
 
 def _parsed(css: object) -> declarations.Declarations:

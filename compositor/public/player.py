@@ -63,7 +63,7 @@ def _apply(step: Step, frame: Frame) -> None:
     if "selection" in step:
         frame.selection = step["selection"]
     if "image" in step:
-        if not isinstance(step["image"], str | None):
+        if not isinstance(step["image"], str | bytes | None):
             raise SceneError(f"frame {frame.name!r}: image must be a path, not {checks.brief(step['image'])}")
         frame.image = step["image"]
     if "children" in step:

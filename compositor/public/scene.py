@@ -24,7 +24,7 @@ from compositor.scenefile.faults import all_refusals
 from compositor.scenefile.reading import read_settings
 from compositor.scenefile.timeline import Step, read_timeline
 from compositor.scenefile.versions import version_needed
-from compositor.scenefile.writing import frame_data, holders, refuse_canvases, write_scene
+from compositor.scenefile.writing import embed_bytes, frame_data, holders, refuse_canvases, write_scene
 from compositor.support import checks
 from compositor.support.collector import collector_paused
 from compositor.support.counters import Counters
@@ -240,7 +240,8 @@ class Scene:
             from compositor.scenefile.page import page_data
 
             data["page"] = page_data(self._page)
-        return data | {"version": version_needed(data, holders(data))}
+        embed_bytes(data)
+        return data | {"version": version_needed(data, holders(data), self._tree.assets.is_svg)}
 
 
 def tree_of(scene: Scene) -> Tree:

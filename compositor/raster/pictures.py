@@ -20,7 +20,23 @@ _WhileSourceLives: TypeAlias = WeakKeyDictionary[ImageSource, NDArray[np.uint8]]
 
 
 def still_ops(job: Job, item: Picture) -> list[kernel.Op]:
-    return picture_ops(job, item, item.source.view().pixels)
+    return _excerpt_ops(job, item) if item.source.is_vast else picture_ops(job, item, item.source.view().pixels)
+
+
+def _excerpt_ops(job: Job, item: Picture) -> list[kernel.Op]:
+    """From only those columns and rows of the image that this paint reads."""
+    left, top, right, bottom = rect = job.crop(item.bounds)
+    if is_empty(rect):
+        return []
+    (columns, across), (rows, down) = _excerpt_taps(item.across, left, right), _excerpt_taps(item.down, top, bottom)
+    op = kernel.resample(left, top, item.source.excerpt(columns, rows), across, down, item.opaque)
+    return clipped(job, [op], rect, item.clip)
+
+
+def _excerpt_taps(axis: ImageAxis, start: int, end: int) -> tuple[NDArray[np.int32], kernel.Taps]:
+    indices, weights = filter_taps(axis, start, end)
+    read = np.unique(indices)
+    return read, kernel.Taps(np.searchsorted(read, indices).astype(np.int32), weights)
 
 
 def picture_ops(job: Job, item: Picture, pixels: NDArray[np.uint8]) -> list[kernel.Op]:

@@ -3,9 +3,11 @@
 All that version 1 has is listed here, and these lists never change. Anything else, even if added later, needs 2.
 """
 
-from collections.abc import Iterable, Mapping
+import os
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
+from compositor.media.images.data_urls import is_data_url
 from compositor.style import declarations
 from compositor.style.colors import is_color_name
 from compositor.style.tokens import Token, flattened, plain_tokens, statements
@@ -87,17 +89,25 @@ _VOCABULARIES = {
 }
 
 
-def version_needed(scene: Mapping[str, Any], holders: Iterable[Mapping[str, Any]]) -> int:
+def version_needed(
+    scene: Mapping[str, Any], holders: Iterable[Mapping[str, Any]], is_svg: Callable[[str], bool]
+) -> int:
     """`holders` is every frame and timeline step in the scene's data."""
     if not _SCENE_KEYS.issuperset(scene):
         return 2
     styles: set[str] = set()
+    images: set[str] = set()
     for data in holders:
         if not _FRAME_AND_STEP_KEYS.issuperset(data) or not isinstance(data.get("text"), str | None):
             return 2
         styles.add(data.get("style", ""))
-    texts = {each.text for style in styles for each in declarations.parse(style)}
-    return 1 if all(map(_is_in_version_1, texts)) else 2
+        if isinstance(image := data.get("image"), str | os.PathLike):
+            images.add(os.fsdecode(image))
+    declared = {each.text: each for style in styles for each in declarations.parse(style)}
+    if not all(map(_is_in_version_1, declared)):
+        return 2
+    images.update(url for each in declared.values() for url in each.urls)
+    return 2 if any(is_data_url(image) or is_svg(image) for image in images) else 1
 
 
 def _is_in_version_1(declaration: str) -> bool:

@@ -12,6 +12,7 @@ from compositor.frames.source import AT_ZERO
 from compositor.frames.spans import Spans
 from compositor.frames.tree import Tree
 from compositor.media.images.canvas import Canvas
+from compositor.media.images.data_urls import data_url, is_data_url
 from compositor.scenefile.starts import started_data
 from compositor.style import declarations
 from compositor.support.files import replacing
@@ -51,6 +52,12 @@ def holders(scene: dict[str, Any]) -> list[dict[str, Any]]:
     return found
 
 
+def embed_bytes(scene: dict[str, Any]) -> None:
+    for data in holders(scene):
+        if isinstance(image := data.get("image"), bytes | bytearray):
+            data["image"] = data_url(bytes(image))
+
+
 def refuse_canvases(scene: dict[str, Any]) -> None:
     for data in holders(scene):
         if isinstance(data.get("image"), Canvas):
@@ -64,7 +71,7 @@ def write_scene(scene: dict[str, Any], base: Path, path: Path) -> None:
     folder, base = Path(os.path.realpath(path.parent)), Path(os.path.realpath(base))
 
     def relocated(spelled: str) -> str:
-        if folder == base or os.path.isabs(spelled):
+        if folder == base or is_data_url(spelled) or os.path.isabs(spelled):
             return spelled
         target = base / spelled.replace("\\", "/")
         return Path(os.path.relpath(target, folder)).as_posix() if target.drive == folder.drive else target.as_posix()

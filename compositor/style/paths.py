@@ -20,5 +20,7 @@ def with_forward_slashes(css: str) -> str:
 
 def _mend_span(span: re.Match[str]) -> str:
     text = span[0]
+    if re.match(r"""(?i)url\(\s*["']?data:""", text):
+        return text
     is_path = span["url"] or (span["string"] and text[:-1].lower().endswith(FONT_SUFFIXES))
     return text.replace("\\", "/") if is_path and "\\" in re.sub(_NEEDED_ESCAPE, "", text) else text

@@ -107,7 +107,9 @@ def _convert(node: Any, depth: int) -> Token:
 
 
 def _url(path: str) -> Token:
-    return Token("url", path.replace("\\", "/")) if path else Token("broken", "url() is empty")
+    if not path:
+        return Token("broken", "url() is empty")
+    return Token("url", path if path[:5].lower() == "data:" else path.replace("\\", "/"))
 
 
 def flattened(tokens: Iterable[Token]) -> Iterator[Token]:

@@ -1,6 +1,7 @@
 """A state machine over edits, scrolls, time and dirty regions, which checks the guarantee at every paint."""
 
 import random
+import re
 
 import numpy as np
 from hypothesis import strategies as st
@@ -8,7 +9,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 
 from compositor import Compositor, Span
 from compositor.public.scene import rebuilt
-from tests.guarantee import scenes
+from tests.guarantee import pictures, scenes
 from tests.painting import assert_same_pixels, reference, repaint
 
 SEEDS = st.integers(0, 2**32)
@@ -55,7 +56,7 @@ class Editor:
             [self.restyle] * 6
             + [self.scroll] * 3
             + [self.write, self.edit_text, self.edit_text, self.shuffle]
-            + [self.change_image, self.add, self.add, self.remove, self.move]
+            + [self.change_image, self.change_image, self.change_url, self.add, self.add, self.remove, self.move]
         )
         if scenes.MOTION in self.tables:
             edits += [self.animate, self.animate, self.transition, self.transition, self.reverse, self.reverse]
@@ -148,7 +149,8 @@ class Editor:
     def change_image(self):
         rng = self.rng
         frame = self.pick(lambda frame: frame.image is not None or rng.random() < 0.1)
-        if isinstance(frame.image, np.ndarray) and rng.random() < 0.8:
+        is_written = isinstance(frame.image, np.ndarray) and rng.random() < 0.8
+        if is_written:
             x, y, width, height = (
                 rng.randrange(17),
                 rng.randrange(len(frame.image)),
@@ -157,8 +159,15 @@ class Editor:
             )
             frame.image[y : y + height, x : x + width] = rng.randrange(256)
             frame.mark_changed(x, y, width, height)
-        else:
+        if rng.random() < (0.3 if is_written else 0.6):
+            frame.image = pictures.alike(rng)
+        elif not is_written:
             frame.image = rng.choice([None, scenes.canvas(rng), *scenes.IMAGES])
+
+    def change_url(self):
+        frame = self.pick(lambda frame: "url(" in frame.style)
+        other = self.rng.choice([*pictures.ALIKE, pictures.data_url(self.rng)])
+        frame.style = re.sub(r'url\("[^"]*(?<!\.ttf)"\)', f'url("{other}")', frame.style)
 
     def add(self):
         parent = self.pick()

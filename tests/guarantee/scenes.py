@@ -6,12 +6,13 @@ import numpy as np
 from PIL import Image
 
 from compositor import Frame, Scene, Span
+from tests.guarantee import pictures
 from tests.guarantee.flex_styles import FLEX
 from tests.guarantee.font_styles import FONTS
 from tests.guarantee.value_styles import LAYOUT_VALUES, PAINT_VALUES
 from tests.media import font_files
 
-IMAGES = ("still.png", "photo.jpg", "spin.gif", "once.gif", "fade.png", "wave.webp")
+IMAGES = ("still.png", "photo.jpg", "spin.gif", "once.gif", "fade.png", "wave.webp", *pictures.FILES)
 KEYFRAMES = ("fade", "turn", "k1", "k2", "k3")
 TEXTS = (
     "",
@@ -43,6 +44,7 @@ def write_assets(folder):
         "wave.webp": {"loop": 0, "duration": 250, "lossless": True},
     }.items():
         first.save(folder / name, save_all=True, append_images=rest, **options)
+    pictures.write_files(folder, first)
     font_files.giant_font(folder / "giant.ttf")
     font_files.bdf_font(folder / "dots.bdf")
     font_files.color_font(folder / "color.ttf")
@@ -93,7 +95,7 @@ class Dice:
         return f"#{self.rng.getrandbits(24):06x}{self.rng.choice(['', '', '80', '20'])}"
 
     def image(self):
-        return self.rng.choice(IMAGES)
+        return self.rng.choice(IMAGES) if self.rng.random() < 0.85 else pictures.data_url(self.rng)
 
     def line(self):
         return self.roll("{small} {solid|solid|dashed|dotted|double} {color}")
@@ -328,7 +330,7 @@ def frame(rng, tables, depth=0):
         made.caret = rng.choice([None, rng.randint(0, len(text))])
         made.selection = rng.choice([None, None, selection(rng, made)])
     elif roll < 0.45:
-        made.image = rng.choice(IMAGES) if rng.random() < 0.75 else canvas(rng)
+        made.image = rng.choice([canvas(rng), pictures.alike(rng), pictures.alike(rng), *rng.sample(IMAGES, 3)])
     elif roll < 0.51:  # enough to need the R-tree, and to reach far outside the viewport
         item = Dice(rng).roll("{height: 9px|width: 13px; height: 11px|font-size: 9px}; background: {color}")
         for number in range(rng.randint(33, 90)):

@@ -171,7 +171,7 @@ def test_importing_does_not_import_pillow():
 
 REFUSED = {
     "empty": (b"", "empty"),
-    "text": (b"<svg/>", "not a PNG"),
+    "text": (b"some words", "not a PNG"),
     "another of Pillow's formats": (saved(NOISE, "TIFF"), "not a PNG"),
     "cut png": (saved(NOISE, "PNG")[:200], "cut short"),
     "cut jpeg": (saved(NOISE[..., :3], "JPEG")[:-60], "damaged"),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from compositor.frames.layout.boxes import in_flow
 from compositor.frames.layout.flow import Flow, flow_of
 from compositor.frames.layout.fragments import NO_BARS, Bars
-from compositor.frames.layout.ratios import has_ratio, width_by_ratio, width_within_height_limits
+from compositor.frames.layout.ratios import has_ratio, natural_side, width_by_ratio, width_within_height_limits
 from compositor.frames.layout.runs import Run
 from compositor.frames.layout.sizing import Sizing, sizing_of, with_widths
 from compositor.frames.layout.state import REMEMBERED, ContentWidths, LayoutNode
@@ -67,8 +67,7 @@ def preferred_widths(node: LayoutNode, sizing: Sizing, height: int | None) -> tu
         width = width_by_ratio(node, sizing, sizing.clamp_height(height))
         return width, width
     if node.image is not None:
-        assert node.tree is not None
-        least = most = node.image.width * node.tree.units.per_px
+        least = most = natural_side(node, 0)
     else:
         least, most, _ = content_widths(node)
     return (

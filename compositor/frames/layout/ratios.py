@@ -17,15 +17,26 @@ def outgrows_ratio(node: LayoutNode, sizing: Sizing) -> bool:
     return sizing.has_auto_min_height and sizing.height is None and bool(sizing.box.aspect_ratio) and node.image is None
 
 
+def natural_side(node: LayoutNode, axis: int) -> int:
+    """Of its image, and so of the content box."""
+    assert node.image is not None
+    assert node.tree is not None
+    return node.tree.units.from_px(node.image.natural.or_default()[axis])
+
+
 def width_by_ratio(node: LayoutNode, sizing: Sizing, height: int) -> int:
-    across, down, is_inner = _ratio(node)
+    if (ratio := _ratio(node)) is None:
+        return natural_side(node, 0) + sizing.frame_x
+    across, down, is_inner = ratio
     if is_inner:
         return saturate((height - sizing.frame_y) * across / down) + sizing.frame_x
     return max(sizing.frame_x, saturate(height * across / down))
 
 
 def height_by_ratio(node: LayoutNode, sizing: Sizing, width: int) -> int:
-    across, down, is_inner = _ratio(node)
+    if (ratio := _ratio(node)) is None:
+        return natural_side(node, 1) + sizing.frame_y
+    across, down, is_inner = ratio
     if is_inner:
         return saturate((width - sizing.frame_x) * down / across) + sizing.frame_y
     return max(sizing.frame_y, saturate(width * down / across))
@@ -43,10 +54,11 @@ def height_within_width_limits(node: LayoutNode, sizing: Sizing, height: int) ->
     return max(height, height_by_ratio(node, sizing, sizing.min_width))
 
 
-def _ratio(node: LayoutNode) -> tuple[float, float, bool]:
-    """Its two terms, and whether it is of the content box."""
+def _ratio(node: LayoutNode) -> tuple[float, float, bool] | None:
+    """Its two terms, and whether it is of the content box. None for an SVG whose sides do not follow each other."""
     box, declared = node.style.box, node.style.box.aspect_ratio
-    if node.image is not None and (declared is None or declared.auto):
-        return node.image.width, node.image.height, True
-    assert declared is not None
+    if node.image is not None and (declared is None or declared.auto) and (natural := node.image.natural.ratio):
+        return *natural, True
+    if declared is None:
+        return None
     return declared.ratio, 1, declared.auto or box.box_sizing == "content-box"

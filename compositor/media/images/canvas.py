@@ -93,8 +93,9 @@ class _CanvasView(ImageView):
             self._pending = rects if len(rects) <= MAX_PENDING_RECTS else [union_all(rects)]
 
     @property
-    def is_behind(self) -> bool:
-        return bool(self._pending)
+    def unreported(self) -> Sequence[DeviceRect]:
+        with self._lock:  # a write that is under way is waited for
+            return self._pending
 
     def advance(self, time_ms: float) -> Sequence[DeviceRect]:
         if not self._pending:

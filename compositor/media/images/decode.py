@@ -1,26 +1,47 @@
-"""From a file to a source."""
+"""From a file, or its bytes, to a source."""
 
+import os
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from io import BytesIO
 from pathlib import Path
+from urllib.parse import unquote
 
 from compositor.errors import AssetError, AssetWarning
 from compositor.media.images.animation import play
+from compositor.media.images.data_urls import data_url, image_name, is_data_url, read_data_url
 from compositor.media.images.files import read_file
+from compositor.media.images.formats import format_of
 from compositor.media.images.gif import read_gif
-from compositor.media.images.pixels import Pixels
-from compositor.media.images.png import SIGNATURE as PNG_SIGNATURE
+from compositor.media.images.limits import MAX_SVG_NESTING, MAX_SVG_PICTURE_PIXELS
+from compositor.media.images.pixels import Pixels, to_image
 from compositor.media.images.png import read_png
 from compositor.media.images.source import ImageSource, Still
 from compositor.media.images.steps import Reel
 from compositor.media.images.stills import read_icon, read_still
+from compositor.media.images.svg import Svg
+from compositor.media.images.svg_document import read_svg
 from compositor.media.images.webp import read_webp
 
 
 def open_image(path: Path) -> ImageSource:
     """The format comes from the content. The file is read once, here, and whatever is wrong is an AssetError."""
-    name = str(path)
+    with _loading(str(path)):
+        return _decode(read_file(path), str(path), Path(os.path.realpath(path)).parent)
+
+
+def open_embedded(given: str | bytes) -> ImageSource:
+    """The same, for a data URL or bytes."""
+    name = image_name(given)
+    with _loading(name):
+        return _decode(given if isinstance(given, bytes) else read_data_url(given), name, None)
+
+
+@contextmanager
+def _loading(name: str) -> Iterator[None]:
     try:
-        content = _read(read_file(path))
-        return play(content, name) if isinstance(content, Reel) else Still(content)
+        yield
     except AssetWarning:  # the caller has made warnings errors
         raise
     except AssetError as error:
@@ -31,19 +52,81 @@ def open_image(path: Path) -> ImageSource:
         raise AssetError(f"cannot load image {name!r}: it is damaged ({error})") from error
 
 
+def _decode(data: bytes, name: str, folder: Path | None) -> ImageSource:
+    if format_of(data) == "svg+xml":
+        return Svg(read_svg(data, _Linker(name, folder).embed), name)
+    content = _read(data)
+    return play(content, name) if isinstance(content, Reel) else Still(content)
+
+
 def _read(data: bytes) -> Reel | Pixels:
-    if data.startswith(PNG_SIGNATURE):
-        return read_png(data)
-    if data.startswith((b"GIF87a", b"GIF89a")):
-        return read_gif(data)
-    if data.startswith(b"RIFF") and data[8:12] == b"WEBP":
-        return read_webp(data)
-    if data.startswith(b"\xff\xd8\xff"):
-        return read_still(data, "Jpeg")
-    if data[4:8] == b"ftyp" and (b"avif" in data[8:64] or b"avis" in data[8:64]):
-        return read_still(data, "Avif")
-    if data.startswith(b"BM"):
-        return read_still(data, "Bmp")
-    if data.startswith(b"\0\0\1\0"):
-        return read_icon(data)
-    raise AssetError("it is not a PNG, JPEG, GIF, WebP, AVIF, BMP or ICO file" if data else "the file is empty")
+    match format_of(data):
+        case "png":
+            return read_png(data)
+        case "gif":
+            return read_gif(data)
+        case "webp":
+            return read_webp(data)
+        case "jpeg":
+            return read_still(data, "Jpeg")
+        case "avif":
+            return read_still(data, "Avif")
+        case "bmp":
+            return read_still(data, "Bmp")
+        case "x-icon":
+            return read_icon(data)
+    raise AssetError("it is not a PNG, JPEG, GIF, WebP, AVIF, BMP, ICO or SVG file" if data else "the file is empty")
+
+
+class _Linker:
+    """Reads the images that one SVG shows. They are decoded here and encoded anew, so that our limits hold."""
+
+    def __init__(self, name: str, folder: Path | None) -> None:
+        self._name, self._folder = name, folder
+        self._depth = 0
+        self._embedded: dict[str, tuple[str | None, int]] = {}  # with the pixels that each holds
+        self._pixels = 0
+
+    def embed(self, href: str) -> str | None:
+        """A data URL that is safe to hand on, or None if the image is left out."""
+        if href in self._embedded:
+            url, pixels = self._embedded[href]
+            self._count(pixels)
+            return url
+        before, self._embedded[href] = self._pixels, (None, 0)  # so one that shows itself ends there
+        try:
+            data = read_data_url(href) if is_data_url(href) else read_file(self._locate(href))
+        except AssetError as error:
+            message = f"image {self._name!r} is shown without {image_name(href)[:200]!r}: {error}"
+            warnings.warn(message, AssetWarning, stacklevel=2)
+            return None
+        url = data_url(self._svg(data) if format_of(data) == "svg+xml" else self._png(data))
+        self._embedded[href] = url, self._pixels - before
+        return url
+
+    def _locate(self, href: str) -> Path:
+        if self._folder is None or self._depth or "://" in href:
+            raise AssetError("only an SVG file may show other files, and nothing is fetched")
+        path = Path(os.path.realpath(self._folder / unquote(href)))
+        if not path.is_relative_to(self._folder):
+            raise AssetError("it lies outside the SVG's own folder")
+        return path
+
+    def _svg(self, data: bytes) -> bytes:
+        if self._depth == MAX_SVG_NESTING:
+            raise AssetError(f"SVG images nest in it more than {MAX_SVG_NESTING} deep")
+        self._depth += 1
+        document = read_svg(data, self.embed)
+        self._depth -= 1
+        return document.markup({}).encode()
+
+    def _png(self, data: bytes) -> bytes:
+        source, file = _decode(data, self._name, None), BytesIO()
+        self._count(source.width * source.height)
+        to_image(source.view().pixels).save(file, "PNG", compress_level=1)
+        return file.getvalue()
+
+    def _count(self, pixels: int) -> None:
+        self._pixels += pixels
+        if self._pixels > MAX_SVG_PICTURE_PIXELS:
+            raise AssetError(f"the images in it are over the limit of {MAX_SVG_PICTURE_PIXELS:,} pixels in all")

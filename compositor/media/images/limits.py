@@ -9,6 +9,12 @@ MAX_SIDE = 65_535
 MAX_STEPS = 100_000
 MAX_FILE_BYTES = 512 * MIB
 MAX_PROFILE_BYTES = 16 * MIB
+MAX_SVG_BYTES = 32 * MIB  # unzipped, with its entities expanded and its images embedded
+MAX_SVG_ELEMENTS = 200_000
+MAX_SVG_DEPTH = 128
+MAX_SVG_NESTING = 3  # of one SVG as an image in another
+MAX_SVG_PICTURE_PIXELS = 1 << 25
+MAX_SVG_SIDE = 1 << 22  # as drawn; beyond it, resvg's 32-bit floats cannot place an edge within a pixel
 
 
 def check_size(width: int, height: int) -> None:

@@ -46,7 +46,10 @@ def is_opaque(pixels: Pixels) -> bool:
 
 def changed_box(old: Pixels, new: Pixels) -> DeviceRect:
     """The tight box around the pixels that differ."""
-    differs = words(old) != words(new)
+    return box_around(words(old) != words(new))
+
+
+def box_around(differs: NDArray[np.bool_]) -> DeviceRect:
     rows = np.flatnonzero(differs.any(axis=1))
     if not len(rows):
         return NO_PIXELS

@@ -10,14 +10,13 @@ from attrs import evolve
 
 from compositor.errors import AssetError
 from compositor.geometry.rects import DeviceRect
+from compositor.media.images.formats import PNG_SIGNATURE
 from compositor.media.images.limits import MAX_PROFILE_BYTES, check_size
 from compositor.media.images.orientation import upright
 from compositor.media.images.pixels import Pixels, premultiplied
 from compositor.media.images.png_pixels import PngEncoding
 from compositor.media.images.profiles import Profile
 from compositor.media.images.steps import CUT_SHORT, Disposal, Reel, Step
-
-SIGNATURE = b"\x89PNG\r\n\x1a\n"
 
 _ESSENTIAL_CHUNKS = (b"IHDR", b"PLTE", b"IDAT", b"fcTL", b"fdAT")
 _DISPOSALS = (Disposal.KEEP, Disposal.CLEAR, Disposal.RESTORE)
@@ -109,7 +108,7 @@ class _Reader:
         return premultiplied(upright(channels, self._exif))
 
     def _read_chunks(self, data: memoryview) -> Iterator[tuple[bytes, memoryview]]:
-        at = len(SIGNATURE)
+        at = len(PNG_SIGNATURE)
         while at + 8 <= len(data):
             length, kind = struct.unpack_from(">I4s", data, at)
             if kind == b"IEND":

@@ -11,10 +11,10 @@ import numpy as np
 
 from compositor.errors import AssetError
 from compositor.media.images.channels import channels_of
+from compositor.media.images.formats import PNG_SIGNATURE
 from compositor.media.images.limits import check_size
 from compositor.media.images.orientation import upright
 from compositor.media.images.pixels import Pixels, premultiplied
-from compositor.media.images.png import SIGNATURE as PNG_SIGNATURE
 from compositor.media.images.profiles import Profile
 
 if TYPE_CHECKING:

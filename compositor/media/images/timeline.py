@@ -9,11 +9,15 @@ _DEFAULT_DELAY_MS = 100
 _END_OF_TIME_MS = 1 << 53  # past this a float cannot name every millisecond
 
 
+def played_delay(written_ms: int) -> int:
+    return written_ms if written_ms > _LONGEST_IGNORED_DELAY_MS else _DEFAULT_DELAY_MS
+
+
 class Timeline:
     __slots__ = ("_ends", "_last_change", "_period")
 
     def __init__(self, delays_ms: Iterable[int], plays: int | None) -> None:
-        delays = [delay if delay > _LONGEST_IGNORED_DELAY_MS else _DEFAULT_DELAY_MS for delay in delays_ms]
+        delays = list(map(played_delay, delays_ms))
         self._ends = list(accumulate(delays))
         self._period = self._ends[-1]
         self._last_change = min(_END_OF_TIME_MS, self._period * (plays or _END_OF_TIME_MS) - delays[-1])

@@ -1,0 +1,178 @@
+"""An SVG file, read and written anew so that it is bounded and refers to nothing outside itself.
+
+resvg would open any path that an `href` names, and expand whatever it is given.
+"""
+
+import re
+import zlib
+from collections.abc import Callable, Mapping
+from xml.parsers import expat
+
+from attrs import Factory, define, frozen
+
+from compositor.errors import AssetError
+from compositor.media.images.formats import GZIP_SIGNATURE
+from compositor.media.images.limits import MAX_SVG_BYTES, MAX_SVG_DEPTH, MAX_SVG_ELEMENTS
+
+_SVG = "http://www.w3.org/2000/svg"
+_PREFIXES = {"": "", "http://www.w3.org/XML/1998/namespace": "xml:", "http://www.w3.org/1999/xlink": "xlink:"}
+_NEVER_DRAWN = ("script", "foreignObject", "metadata", "title", "desc")
+_SHOW_IMAGES = ("image", "feImage")
+_MOST_OCTAVES = 10  # of noise; later ones are too faint to alter a byte
+_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
+_CURRENT_COLOR = re.compile("currentcolor", re.IGNORECASE)
+_INHERITED_COLOR = re.compile(r"(?<![-\w])color\s*:\s*(?:currentColor|inherit)\s*(?:!important\s*)?;?")
+
+
+@frozen
+class SvgDocument:
+    root: Mapping[str, str]  # its attributes
+    body: str
+    has_text: bool
+    uses_current_color: bool
+
+    def markup(self, changes: Mapping[str, str]) -> str:
+        """With those attributes of the root replaced."""
+        return f"{_start_tag('svg', {**self.root, **changes, 'xmlns': _SVG})}{self.body}</svg>"
+
+
+def read_svg(data: bytes, embed: Callable[[str], str | None]) -> SvgDocument:
+    """`embed` turns the `href` of an image into a data URL, or into None to leave it out."""
+    if data.startswith(GZIP_SIGNATURE):
+        data = zlib.decompressobj(zlib.MAX_WBITS | 16).decompress(data, MAX_SVG_BYTES + 1)
+    _check_length(len(data))
+    return _Rewriter(embed).read(data)
+
+
+@define(eq=False)
+class _Element:
+    name: str
+    children: list["_Element"] = Factory(list)
+    uses: str | None = None  # the id of what it draws again
+    drawn: int | None = None  # how many elements it stands for, once that is known
+
+
+class _Rewriter:
+    def __init__(self, embed: Callable[[str], str | None]) -> None:
+        self._embed = embed
+        self._root: dict[str, str] = {}
+        self._namespace = _SVG
+        self._parts: list[str] = []
+        self._length = self._count = self._skipped_depth = 0
+        self._open = [_Element("")]
+        self._by_id: dict[str, list[_Element]] = {}
+        self._has_text = self._uses_current_color = False
+        self._text: list[str] = []
+
+    def read(self, data: bytes) -> SvgDocument:
+        parser = expat.ParserCreate(namespace_separator=" ")  # with no handler for them, it opens no external entities
+        parser.buffer_text = True
+        parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
+        parser.CharacterDataHandler = self._characters
+        try:
+            parser.Parse(data.lstrip(), True)
+        except expat.ExpatError as error:
+            raise AssetError(f"it is not valid SVG: {error}") from None
+        _check_count(self._drawn(self._open[0].children[0], 1))
+        return SvgDocument(self._root, "".join(self._parts), self._has_text, self._uses_current_color)
+
+    def _start(self, qualified: str, given: dict[str, str]) -> None:
+        namespace, _, name = qualified.rpartition(" ")
+        self._count += 1
+        _check_count(self._count)
+        self._spend(sum(map(len, given.values())))
+        is_root = self._count == 1
+        if is_root:
+            if name != "svg" or namespace not in (_SVG, ""):
+                raise AssetError(f"it is not SVG: its root element is <{name[:40]}>")
+            self._namespace = namespace
+        if self._skipped_depth or namespace != self._namespace or name in _NEVER_DRAWN:
+            self._skipped_depth += 1
+            return
+        self._flush_text()
+        element, attributes = _Element(name), self._attributes(name, given)
+        if name == "use" and "href" in attributes:
+            element.uses = attributes["href"][1:]
+        if "id" in attributes:
+            self._by_id.setdefault(attributes["id"], []).append(element)
+        self._open[-1].children.append(element)
+        self._open.append(element)
+        self._has_text |= name == "text"
+        if is_root:
+            self._root = attributes
+        else:
+            self._parts.append(_start_tag(name, attributes))
+
+    def _end(self, qualified: str) -> None:
+        if self._skipped_depth:
+            self._skipped_depth -= 1
+            return
+        self._flush_text()
+        element = self._open.pop()
+        if len(self._open) > 1:
+            self._parts.append(f"</{element.name}>")
+
+    def _characters(self, text: str) -> None:
+        self._spend(len(text))
+        if not self._skipped_depth:
+            self._text.append(text)
+
+    def _flush_text(self) -> None:
+        text, self._text = "".join(self._text), []
+        self._parts.append((self._with_colors(text) if self._open[-1].name == "style" else text).translate(_ESCAPES))
+
+    def _attributes(self, element: str, given: dict[str, str]) -> dict[str, str]:
+        kept: dict[str, str] = {}
+        for qualified, value in given.items():
+            namespace, _, name = qualified.rpartition(" ")
+            if namespace in _PREFIXES:
+                kept[_PREFIXES[namespace] + name] = value if name in ("href", "id") else self._with_colors(value)
+        href = kept.pop("href", kept.get("xlink:href", "")).strip()
+        kept = {name: value for name, value in kept.items() if not name.startswith("xlink:") and name != "xml:href"}
+        if kept.get("color", "").strip() in ("currentColor", "inherit"):
+            del kept["color"]
+        if "numOctaves" in kept and not re.fullmatch(r"\s*\d(\.\d*)?\s*", kept["numOctaves"]):
+            kept["numOctaves"] = str(_MOST_OCTAVES)
+        if element not in _SHOW_IMAGES or (element == "feImage" and href.startswith("#")):
+            if re.fullmatch(r"#[^/\\]+", href):
+                kept["href"] = href
+        elif href and (url := self._embed(href)) is not None:
+            self._spend(max(0, len(url) - len(href)))
+            kept["href"] = url
+            self._has_text |= url.startswith("data:image/svg")
+        return kept
+
+    def _with_colors(self, css: str) -> str:
+        """resvg knows one spelling of `currentColor`, and takes it for black as a value of `color`."""
+        css, found = _CURRENT_COLOR.subn("currentColor", css)
+        self._uses_current_color |= bool(found)
+        return _INHERITED_COLOR.sub("", css) if "color" in css else css
+
+    def _spend(self, length: int) -> None:
+        self._length += length
+        _check_length(self._length)
+
+    def _drawn(self, element: _Element, depth: int) -> int:
+        if depth > MAX_SVG_DEPTH:
+            raise AssetError(f"its elements nest more than {MAX_SVG_DEPTH} deep")
+        if element.drawn is None:
+            element.drawn = total = 1  # which is all that it counts for within itself
+            for part in (*element.children, *self._by_id.get(element.uses or "", ())):
+                total += self._drawn(part, depth + 1)
+                _check_count(total)
+            element.drawn = total
+        return element.drawn
+
+
+def _start_tag(name: str, attributes: Mapping[str, str]) -> str:
+    return "<" + name + "".join(f' {key}="{value.translate(_ESCAPES)}"' for key, value in attributes.items()) + ">"
+
+
+def _check_length(length: int) -> None:
+    if length > MAX_SVG_BYTES:
+        raise AssetError(f"unpacked, it is over the limit of {MAX_SVG_BYTES:,} bytes for an SVG")
+
+
+def _check_count(count: int) -> None:
+    if count > MAX_SVG_ELEMENTS:
+        raise AssetError(f"it is over the limit of {MAX_SVG_ELEMENTS:,} elements, counting those that <use> repeats")
