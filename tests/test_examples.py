@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pygame
 from luma.core.device import dummy
+from PIL import Image
 
 from compositor import Panel, Scene, Span
 from compositor.profiling import simulate
@@ -34,6 +35,15 @@ def test_the_pygame_window(monkeypatch):
         )
     finally:
         pygame.quit()
+
+
+def test_the_epaper_dashboard_prints_what_its_walk_through_shows(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    example("epaper_dashboard")()
+    assert f"```console\n$ python examples/epaper_dashboard.py\n{capsys.readouterr().out}```" in (
+        EXAMPLES.parent / "docs" / "epaper.md"
+    ).read_text("utf-8")
+    assert [len(Image.open(path).getcolors()) for path in sorted(tmp_path.iterdir())] == [2, 4, 3]
 
 
 def test_the_chat_window(monkeypatch):

@@ -10,6 +10,7 @@ from typing import Any
 from compositor.media.images.data_urls import is_data_url
 from compositor.style import declarations
 from compositor.style.colors import is_color_name
+from compositor.style.paths import BITMAP_FONT_SUFFIXES
 from compositor.style.tokens import Token, flattened, plain_tokens, statements
 
 NEWEST = 2
@@ -105,6 +106,8 @@ def version_needed(
             images.add(os.fsdecode(image))
     declared = {each.text: each for style in styles for each in declarations.parse(style)}
     if not all(map(_is_in_version_1, declared)):
+        return 2
+    if any(url.lower().endswith(BITMAP_FONT_SUFFIXES) for each in declared.values() for url in each.font_urls):
         return 2
     images.update(url for each in declared.values() for url in each.urls)
     return 2 if any(is_data_url(image) or is_svg(image) for image in images) else 1

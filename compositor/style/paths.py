@@ -2,7 +2,8 @@
 
 import re
 
-FONT_SUFFIXES = (".ttf", ".otf", ".ttc", ".woff", ".woff2", ".bdf", ".pcf", ".pcf.gz", ".otb")
+BITMAP_FONT_SUFFIXES = (".bdf", ".bdf.gz", ".pcf", ".pcf.gz", ".otb")
+FONT_SUFFIXES = (".ttf", ".otf", ".ttc", ".woff", ".woff2", *BITMAP_FONT_SUFFIXES)
 
 _STRING = r""" "(?:[^"\\]|\\.)*+"? | '(?:[^'\\]|\\.)*+'? """
 _SPANS = rf"""(?isx)

@@ -117,6 +117,7 @@ def test_a_bitmap_font_draws_its_own_pixels(tmp_path, name, write):
     write(tmp_path / name)
     scene = page(Frame(style=f'font: 7px "{name}"', text="Aj"), size=(9, 6), base=tmp_path)
     assert_art(shown(scene), AJ)
+    assert scene.to_dict()["version"] == 2
 
 
 def test_an_installed_bitmap_font_is_found_by_name(tmp_path):
