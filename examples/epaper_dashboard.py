@@ -16,7 +16,8 @@ HEADING = "font-size: 12px; font-weight: 700; letter-spacing: 1px; text-transfor
 ONE_LINE = "flex: 1; white-space: nowrap; overflow: hidden; text-overflow: ellipsis"
 BOLD, ALERT = "font-weight: 700", "font-weight: 700; color: white; background: var(--alert)"
 ICONS = {
-    "sun": '<circle cx="12" cy="12" r="4"/><path d="M12 2v3m0 14v3M2 12h3m14 0h3M5 5l2 2m10 10l2 2M5 19l2-2M17 7l2-2"/>',
+    "sun": '<circle cx="12" cy="12" r="4"/>'
+    '<path d="M12 2v3m0 14v3M2 12h3m14 0h3M5 5l2 2m10 10l2 2M5 19l2-2m10-10 2-2"/>',
     "rain": '<path d="M7 14a4 4 0 1 1 1-8a5 5 0 0 1 9 1a3.5 3.5 0 0 1 0 7zM8 17l-1 4m5-4l-1 4m5-4l-1 4"/>',
     "bolt": '<path d="M13 2L5 14h6l-1 8l8-12h-6z"/>',
 }
