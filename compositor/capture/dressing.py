@@ -9,9 +9,7 @@ from compositor.capture.drawn_borders import DrawnBorders
 from compositor.capture.images import whole_background
 from compositor.capture.job import Job
 from compositor.capture.losses import Declared, Loss
-from compositor.capture.report import Still
 from compositor.capture.snapshot import Document, Element
-from compositor.capture.stills import Subject
 
 NO_BACKGROUND = {"background-color": "rgba(0, 0, 0, 0)", "background-image": "none"}
 
@@ -31,8 +29,7 @@ class Dresser:
         cut_out(box, element, self._document, self._job.images, applied)
         box.declarations += applied.kept
         box.is_stacking_context = bool(applied.kept or box.masks)
-        if any(isinstance(layer.image, Subject) for layer in box.masks):
-            self._job.stills.append(Still(box.name, "mask"))
+        self._job.note_stills(box.name, "mask", (layer.image for layer in box.masks))
         lost += applied.lost
 
     def _decorate(self, box: Box, element: Element, css: Css, lost: list[Loss]) -> None:
@@ -47,7 +44,7 @@ class Dresser:
             box.layers = self._job.images.layers(self._document, css, box, lost)
         painted, paints = self.decor(css, box.border)
         self.note_layers(box.name, box.layers, [])
-        self._job.stills += [Still(box.name, "border")] * bool(extras)
+        self._job.note_stills(box.name, "border", (layer.image for layer in extras))
         box.layers[:0] = extras
         if css["outline-style"] != "none":
             box.outline_reach = max(0, length(css["outline-width"]) + length(css["outline-offset"]))
@@ -59,7 +56,7 @@ class Dresser:
         if outline := self._borders.outline(box, css):
             outline.name = self._job.names.unique(f"{box.name}::outline")
             box.children.append(outline)
-            self._job.stills.append(Still(box.name, "outline"))
+            self._job.note_stills(box.name, "outline", outline.subjects)
 
     def decor(self, css: Css, border: Sides) -> tuple[Declared, bool]:
         if (css, border) not in self._decors:
@@ -68,8 +65,7 @@ class Dresser:
 
     def note_layers(self, name: str, layers: list[Layer], lost: list[Loss]) -> None:
         self._job.losses.note(name, lost)
-        if any(isinstance(layer.image, Subject) for layer in layers):
-            self._job.stills.append(Still(name, "background image"))
+        self._job.note_stills(name, "background image", (layer.image for layer in layers))
 
 
 def _moves_color(css: Css) -> bool:

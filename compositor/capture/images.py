@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from codecs import BOM_UTF8
 from itertools import cycle
 from pathlib import PurePosixPath
 from urllib.parse import unquote, urlsplit
@@ -14,15 +15,16 @@ from compositor.capture.loading import Visit
 from compositor.capture.losses import Loss, is_readable
 from compositor.capture.snapshot import Document
 from compositor.capture.stills import Subject, snapped_size
+from compositor.capture.vectors import SVG_TAG, Vector, standing_alone
 from compositor.errors import AssetError
 from compositor.media.images.decode import open_image
+from compositor.media.images.source import Scalable
 
 _ASPECTS = {
     "background": ("position", "size", "repeat", "attachment", "origin", "clip"),
     "mask": ("position", "size", "repeat", "origin", "clip", "composite", "mode"),
 }
 _FAILED = {"background": "none", "mask": "linear-gradient(#0000, #0000)"}  # an image that did not load
-_SVG_TAG = re.compile(rb"(?s)<!--.*?-->|(<(?:\w+:)?svg\b[^>]*>)")
 _MIXES_IN_OKLAB = re.compile(r"(lab|lch|color)\(")  # a gradient with any such colour does
 _NUMBER = r"\d*\.?\d+(?:[eE][-+]?\d+)?"
 _SVG_MOTION = re.compile(rb"<animate|<set\b|@keyframes")
@@ -34,12 +36,21 @@ class Images:
         self._visit, self._folder = visit, folder
         self._bodies: dict[str, bytes | None] = {}
         self._paths: dict[str, str | None] = {}
+        self._svgs: dict[str, bytes | None] = {}
 
     def path(self, url: str) -> str | None:
-        """Of a copy of the very file, so an animation still plays. None if we cannot decode it."""
+        """Of a copy of the very file, so an animation still plays. None for SVG, and what we cannot decode."""
         if url not in self._paths:
             self._paths[url] = self._save(url)
         return self._paths[url]
+
+    def vector(self, url: str | None, fit: tuple[str, ...] = ()) -> Vector | None:
+        """None unless it is an SVG file that a scene could use."""
+        if not url:
+            return None
+        if url not in self._svgs:
+            self._svgs[url] = standing_alone(self._body(url) or b"")
+        return Vector(self._svgs[url], _name_of(url).stem, fit) if self._svgs[url] else None
 
     def animated_svgs(self) -> list[str]:
         """The names of those met so far."""
@@ -72,7 +83,8 @@ class Images:
                 area = Area(0, 0, *document.size) if aspects.get("attachment") == "fixed" else area
                 width, height = _tile_size(size, area, (self._body(url) or b"") if url else b"")
                 style = (("background", f"{value} 0 0 / 100% 100% no-repeat"),)
-                subject = Subject(document, None, max(1, round(width)), max(1, round(height)), style)
+                vector = self.vector(url) if value.startswith("url(") else None
+                subject = Subject(document, None, max(1, round(width)), max(1, round(height)), style, vector=vector)
                 image, size = subject if width and height else _FAILED[name], f"{px(width)} {px(height)}"
             placement = f"{position} / {size} {' '.join(aspects.values())}"
             if is_readable(f"{name}: {placement}"):
@@ -98,18 +110,19 @@ class Images:
 
     def _save(self, url: str) -> str | None:
         data = self._body(url)
-        if not data or data.lstrip().startswith(b"<"):
+        if not data or data.removeprefix(BOM_UTF8).lstrip().startswith(b"<"):
             return None
         name = _name_of(url)
         suffix = name.suffix if re.fullmatch(r"\.\w{1,5}", name.suffix) else ".img"
         path = self._folder.add(name.stem, suffix, data)
         try:
             with warnings.catch_warnings(action="ignore"):  # opening the scene gives the same ones
-                open_image(self._folder.base / path)
+                if not isinstance(open_image(self._folder.base / path), Scalable):
+                    return path
         except AssetError:
-            self._folder.discard(path)
-            return None
-        return path
+            pass
+        self._folder.discard(path)
+        return None
 
 
 def _blends(css: Css) -> bool:
@@ -156,7 +169,7 @@ def _tile_size(size: str, area: Area, svg: bytes) -> tuple[float, float]:
 
 
 def _natural_size(svg: bytes) -> tuple[float | None, float | None, float | None]:
-    tag = next((found[1] for found in _SVG_TAG.finditer(svg) if found[1]), b"").decode("latin-1")
+    tag = next((found[1] for found in SVG_TAG.finditer(svg) if found[1]), b"").decode("latin-1")
     attributes = {name: value.strip() for name, _, value in re.findall(r"""(?s)([\w:-]+)\s*=\s*(["'])(.*?)\2""", tag)}
 
     def side(name: str) -> float | None:

@@ -1,5 +1,7 @@
 """The state of one snapshot, as it becomes a scene."""
 
+from collections.abc import Iterable
+
 import attrs
 
 from compositor.capture.folder import AssetFolder
@@ -8,6 +10,7 @@ from compositor.capture.loading import Visit
 from compositor.capture.losses import Losses
 from compositor.capture.names import Names
 from compositor.capture.report import Still
+from compositor.capture.stills import Subject
 from compositor.capture.text import Texts
 
 
@@ -22,4 +25,7 @@ class Job:
     names: Names
     losses: Losses = attrs.Factory(Losses)
     texts: dict[int, Texts] = attrs.Factory(dict)  # by document
-    stills: list[Still] = attrs.Factory(list)
+    stills: list[tuple[Still, Subject]] = attrs.Factory(list)
+
+    def note_stills(self, frame: str, kind: str, images: Iterable[str | Subject | None]) -> None:
+        self.stills += [(Still(frame, kind), image) for image in images if isinstance(image, Subject)]

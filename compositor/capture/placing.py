@@ -12,7 +12,7 @@ from compositor.capture.area import NO_SIDES, Area, Sides, on_grid, px, sides_px
 from compositor.capture.boxes import Box, Look
 from compositor.capture.css import length
 from compositor.capture.names import Names
-from compositor.capture.stills import Subject
+from compositor.capture.stills import Subject, is_vector
 from compositor.capture.walking import walk
 from compositor.geometry.units import nearest
 
@@ -64,7 +64,7 @@ class Placer:
         )
         frame: dict[str, Any] = {
             "id": box.name,
-            "style": "; ".join(style + _differences(above, inherited) + box.declarations),
+            "style": "; ".join([*style, *_differences(above, inherited), *box.declarations, *self._fit(box.image)]),
         }
         if box.text is not None:
             frame["text"] = box.text
@@ -83,6 +83,12 @@ class Placer:
         if box.children:
             frame["children"] = self._column(box, inherited)
         return frame
+
+    def _fit(self, image: str | Subject | None) -> tuple[str, ...]:
+        """A still is already fitted to its box, and an SVG is not."""
+        return (
+            image.vector.fit if isinstance(image, Subject) and image.vector and is_vector(self._stills[image]) else ()
+        )
 
     def _image(self, image: str | Subject) -> str:
         return image if isinstance(image, str) else f'url("{self._stills[image]}")'

@@ -8,9 +8,9 @@ from compositor.capture.css import first_url, length, split
 from compositor.capture.fields import is_native_control
 from compositor.capture.job import Job
 from compositor.capture.losses import Declared
-from compositor.capture.report import Still
 from compositor.capture.snapshot import Document, Element
 from compositor.capture.stills import Subject, snapped_size
+from compositor.capture.vectors import Vector
 from compositor.capture.walking import walk
 
 FOREIGN_FRAME = "frame from another origin"
@@ -31,6 +31,13 @@ def is_replaced(element: Element) -> bool:
     if element.tag == "object":  # which may show its fallback content
         return not any(each.fragments or (each.tag == "img" and each.area) for each in walk(element))
     return element.tag in _KINDS
+
+
+def _fit(element: Element) -> Declared:
+    declared = Declared()
+    declared.add("object-fit", element.css["object-fit"], "fill")
+    declared.add("object-position", element.css["object-position"], "50% 50%")
+    return declared
 
 
 class Pictures:
@@ -59,9 +66,7 @@ class Pictures:
         """Give a replaced element its content."""
         size = snapped_size(box.content)
         if element.facts.get("source") and (path := self._job.images.path(element.facts["source"])):
-            declared = Declared()
-            declared.add("object-fit", element.css["object-fit"], "fill")
-            declared.add("object-position", element.css["object-position"], "50% 50%")
+            declared = _fit(element)
             box.image, box.declarations = path, box.declarations + declared.kept
             self._job.losses.note(box.name, declared.lost)
         elif all(size) and element.source:
@@ -69,7 +74,7 @@ class Pictures:
             if element.tag == "img" and size[1] < 2 * length(element.css["font-size"]):
                 # At a rounded width, the text that stands in for a missing image would wrap.
                 subject = subject.restyled({"white-space": "nowrap"})
-            self._show(box, subject, _KINDS[element.tag])
+            self._show(box, attrs.evolve(subject, vector=self._vector(element)), _KINDS[element.tag])
         elif all(size):
             self._job.losses.note(box.name, [("content", f"{element.tag} in a closed shadow root")])
 
@@ -81,11 +86,15 @@ class Pictures:
         url, size = first_url(image), snapped_size(area)
         box = Box(self._job.names.unique(name), area, "inline", image=url and self._job.images.path(url))
         if box.image is None and all(size):
-            self._show(
-                box, Subject(self._document, None, *size, (("background", f"{image} 0 0 / 100% 100%"),)), "image"
-            )
+            style = (("background", f"{image} 0 0 / 100% 100%"),)
+            self._show(box, Subject(self._document, None, *size, style, vector=self._job.images.vector(url)), "image")
         return [box]
+
+    def _vector(self, element: Element) -> Vector | None:
+        if element.tag == "svg":
+            return Vector()
+        return self._job.images.vector(element.facts.get("source"), tuple(_fit(element).kept))
 
     def _show(self, box: Box, subject: Subject, kind: str) -> None:
         box.image = subject
-        self._job.stills.append(Still(box.name, kind))
+        self._job.note_stills(box.name, kind, [subject])

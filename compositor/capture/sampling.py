@@ -17,7 +17,7 @@ from compositor.capture.placing import Placer
 from compositor.capture.report import Still
 from compositor.capture.screenshots import Screenshot, screenshot
 from compositor.capture.snapshot import Document, Element, Styles, snapshot
-from compositor.capture.stills import Subject, paint_stills
+from compositor.capture.stills import Subject, is_vector, paint_stills
 from compositor.capture.tracking import Source
 from compositor.capture.walking import walk
 from compositor.support.collector import collector_paused
@@ -62,7 +62,7 @@ class Sampler:
             subjects = [subject for box in walk(root) for subject in box.subjects]
             painted = paint_stills(job.visit, [s for s in subjects if s not in self._pictures], shot, job.folder)
         self._pictures = {subject: painted.get(subject) or self._pictures[subject] for subject in subjects}
-        self.stills |= dict.fromkeys(job.stills)
+        self.stills |= {still: None for still, subject in job.stills if not is_vector(self._pictures.get(subject, ""))}
         restore_paint_order(root)
         root.look = self._root_look
         frames = Placer(job.names, self._pictures).root(root)

@@ -15,6 +15,7 @@ from compositor.capture.loading import Visit
 from compositor.capture.screenshots import Screenshot, window_picture
 from compositor.capture.snapshot import Document, Element
 from compositor.capture.tracking import script
+from compositor.capture.vectors import Vector, draws_as, standing_alone
 from compositor.geometry.units import nearest
 
 _GAP = 8  # CSS px between subjects, for ink that strays
@@ -32,6 +33,7 @@ class Subject:
     height: int
     style: tuple[tuple[str, str], ...] = ()
     revision: tuple[int, str] = (0, "")  # tells an element's pictures at different times apart
+    vector: Vector | None = attrs.field(default=None, eq=False)
 
     @classmethod
     def whole(cls, document: Document, element: Element, width: int, height: int) -> "Subject":
@@ -65,22 +67,44 @@ class _Window(NamedTuple):
 
 
 def paint_stills(visit: Visit, subjects: list[Subject], shot: Screenshot, folder: AssetFolder) -> dict[Subject, str]:
-    """The path of each one's picture. As many as fit share a screenshot, which is of the size of `shot`."""
+    """The path of each one's picture, or of its SVG if we draw that alike.
+
+    As many as fit share a screenshot, which is of the size of `shot`.
+    """
     if not subjects:
         return {}
     by_document = defaultdict(list)
     for subject in dict.fromkeys(subjects):
         by_document[subject.document].append(subject)
+    vectors = {subject: vector for each in by_document.items() for subject, vector in _vectors(*each)}
     visit.devtools.send("Emulation.setDefaultBackgroundColorOverride", {"color": {"r": 0, "g": 0, "b": 0, "a": 0}})
     paths, window = {}, _Window(*shot.picture.size, visit.settings.scale, visit.settings.phone)
     for document, own in by_document.items():
         room = _bring_forward(document, window)
         for subject, picture in _pictures(visit, document, own, room, window):
-            encoded = io.BytesIO()
-            picture.save(encoded, "PNG")
-            paths[subject] = folder.add("still", ".png", encoded.getvalue())
+            vector = vectors.get(subject)
+            if vector and vector.data and draws_as(picture, vector, subject.width, subject.height, window.scale):
+                paths[subject] = folder.add(vector.name, ".svg", vector.data)
+            else:
+                encoded = io.BytesIO()
+                picture.save(encoded, "PNG")
+                paths[subject] = folder.add("still", ".png", encoded.getvalue())
     visit.devtools.send("Emulation.setDefaultBackgroundColorOverride")
     return paths
+
+
+def is_vector(path: str) -> bool:
+    """Of one that `paint_stills` gave."""
+    return path.endswith(".svg")
+
+
+def _vectors(document: Document, subjects: list[Subject]) -> Iterator[tuple[Subject, Vector]]:
+    """To be read before any subject is shown, which hides the others."""
+    inline = [subject for subject in subjects if subject.vector and subject.vector.data is None]
+    texts = document.state.evaluate(script("serialize"), [each.at(0, 0) for each in inline]) if inline else []
+    for subject, text in zip(inline, texts, strict=True):
+        yield subject, Vector(standing_alone(text.encode()) if text else None)
+    yield from ((subject, subject.vector) for subject in subjects if subject.vector and subject.vector.data)
 
 
 def _bring_forward(document: Document, window: _Window) -> tuple[int, int]:

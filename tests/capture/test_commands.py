@@ -13,7 +13,8 @@ WIDE = """<!doctype html>
     <div class="hero" style="width: 900px; margin-right: 7px"><p>Some <b>text</b> in it</p></div>
   </section></article>
 </main></div>
-<svg width=9 height=9></svg><p id=edged style="position: absolute; inset: 150px; margin: 0; width: 20px; height: 30px;
+<svg width=9 height=9><foreignObject /></svg>
+<p id=edged style="position: absolute; inset: 150px; margin: 0; width: 20px; height: 30px;
   background: navy; -webkit-box-reflect: right">
 """
 

@@ -93,7 +93,7 @@ def test_a_borrowed_phone_is_compared_and_left_as_it_was(browser, tmp_path, tag)
     with new_tab(Settings((375, 667), scale=2, phone=True)) as (tab, _):
         tab.set_content(f"""<!doctype html>{tag}<body style="height: 3000px" onscroll="hasScrolled = true">
             <input id=field><script>field.focus()</script>
-            <p>{WORDS}</p><svg id=disc width=50 height=50><circle cx=25 cy=25 r=25 fill=red /></svg>
+            <p>{WORDS}</p><svg id=disc width=50 height=50><circle cx=25 cy=25 r=25 fill=red /><foreignObject /></svg>
             <div id=lost style="width: 40px; height: 40px; background: navy; -webkit-box-reflect: below"></div>""")
         before = tab.evaluate(state)
         result = capture(tab, tmp_path / "page.json")

@@ -45,15 +45,14 @@ def test_text_stays_text(results):
 
 def test_only_what_we_cannot_paint_is_a_still(results):
     kinds = sorted(still.kind for still in results["boxes"].stills)
-    assert kinds == ["background image", "canvas", *["native control"] * 2, *["svg"] * 2]
+    assert kinds == ["canvas", *["native control"] * 2]
 
 
 def test_effects_stay_css_unless_they_name_an_element(results):
     effects = results["effects"]
     assert effects.dropped == ()
     assert {(still.frame, still.kind) for still in effects.stills if still.kind != "border"} == {
-        ("#stretched", "background image"),
-        *((id, "mask") for id in ("#by-element", "#icon", "#two-masks", "#mask-element")),
+        (id, "mask") for id in ("#by-element", "#mask-element")
     }
 
 
@@ -81,9 +80,20 @@ def test_fields_and_scrollers_keep_their_own_properties(results):
     assert results["details"].dropped == ()
 
 
-def test_a_still_is_of_its_element_alone(boxes):
-    with Image.open(boxes.base / boxes["#disc"].image) as still:
-        assert (still.size, still.getpixel((25, 25)), still.getpixel((1, 1))[3]) == ((50, 50), (255, 0, 0, 255), 0)
+def test_a_still_is_of_its_element_alone(results):
+    scene = results["details"].scene
+    with Image.open(scene.base / scene["#unlike"].image) as still:
+        assert (still.size, still.getpixel((12, 12)), still.getpixel((1, 1))[3]) == ((24, 24), (0, 0, 0, 255), 0)
+
+
+def test_svg_stays_svg_where_we_draw_it_alike(results):
+    scene = results["details"].scene
+    drawings = [frame for id in ("#sprites", "#drawings") for frame in scene[id].walk() if frame.image]
+    pictures = {frame.id for frame in drawings if not frame.image.endswith(".svg")}
+    assert (len(drawings), pictures) == (7, {"#with-html", "#unlike", "#linking"})
+    assert {still.frame for still in results["details"].stills if still.kind in ("svg", "image")} == pictures
+    assert "object-fit: cover" in scene["#covering"].style
+    assert "onclick" not in (scene.base / scene["#chart"].image).read_text()
 
 
 def test_scrollers_keep_their_origins_and_offsets(boxes):

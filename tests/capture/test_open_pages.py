@@ -33,7 +33,7 @@ def test_an_open_page_is_captured_as_it_is_and_left_usable(tab, site, tmp_path):
     Image.new("RGB", (8, 8), "red").save(site[0] / "red.png")
     (site[0] / "app.html").write_text(
         """<!doctype html><style>@keyframes spin { to { rotate: 1turn } } button:hover { width: 99px }</style>
-        <body style="height: 900px; margin: 60px"><img id=logo src=red.png><svg width=9 height=9></svg>
+        <body style="height: 900px; margin: 60px"><img id=logo src=red.png><svg width=9 height=9><foreignObject /></svg>
         <p id=busy style="animation: spin 9s infinite">Busy</p><button id=b onclick="this.textContent++">0</button>"""
     )
     tab.goto(f"{site[1]}/app.html")
