@@ -167,7 +167,7 @@ class Editor:
     def change_url(self):
         frame = self.pick(lambda frame: "url(" in frame.style)
         other = self.rng.choice([*pictures.ALIKE, pictures.data_url(self.rng)])
-        frame.style = re.sub(r'url\("[^"]*(?<!\.ttf)"\)', f'url("{other}")', frame.style)
+        frame.style = re.sub(r'url\("[^"]*(?<!\.ttf|\.bdf)"\)', f'url("{other}")', frame.style)
 
     def add(self):
         parent = self.pick()
