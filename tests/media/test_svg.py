@@ -3,6 +3,7 @@
 import base64
 import gzip
 import io
+import sys
 
 import numpy as np
 import pytest
@@ -30,14 +31,14 @@ def png(color, size=(2, 2)):
 @pytest.fixture
 def renders(monkeypatch):
     """The size of each picture that resvg makes."""
-    sizes, render = [], svg_module._render
+    sizes, render = [], svg_module.render
 
-    def counted(*arguments):
-        data = render(*arguments)
+    def counted(markup, **options):
+        data = render(markup, **options)
         sizes.append(Image.open(io.BytesIO(data)).size)
         return data
 
-    monkeypatch.setattr(svg_module, "_render", counted)
+    monkeypatch.setattr(svg_module, "render", counted)
     return sizes
 
 
@@ -98,6 +99,7 @@ def test_it_is_drawn_at_its_device_size(side, style, scale):
         ('width="20" viewBox="0 0 4 1"', "", (20, 5)),
         ('height="20" viewBox="0 0 4 1"', "", (80, 20)),
         ('viewBox="0 0 4 1"', "height: 10px", (40, 10)),
+        ('viewBox="0 0 4 1"', "left: 20px", (480, 120)),
         ('width="100%" height="100%"', "", (300, 150)),
         ('width="20"', "", (20, 150)),
         ('height="20"', "width: 50px", (50, 20)),
@@ -108,6 +110,15 @@ def test_it_is_drawn_at_its_device_size(side, style, scale):
 def test_natural_size(root, style, size):
     scene = page(Frame("a", f"position: absolute; {style}", image=svg(root, "")), size=(500, 400))
     assert tuple(scene["a"].bounding_rect)[2:] == size
+
+
+@pytest.mark.parametrize("direction", ["row", "column"])
+def test_with_only_a_ratio_it_fills_the_room(direction):
+    image = Frame("a", "margin-left: 20px", image=svg('viewBox="0 0 4 1"', ""))
+    scene = page(image, style=f"flex-direction: {direction}; align-items: start")
+    assert tuple(image.bounding_rect)[2:] == (80, 20)
+    scene.resize(180)
+    assert tuple(image.bounding_rect)[2:] == (160, 40)
 
 
 @pytest.mark.parametrize(
@@ -228,6 +239,23 @@ def test_a_bad_one_is_refused_at_the_edit(message, tmp_path):
     with pytest.raises(AssetError, match=rf"frame 'a': cannot load image '.*bad\.svg': .*({message})"):
         screen.scene["a"].image = "bad.svg"
     assert not repaint(screen).damage
+
+
+def patterned(side):
+    pattern = f'<pattern id="p" width="{side}" height="{side}" patternUnits="userSpaceOnUse">'
+    return svg("", f'{pattern}<rect width="1" height="1"/></pattern><rect width="4" height="2" fill="url(#p)"/>')
+
+
+def test_a_pattern_is_drawn():
+    assert_art(shown(page(Frame(image=patterned(2)), size=(5, 2))), "#.#.. .....")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux holds a process to a limit of memory")
+def test_one_that_needs_too_much_memory_does_no_harm():
+    with pytest.raises(AssetError, match=r"frame 'a'.*takes more than the limit"):
+        page(Frame("a", image=patterned(60_000)))
+    with pytest.warns(AssetWarning, match="is blank at"):
+        assert_art(shown(page(box("a", 0, 0, 1, 1, "scale: 60", image=patterned(1000)), size=(2, 1))), "..")
 
 
 def test_markup_given_as_a_string_is_explained():

@@ -6,7 +6,13 @@ from typing import NamedTuple
 from compositor.frames.layout.boxes import in_flow
 from compositor.frames.layout.flow import Flow, flow_of
 from compositor.frames.layout.fragments import NO_BARS, Bars
-from compositor.frames.layout.ratios import has_ratio, natural_side, width_by_ratio, width_within_height_limits
+from compositor.frames.layout.ratios import (
+    fills_room,
+    has_ratio,
+    natural_side,
+    width_by_ratio,
+    width_within_height_limits,
+)
 from compositor.frames.layout.runs import Run
 from compositor.frames.layout.sizing import Sizing, sizing_of, with_widths
 from compositor.frames.layout.state import REMEMBERED, ContentWidths, LayoutNode
@@ -90,6 +96,8 @@ def fit_width(node: LayoutNode, sizing: Sizing, room: int, height: int | None = 
     is_text = not (node.children or has_ratio(node) or is_scroller(box))
     if shaped is not None and is_text and (most := saturate(shaped.max_width) + sizing.frame_x) <= room:
         return most  # text that fits need not be searched for its longest word
+    if height is None and fills_room(node):
+        return width_within_height_limits(node, sizing, max(room, sizing.frame_x))
     if box.aspect_ratio is not None and height is not None and sizing.has_auto_min_width:
         return least_width(node, sizing, height)
     least, most = preferred_widths(node, sizing, height)
@@ -159,6 +167,8 @@ def _of_box(node: LayoutNode, flow: Flow, basis: int | None) -> _Contributions:
         sizing = with_widths(sizing, sizing.width, narrow.min_width, wide.max_width)
     if narrow.width is not None and wide.width is not None:
         least, most = narrow.width, wide.width
+    elif is_image and fills_room(node):
+        least = most = fit_width(node, sizing, 0, height)
     elif box.aspect_ratio is not None:
         least, most = (fit_width(node, sizing, room, height) for room in (0, FAR))
     else:

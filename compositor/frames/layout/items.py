@@ -13,7 +13,7 @@ from compositor.frames.layout.intrinsic import (
     least_width,
     with_content_widths,
 )
-from compositor.frames.layout.ratios import has_ratio, height_within_width_limits, outgrows_ratio
+from compositor.frames.layout.ratios import fills_room, has_ratio, height_within_width_limits, outgrows_ratio
 from compositor.frames.layout.sizing import (
     Sizing,
     border_box_size,
@@ -181,14 +181,14 @@ def _measured_item(tree: LayoutTree, box: LayoutNode, space: Space) -> FlexItem:
         sizing = with_ratio_as_basis(sizing)
     item = FlexItem(space, sizing, is_image, style.text.rtl)
     base = _row_base(box, item, height) if flow.is_row else _column_base(tree, box, item)
-    return _settled(item, base, _has_relative_inset(style))
+    return _settled(item, base, _has_relative_inset(style), is_image and fills_room(box))
 
 
 def _has_relative_inset(style: Style) -> bool:
     return style.inset != NO_INSET and has_percentage(*style.inset)
 
 
-def _settled(item: FlexItem, base: int, has_relative_inset: bool) -> FlexItem:
+def _settled(item: FlexItem, base: int, has_relative_inset: bool, fills: bool = False) -> FlexItem:
     sizing, flow, basis = item.sizing, item.space.flow, item.sizing.box.flex_basis
     if flow.is_row:
         follows_width = has_percentage(basis) or basis == "fit-content"
@@ -197,7 +197,7 @@ def _settled(item: FlexItem, base: int, has_relative_inset: bool) -> FlexItem:
         follows_width, follows_height = sizing.width is None, has_percentage(basis)
     return item.settle(
         base,
-        follows_width or sizing.follows_width or has_relative_inset,
+        follows_width or fills or sizing.follows_width or has_relative_inset,
         follows_height or sizing.follows_height or has_relative_inset,
     )
 
@@ -224,12 +224,16 @@ def _row_base(box: LayoutNode, item: FlexItem, height: int | None) -> int:
     sizing, basis = item.sizing, item.sizing.box.flex_basis
     if item.declared_base is None or sizing.has_auto_min_width or sizing.has_content_width:
         item.is_proportional = is_proportional(box)
+    fills = height is None and box.image is not None and fills_room(box)
+    filled = fit_width(box, sizing, item.space.width - item.margins) if fills else None
     if sizing.has_auto_min_width:
-        _raise_minimum(item, least_width(box, sizing, height), sizing.width)
+        _raise_minimum(item, least_width(box, sizing, height) if filled is None else filled, sizing.width)
     if item.declared_base is not None:
         return item.declared_base
     if isinstance(basis, str):
         return keyword_width(box, sizing, basis, item.space.width - item.margins, height)
+    if filled is not None:
+        return filled
     if sizing.box.aspect_ratio is not None:
         return keyword_width(box, sizing, "max-content", FAR, height)  # without its automatic minimum
     return fit_width(box, sizing, FAR, height)

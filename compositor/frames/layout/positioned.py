@@ -17,7 +17,7 @@ from compositor.frames.layout.fragments import (
 from compositor.frames.layout.heights import used_height
 from compositor.frames.layout.intrinsic import fit_width, with_content_widths
 from compositor.frames.layout.offsets import Located, find_in
-from compositor.frames.layout.ratios import outgrows_ratio, width_within_height_limits
+from compositor.frames.layout.ratios import fills_room, outgrows_ratio, width_within_height_limits
 from compositor.frames.layout.runs import Run
 from compositor.frames.layout.sizing import Sizing, sizing_of, with_ratio_as_basis
 from compositor.frames.layout.state import REMEMBERED, LayoutNode, LayoutTree
@@ -108,8 +108,9 @@ class _Placer:
             for axis in (0, 1)
         )
         sizing, width, height, definite = self._size(node, sizing, across, down)
+        follows_room = box.width is None and (not replaced or fills_room(node))
         depends_on = (
-            _WIDTH * (not across.is_pinned or sizing.follows_width or (box.width is None and not replaced))
+            _WIDTH * (not across.is_pinned or sizing.follows_width or follows_room)
             | _HEIGHT * (not down.is_pinned or sizing.follows_height)
             | _DESCENDANTS * (any(is_static) and node.parent is not self._node)
         )

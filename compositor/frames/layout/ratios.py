@@ -17,6 +17,14 @@ def outgrows_ratio(node: LayoutNode, sizing: Sizing) -> bool:
     return sizing.has_auto_min_height and sizing.height is None and bool(sizing.box.aspect_ratio) and node.image is None
 
 
+def fills_room(node: LayoutNode) -> bool:
+    """Whether its image has a ratio but no size. With no height to follow, that is as wide as there is room for."""
+    if node.image is None:
+        return False
+    width, height, ratio = node.image.natural
+    return width is None and height is None and ratio is not None
+
+
 def natural_side(node: LayoutNode, axis: int) -> int:
     """Of its image, and so of the content box."""
     assert node.image is not None

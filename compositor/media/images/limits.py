@@ -11,6 +11,7 @@ MAX_FILE_BYTES = 512 * MIB
 MAX_PROFILE_BYTES = 16 * MIB
 MAX_SVG_BYTES = 32 * MIB  # unzipped, with its entities expanded and its images embedded
 MAX_SVG_ELEMENTS = 200_000
+MAX_SVG_MEMORY = 1024 * MIB  # for one drawing
 MAX_SVG_DEPTH = 128
 MAX_SVG_NESTING = 3  # of one SVG as an image in another
 MAX_SVG_PICTURE_PIXELS = 1 << 25

@@ -2,10 +2,8 @@
 
 import re
 import warnings
-from functools import cache
 from io import BytesIO
 from itertools import count
-from pathlib import Path
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
@@ -13,8 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compositor.errors import AssetError, AssetWarning
-from compositor.geometry.rects import DeviceRect
+from compositor.geometry.rects import DeviceRect, area
+from compositor.media.images.limits import MAX_SVG_MEMORY
 from compositor.media.images.pixels import Pixels, blank, premultiplied
+from compositor.media.images.resvg import render
 from compositor.media.images.source import ImageSource, ImageView, NaturalSize, Rgba, Scalable
 from compositor.media.images.svg_document import SvgDocument
 from compositor.media.images.svg_viewport import UserRect, Viewport
@@ -23,10 +23,9 @@ from compositor.support.cache import MIB, Cache
 _LARGEST_WHOLE = 1 << 22  # pixels
 _LONGEST_WHOLE = 8192
 _TILE = 1024  # a larger rendition is drawn in these. They lie on a fixed grid, so no pixel depends on what is asked for
-_TRIAL_SIDE = 8
+_TRIAL_CORNER = DeviceRect((0, 0, 8, 8))
+_LAYER_BYTES_PER_PIXEL = 4 * 5 * 5  # resvg cuts a layer to five times the width and the height of its picture
 _BLACK = (0, 0, 0, 255)
-_FAMILY = "Roboto"
-_FONT_STYLES = ("Regular", "Italic", "Light", "LightItalic", "Medium", "MediumItalic", "Bold", "BoldItalic")
 _BACKGROUND = re.compile(r"(?<![-\w])background(?:-color)?\s*:\s*([^;!]*)[^;]*;?")
 
 
@@ -43,7 +42,7 @@ _keys = count()  # numbers, so that the cache keeps no document alive
 
 
 class Svg(Scalable):
-    """It is drawn once as it is made, so that whatever resvg refuses is refused then."""
+    """A corner of it is drawn as it is made, so that whatever resvg refuses is refused then."""
 
     def __init__(self, document: SvgDocument, name: str) -> None:
         self._document, self._name, self._key = document, name, next(_keys)
@@ -56,8 +55,8 @@ class Svg(Scalable):
             self._background = None
         size = self.natural.or_default()
         self.width, self.height = (max(1, round(side)) for side in size)
-        trial = self._look(_TRIAL_SIDE, _TRIAL_SIDE, (self.width, self.height), _BLACK)
-        self._encoded(trial, DeviceRect((0, 0, _TRIAL_SIDE, _TRIAL_SIDE)))
+        across, down = (min(_TILE, side) for side in (self.width, self.height))
+        self._encoded(self._look(across, down, (self.width, self.height), _BLACK), _TRIAL_CORNER)
 
     @property
     def natural(self) -> NaturalSize:
@@ -103,7 +102,10 @@ class Svg(Scalable):
             "color": root.get("color", f"#{bytes(look.color).hex()}"),
             "style": self._style,
         }
-        return _render(self._document.markup(attributes), self._background, self._document.has_text)
+        document = self._document
+        is_apart = document.layers * area(rect) * _LAYER_BYTES_PER_PIXEL > MAX_SVG_MEMORY
+        markup = document.markup(attributes)
+        return render(markup, background=self._background, has_text=document.has_text, is_apart=is_apart)
 
 
 class Rendition(ImageSource):
@@ -134,40 +136,8 @@ def _by_tile(indices: NDArray[np.int32]) -> list[tuple[int, slice]]:
     return [(start, slice(*np.searchsorted(indices, (start, start + _TILE)))) for start in starts]
 
 
-def _render(markup: str, background: str | None, has_text: bool) -> bytes:
-    """As a PNG."""
-    import resvg_py
-
-    try:
-        return resvg_py.svg_to_bytes(
-            svg_string=markup,
-            background=background,
-            dpi=96,
-            resources_dir=str(Path(__file__).parent),  # it tries an "#id" that no element has as a file
-            skip_system_fonts=True,
-            font_files=_font_files() if has_text else None,
-            font_family=_FAMILY,
-            serif_family=_FAMILY,  # which also stands in for any family that is missing
-            sans_serif_family=_FAMILY,
-            cursive_family=_FAMILY,
-            fantasy_family=_FAMILY,
-            monospace_family=_FAMILY,
-        )
-    except BaseException as error:
-        if not isinstance(error, ValueError) and type(error).__name__ != "PanicException":  # which cannot be imported
-            raise
-        raise AssetError(f"resvg cannot draw it ({error})") from None
-
-
 def _is_color(css: str) -> bool:
     try:
-        return bool(_render('<svg width="1" height="1"/>', css, False))
+        return bool(render('<svg width="1" height="1"/>', background=css))
     except AssetError:
         return False
-
-
-@cache
-def _font_files() -> list[str]:
-    import font_roboto
-
-    return [str(Path(font_roboto.font_directory, f"{_FAMILY}-{style}.ttf")) for style in _FONT_STYLES]

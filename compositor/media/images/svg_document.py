@@ -3,6 +3,7 @@
 resvg would open any path that an `href` names, and expand whatever it is given.
 """
 
+import math
 import re
 import zlib
 from collections.abc import Callable, Mapping
@@ -18,6 +19,8 @@ _SVG = "http://www.w3.org/2000/svg"
 _PREFIXES = {"": "", "http://www.w3.org/XML/1998/namespace": "xml:", "http://www.w3.org/1999/xlink": "xlink:"}
 _NEVER_DRAWN = ("script", "foreignObject", "metadata", "title", "desc")
 _SHOW_IMAGES = ("image", "feImage")
+_UNBOUNDED_EFFECTS = ("pattern", "marker")  # a tile may be of any size, and a path have any number of corners
+_EFFECTS = ("clipPath", "mask", "filter", *_UNBOUNDED_EFFECTS)
 _MOST_OCTAVES = 10  # of noise; later ones are too faint to alter a byte
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
 _CURRENT_COLOR = re.compile("currentcolor", re.IGNORECASE)
@@ -30,6 +33,7 @@ class SvgDocument:
     body: str
     has_text: bool
     uses_current_color: bool
+    layers: float  # the most that drawing it can hold at once; infinite if its memory has no bound that we can see
 
     def markup(self, changes: Mapping[str, str]) -> str:
         """With those attributes of the root replaced."""
@@ -50,6 +54,7 @@ class _Element:
     children: list["_Element"] = Factory(list)
     uses: str | None = None  # the id of what it draws again
     drawn: int | None = None  # how many elements it stands for, once that is known
+    levels: int = 1  # and how deep they go
 
 
 class _Rewriter:
@@ -61,7 +66,8 @@ class _Rewriter:
         self._length = self._count = self._skipped_depth = 0
         self._open = [_Element("")]
         self._by_id: dict[str, list[_Element]] = {}
-        self._has_text = self._uses_current_color = False
+        self._effects: list[_Element] = []
+        self._has_text = self._holds_svg = self._uses_current_color = False
         self._text: list[str] = []
 
     def read(self, data: bytes) -> SvgDocument:
@@ -73,8 +79,19 @@ class _Rewriter:
             parser.Parse(data.lstrip(), True)
         except expat.ExpatError as error:
             raise AssetError(f"it is not valid SVG: {error}") from None
-        _check_count(self._drawn(self._open[0].children[0], 1))
-        return SvgDocument(self._root, "".join(self._parts), self._has_text, self._uses_current_color)
+        layers, has_text = self._layers(self._open[0].children[0]), self._has_text or self._holds_svg
+        return SvgDocument(self._root, "".join(self._parts), has_text, self._uses_current_color, layers)
+
+    def _layers(self, root: _Element) -> float:
+        """Any element may refer to any effect, and so may those inside effects."""
+        layers, copies = 0, self._drawn(root, 1)
+        for effect in self._effects:
+            drawn = self._drawn(effect, 1)
+            layers += 1 + (drawn if effect.name == "filter" else effect.levels)
+            copies *= max(1, drawn - 1)
+            if effect.name in _UNBOUNDED_EFFECTS or copies > MAX_SVG_ELEMENTS:
+                return math.inf
+        return math.inf if self._holds_svg else layers + root.levels
 
     def _start(self, qualified: str, given: dict[str, str]) -> None:
         namespace, _, name = qualified.rpartition(" ")
@@ -95,6 +112,8 @@ class _Rewriter:
             element.uses = attributes["href"][1:]
         if "id" in attributes:
             self._by_id.setdefault(attributes["id"], []).append(element)
+        if name in _EFFECTS:
+            self._effects.append(element)
         self._open[-1].children.append(element)
         self._open.append(element)
         self._has_text |= name == "text"
@@ -139,7 +158,7 @@ class _Rewriter:
         elif href and (url := self._embed(href)) is not None:
             self._spend(max(0, len(url) - len(href)))
             kept["href"] = url
-            self._has_text |= url.startswith("data:image/svg")
+            self._holds_svg |= url.startswith("data:image/svg")
         return kept
 
     def _with_colors(self, css: str) -> str:
@@ -153,14 +172,15 @@ class _Rewriter:
         _check_length(self._length)
 
     def _drawn(self, element: _Element, depth: int) -> int:
-        if depth > MAX_SVG_DEPTH:
+        if depth + element.levels - 1 > MAX_SVG_DEPTH:
             raise AssetError(f"its elements nest more than {MAX_SVG_DEPTH} deep")
         if element.drawn is None:
-            element.drawn = total = 1  # which is all that it counts for within itself
+            element.drawn = total = levels = 1  # which is all that it counts for within itself
             for part in (*element.children, *self._by_id.get(element.uses or "", ())):
                 total += self._drawn(part, depth + 1)
+                levels = max(levels, part.levels + 1)
                 _check_count(total)
-            element.drawn = total
+            element.drawn, element.levels = total, levels
         return element.drawn
 
 
