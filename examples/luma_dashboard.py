@@ -19,7 +19,8 @@ def main(device: Any, loads: Iterable[int]) -> Compositor:
     ]
     root = Frame(style="background: black; color: white; padding: 1px 4px", children=children)
     screen = Compositor(Scene(root, device.width, device.height, scrollbar=0))
-    panel, picture = Panel(screen, "1-bit", align=8, max_rects=2), Image.new("1", device.size)
+    panel = Panel(screen, "1-bit", align=8, max_rects=2, only_changed=True)
+    picture = Image.new("1", device.size)
     start = time.monotonic()
     for load in loads:
         screen.scene.time_ms = 1000 * (time.monotonic() - start)

@@ -53,6 +53,55 @@ def test_simulate_reports_each_paint_and_the_total(run):
     assert (report["total"]["paints"], report["total"]["wrong_pixels"]) == (4, 0)
 
 
+@pytest.mark.parametrize(
+    ("options", "colors"),
+    [
+        ("--panel 1-bit", {(0, 0, 0), (255, 255, 255)}),
+        ("--panel 2-bit --dither none", {(85, 85, 85)}),
+        ("--palette 'white, rgb(0, 0, 0),#f00'", {(255, 0, 0)}),
+    ],
+)
+def test_pictures_and_recordings_show_a_panels_look(run, options, colors):
+    assert run(f"render scene.json -o out.png {options}").exit_code == 0
+    assert run(f"simulate scene.json --duration 300 -o out.gif --rotate 90 {options}").exit_code == 0
+    with Image.open("out.png") as still, Image.open("out.gif") as recording:
+        assert {color for _, color in still.crop((0, 0, 10, 5)).getcolors()} == colors
+        assert np.array_equal(still, recording.convert("RGB"))
+
+
+@pytest.mark.parametrize(
+    ("options", "sent"),
+    [
+        ("--panel rgb565", [2400, 100]),
+        ("--panel planes --palette white,black,red --align 8x1", [300, 20]),
+        ("--panel 1-bit --rotate 90 --mirror --align 8 --max-rects 1", [160, 16]),
+        ("--panel 1-bit --dither none --only-changed", [150, 0]),
+    ],
+)
+def test_simulate_counts_the_bytes_sent(run, options, sent):
+    report = json.loads(run(f"simulate scene.json --duration 300 --json {options}").stdout)
+    assert ([paint["bytes_sent"] for paint in report["paints"]], report["total"]["bytes_sent"]) == (sent, sum(sent))
+    heading, *_, total = run(f"simulate scene.json --duration 300 {options}").stdout.splitlines()
+    assert "bytes sent" in heading
+    assert total.split()[-3] == f"{sum(sent):,}"
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("render -o out.png --panel 1bit", "did you mean '1-bit'"),
+        ("render -o out.png --panel 1-bit --transparent", "opaque"),
+        ("view --palette black,rde", "palette[1]"),
+        ("simulate --duration 0 --rotate 0", "needs --panel"),
+        ("simulate --duration 0 --panel grey --align 8,1", "8x1"),
+        ("simulate --duration 0 --panel grey --max-rects 0", "max_rects"),
+    ],
+)
+def test_a_bad_panel_is_refused(run, command, message):
+    result = run(f"{command} scene.json")
+    assert (result.exit_code, message in result.stderr) == (2, True)
+
+
 def test_ids_stay_text_in_the_terminal(run):
     assert "[red]field\\x1b: caret blink" in run("simulate scene.json --duration 500").stdout
 

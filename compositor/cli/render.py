@@ -6,25 +6,30 @@ import click
 
 from compositor.cli.options import FILE, duration_option, takes_scene, time_option
 from compositor.cli.pages import PageCommand
+from compositor.cli.panels import panel_options
 from compositor.cli.terminal import print_unmeasured
 from compositor.output.dump import dump as dump_text
 from compositor.output.images import save_image
+from compositor.output.panel import PanelMaker
 from compositor.public.player import Player
 from compositor.public.scene import Scene, unmeasured_in
 from compositor.public.screen import Compositor
 
 
 @click.command(cls=PageCommand)
+@panel_options
 @takes_scene
 @duration_option
 @click.option("-o", "--output", type=FILE, required=True, help="A .png, .webp, .jpg or .bmp file.")
 @time_option
 @click.option("--transparent", is_flag=True, help="Start from a clear surface, not a white one.")
-def render(scene: Scene, output: Path, time_ms: float | None, transparent: bool) -> None:
+def render(scene: Scene, output: Path, time_ms: float | None, transparent: bool, panel: PanelMaker | None) -> None:
     """Paint a scene to an image file."""
+    if transparent and panel is not None:
+        raise click.UsageError("a panel is opaque, so --transparent cannot go with --panel or --palette")
     screen = Compositor(scene_at(scene, time_ms), transparent=transparent)
     screen.paint(screen.scene.time_ms)
-    save_image(screen.to_image(), output)
+    save_image((screen if panel is None else panel(screen)).to_image(), output)
     print_unmeasured(unmeasured_in(scene, screen.scene.time_ms), err=True)
 
 

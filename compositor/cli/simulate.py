@@ -6,10 +6,13 @@ from pathlib import Path
 from typing import Any
 
 import click
+import numpy as np
 
 from compositor.cli.options import FILE, fps_option, takes_scene
 from compositor.cli.pages import PageCommand
+from compositor.cli.panels import sending_options
 from compositor.cli.terminal import print_json, print_table, print_unmeasured
+from compositor.output.panel import PanelMaker
 from compositor.output.recording import Recording
 from compositor.profiling import simulation
 from compositor.public.rect import Rect
@@ -18,9 +21,11 @@ from compositor.public.scene import Scene, unmeasured_in
 _CAUSES_SHOWN = 3
 _MOST_LISTED = 200  # paints; those of a longer run are summed
 _SUMMED_ROWS = 40
+_TOTALLED = ("items_painted", "pixels_painted", "pixels_copied", "bytes_sent", "wrong_pixels")
 
 
 @click.command(cls=PageCommand)
+@sending_options
 @takes_scene
 @click.option("--duration", type=float, required=True, metavar="MS", help="How long to play.")
 @click.option("--verify", is_flag=True, help="Compare every paint with one from scratch; exit with 1 if any differs.")
@@ -29,16 +34,24 @@ _SUMMED_ROWS = 40
 @click.option("--flash", is_flag=True, help="Mark each paint's damage in the recording.")
 @fps_option
 def simulate(
-    scene: Scene, duration: float, verify: bool, as_json: bool, record: Path | None, flash: bool, fps: float
+    scene: Scene,
+    duration: float,
+    verify: bool,
+    as_json: bool,
+    record: Path | None,
+    flash: bool,
+    fps: float,
+    panel: PanelMaker | None,
 ) -> None:
     """Play the timeline, carets and animations, and report each paint."""
     if flash and record is None:
         raise click.UsageError("--flash marks a recording, so it needs --record")
     recording = None if record is None else Recording(record)
     paints: list[dict[str, Any]] = []
-    for paint in simulation.simulate(scene, duration, verify=verify, fps=fps):
+    for paint in simulation.simulate(scene, duration, verify=verify, fps=fps, panel=panel):
         if recording is not None:
-            recording.add(paint.repaint.time_ms, paint.pixels, paint.repaint.damage if flash and paints else ())
+            pixels = paint.pixels if paint.panel is None else np.asarray(paint.panel.to_image().convert("RGBA"))
+            recording.add(paint.repaint.time_ms, pixels, paint.repaint.damage if flash and paints else ())
         paints.append(paint_data(paint))
     if recording is not None:
         recording.save(scene.time_ms + duration)
@@ -73,11 +86,14 @@ def paint_data(paint: simulation.SimulatedPaint) -> dict[str, Any]:
             for cause in repaint.causes
         ],
     }
+    if paint.panel is not None:
+        data["patches"] = [_rect_data(patch.rect) for patch in paint.patches]
+        data["bytes_sent"] = sum(patch.pixels.nbytes for patch in paint.patches)
     return data if paint.wrong_pixels is None else data | {"wrong_pixels": paint.wrong_pixels}
 
 
 def total_data(paints: list[dict[str, Any]]) -> dict[str, int]:
-    keys = [key for key in ("items_painted", "pixels_painted", "pixels_copied", "wrong_pixels") if key in paints[0]]
+    keys = [key for key in _TOTALLED if key in paints[0]]
     return {"paints": len(paints)} | {key: sum(paint[key] for paint in paints) for key in keys}
 
 
@@ -89,15 +105,17 @@ def _print_paints(paints: list[dict[str, Any]]) -> None:
     each = 1 if len(paints) <= _MOST_LISTED else ceil(len(paints) / _SUMMED_ROWS)
     groups = [paints[:1], *(paints[start : start + each] for start in range(1, len(paints), each))]
     rows = [(round(group[0]["time_ms"]), *_costs(group), _causes(group)) for group in groups]
-    summary = ("total", *_costs(paints), f"{len(paints):,} paints")
-    print_table(("ms", "rects", "items", "painted px", "copied px", "why"), [*rows, summary])
+    summary: tuple[str | int, ...] = ("total", *_costs(paints), f"{len(paints):,} paints")
+    sent = ("patches", "bytes sent") if "patches" in paints[0] else ()
+    print_table(("ms", "rects", "items", "painted px", "copied px", *sent, "why"), [*rows, summary])
     if each > 1:
         click.echo(f"After the first, each row sums up to {each:,} paints from its time on. --json lists every one.")
 
 
-def _costs(paints: list[dict[str, Any]]) -> tuple[int, int, int, int]:
+def _costs(paints: list[dict[str, Any]]) -> tuple[int, ...]:
     total, rects = total_data(paints), sum(len(paint["damage"]) for paint in paints)
-    return rects, total["items_painted"], total["pixels_painted"], total["pixels_copied"]
+    sent = (sum(len(paint["patches"]) for paint in paints), total["bytes_sent"]) if "patches" in paints[0] else ()
+    return rects, total["items_painted"], total["pixels_painted"], total["pixels_copied"], *sent
 
 
 def _causes(paints: list[dict[str, Any]]) -> str:

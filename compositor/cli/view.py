@@ -10,16 +10,19 @@ import click
 
 from compositor.cli.options import duration_option, fps_option, takes_scene_opener
 from compositor.cli.pages import PageCommand, is_page
+from compositor.cli.panels import panel_options
 from compositor.cli.terminal import print_lines, print_unmeasured
 from compositor.errors import OutputError
+from compositor.output.panel import PanelMaker
 from compositor.public.scene import Scene, unmeasured_in
 
 
 @click.command(cls=PageCommand)
+@panel_options
 @takes_scene_opener
 @duration_option
 @fps_option
-def view(path: str, open_scene: Callable[[], Scene], fps: float) -> None:
+def view(path: str, open_scene: Callable[[], Scene], fps: float, panel: PanelMaker | None) -> None:
     """Show a scene in a window, to scroll, type in and inspect. A scene file is loaded again when it changes."""
     if find_spec("pygame") is None:
         raise OutputError('a window needs the `view` extra: in the project\'s folder, run pip install ".[view]"')
@@ -33,6 +36,6 @@ def view(path: str, open_scene: Callable[[], Scene], fps: float) -> None:
         return scene
 
     file = None if is_page(path) or not os.path.isfile(path) else Path(path)  # a pipe can be read only once
-    window = Window(Source(load, file), print_lines, fps=fps)
+    window = Window(Source(load, file), print_lines, fps=fps, panel=panel)
     click.echo(KEYS)
     window.run()

@@ -1,8 +1,8 @@
 """`Panel`: what to send to a screen."""
 
 from collections import deque
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import attrs
 import numpy as np
@@ -164,6 +164,9 @@ class Panel:
             for rect, held in zip(update.rects, update.replaced, strict=True):
                 part(differs, rect)[...] = held != part(self._shown, rect)
         return differs
+
+
+PanelMaker: TypeAlias = Callable[[Compositor], Panel]
 
 
 def look_of(panel: Panel, rect: DeviceRect) -> NDArray[np.uint8]:

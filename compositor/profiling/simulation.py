@@ -1,13 +1,14 @@
 """A scene's timeline, carets and animations, on a virtual clock."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import attrs
 import numpy as np
 from numpy.typing import NDArray
 
 from compositor.errors import AssetWarning
+from compositor.output.panel import Panel, PanelMaker, Patch
 from compositor.public.player import Player
 from compositor.public.repaint import Repaint
 from compositor.public.scene import Scene, rebuilt
@@ -20,14 +21,28 @@ class SimulatedPaint:
     repaint: Repaint
     pixels: NDArray[np.uint8]  # the live surface, which the next paint writes over
     wrong_pixels: int | None  # against a paint from scratch, if that was asked for
+    panel: Panel | None = None  # if one was asked for; it is live too
+    patches: Sequence[Patch] = ()  # what that is sent
 
 
-def simulate(scene: Scene, duration_ms: float, *, verify: bool = False, fps: float = 60) -> Iterator[SimulatedPaint]:
-    """Paint a copy of the scene at its own time, and then whenever a paint is due, for `duration_ms` inclusive."""
+def simulate(
+    scene: Scene, duration_ms: float, *, verify: bool = False, fps: float = 60, panel: PanelMaker | None = None
+) -> Iterator[SimulatedPaint]:
+    """Paint a copy of the scene at its own time, and then whenever a paint is due, for `duration_ms` inclusive.
+
+    `panel` makes a `Panel` for the compositor, as `lambda screen: Panel(screen, "1-bit")` does.
+    """
     screen = Compositor(scene.copy(), fps=fps)
+    device = None if panel is None else panel(screen)
     paints = ((screen.paint(now), now) for now in paint_times(screen, duration_ms))
     return (
-        SimulatedPaint(repaint, screen.pixels, _wrong_pixels(screen, now) if verify else None)
+        SimulatedPaint(
+            repaint,
+            screen.pixels,
+            _wrong_pixels(screen, now) if verify else None,
+            device,
+            () if device is None else device.patches(),
+        )
         for repaint, now in paints
     )
 

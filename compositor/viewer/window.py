@@ -7,6 +7,8 @@ from collections.abc import Callable
 import pygame
 
 from compositor import Compositor, CompositorError, Frame, OutputError, Scene, SceneError
+from compositor.geometry.rects import DeviceRect
+from compositor.output.panel import PanelMaker, look_of
 from compositor.public.player import Player
 from compositor.viewer.controls import Controls
 from compositor.viewer.overlay import Overlay, describe
@@ -18,8 +20,10 @@ _POLL_MS = 150  # for a change to the file; Python also sees Ctrl-C only when a 
 
 
 class Window:
-    def __init__(self, source: Source, say: Callable[[str], None], *, fps: float = 60) -> None:
-        self._source, self._say, self._fps = source, say, fps
+    def __init__(
+        self, source: Source, say: Callable[[str], None], *, fps: float = 60, panel: PanelMaker | None = None
+    ) -> None:
+        self._source, self._say, self._fps, self._make_panel = source, say, fps, panel
         self._overlay = Overlay()
         self._overlaid: list[pygame.Rect] = []
         self._is_open = True
@@ -46,6 +50,7 @@ class Window:
             scene.resize(self._scene.width, self._scene.height)
         screen = Compositor(scene, fps=self._fps)
         screen.paint(scene.time_ms)
+        self._panel = None if self._make_panel is None else self._make_panel(screen)
         self._scene: Scene = scene
         self._screen, self._player, self._size_loaded = screen, Player(scene.timeline, scene), size
         self._controls = Controls(scene, self._inspect, scene.width / screen.pixels.shape[1])
@@ -118,7 +123,11 @@ class Window:
             else [*self._overlaid, *(pygame.Rect(*rect) for rect in damage)]
         )
         for rect in stale:
-            self._window.blit(page, rect, rect)
+            if self._panel is None:
+                self._window.blit(page, rect, rect)
+            elif seen := rect.clip(page.get_rect()):
+                look = look_of(self._panel, DeviceRect((seen.left, seen.top, seen.right, seen.bottom)))
+                self._window.blit(pygame.image.frombuffer(look.tobytes(), seen.size, "RGB"), seen)
         self._overlay.note_paint(damage, now)
         self._overlaid, self._is_exposed = self._overlay.draw(self._window, self._scene), False
         if stale or self._overlaid:

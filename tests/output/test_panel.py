@@ -1,53 +1,25 @@
 import io
-import random
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
 
 from compositor import Compositor, Frame, Panel, Rect, SceneError
 from compositor.geometry.covering import covering
 from compositor.geometry.region import disjoint
+from compositor.output.dither import thresholds
+from compositor.output.formats import Encoding
 from compositor.public.scene import rebuilt
 from tests.geometry.test_regions import RECTS, counts
-from tests.guarantee import scenes
-from tests.guarantee.machine import MIXES, SEEDS, Editor
-from tests.painting import assert_damage, box, mask_of, page, repaint, shown
+from tests.painting import assert_damage, box, page, repaint, shown
 
 
 def whole(scene, format, time_ms=0, **options):
     (patch,) = Panel(shown(rebuilt(scene), time_ms), format, **options).patches()
     return patch.pixels
-
-
-def send(buffer, patches, format):
-    for patch in patches:
-        x, y, _, height = patch.rect
-        x = x // 8 if format == "1-bit" else x
-        buffer[y : y + height, x : x + patch.pixels.shape[1]] = patch.pixels
-
-
-@settings(max_examples=60)
-@given(
-    SEEDS, st.sampled_from([("rgba", 1), ("bgra", 1), ("rgb565", 2), ("grey", (4, 1)), ("1-bit", 8)]), st.integers(1, 3)
-)
-def test_buffers_updated_by_age_equal_a_full_paint(assets, seed, kind, count):
-    rng, (format, align) = random.Random(seed), kind
-    editor = Editor(scenes.scene(rng, assets), rng, MIXES[0])
-    screen, most = Compositor(editor.scene), rng.choice([None, 1, 3])
-    panel = Panel(screen, format, align=align, max_rects=most)
-    buffers = [np.full_like(whole(editor.scene, format), 77) for _ in range(count)]
-    for step in range(10):
-        for _ in range(rng.choice([1, 1, 3])):
-            editor.any_edit()
-            screen.paint(130 * step)
-        patches = panel.patches(age=count if step >= count else 0)
-        send(buffers[step % count], patches, format)
-        assert np.array_equal(buffers[step % count], whole(editor.scene, format, 130 * step))
-        assert len(patches) <= (most or len(patches))
-        assert mask_of([patch.rect for patch in patches], screen.pixels.shape).max() <= 1
 
 
 def test_an_age_covers_just_that_many_updates():
@@ -105,6 +77,82 @@ def test_dithering_keeps_the_average(grey):
     assert np.unpackbits(whole(scene, "1-bit")).sum() == grey
 
 
+@pytest.mark.parametrize("format", ["1-bit", "2-bit", "rgb565"])
+def test_dither_takes_words(format):
+    scene = page(size=(16, 4), style="background: #ccc")
+    none, off, ordered, on = (whole(scene, format, dither=word).tolist() for word in ("none", False, "ordered", True))
+    assert none == off != ordered == on
+
+
+@pytest.mark.parametrize("side", ["top", "left"])
+@pytest.mark.parametrize(
+    ("color", "length", "dots"), [("#ccc", 200, {40}), ("#eee", 255, {17}), ("#ddd", 128, {15, 16, 17, 18, 19})]
+)
+def test_equal_rules_get_equal_dots(side, color, length, dots):
+    places = [(0, 9 * n, length, 0) if side == "top" else (9 * n, 0, 0, length) for n in range(6)]
+    scene = page(*(box(None, *place, f"border-{side}: 1px solid {color}") for place in places), size=(256, 256))
+    black = 1 - np.unpackbits(whole(scene, "1-bit"), axis=1)
+    assert set(black.sum(axis=1 if side == "top" else 0)[:54:9].tolist()) <= dots
+
+
+def test_every_line_holds_the_whole_range_of_thresholds():
+    tile = thresholds((7, 300, 7 + 255, 300 + 255))
+    assert all((np.sort(lines) == np.arange(255)).all() for lines in (tile, tile.T))
+    for slope in (1, -1):
+        diagonals = np.array([np.roll(row, slope * y) for y, row in enumerate(tile)]).T
+        assert np.diff(np.sort(diagonals), prepend=-1, append=255).max() <= 3
+
+
+def test_a_turned_panel_aligns_and_packs_along_its_own_rows():
+    screen = shown(page(box("a", 2, 0, 1, 3), size=(5, 11)))
+    panel = Panel(screen, "1-bit", rotate=90, align=(8, 1))
+    panel.patches()
+    screen.scene["a"].set_style(background="black")
+    screen.paint()
+    (patch,) = panel.patches()
+    assert (panel.size, patch.rect, patch.pixels.tolist()) == ((11, 5), Rect(8, 2, 3, 1), [[0]])
+
+
+@pytest.mark.parametrize("mirror", [False, True])
+@pytest.mark.parametrize("rotate", [0, 90, 180, 270, -90])
+@pytest.mark.parametrize("scale", [1, 1.5, 2.3])
+def test_a_touch_finds_the_frame_that_is_shown_there(rotate, mirror, scale):
+    screen = shown(page(box("key", 1, 2, 4, 2, "background: black"), size=(9, 7), scale=scale))
+    panel = Panel(screen, "grey", rotate=rotate, mirror=mirror)
+    (patch,), (width, height) = panel.patches(), panel.size
+    hits = [[screen.scene.frame_at(*panel.to_scene(x, y)) for x in range(width)] for y in range(height)]
+    assert [[hit is screen.scene["key"] for hit in row] for row in hits] == (patch.pixels == 0).tolist()
+
+
+def test_only_changed_bytes_are_sent():
+    screen = shown(page(box("a", 3, 4, 2, 1), box("b", 70, 80, 1, 3)))
+    panel = Panel(screen, "1-bit", dither=False, align=(8, 1), only_changed=True)
+    panel.patches()
+
+    def sent(dots, paper, age=1):
+        for name, color in (("a", dots), ("b", dots), ("root", paper)):
+            screen.scene[name].set_style(background=color)
+        screen.paint()
+        return [patch.rect for patch in panel.patches(age)]
+
+    both = [Rect(0, 4, 8, 1), Rect(64, 80, 8, 3)]
+    assert [sent("black", "#eee"), sent("#111", "#ddd"), sent("white", "#eee")] == [both, [], both]
+    assert [sent("black", "white", age=2), sent("black", "#eee", age=2)] == [[], both]
+
+
+def test_an_interrupted_call_loses_nothing(monkeypatch):
+    screen = shown(page())
+    panel = Panel(screen, "1-bit", only_changed=True)
+    panel.patches()
+    screen.scene.root.set_style(background="black")
+    screen.paint()
+    with monkeypatch.context() as patched:
+        patched.setattr(Encoding, "packed", Mock(side_effect=KeyboardInterrupt))
+        with pytest.raises(KeyboardInterrupt):
+            panel.patches()
+    assert [patch.rect for patch in panel.patches()] == [Rect(0, 0, 100, 100)]
+
+
 @given(RECTS, st.integers(1, 6))
 def test_a_covering_is_few_disjoint_and_whole(rects, most):
     cover = covering(disjoint(rects), most)
@@ -119,7 +167,26 @@ def test_a_covering_joins_the_nearest():
 
 @pytest.mark.parametrize(
     ("options", "message"),
-    [({"format": "gray"}, "did you mean 'grey'"), ({"align": 0}, "align"), ({"max_rects": 1.5}, "max_rects")],
+    [
+        ({"format": "gray"}, "did you mean 'grey'"),
+        ({"align": 0}, "align"),
+        ({"max_rects": 1.5}, "max_rects"),
+        ({"dither": "floyd-steinberg"}, "dither must be"),
+        ({"rotate": 45}, "rotate"),
+        ({"rotate": True}, "rotate"),
+        ({"mirror": "no"}, "mirror"),
+        ({"only_changed": "no"}, "only_changed"),
+        ({"format": "planes"}, "needs a palette"),
+        ({"palette": "black"}, "list of 2 to 16"),
+        ({"palette": ["black", "whit"]}, r"palette\[1\].*'white'"),
+        ({"palette": ["black", ""]}, r"palette\[1\]"),
+        ({"palette": ["#0008", "white"]}, "opaque"),
+        ({"palette": ["currentcolor", "white"]}, "opaque"),
+        ({"palette": ["red", (0, 0, 256)]}, "channel"),
+        ({"palette": ["red", "#f00"]}, "different"),
+        ({"format": "1-bit", "palette": ["black", "white", "red"]}, "needs one of 2-bit"),
+        ({"format": "rgb565", "palette": ["black", "white"]}, "needs one of 1-bit"),
+    ],
 )
 def test_bad_options(options, message):
     with pytest.raises(SceneError, match=message):

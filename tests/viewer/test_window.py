@@ -13,7 +13,7 @@ import pygame
 import pytest
 from PIL import ImageGrab
 
-from compositor import Rect, Scene
+from compositor import Panel, Rect, Scene
 from compositor.viewer.overlay import Overlay
 from compositor.viewer.source import Source
 from tests.painting import box, mask_of, page, shown
@@ -144,6 +144,21 @@ def test_pygame_sends_exactly_the_damage_however_many_rects_it_has(desktop, monk
             desktop.wait_for(lambda pixels: np.array_equal(pixels, want))
     finally:
         pygame.quit()
+
+
+def test_the_window_shows_a_panels_look(desktop, tmp_path):
+    (tmp_path / "scene.json").write_text(json.dumps(SCENE))
+    twin, inks = Scene.from_dict(SCENE), ["white", "black", "red"]
+    command = [sys.executable, "-m", "compositor", "view", tmp_path / "scene.json", "--palette", ",".join(inks)]
+    with subprocess.Popen(command, env=desktop.environment, stdout=subprocess.DEVNULL) as viewer:
+        try:
+            desktop.wait_for(lambda pixels: np.array_equal(pixels, Panel(shown(twin), palette=inks).to_image()))
+            window = desktop.do("mousemove 50 100 getmouselocation").split("window:")[1]
+            desktop.do(f"windowfocus --sync {window} key x")
+            twin["field"].text = "abx"
+            desktop.wait_for(lambda pixels: np.array_equal(pixels, Panel(shown(twin), palette=inks).to_image()))
+        finally:
+            viewer.kill()
 
 
 def test_a_change_counts_once_it_has_settled(tmp_path):
