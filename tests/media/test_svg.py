@@ -129,6 +129,7 @@ def test_with_only_a_ratio_it_fills_the_room(direction):
         (f'{SQUARE} preserveAspectRatio="none"', "", (0, 0, 40, 20)),
         ('width="4" height="4"', "", (0, 0, 20, 10)),
         ("", "", (0, 0, 2, 2)),
+        (f'{SQUARE} style="transform: none; transform-origin: center"', "", (10, 0, 20, 20)),
         (SQUARE, "transform: scale(2, 1); transform-origin: 0 0", (20, 0, 40, 20)),
     ],
 )

@@ -93,14 +93,14 @@ class Svg(Scalable):
         unit_x, unit_y = shown.width / look.width, shown.height / look.height
         scale_x, scale_y = box.width / ((right - left) * unit_x), box.height / ((bottom - top) * unit_y)
         x, y = box.x - (shown.x + left * unit_x) * scale_x, box.y - (shown.y + top * unit_y) * scale_y
+        transform = f"matrix({scale_x} 0 0 {scale_y} {x} {y}) {root.get('transform', '')}"
         attributes = {
             "width": str(right - left),
             "height": str(bottom - top),
             "viewBox": " ".join(map(str, box)),
             "preserveAspectRatio": "none",
-            "transform": f"matrix({scale_x} 0 0 {scale_y} {x} {y}) {root.get('transform', '')}",
             "color": root.get("color", f"#{bytes(look.color).hex()}"),
-            "style": self._style,
+            "style": f"transform: {transform} !important; transform-origin: 0 0 !important; {self._style}",
         }
         document = self._document
         is_apart = document.layers * area(rect) * _LAYER_BYTES_PER_PIXEL > MAX_SVG_MEMORY
