@@ -10,6 +10,7 @@ from PIL import Image, ImageSequence
 from compositor import Scene, SceneError
 from compositor.cli.main import main
 from compositor.profiling import profile, simulate
+from compositor.viewer.source import Source
 from compositor.viewer.window import Window
 from tests.painting import box, page
 
@@ -118,8 +119,9 @@ def test_the_reports_show_the_stage(run):
     assert '"stage":"composite"' in Path("out.html").read_text()
 
 
-def test_the_viewer_plays_the_timeline_before_it_sets_the_clock():
+def test_the_viewer_plays_the_timeline_before_it_sets_the_clock(monkeypatch):
     scene = slider(timeline=[{"at": 100, "frame": "dot", "text": "a"}])
-    window = Window(scene, print)
-    window._set_clock(650)
+    window = Window(Source(lambda: scene, None), print)
+    monkeypatch.setattr(window, "_now", lambda: 650)
+    window._set_clock()
     assert (scene["dot"].text, scene.time_ms) == ("a", 650)

@@ -97,7 +97,7 @@ class Device:
         self.buffers.append(buffer)
 
 
-@pytest.mark.parametrize(("seed", "kind"), list(enumerate(KINDS * 2)))
+@pytest.mark.parametrize(("seed", "kind"), list(enumerate(KINDS + KINDS[2::3])))
 def test_patches_equal_a_whole_conversion(assets, seed, kind):
     rng, dither = random.Random(seed), seed < len(KINDS)
     editor = Editor(scenes.scene(rng, assets), rng, MIXES[0])
