@@ -44,8 +44,10 @@ NO_BITMAP = GlyphBitmap(0, 0, np.zeros((0, 0), np.uint8), 0)
 
 
 class _LockedFace(freetype.Face):  # type: ignore[misc]
+    lock = _lock  # a module's names may be gone by the time that the last face is, at exit
+
     def __del__(self) -> None:
-        with _lock:
+        with self.lock:
             super().__del__()
 
 
