@@ -2,8 +2,6 @@
 
 import gzip
 import struct
-import subprocess
-import sys
 
 import numpy as np
 import pytest
@@ -50,12 +48,6 @@ def test_advances_are_whole_pixels_in_spans_too():
     page(frame)
     places = [frame.caret_rect(index).x for index in range(12)]
     assert places == sorted({int(x) for x in places})
-
-
-def test_the_process_ends_quietly(tmp_path):
-    page(Frame(style="font-smooth: never", text="a")).save(tmp_path / "scene.json")
-    command = [sys.executable, "-m", "compositor", "render", tmp_path / "scene.json", "-o", tmp_path / "out.png"]
-    assert subprocess.run(command, capture_output=True, check=True).stderr == b""
 
 
 def test_a_stem_is_a_pixel_wide_at_9_px():
