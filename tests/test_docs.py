@@ -48,4 +48,6 @@ def test_the_api_page_names_all_that_is_public():
 @pytest.mark.parametrize("page", PAGES)
 def test_links_lead_to_files(page):
     folder = ROOT if page == "README.md" else ROOT / "docs"
-    assert [link for link in re.findall(r"\]\(([^)#]+)", PAGES[page]) if not (folder / link).exists()] == []
+    assert [
+        link for link in re.findall(r"\]\(([^)#]+)", PAGES[page]) if "://" not in link and not (folder / link).exists()
+    ] == []
