@@ -1,7 +1,6 @@
 """Memory, growth with the size of the scene, and start-up. Run with `python -m benchmarks.footprint`."""
 
 import gc
-import statistics
 import subprocess
 import sys
 import time
@@ -66,7 +65,13 @@ def build_seconds(count):
 def start_ms(program):
     """The CPU time of a new process's main thread, from nothing to the program's last line."""
     command = [sys.executable, "-c", f"{program}\nimport time; print(time.thread_time())"]
-    return 1000 * statistics.median(float(subprocess.check_output(command)) for _ in range(9))
+    return 1000 * float(subprocess.check_output(command))
+
+
+def least_start_ms():
+    """The programs take turns, so that a slow spell hits them alike."""
+    rounds = [{name: start_ms(program) for name, program in STARTS.items()} for _ in range(15)]
+    return {name: min(times[name] for times in rounds) for name in STARTS}
 
 
 def repeat(work, times):
@@ -88,8 +93,8 @@ def main():
     print(f"| build and first paint, 500,000 cards against 50,000 | {large / small:.1f} times as long |")
     small, large = (traced(lambda count=count: ours.cards(count)) for count in (50_000, 500_000))
     print(f"| memory, 500,000 cards against 50,000 | {large / small:.1f} times as much |")
-    for name, program in STARTS.items():
-        print(f"| start-up: {name} | {start_ms(program):.0f} ms |")
+    for name, ms in least_start_ms().items():
+        print(f"| start-up: {name} | {ms:.0f} ms |")
 
 
 if __name__ == "__main__":
