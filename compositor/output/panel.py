@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from compositor.errors import SceneError
 from compositor.geometry.covering import aligned, covering
-from compositor.geometry.rects import DeviceRect, intersection, overlaps
+from compositor.geometry.rects import DeviceRect, intersection, is_empty, overlaps
 from compositor.geometry.region import disjoint
 from compositor.media.images.pixels import part
 from compositor.output.changes import changed_rects
@@ -117,11 +117,21 @@ class Panel:
         units = tree_of(self._screen.scene).units
         return x * units.per_device_px / units.per_px, y * units.per_device_px / units.per_px
 
-    def to_image(self) -> "Image":
-        """The surface as the panel shows it, in RGB and the scene's way up. It takes nothing from `patches`."""
+    def to_image(self, rect: Sequence[int] | None = None) -> "Image":
+        """The surface as the panel shows it, in RGB and the scene's way up. It takes nothing from `patches`.
+
+        `rect` asks for a part: x, y, width and height in the surface's pixels, as damage is given.
+        """
         from PIL import Image
 
-        return Image.fromarray(look_of(self, DeviceRect((0, 0, *self._surface_size))))
+        shown = DeviceRect((0, 0, *self._surface_size))
+        if rect is not None:
+            if not hasattr(rect, "__len__") or len(rect) != 4:
+                raise SceneError(f"rect must be x, y, width and height, not {checks.brief(rect)}")
+            shown = intersection(shown, checks.pixels_of(*rect))
+            if is_empty(shown):
+                raise SceneError(f"the rect {checks.brief(tuple(rect))} has none of the surface's pixels")
+        return Image.fromarray(self._encoding.colors(self._encoding.codes(self._screen.pixels, shown)))
 
     @property
     def _surface_size(self) -> Size:
@@ -167,11 +177,6 @@ class Panel:
 
 
 PanelMaker: TypeAlias = Callable[[Compositor], Panel]
-
-
-def look_of(panel: Panel, rect: DeviceRect) -> NDArray[np.uint8]:
-    """A rect of the surface as the panel shows it: (height, width, 3)."""
-    return panel._encoding.colors(panel._encoding.codes(panel._screen.pixels, rect))
 
 
 def _checked_flag(value: object, name: str) -> bool:

@@ -6,9 +6,7 @@ from collections.abc import Callable
 
 import pygame
 
-from compositor import Compositor, CompositorError, Frame, OutputError, Scene, SceneError
-from compositor.geometry.rects import DeviceRect
-from compositor.output.panel import PanelMaker, look_of
+from compositor import Compositor, CompositorError, Frame, OutputError, Panel, Scene, SceneError
 from compositor.public.player import Player
 from compositor.viewer.controls import Controls
 from compositor.viewer.overlay import Overlay, describe
@@ -21,7 +19,12 @@ _POLL_MS = 150  # for a change to the file; Python also sees Ctrl-C only when a 
 
 class Window:
     def __init__(
-        self, source: Source, say: Callable[[str], None], *, fps: float = 60, panel: PanelMaker | None = None
+        self,
+        source: Source,
+        say: Callable[[str], None],
+        *,
+        fps: float = 60,
+        panel: Callable[[Compositor], Panel] | None = None,
     ) -> None:
         self._source, self._say, self._fps, self._make_panel = source, say, fps, panel
         self._overlay = Overlay()
@@ -126,7 +129,7 @@ class Window:
             if self._panel is None:
                 self._window.blit(page, rect, rect)
             elif seen := rect.clip(page.get_rect()):
-                look = look_of(self._panel, DeviceRect((seen.left, seen.top, seen.right, seen.bottom)))
+                look = self._panel.to_image(tuple(seen))
                 self._window.blit(pygame.image.frombuffer(look.tobytes(), seen.size, "RGB"), seen)
         self._overlay.note_paint(damage, now)
         self._overlaid, self._is_exposed = self._overlay.draw(self._window, self._scene), False

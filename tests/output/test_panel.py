@@ -215,3 +215,11 @@ def test_jupyter_shows_the_scene_and_takes_no_damage_away():
     screen.scene.root.set_style(background="blue")
     assert Image.open(io.BytesIO(screen._repr_png_())).getpixel((0, 0)) == (0, 0, 255, 255)
     assert screen.paint().pixels_painted == 10_000
+
+
+def test_a_part_of_the_picture_is_as_it_is_in_the_whole():
+    panel = Panel(shown(page(style="background: linear-gradient(red, #ccc)")), "2-bit", rotate=90)
+    assert panel.to_image((3, 7, 20, 500)) == panel.to_image().crop((3, 7, 23, 100))
+    for rect in (5, (200, 0, 1, 1)):
+        with pytest.raises(SceneError, match="rect"):
+            panel.to_image(rect)

@@ -44,4 +44,4 @@ def test_the_recorded_values_are_those_of_both_browsers(judge):
 def test_a_family_of_the_other_mode_is_refused():
     result = CliRunner().invoke(main, ["--family", "timing"])
     assert result.exit_code == 2
-    assert "needs --motion" in result.output
+    assert "is not one of those for scenes" in result.output
