@@ -36,7 +36,7 @@ def assert_still_until_due(screen, time, rng):
 
 def geometry_of(frame):
     scrolling = frame.scroll_size, frame.client_size, frame.scroll_range, frame.scroll_offset
-    caret = frame.text and frame.caret_rect(len(frame.plain_text) // 2)
+    caret = None if frame.caret is None else frame.caret_rect()
     return frame.bounding_rect, *scrolling, frame.scrollable_overflow, frame.ink_overflow, caret
 
 
