@@ -30,6 +30,14 @@ def entries_at(fields: Mapping[str, Any], key: str, owner: str, most: int | None
     return [(f"{owner}: {key}[{index}]", each) for index, each in enumerate(listed)]
 
 
+def flag_at(fields: Mapping[str, Any], key: str, owner: str) -> bool:
+    """One that is left out is false."""
+    flag = fields.get(key, False)
+    if not isinstance(flag, bool):
+        raise SceneError(f"{owner}: {key} must be true or false, not {brief(flag)}")
+    return flag
+
+
 def string_at(fields: Mapping[str, Any], key: str, owner: str, default: str | None = None) -> str:
     return _string(fields.get(key, default), f"{owner}: {key}")
 

@@ -7,7 +7,7 @@ import attrs
 
 from compositor.animation.stages import Stage
 from compositor.errors import SceneError
-from compositor.scenefile.keys import entries_at, fields_of, string_at, strings_at
+from compositor.scenefile.keys import entries_at, fields_of, flag_at, string_at, strings_at
 from compositor.scenefile.sideways import Sideways, read_sideways
 from compositor.scenefile.timeline import Step
 from compositor.support import checks
@@ -115,12 +115,10 @@ def read_page(data: object, timeline: Sequence[Step]) -> PageRecord:
 
 def _mover(data: object, owner: str) -> Mover:
     fields = fields_of(data, attrs.fields_dict(Mover), owner)
-    stage, flags = fields.get("stage"), {key: fields.get(key, False) for key in ("is_endless", "is_picture")}
+    stage = fields.get("stage")
     if stage not in get_args(Stage):
         raise SceneError(f"{owner}: stage must be layout, paint or composite, not {checks.brief(stage)}")
-    for key, flag in flags.items():
-        if not isinstance(flag, bool):
-            raise SceneError(f"{owner}: {key} must be true or false, not {checks.brief(flag)}")
+    flags = {key: flag_at(fields, key, owner) for key in ("is_endless", "is_picture")}
     return Mover(
         string_at(fields, "frame", owner),
         string_at(fields, "cause", owner),

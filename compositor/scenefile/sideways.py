@@ -9,7 +9,7 @@ from urllib.parse import unquote, urlsplit
 import attrs
 
 from compositor.errors import SceneError
-from compositor.scenefile.keys import entries_at, fields_of, string_at, strings_at
+from compositor.scenefile.keys import entries_at, fields_of, flag_at, string_at, strings_at
 from compositor.scenefile.writing import holders
 from compositor.style import declarations
 from compositor.support import checks
@@ -92,11 +92,10 @@ def layout_digest(scene: dict[str, Any]) -> str:
 
 def read_sideways(data: object, owner: str) -> Sideways:
     fields = fields_of(data, attrs.fields_dict(Sideways), owner)
-    edge, is_out_of_time = fields.get("edge"), fields.get("is_out_of_time", False)
+    edge = fields.get("edge")
     if edge not in ("left", "right"):
         raise SceneError(f"{owner}: edge must be left or right, not {checks.brief(edge)}")
-    if not isinstance(is_out_of_time, bool):
-        raise SceneError(f"{owner}: is_out_of_time must be true or false, not {checks.brief(is_out_of_time)}")
+    is_out_of_time = flag_at(fields, "is_out_of_time", owner)
     return Sideways(
         string_at(fields, "frame", owner),
         edge,

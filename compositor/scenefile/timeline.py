@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any, TypeAlias
 
 from compositor.errors import SceneError
-from compositor.scenefile.keys import refuse_unknown_keys
+from compositor.scenefile.keys import flag_at, refuse_unknown_keys
 from compositor.scenefile.reading import FRAME_KEYS
 from compositor.support import checks
 
@@ -28,8 +28,7 @@ def read_timeline(data: object) -> list[Step]:
         if "index" in step and "add" not in step:
             raise SceneError(f"{owner}: index says where to add a frame, but there is no 'add'")
         checks.whole_number(step.get("mover", 0), f"{owner}: mover", 0, checks.LATEST_MS)
-        if not isinstance(step.get("remove", False), bool):
-            raise SceneError(f"{owner}: remove must be true or false, not {checks.brief(step['remove'])}")
+        flag_at(step, "remove", owner)
     try:
         return [copy.deepcopy(dict(step)) for step in data]
     except RecursionError:

@@ -21,15 +21,15 @@ _OTHER_CSS_PROPERTIES = r"""(?x)
     -.+ | all | background-blend-mode | caption-side
     | clear | clip | clip-rule | color-scheme | columns | content | content-visibility | empty-cells
     | field-sizing | float | hyphens | image-orientation | justify-(items|self) | table-layout
-    | line-(break|clamp) | order | paint-order | quotes | resize | tab-size
+    | line-break | order | paint-order | quotes | resize | tab-size
     | transform-(box|style) | unicode-bidi | vertical-align
-    | word-break | writing-mode | zoom | box-decoration-break | caret | caret-shape
+    | writing-mode | zoom | box-decoration-break | caret | caret-shape
     | white-space-collapse | scrollbar-gutter | position-(anchor|area|try|visibility)
     | column-(count|fill|span|width|rule.*) | border-(collapse|spacing|image.*)
     | overflow-(block|inline)
-    | font-(feature-settings|kerning|language-override|optical-sizing|palette|size-adjust|stretch|width)
+    | font-(kerning|language-override|optical-sizing|palette|size-adjust|stretch|width)
     | font-(synthesis|variant|variation).*
-    | text-(align-last|combine-upright|indent|justify|orientation|overflow|rendering|size-adjust|transform)
+    | text-(align-last|combine-upright|indent|justify|orientation)
     | text-(box|emphasis|underline|wrap).* | text-decoration-(skip-ink|style|thickness)
     | (anchor|break|contain|container|counter|fill|grid|list-style|marker|mask|offset|overscroll|page
        |perspective|place|ruby|scroll|shape|stroke|view)(-.+)?

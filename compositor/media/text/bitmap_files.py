@@ -4,7 +4,6 @@ import struct
 import zlib
 from collections.abc import Iterable
 
-GZIP = b"\x1f\x8b"
 _PCF, _BDF = b"\x01fcp", b"STARTFONT"
 _MAX_GLYPHS = 0xFFFF
 _UNITS_PER_EM = 1024

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from compositor.errors import AssetError
+from compositor.media.images.formats import GZIP_SIGNATURE
 from compositor.media.text import bitmap_files
 
 if TYPE_CHECKING:
@@ -112,7 +113,7 @@ def open_font(path: Path) -> Face:
     if data[:4] in (b"wOFF", b"wOF2"):
         data = _unpack_woff(data, path)
     try:
-        if data.startswith(bitmap_files.GZIP):
+        if data.startswith(GZIP_SIGNATURE):
             data = bitmap_files.gunzipped(data, MAX_FILE_BYTES)
         if bitmap_files.is_bitmap_file(data):
             return _BitmapFileFace(data)
