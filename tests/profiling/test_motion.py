@@ -120,7 +120,7 @@ def test_a_stage_survives_a_query_before_the_paint():
 def test_an_endless_animation_that_costs_much(kind, name, bad, advised, good):
     (finding,) = played(column("animation: k 1s infinite", bad)).findings
     assert (finding.kind, finding.frame) == (kind, "card")
-    assert finding.message.startswith(f"The keyframes k animate {name} of card without end")
+    assert finding.message.startswith(f"@keyframes k animates {name} of card without end")
     assert advised in finding.advice
     assert kinds(column("animation: k 1s infinite", good)) == []
     assert kinds(column("animation: k 1s 3", bad)) == []
@@ -161,7 +161,7 @@ def unseen(holder="", cover="", animation=SPINNING, **settings):
 def test_an_endless_animation_that_nobody_sees(hiding, where):
     (finding,) = played(unseen(**hiding)).findings
     assert (finding.kind, finding.frame) == ("unseen-animation", "spinner")
-    assert finding.message.startswith("The keyframes spin animate rotate of spinner without end, and nobody can see")
+    assert finding.message.startswith("@keyframes spin animates rotate of spinner without end, and nobody can see")
     assert where in finding.message
     assert "`animation-play-state: paused`" in finding.advice
     assert kinds(unseen(**hiding, animation=f"{SPINNING} paused")) == []

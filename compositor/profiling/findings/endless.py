@@ -84,4 +84,4 @@ def _large_note(watch: Watch) -> Note | None:
 
 def _opening(watch: Watch, longhands: Iterable[Longhand]) -> str:
     names = listed(longhand.name for longhand in longhands)
-    return f"The keyframes {watch.keyframes} animate {names} of {watch.frame} without end"
+    return f"@keyframes {watch.keyframes} animates {names} of {watch.frame} without end"

@@ -53,7 +53,7 @@ def _repainting(cost: FrameCost, mover: Mover | None, costly: Costly, duration_m
     is_endless = mover is not None and mover.is_endless
     kind: FindingKind = "layout-animation" if is_endless and cost.stage == "layout" else "repainting"
     changes = max(costly.paints, mover.changes if mover else 0)  # not all may have been sampled
-    by = f", by the keyframes {mover.keyframes}" if mover is not None and mover.keyframes else ""
+    by = f", by @keyframes {mover.keyframes}" if mover is not None and mover.keyframes else ""
     message = (
         f"{cost.selector} changes {changes:,} times in {duration_ms:,.10g} ms ({listed(costly.reasons, '; ')}{by})"
         f"{', without end' * is_endless}, and makes a browser {_WORK[cost.stage]}. "
