@@ -3,7 +3,6 @@
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -11,6 +10,7 @@ from compositor.animation.interpolation import Mixer, clamped, mixer_for, unclam
 from compositor.style.easing import Easing, PiecewiseLinear, Steps
 from compositor.style.longhands import Longhand
 from compositor.style.specified import Context
+from compositor.support.forks import cached_property
 
 UNDERLYING = object()  # stands for the value of another animation, which this one overrides
 _SHORTEST_STEP_MS = 4  # quicker steps count as smooth motion, or a billion of them would each ask for a paint

@@ -1,7 +1,7 @@
 """Which animation a mark is owed to."""
 
 from collections.abc import Callable, Iterator
-from functools import cached_property, partial
+from functools import partial
 from typing import NamedTuple
 
 from compositor.animation.stages import TRANSFORMS, stage_of
@@ -10,6 +10,7 @@ from compositor.frames.timekeeper import StepFeed
 from compositor.invalidation.marks import UNOWED_REASONS
 from compositor.public.pushing import Pushers, along_the_flow
 from compositor.style.longhands import EFFECTS, Longhand
+from compositor.support.forks import cached_property
 
 _PUSHED = ("moved", "resized", "clip")
 _GEOMETRY = (*_PUSHED, "scroll", "scrollbar")

@@ -1,8 +1,9 @@
 """A cache with a limit in bytes."""
 
-import threading
 from collections.abc import Hashable
 from typing import Generic, TypeVar
+
+from compositor.support.forks import fork_safe_lock
 
 K = TypeVar("K", bound=Hashable)
 V = TypeVar("V")
@@ -22,7 +23,7 @@ class Cache(Generic[K, V]):
 
     def __init__(self, limit: int) -> None:
         self.limit = limit
-        self._lock = threading.RLock()
+        self._lock = fork_safe_lock()
         self.clear()
 
     def clear(self) -> None:

@@ -3,13 +3,13 @@
 import io
 import re
 import struct
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from compositor.errors import AssetError
 from compositor.media.images.formats import GZIP_SIGNATURE
 from compositor.media.text import bitmap_files
+from compositor.support.forks import cached_property
 
 if TYPE_CHECKING:
     from compositor.media.text.hinter import Hinter, Strike

@@ -1,7 +1,6 @@
 """FreeType, which hints outlines and reads bitmap fonts. It is imported only for text that needs it."""
 
 import ctypes
-import threading
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -9,9 +8,11 @@ import freetype
 import numpy as np
 from numpy.typing import NDArray
 
+from compositor.support.forks import fork_safe_lock
+
 _SUBPIXELS = 64
 _FIXED_ONE = 1 << 16
-_lock = threading.RLock()  # faces share one library, and ctypes lets go of the GIL
+_lock = fork_safe_lock()  # faces share one library, and ctypes lets go of the GIL
 
 
 class GlyphBitmap(NamedTuple):

@@ -1,12 +1,12 @@
 """Making the one Font for a face, a size and a style."""
 
-import threading
 from typing import Literal, TypeAlias
 from weakref import WeakValueDictionary
 
 from compositor.geometry.units import Units
 from compositor.media.text.faces import Face
 from compositor.media.text.fonts import Font, Synthesis
+from compositor.support.forks import fork_safe_lock
 
 Hinting: TypeAlias = Literal["none", "light", "one bit"]
 
@@ -16,7 +16,7 @@ _OBLIQUE_DEGREES = -14
 _USUAL_UNITS = Units()
 
 _fonts: WeakValueDictionary[tuple[object, ...], Font] = WeakValueDictionary()
-_fonts_lock = threading.Lock()
+_fonts_lock = fork_safe_lock()
 
 
 def font_at(

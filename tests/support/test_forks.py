@@ -1,0 +1,88 @@
+"""A fork waits for other threads to leave shared work whole. Each program forks in a process of its own."""
+
+import os
+import subprocess
+import sys
+import textwrap
+
+import pytest
+
+pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+
+PRELUDE = """
+import os, signal, sys, threading, time, warnings
+from compositor.support.forks import cached_property, fork_safe_lock
+warnings.filterwarnings("ignore", ".*multi-threaded")
+under_way = threading.Event()
+
+def in_child(check):
+    if (child := os.fork()) == 0:
+        signal.alarm(20)
+        os._exit(0 if check() else 1)
+    assert os.waitpid(child, 0)[1] == 0
+
+def meanwhile(work):
+    threading.Thread(target=work, daemon=True).start()
+    under_way.wait()
+"""
+
+
+def run(program, *arguments):
+    command = [sys.executable, "-c", PRELUDE + textwrap.dedent(program), *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=120)
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_child_finds_locks_free_and_their_work_whole_however_they_nest(order):
+    run(f"""
+        outer, inner = [fork_safe_lock(), fork_safe_lock()][::{order}]
+        steps = []
+        def work():
+            with outer:
+                under_way.set()
+                time.sleep(0.1)
+                with inner, fork_safe_lock():
+                    steps.append(1)
+                steps.append(2)
+        def are_free():
+            taker = threading.Thread(target=lambda: steps.append(outer.acquire(False) and inner.acquire(False)))
+            taker.start(), taker.join()
+            return steps == [1, 2, True]
+        meanwhile(work)
+        in_child(are_free)
+        assert are_free()
+    """)
+
+
+@pytest.mark.parametrize("logging_comes", ["import logging", "pass"])
+def test_a_fork_waits_for_a_lazy_import_that_logs(tmp_path, logging_comes):
+    slow = "import time, __main__; __main__.under_way.set(); time.sleep(0.1); import logging; logging.getLogger('a')"
+    (tmp_path / "slow.py").write_text(f"{slow}; is_whole = True")
+    program = f"""
+        {logging_comes}
+        sys.path.append(sys.argv[1])
+        def imports_and_logs():
+            import logging, slow
+            logger = threading.Thread(target=lambda: (logging.getLogger("b"), __import__("colorsys")))
+            logger.start(), logger.join()
+            return slow.is_whole
+        meanwhile(lambda: exec("import slow", dict(__name__="compositor.lazy")))
+        in_child(imports_and_logs)
+        assert imports_and_logs()
+    """
+    run(program, tmp_path)
+
+
+def test_a_child_computes_a_property_that_another_thread_had_begun():
+    run("""
+        parent = os.getpid()
+        class Lazy:
+            @cached_property
+            def value(self):
+                under_way.set()
+                return os.getpid() != parent or threading.Event().wait()
+        lazy = Lazy()
+        meanwhile(lambda: lazy.value)
+        in_child(lambda: lazy.value)
+    """)
