@@ -44,6 +44,15 @@ class cached_property(functools.cached_property[T]):
         self.lock = nullcontext()
 
 
+def wait_until_gone(native_ids: list[int]) -> None:
+    """Of threads that have finished their work. Only Linux says when they are gone; elsewhere they get a moment."""
+    if native_ids and not os.path.exists("/proc/self/task"):
+        time.sleep(_PAUSE_S)
+    deadline = time.monotonic() + 1  # an id may have passed to another thread
+    while any(os.path.exists(f"/proc/self/task/{each}") for each in native_ids) and time.monotonic() < deadline:
+        time.sleep(_PAUSE_S / 20)
+
+
 def _before_fork() -> None:
     deadline = time.monotonic() + _PATIENCE_S
     with _logging_unlocked():

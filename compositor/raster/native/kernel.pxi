@@ -20,6 +20,8 @@ import os
 
 import numpy as np
 
+from compositor.support.forks import wait_until_gone
+
 include "pixels.pxi"
 include "arguments.pxi"
 include "scratch.pxi"

@@ -2,6 +2,7 @@
 #
 # Helpers are bare threads that never touch the interpreter, so they cannot hold up its exit. Each paint hires its
 # own from the idle lists, which the GIL guards, and waits for them in a way that signals do not interrupt.
+# A helper's thread ends when it has had no work for a while, and before a fork. Hiring the helper starts another.
 
 cdef extern from "pythread.h" nogil:
     ctypedef void* Lock "PyThread_type_lock"
@@ -10,12 +11,24 @@ cdef extern from "pythread.h" nogil:
     Lock PyThread_allocate_lock()
     void PyThread_free_lock(Lock lock)
     int PyThread_acquire_lock(Lock lock, int wait)
+    int PyThread_acquire_lock_timed(Lock lock, long long microseconds, int is_interruptible)
     void PyThread_release_lock(Lock lock)
     unsigned long PyThread_start_new_thread(void (*run)(void*) noexcept nogil, void* argument)
     size_t PyThread_get_stacksize()
     int PyThread_set_stacksize(size_t size)
 
+cdef extern from * nogil:
+    """
+    #ifdef PY_HAVE_THREAD_NATIVE_ID
+    #define native_thread_id PyThread_get_thread_native_id
+    #else
+    #define native_thread_id() 0
+    #endif
+    """
+    unsigned long native_thread_id()
+
 cdef enum:
+    IDLE_MICROSECONDS = 250_000  # long enough to last from one step of an animation to the next
     HELPER_STACK_BYTES = 16 << 20  # the default can be too small for the deepest ops
     NARROW = 512  # pixels: the processor sees longer rows coming, but would wait for each short one in turn
 
@@ -33,12 +46,15 @@ cdef struct Job:
 
 cdef struct Worker:
     Painter painter
-    Job* job
-    Lock start, done, claiming  # the first two are held, and released as signals
+    Job* job  # NULL tells the thread to end
+    Lock start, done  # held, and released as signals
+    Lock guard  # of a caller's bands, or of a helper's two flags
+    bint is_hired, has_thread
+    unsigned long thread_id  # the system's, until it is known to be gone
     Worker* next
 
 cdef Worker* idle_callers = NULL  # state for threads that call paint()
-cdef Worker* idle_helpers = NULL  # each has a thread of its own
+cdef Worker* idle_helpers = NULL
 
 
 cdef Band* claim_band(Job* job) noexcept nogil:
@@ -66,17 +82,34 @@ cdef void paint_bands(Painter* painter, Job* job) noexcept nogil:
         render(painter, <Group>job.root, &target, job.background, &overdraw if job.overdraw else NULL)
 
 
-cdef void help_for_ever(void* argument) noexcept nogil:
+cdef void help_until_idle(void* argument) noexcept nogil:
     cdef Worker* helper = <Worker*>argument
-    while True:
-        PyThread_acquire_lock(helper.start, WAIT_LOCK)
-        paint_bands(&helper.painter, helper.job)
-        PyThread_release_lock(helper.done)
+    cdef bint is_wanted = True
+    helper.thread_id = native_thread_id()
+    while is_wanted:
+        if PyThread_acquire_lock_timed(helper.start, IDLE_MICROSECONDS, False):
+            is_wanted = helper.job != NULL
+            if is_wanted:
+                paint_bands(&helper.painter, helper.job)
+            PyThread_release_lock(helper.done)
+        else:
+            PyThread_acquire_lock(helper.guard, WAIT_LOCK)
+            is_wanted = helper.has_thread = helper.is_hired
+            PyThread_release_lock(helper.guard)
+
+
+cdef bint set_hired(Worker* helper, bint is_hired) noexcept nogil:
+    """Returns whether it has a thread. While it is hired, that does not end unless it is told to."""
+    PyThread_acquire_lock(helper.guard, WAIT_LOCK)
+    helper.is_hired = is_hired
+    cdef bint has_thread = helper.has_thread
+    PyThread_release_lock(helper.guard)
+    return has_thread
 
 
 cdef void share_bands(Worker* caller, Worker* helpers, Job* job) noexcept nogil:
     cdef Worker* helper = helpers
-    job.claiming = caller.claiming if helpers else NULL
+    job.claiming = caller.guard if helpers else NULL
     while helper:
         helper.job = job
         PyThread_release_lock(helper.start)
@@ -92,7 +125,7 @@ cdef void share_bands(Worker* caller, Worker* helpers, Job* job) noexcept nogil:
 
 
 cdef void free_worker(Worker* worker) noexcept:
-    cdef Lock[3] locks = [worker.start, worker.done, worker.claiming]
+    cdef Lock[3] locks = [worker.start, worker.done, worker.guard]
     for i in range(3):
         if locks[i]:
             PyThread_free_lock(locks[i])
@@ -104,8 +137,8 @@ cdef Worker* new_worker() noexcept:
     if worker == NULL:
         return NULL
     worker.start, worker.done = PyThread_allocate_lock(), PyThread_allocate_lock()
-    worker.claiming = PyThread_allocate_lock()
-    if not (worker.start and worker.done and worker.claiming):
+    worker.guard = PyThread_allocate_lock()
+    if not (worker.start and worker.done and worker.guard):
         free_worker(worker)
         return NULL
     PyThread_acquire_lock(worker.start, WAIT_LOCK)
@@ -126,8 +159,11 @@ cdef Worker* hire_caller() except NULL:
 cdef bint start_thread(Worker* helper) noexcept:
     cdef size_t usual = PyThread_get_stacksize()
     PyThread_set_stacksize(HELPER_STACK_BYTES)
-    cdef bint started = PyThread_start_new_thread(help_for_ever, helper) != PYTHREAD_INVALID_THREAD_ID
+    helper.has_thread = True
+    cdef bint started = PyThread_start_new_thread(help_until_idle, helper) != PYTHREAD_INVALID_THREAD_ID
     PyThread_set_stacksize(usual)
+    if not started:
+        helper.has_thread = False
     return started
 
 
@@ -136,14 +172,11 @@ cdef Worker* hire_helpers(int64_t count) noexcept:
     global idle_helpers
     cdef Worker* hired = NULL
     for _ in range(count):
+        if idle_helpers == NULL:
+            idle_helpers = new_worker()
         helper = idle_helpers
-        if helper == NULL:
-            helper = new_worker()
-            if helper == NULL:
-                break
-            if not start_thread(helper):
-                free_worker(helper)
-                break
+        if helper == NULL or not (set_hired(helper, True) or start_thread(helper)):
+            break
         idle_helpers = helper.next
         helper.next = hired
         hired = helper
@@ -156,8 +189,27 @@ cdef void dismiss(Worker** idle, Worker* workers) noexcept:
         workers = worker.next
         reset_scratch(&worker.painter.scratch)
         worker.painter.tally.pixels = worker.painter.tally.item_count = 0
+        if worker.is_hired:
+            set_hired(worker, False)
         worker.next = idle[0]
         idle[0] = worker
+
+
+def _end_idle_threads():
+    """Python warns of a fork if the system counts more than one thread, which it does until each is quite gone."""
+    cdef Worker* helper = idle_helpers
+    ending = []
+    while helper:
+        if set_hired(helper, True):
+            helper.job = NULL
+            PyThread_release_lock(helper.start)
+            PyThread_acquire_lock(helper.done, WAIT_LOCK)
+        helper.is_hired = helper.has_thread = False
+        if helper.thread_id:
+            ending.append(helper.thread_id)
+        helper.thread_id = 0
+        helper = helper.next
+    wait_until_gone(ending)
 
 
 def _forget_helpers():
@@ -167,4 +219,4 @@ def _forget_helpers():
 
 
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_forget_helpers)
+    os.register_at_fork(before=_end_idle_threads, after_in_child=_forget_helpers)
