@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from compositor.media.text.installed import weight_distance
+from compositor.media.text.matching import weight_distance
 
 _MATCHED = ("fontFamily", "fontStyle", "fontWeight", "fontStretch", "unicodeRange")
 _ALL_OF_UNICODE = (range(0x110000),)

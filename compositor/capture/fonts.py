@@ -14,11 +14,10 @@ from compositor.capture.snapshot import Document
 from compositor.capture.tracking import script
 from compositor.capture.walking import walk
 from compositor.media.text.faces import Face, is_usable, unwrapped
-from compositor.media.text.installed import best_first, installed_families
+from compositor.media.text.installed import InstalledFonts
 
 ELLIPSIS = "\u2026"
 _CHOOSING = ("font-family", "font-weight", "font-style", "font-stretch")
-_POSTSCRIPT_NAME = 6
 _BOLD = 600
 _FIELD_CHARACTERS = "x\u2022"
 
@@ -56,6 +55,7 @@ class Fonts:
         self._visit, self._folder = visit, folder
         self._families: dict[tuple[str, ...], Family] = {}
         self._measured: dict[tuple[str, ...], Heights] = {}
+        self._installed = InstalledFonts()
         self._web_faces: dict[str, Face | None] = {}
         self._paths: dict[tuple[Face, FontRule | None], str] = {}
         self._characters: defaultdict[tuple[str, ...], set[str]] = defaultdict(set)
@@ -104,7 +104,7 @@ class Fonts:
             if font["isCustomFont"] and has_web_fonts:
                 continue
             name = font["familyName"].casefold()
-            if (face := _installed_face(name, font["postScriptName"], weight, italic)) is None:
+            if (face := self._installed_face(name, font["postScriptName"], weight, italic)) is None:
                 lost.append(("font-family", font["familyName"]))
             else:
                 found.append(_Found(names.index(name) if name in names else len(names), face))
@@ -123,7 +123,7 @@ class Fonts:
             return self._web_face(rule.url)
         used = self._fonts_used(css.changed({"font-family": f'"{rule.family}"'}), characters)
         for font in sorted(used, key=lambda font: (-font["glyphCount"], font["postScriptName"])):
-            if face := _installed_face("", font["postScriptName"], 400, False):
+            if face := self._installed_face("", font["postScriptName"], 400, False):
                 return face
         return None
 
@@ -142,6 +142,10 @@ class Fonts:
         (node,) = send("DOM.pushNodesByBackendIdsToFrontend", {"backendNodeIds": [self._document.probe]})["nodeIds"]
         return list(send("CSS.getPlatformFontsForNode", {"nodeId": node})["fonts"])
 
+    def _installed_face(self, family: str, postscript_name: str, weight: int, italic: bool) -> Face | None:
+        installed = self._installed
+        return installed.by_postscript_name(postscript_name, family) or installed.family(family, weight, italic)
+
     def _web_face(self, url: str) -> Face | None:
         import uharfbuzz as hb
 
@@ -155,7 +159,7 @@ class Fonts:
         rule = rule if rule and rule.alters_file else None
         if (face, rule) not in self._paths:
             data = _plain_font(face.harfbuzz.blob.data, face.harfbuzz.index)
-            name = face.harfbuzz.get_name(_POSTSCRIPT_NAME, "en") or "font"
+            name = face.postscript_name or "font"
             try:
                 data = _altered(data, rule) if rule else data
             except Exception:  # fontTools raises whatever its parsers run into
@@ -195,15 +199,6 @@ def _in_field(text: str, css: Css) -> str:
 def _commonplace(characters: set[str]) -> str:
     """One that the page uses, since any other might set off the loading of a font."""
     return min(characters, key=lambda char: (not char.isalpha(), char), default="x")
-
-
-def _installed_face(family: str, postscript_name: str, weight: int, italic: bool) -> Face | None:
-    families = installed_families()
-    for faces in (families.get(family, ()), *families.values()):
-        for face in faces:
-            if face.harfbuzz.get_name(_POSTSCRIPT_NAME, "en") == postscript_name:
-                return face
-    return next(iter(best_first(families.get(family, ()), weight, italic)), None)
 
 
 def _feature_tags(face: Face) -> frozenset[str]:

@@ -139,7 +139,7 @@ class Texts:
     def _typesetter(self, declarations: tuple[str, ...]) -> Typesetter:
         style = compute(parse("; ".join((*declarations, "white-space: pre"))), None, self._units, None).text
         if style not in self._typesetters:
-            self._typesetters[style] = Typesetter(style, self._units, self._assets.fonts)
+            self._typesetters[style] = Typesetter(style, self._units, self._assets.fonts, self._assets.installed_fonts)
         return self._typesetters[style]
 
 

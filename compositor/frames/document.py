@@ -30,7 +30,8 @@ class Document:
         if typesetter is None:
             if len(self._typesetters) >= _TYPESETTERS:
                 self.forget_typesetters()
-            typesetter = self._typesetters[style] = Typesetter(style, self.units, self.assets.fonts)
+            typesetter = Typesetter(style, self.units, self.assets.fonts, self.assets.installed_fonts)
+            self._typesetters[style] = typesetter
         self._latest = typesetter
         return typesetter
 

@@ -10,6 +10,7 @@ from compositor.media.images.files import read_file
 from compositor.media.images.formats import format_of
 from compositor.media.images.source import ImageSource, Scalable
 from compositor.media.text.fonts import Face, open_font
+from compositor.media.text.installed import InstalledFonts
 
 
 class Assets:
@@ -19,6 +20,7 @@ class Assets:
         self.base = base.absolute()
         self.confined = confined
         self.fonts: dict[str, Face] = {}
+        self.installed_fonts = InstalledFonts()
         self._images: WeakValueDictionary[str | bytes, ImageSource] = WeakValueDictionary()
 
     def locate(self, spelled: str) -> Path:

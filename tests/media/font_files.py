@@ -15,7 +15,7 @@ from fontTools.ttLib.tables.TupleVariation import TupleVariation
 from PIL import Image
 
 from compositor.geometry.units import Units
-from compositor.media.text import installed
+from compositor.media.text import font_folders
 from compositor.media.text.fonts import Face
 from compositor.media.text.typesetter import Typesetter
 from compositor.style.computed import TextStyle
@@ -158,12 +158,8 @@ def variable_font(path: Path) -> Path:
 @contextmanager
 def installed_fonts(*folders: Path) -> Iterator[None]:
     """Makes these the machine's only font folders."""
-    with mock.patch.object(installed, "font_folders", return_value=list(map(str, folders))):
-        installed.installed_families.cache_clear()
-        try:
-            yield
-        finally:
-            installed.installed_families.cache_clear()
+    with mock.patch.object(font_folders, "font_folders", return_value=list(map(str, folders))):
+        yield
 
 
 def typesetter_for(face: Face, **style) -> Typesetter:

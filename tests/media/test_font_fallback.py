@@ -1,7 +1,7 @@
 import pytest
 
 from compositor.geometry.units import Units
-from compositor.media.text import installed
+from compositor.media.text import font_folders
 from compositor.media.text.typesetter import Typesetter
 from compositor.style.computed import TextStyle
 from tests.media.font_files import ACUTE, EM_BOX, SMILE, build_font, color_font, installed_fonts
@@ -64,4 +64,4 @@ def test_weight_and_style_match_as_in_css(weight, italic, found):
 
 def test_the_default_font_needs_no_scan():
     glyphs("Héllo\u200b, wörld\x00\u2003!", font_family=("Roboto", "system-ui"), font_weight=700)
-    assert installed.installed_families.cache_info().misses == 0
+    font_folders.font_folders.assert_not_called()

@@ -4,6 +4,8 @@ import struct
 import zlib
 from collections.abc import Iterable
 
+from compositor.media.text import sfnt
+
 _PCF, _BDF = b"\x01fcp", b"STARTFONT"
 _MAX_GLYPHS = 0xFFFF
 _UNITS_PER_EM = 1024
@@ -37,8 +39,4 @@ def stand_in(characters: Iterable[tuple[int, int]], advance_in_ems: float) -> by
         b"hmtx": struct.pack(">H2x", advance) + bytes(2 * _MAX_GLYPHS),
         b"maxp": struct.pack(">IH", 0x5000, _MAX_GLYPHS),
     }
-    directory, body = struct.pack(">IH6x", 1 << 16, len(tables)), b""
-    for tag, table in tables.items():
-        directory += struct.pack(">4s4x2I", tag, 12 + 16 * len(tables) + len(body), len(table))
-        body += table + bytes(-len(table) % 4)
-    return directory + body
+    return sfnt.packed(tables)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from compositor.geometry.units import Units
 from compositor.media.text.faces import Face
 from compositor.media.text.fallback import FontList
+from compositor.media.text.installed import InstalledFonts
 from compositor.media.text.label_shaping import LabelShaper
 from compositor.media.text.shaper import Shaper
 from compositor.style.computed import TextStyle
@@ -17,9 +18,11 @@ class InlineContext:
     offset of the line's top below the baseline, and its thickness.
     """
 
-    def __init__(self, style: TextStyle, units: Units, font_files: Mapping[str, Face]) -> None:
+    def __init__(
+        self, style: TextStyle, units: Units, font_files: Mapping[str, Face], installed: InstalledFonts | None = None
+    ) -> None:
         """`font_files` holds the face for the path of each Url among the style's families."""
-        fonts = FontList(style, units, font_files)
+        fonts = FontList(style, units, font_files, installed or InstalledFonts())
         self.style = style
         self.shaper = Shaper(style, fonts)
         self.labels = LabelShaper(self.shaper)

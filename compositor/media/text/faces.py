@@ -3,13 +3,15 @@
 import io
 import re
 import struct
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+from weakref import WeakValueDictionary
 
 from compositor.errors import AssetError
 from compositor.media.images.formats import GZIP_SIGNATURE
 from compositor.media.text import bitmap_files
-from compositor.support.forks import cached_property
+from compositor.support.forks import cached_property, fork_safe_lock
 
 if TYPE_CHECKING:
     from compositor.media.text.hinter import Hinter, Strike
@@ -20,6 +22,10 @@ _EMPTY_TABLE = 16  # bytes; some bitmap fonts have a token table of outlines
 _NEEDED_TABLES = ("head", "hhea", "hmtx", "maxp", "cmap")
 _FAMILY_NAME_IDS = (16, 1)  # the typographic family, and the legacy one of at most four styles
 _STYLE_NAME_IDS = (2, 4)  # the subfamily, and the full name
+_POSTSCRIPT_NAME_ID = 6
+
+_parsed: "WeakValueDictionary[tuple[tuple[int, int], int], Face]" = WeakValueDictionary()
+_parsed_lock = fork_safe_lock()
 
 
 class Face:
@@ -68,12 +74,20 @@ class Face:
     def family_names(self) -> list[str]:
         return list(dict.fromkeys(name.casefold() for name in self._names(_FAMILY_NAME_IDS)))
 
+    @property
+    def postscript_name(self) -> str | None:
+        return next(iter(self._names((_POSTSCRIPT_NAME_ID,))), None)
+
     def _names(self, name_ids: tuple[int, ...]) -> list[str]:
         return [name for name_id in name_ids if (name := self.harfbuzz.get_name(name_id, "en"))]
 
     def glyph_of(self, char: str) -> int:
         """0, which is .notdef, when the face lacks the character."""
         return self._unscaled.get_nominal_glyph(ord(char)) or 0
+
+    def has_any(self, spellings: Iterable[str]) -> bool:
+        """Whether it has every character of one of them."""
+        return any(all(map(self.glyph_of, spelling)) for spelling in spellings)
 
     def fields(self, table: str, layout: str) -> tuple[int, ...]:
         """Numbers from the start of a table. What is missing reads as 0."""
@@ -107,9 +121,26 @@ class _BitmapFileFace(Face):
 
 def open_font(path: Path) -> Face:
     """The first face of a file. Later changes to the file do not reach it."""
+    return parse_font(read_font_file(path), path)
+
+
+def parse_font(data: bytes, path: Path, index: int = 0) -> Face:
+    """Equal bytes share a face, and so its cached glyphs, which would otherwise keep a copy alive for each scene."""
+    content = len(data), hash(data)
+    with _parsed_lock:
+        face = _parsed.get((content, index))
+        siblings = [each for (other, _), each in _parsed.items() if other == content] if face is None else []
+    if face is None:
+        face = _parse(data, path, index, siblings[0].harfbuzz.blob if siblings else None)
+        with _parsed_lock:
+            face = _parsed.setdefault((content, index), face)
+    return face
+
+
+def _parse(data: bytes, path: Path, index: int, blob: Any) -> Face:
+    """`blob` is HarfBuzz's copy of the data, if another face of a collection has one."""
     import uharfbuzz as hb
 
-    data = _read(path)
     if data[:4] in (b"wOFF", b"wOF2"):
         data = _unpack_woff(data, path)
     try:
@@ -119,7 +150,7 @@ def open_font(path: Path) -> Face:
             return _BitmapFileFace(data)
     except ValueError as error:
         raise AssetError(f"font {path} is damaged: {error}") from None
-    harfbuzz_face = hb.Face(hb.Blob(data))
+    harfbuzz_face = hb.Face(blob or hb.Blob(data), index)
     if not is_usable(harfbuzz_face) or ((face := Face(harfbuzz_face)).is_bitmap and not face.strikes):
         raise AssetError(f"font {path} is damaged, or is not a {_FORMATS} file")
     return face
@@ -129,7 +160,7 @@ def is_usable(harfbuzz_face: Any) -> bool:
     return harfbuzz_face.glyph_count > 0 and all(len(harfbuzz_face.reference_table(tag)) for tag in _NEEDED_TABLES)
 
 
-def _read(path: Path) -> bytes:
+def read_font_file(path: Path) -> bytes:
     try:
         if not path.is_file():
             raise AssetError(f"font {path} {'is not a file' if path.exists() else 'does not exist'}")

@@ -2,14 +2,13 @@
 
 import math
 import unicodedata
-from collections.abc import Iterator, Mapping
-from itertools import chain
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from compositor.geometry.units import MAX_LENGTH, Units, nearest
 from compositor.media.text.faces import Face
 from compositor.media.text.fonts import Font
-from compositor.media.text.installed import best_first, bundled_face, installed_families
+from compositor.media.text.installed import InstalledFonts, bundled_face
 from compositor.media.text.instances import Hinting, font_at
 from compositor.media.text.segmentation import INVISIBLE, wants_emoji
 from compositor.style.computed import FontFeatures, TextStyle
@@ -38,7 +37,6 @@ _STAND_INS = {
     "courier new": ("liberation mono", "cousine"),
     "courier": ("courier new", "liberation mono", "cousine"),
 }
-_FIRST_RESORTS = ("noto sans", "dejavu sans", "segoe ui", "helvetica neue", "arial", "liberation sans")
 _NO_OPTIONAL_LIGATURES = (("liga", 0), ("clig", 0), ("dlig", 0), ("hlig", 0))
 _SIZE_BITS = 10  # Firefox keeps this much of a font size
 _LONGEST_GRAPHEME = 32  # marks beyond this many do not sway the choice
@@ -57,8 +55,10 @@ class ShapingOptions(NamedTuple):
 class FontList:
     """`missing` holds the families that were asked for, unless one of them that has a name of its own was found."""
 
-    def __init__(self, style: TextStyle, units: Units, font_files: Mapping[str, Face]) -> None:
-        self._style = style
+    def __init__(
+        self, style: TextStyle, units: Units, font_files: Mapping[str, Face], installed: InstalledFonts
+    ) -> None:
+        self._style, self._installed = style, installed
         self.units = units
         spaced = _NO_OPTIONAL_LIGATURES if style.letter_spacing else ()
         features = style.font_variant_numeric + spaced + style.font_feature_settings
@@ -87,30 +87,22 @@ class FontList:
         if not needed or unicodedata.category(needed[0]) == "Zs":  # HarfBuzz makes any space from the plain one
             return next((face for face in self._faces if face.glyph_of(" ")), self._faces[0])
         emoji = wants_emoji(grapheme)
-        for spellings in ((needed, unicodedata.normalize("NFC", needed)), (needed[0],)):
-            for face in self._candidates(emoji):
-                if any(all(map(face.glyph_of, spelling)) for spelling in spellings):
-                    return face
-        return self._faces[0]
+        whole = (needed, unicodedata.normalize("NFC", needed))
+        return self._face_with(whole, emoji) or self._face_with([needed[0]], emoji) or self._faces[0]
 
-    def _candidates(self, emoji: bool) -> Iterator[Face]:
-        if emoji:
-            yield from (face for face in chain(self._faces, self._all_installed()) if face.has_color)
-        yield from self._faces
-        yield from sorted(self._all_installed(), key=lambda face: face.has_color)
+    def _face_with(self, spellings: Sequence[str], emoji: bool) -> Face | None:
+        def installed(in_color: bool) -> Face | None:
+            return self._installed.fallback(spellings, self._style.font_weight, self._style.italic, in_color)
 
-    def _all_installed(self) -> Iterator[Face]:
-        families = installed_families()
-        for name in chain(_FIRST_RESORTS, families):
-            # Every face is tried, because an italic often has fewer scripts than its upright.
-            outlines = (face for face in families.get(name, ()) if not face.is_bitmap)  # the rest suit few sizes
-            yield from best_first(outlines, self._style.font_weight, self._style.italic)
+        listed = [face for face in self._faces if face.has_any(spellings)]
+        if emoji and (colored := next((face for face in listed if face.has_color), None) or installed(True)):
+            return colored
+        return listed[0] if listed else installed(False) or installed(True)
 
     def _installed_face(self, name: str) -> Face | None:
-        families = installed_families()
         for candidate in (name, *_STAND_INS.get(name, ())):
-            if candidate in families:
-                return best_first(families[candidate], self._style.font_weight, self._style.italic)[0]
+            if face := self._installed.family(candidate, self._style.font_weight, self._style.italic):
+                return face
         return None
 
     def _font(self, face: Face) -> Font:

@@ -1,34 +1,21 @@
-"""The bundled font, the machine's fonts, and CSS's choice among the faces of a family."""
+"""The fonts that a scene can use without naming a file: the bundled one, and the machine's."""
 
-import os
-import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import chain
 from pathlib import Path
 
 import font_roboto
 
-from compositor.media.text.faces import Face, is_usable, open_font
+from compositor.media.text.catalogue import Entry, Families, installed_families
+from compositor.media.text.faces import Face, read_font_file
+from compositor.media.text.matching import best_first, weight_distance
+from compositor.support.forks import fork_safe_lock
 
 _BUNDLED_WEIGHTS = {100: "Thin", 300: "Light", 400: "", 500: "Medium", 700: "Bold", 900: "Black"}
-_SUFFIXES = (".ttf", ".otf", ".ttc", ".otc", ".otb")
-_MAX_FACES_IN_FILE = 256
+_FIRST_RESORTS = ("noto sans", "dejavu sans", "segoe ui", "helvetica neue", "arial", "liberation sans")
 
-
-def weight_distance(wanted: int, lightest: float, heaviest: float) -> tuple[int, float]:
-    """Sorts a face's range of weights in CSS's order of preference."""
-    found = max(lightest, min(heaviest, wanted))
-    if found == wanted or 400 <= wanted < found <= 500:
-        return 0, found - wanted
-    on_preferred_side = found > wanted if wanted > 500 else found < wanted
-    return 1 if on_preferred_side else 2, abs(found - wanted)
-
-
-def best_first(faces: Iterable[Face], weight: int, italic: bool) -> list[Face]:
-    def distance(face: Face) -> tuple[float, bool, tuple[int, float]]:
-        return abs(face.stretch - 100), face.italic != italic, weight_distance(weight, *face.weights)
-
-    return sorted(faces, key=distance)
+_lock = fork_safe_lock()  # a scene and its copies may be on different threads
 
 
 def bundled_face(weight: int, italic: bool) -> Face:
@@ -38,40 +25,61 @@ def bundled_face(weight: int, italic: bool) -> Face:
 
 @cache
 def _open_bundled(style_name: str) -> Face:
-    return open_font(Path(font_roboto.font_directory, f"Roboto-{style_name}.ttf"))
-
-
-def font_folders() -> list[str]:
-    if sys.platform == "win32":
-        folders = [r"%WINDIR%\Fonts", r"%LOCALAPPDATA%\Microsoft\Windows\Fonts"]
-    elif sys.platform == "darwin":
-        folders = ["/System/Library/Fonts", "/Library/Fonts", "~/Library/Fonts"]
-    else:
-        folders = ["/usr/share/fonts", "/usr/local/share/fonts", "~/.local/share/fonts", "~/.fonts"]
-    return [os.path.expanduser(os.path.expandvars(folder)) for folder in folders]
-
-
-@cache
-def installed_families() -> dict[str, list[Face]]:
-    """By case-folded name, in the order of the names. The folders are read on the first call."""
-    families: dict[str, list[Face]] = {}
-    for folder in font_folders():
-        paths = (os.path.join(parent, name) for parent, _, names in os.walk(folder) for name in names)
-        for path in sorted(path for path in paths if path.lower().endswith(_SUFFIXES) and os.path.isfile(path)):
-            for face in _faces_in(path):
-                for name in face.family_names:
-                    families.setdefault(name, []).append(face)
-    return dict(sorted(families.items()))
-
-
-def _faces_in(path: str) -> Iterator[Face]:
     import uharfbuzz as hb
 
-    try:
-        blob = hb.Blob.from_file_path(path)  # mapped, so only the tables that are used get read
-    except (hb.HarfBuzzError, UnicodeError):
-        return
-    for index in range(min(hb.Face(blob).count, _MAX_FACES_IN_FILE)):
-        face = hb.Face(blob, index)
-        if is_usable(face):
-            yield Face(face)
+    return Face(hb.Face(hb.Blob(read_font_file(Path(font_roboto.font_directory, f"Roboto-{style_name}.ttf")))))
+
+
+class InstalledFonts:
+    """The machine's fonts for one scene. They are listed when it first needs one, and each is read when first used.
+
+    Every answer then stays as it was, whatever becomes of the files.
+    """
+
+    def __init__(self) -> None:
+        self._listed: Families | None = None
+        self._faces: dict[Entry, Face | None] = {}
+        self._fallback_orders: dict[tuple[int, bool], list[Entry]] = {}
+
+    def family(self, name: str, weight: int, italic: bool) -> Face | None:
+        """Its best face. The name is case-folded."""
+        return next(self._opened(best_first(self._families.get(name, ()), weight, italic)), None)
+
+    def by_postscript_name(self, name: str, likely_family: str) -> Face | None:
+        entries = chain(self._families.get(likely_family, ()), *self._families.values())
+        return next(self._opened([entry for entry in entries if entry.postscript_name == name]), None)
+
+    def fallback(self, spellings: Sequence[str], weight: int, italic: bool, in_color: bool) -> Face | None:
+        """The first face, of the colour fonts or of the others, that has all of one of the spellings."""
+        for entry in self._fallback_order(weight, italic):
+            if entry.has_color == in_color and entry.character_map.has_any(spellings):
+                face = self._face(entry)
+                if face is not None and face.has_any(spellings):
+                    return face
+        return None
+
+    @property
+    def _families(self) -> Families:
+        with _lock:
+            if self._listed is None:
+                self._listed = installed_families()
+            return self._listed
+
+    def _fallback_order(self, weight: int, italic: bool) -> list[Entry]:
+        """Every face is tried, because an italic often has fewer scripts than its upright."""
+        if (weight, italic) not in self._fallback_orders:
+            families = self._families
+            ranked = (best_first(families.get(name, ()), weight, italic) for name in chain(_FIRST_RESORTS, families))
+            outlines = (entry for entry in chain(*ranked) if not entry.is_bitmap)  # the rest suit few sizes
+            self._fallback_orders[weight, italic] = list(dict.fromkeys(outlines))
+        return self._fallback_orders[weight, italic]
+
+    def _opened(self, entries: Sequence[Entry]) -> Iterator[Face]:
+        return filter(None, map(self._face, entries))
+
+    def _face(self, entry: Entry) -> Face | None:
+        with _lock:
+            if entry not in self._faces:
+                self._faces[entry] = entry.open()
+                _ = entry.character_map  # read now, so that it is of the same version
+            return self._faces[entry]
