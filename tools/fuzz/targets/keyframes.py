@@ -5,13 +5,15 @@ from pathlib import Path
 
 from compositor import Frame, Scene
 from tests.guarantee import scenes
-from tools.fuzz.playing import play
+from tools.fuzz.playing import check_saved, play
 
 
 def read(folder: Path, data: bytes) -> None:
-    frame = Frame(style="animation: k 1s infinite alternate, k 400ms 200ms", text="fi W", children=[Frame(text="x")])
+    style = "--Ink: lime; --size: 2em; animation: k 1s infinite alternate, k 400ms 200ms cubic-bezier(0, -2, 1, 3)"
+    frame = Frame(style=style, text="fi W", children=[Frame(text="x")])
     keyframes = {"k": data.decode("utf-8", "replace")}
-    play(Scene(Frame(children=[frame]), 60, 50, keyframes=keyframes, base=folder, confine=True))
+    scene = Scene(Frame(children=[frame]), 60, 50, keyframes=keyframes, base=folder, confine=True)
+    check_saved(scene, play(scene), folder)
 
 
 def seeds(folder: Path) -> list[bytes]:
