@@ -27,6 +27,7 @@ from compositor.style.values import (
     Ellipse,
     FilterFunction,
     Inset,
+    LineHeightFactor,
     Path,
     PathCommand,
     Polygon,
@@ -48,8 +49,8 @@ def unclamped_mixer_for(longhand: Longhand, start: Any, end: Any, context: Conte
     """An overshoot is clamped only after all animations are stacked. None for lists, which we clamp each time."""
     if isinstance(start, Color) and isinstance(end, Color):
         return unclamped_color_mixer(start, end)
-    if longhand in INTERPOLATED and type(start) is float is type(end):
-        return partial(mix, start, end)
+    if longhand in INTERPOLATED and isinstance(start, float) and isinstance(end, float):
+        return lambda progress: type(start)(mix(start, end, progress))
     return _length(start, end, context) if INTERPOLATED.get(longhand) in _CLAMPED_LENGTHS else None
 
 
@@ -90,7 +91,7 @@ def _blur(start: int, end: int, context: Context) -> Mixer:
 def _line_height(start: Any, end: Any, context: Context) -> Mixer | None:
     if type(start) is not type(end):
         return None
-    return (_factor if isinstance(start, float) else _extent)(start, end, context)
+    return (_number(0, math.inf, LineHeightFactor) if isinstance(start, float) else _extent)(start, end, context)
 
 
 def _aspect_ratio(start: AspectRatio | None, end: AspectRatio | None, _: Context) -> Mixer | None:
@@ -177,7 +178,6 @@ def _same(start: Any, end: Any, _: Context) -> Mixer | None:
 
 
 _CLAMPED_LENGTHS = (_extent, _line_width, _outline_offset)
-_factor = _number(0, math.inf)
 _shadow = _record(x=_length, y=_length, blur=_blur, spread=_length, color=_color_or_text_color, inset=_same)
 _shadows = _padded(_shadow, lambda other: Shadow(0, 0, 0, 0, TRANSPARENT, other.inset))
 
@@ -238,7 +238,7 @@ _PAIRINGS: dict[str, _Pairing] = {
     "outline-offset": _outline_offset,
     _each("border-{}-radius", CORNERS): _itemwise(_extent),
     "aspect-ratio": _aspect_ratio,
-    "flex-grow flex-shrink": _factor,
+    "flex-grow flex-shrink": _number(0, math.inf),
     "font-size": _number(0, MAX_FONT_SIZE_PX, float32),
     "font-weight": _number(1, 1000, nearest),
     "line-height": _line_height,

@@ -1,6 +1,6 @@
 """What is written between the braces of `@keyframes`."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
@@ -19,6 +19,8 @@ from compositor.style.tokens import quoted
 
 MAX_CHARACTERS = 1_000_000
 MAX_KEYFRAMES = 4096
+_CHARACTERS_PER_OFFSET = 10  # with its braces
+_STYLE_DISCOUNT = 16  # a frame's own style is computed again under each rule, but mostly from caches
 _EASING = LONGHANDS["animation-timing-function"]
 _NOT_ANIMATED = ("display", "direction")
 _EXAMPLE = "'from { opacity: 0 } to { opacity: 1 }'"
@@ -68,6 +70,11 @@ class Keyframes:
         return tuple(declaration for rule in self.rules for declaration in rule.declarations)
 
     @cached_property
+    def length(self) -> int:
+        """In characters, with a rule for each offset. The time and memory that it takes to play them follow this."""
+        return sum(len(offsets) * (_CHARACTERS_PER_OFFSET + _length_of(declared)) for offsets, declared in self.rules)
+
+    @cached_property
     def inheriting(self) -> Declarations:
         return tuple(declaration for declaration in self.declarations if declaration.follows_parent)
 
@@ -105,7 +112,25 @@ def parse_keyframes(css: str) -> Keyframes:
     count = sum(len(rule.offsets) for rule in rules)
     if count > MAX_KEYFRAMES:
         raise StyleError(f"there are {count:,}, and the limit is {MAX_KEYFRAMES:,}")
-    return Keyframes(css, rules)
+    keyframes = Keyframes(css, rules)
+    check_length([keyframes])
+    return keyframes
+
+
+def check_length(played: Sequence[Keyframes], style: Declarations = ()) -> None:
+    """Of all that a frame of that style plays. Offsets that share a rule, and a name listed again, multiply it."""
+    rules = sum(len(each.rules) for each in played)
+    length = sum(each.length for each in played) + (rules and rules * _length_of(style) // _STYLE_DISCOUNT)
+    if length > MAX_CHARACTERS:
+        raise StyleError(
+            f"written out for each offset, the keyframes come to {length:,} characters, and the limit for one frame is "
+            f"{MAX_CHARACTERS:,}"
+        )
+
+
+def _length_of(declared: Declarations) -> int:
+    """With their references replaced, and without their images."""
+    return sum(len(each.text) + each.substituted_length - sum(map(len, each.urls)) for each in declared)
 
 
 def faults_in(css: str) -> Iterator[str]:

@@ -7,13 +7,13 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from compositor.animation.interpolation import Mixer, clamped, mixer_for, unclamped_mixer_for
-from compositor.style.easing import Easing, PiecewiseLinear, Steps
+from compositor.style.easing import Easing, PiecewiseLinear, Steps, crossings, has_flats, output_range
 from compositor.style.longhands import Longhand
 from compositor.style.specified import Context
-from compositor.support.forks import cached_property
 
 UNDERLYING = object()  # stands for the value of another animation, which this one overrides
 _SHORTEST_STEP_MS = 4  # quicker steps count as smooth motion, or a billion of them would each ask for a paint
+_SHORTEST_PIECE_MS = 1  # likewise, on average, between keyframes or the points of linear()
 
 
 class Keyframe(NamedTuple):
@@ -33,7 +33,7 @@ class Segment:
         self.is_constant = self.is_discrete = False
         if self.first is not UNDERLYING and self.last is not UNDERLYING:
             mixer = mixer_for(longhand, self.first, self.last, context)
-            self.is_constant = self.first == self.last and type(self.first) is type(self.last)
+            self.is_constant = self.first == self.last
             self.is_discrete = mixer is None or longhand.name == "visibility"
             self.mixer = (lambda _: first.value) if self.is_constant else mixer or _flip(self.first, self.last)
 
@@ -52,9 +52,7 @@ class Segment:
 
     @property
     def never_rests(self) -> bool:
-        easing = self.easing
-        has_flats = isinstance(easing, PiecewiseLinear) and any(a == b for a, b in pairwise(easing.outputs))
-        return not (self.is_constant or self.is_discrete or has_flats or isinstance(easing, Steps))
+        return not (self.is_constant or self.is_discrete or has_flats(self.easing))
 
     def rests_until(self, at: float, forward: bool, duration_ms: float) -> float | None:
         """From `at`, which runs from 0 to 1 along it: how far the value stays as it is. None if it is moving."""
@@ -62,7 +60,7 @@ class Segment:
         if self.is_constant:
             return float(forward)
         if self.is_discrete:
-            return _next_of(self._flips, at, forward)
+            return _next_of(crossings(easing, self._flip_level), at, forward)
         if isinstance(easing, Steps):
             is_blurred = duration_ms * self.length / easing.count < _SHORTEST_STEP_MS
             return None if is_blurred else min(1, (easing.step_at(at) + forward) / easing.count)
@@ -75,22 +73,15 @@ class Segment:
     def extremes(self) -> tuple[Any, Any]:
         """Its values where the easing is least and greatest."""
         assert self.mixer is not None
-        outputs = [self.easing.at(point, before) for point in self.easing.turning_points() for before in (False, True)]
-        return self.mixer(min(outputs)), self.mixer(max(outputs))
+        least, greatest = output_range(self.easing)
+        return self.mixer(least), self.mixer(greatest)
 
-    @cached_property
-    def _flips(self) -> list[float]:
-        """Where a discrete value changes. It can do so only once while the easing keeps rising, or falling."""
-        assert self.mixer is not None
-        mixer, easing, flips = self.mixer, self.easing, []
-        for low, high in pairwise(easing.turning_points()):
-            value = mixer(easing.at(low))
-            if value != mixer(easing.at(high)):
-                while high - low > 1e-15:
-                    middle = (low + high) / 2
-                    low, high = (middle, high) if mixer(easing.at(middle)) == value else (low, middle)
-                flips.append(round(high, 12))
-        return flips
+    @property
+    def _flip_level(self) -> float:
+        """The eased progress from which a discrete value is the last. A frame is visible for all the way between."""
+        if self._longhand.name != "visibility":
+            return 0.5
+        return 1.0 if self.first else math.ulp(0)
 
 
 class Track:
@@ -102,6 +93,9 @@ class Track:
         self.is_constant = all(segment.is_constant for segment in self.segments)
         self.never_rests = all(segment.never_rests for segment in self.segments)
         self.is_stacked = any(segment.mixer is None for segment in self.segments)
+        self._pieces = sum(
+            len(each.easing.inputs) - 1 if isinstance(each.easing, PiecewiseLinear) else 1 for each in self.segments
+        )
 
     def value(self, progress: float, before: bool, below: Any) -> Any:
         segment, eased = self._place(progress, before)
@@ -116,7 +110,7 @@ class Track:
         """The progress at which the value may next change, or None if it is changing now."""
         if self.is_constant:
             return math.inf if forward else -math.inf
-        if duration_ms < _SHORTEST_STEP_MS:
+        if duration_ms < _SHORTEST_STEP_MS or duration_ms < self._pieces * _SHORTEST_PIECE_MS:
             return None
         segment = self.segments[bisect_right(self._starts, progress) - 1]
         until = segment.rests_until((progress - segment.start) / segment.length, forward, duration_ms)

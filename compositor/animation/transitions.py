@@ -88,8 +88,8 @@ def _changed_longhands(change: StyleChange) -> Iterator[Longhand]:
     for part_of, longhands in _BY_PART:
         if part_of(change.old) is not part_of(change.new):
             for longhand in longhands:
-                before, after = longhand.of_style(change.old), longhand.of_style(change.new)
-                if (before != after or type(before) is not type(after)) and not _only_follows_color(longhand, change):
+                differs = longhand.of_style(change.old) != longhand.of_style(change.new)
+                if differs and not _only_follows_color(longhand, change):
                     yield longhand
 
 

@@ -1,8 +1,10 @@
 """What a tree checks, and opens, before it takes frames in."""
 
 import sys
-from collections.abc import Collection, Container, Sequence
+from collections import ChainMap
+from collections.abc import Container, Mapping, Sequence
 
+from compositor.animation.keyframes import Keyframes, check_length
 from compositor.errors import AssetError, SceneError, StyleError, suggestion
 from compositor.frames.document import Document
 from compositor.frames.node import Node
@@ -15,6 +17,8 @@ from compositor.style.tokens import quoted
 
 MAX_DEPTH = 512
 MAX_FRAMES = 2_000_000
+MAX_KEYFRAMES_NAMES = 100_000
+MAX_KEYFRAMES_NAME_LENGTH = 1000
 _CALLS_PER_LEVEL = 24  # layout recurses, and this is the deepest that it goes for one level of the tree
 _SHALLOW = 16  # levels that fit in Python's default recursion limit, with room for the caller
 
@@ -81,7 +85,7 @@ def check(
     return loaded, has_motion
 
 
-def check_motion(declarations: Declarations, keyframes: Collection[str]) -> bool:
+def check_motion(declarations: Declarations, keyframes: Mapping[str, Keyframes]) -> bool:
     """Returns whether they say anything of transitions or animations."""
     found = False
     for declaration in declarations:
@@ -91,7 +95,22 @@ def check_motion(declarations: Declarations, keyframes: Collection[str]) -> bool
                 if name not in keyframes:
                     hint = suggestion(name, keyframes) or "; give them to Scene(keyframes=...) or define_keyframes()"
                     raise StyleError(f"{declaration.name}: the scene has no keyframes named {quoted(name)}{hint}")
+            check_length([keyframes[name] for name in declaration.keyframes_names], declarations)
     return found
+
+
+def check_keyframes(name: str, keyframes: Keyframes, known: dict[str, Keyframes], players: Sequence[Node]) -> None:
+    """`players` are the frames that use the name already."""
+    if len(name) > MAX_KEYFRAMES_NAME_LENGTH:
+        raise SceneError(f"the name has {len(name):,} characters, and the limit is {MAX_KEYFRAMES_NAME_LENGTH:,}")
+    if name not in known and len(known) >= MAX_KEYFRAMES_NAMES:
+        raise SceneError(f"the scene would hold more than the limit of {MAX_KEYFRAMES_NAMES:,} sets of keyframes")
+    redefined = ChainMap({name: keyframes}, known)
+    for node in players:
+        try:
+            check_motion(node.declarations, redefined)
+        except StyleError as error:
+            raise StyleError(f"in frame {node.label!r}: {error}") from None
 
 
 def open_files(declarations: Declarations, assets: Assets) -> Sequence[ImageSource]:

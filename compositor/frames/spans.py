@@ -10,11 +10,13 @@ from compositor.errors import CompositorError, SceneError, suggestion
 from compositor.media.text.edits import offsets
 from compositor.style import declarations
 from compositor.style.declarations import Declarations
+from compositor.style.scope import is_variable
 from compositor.style.spans import parse_span_style
 from compositor.style.substitution import references_of
 from compositor.support.checks import brief
 
 MAX_SPANS = 200_000
+MAX_VARIABLES = 1024  # that the spans of one text refer to. The style of each span holds them all.
 _KEYS = ("text", "style")
 
 
@@ -58,6 +60,8 @@ class Spans:
         self.starts: array[int] = offsets(map(len, self.texts))
         self.declared: dict[str, Declarations] = {css: parse_span_style(css) for css in dict.fromkeys(self.styles)}
         self.references = frozenset[str]().union(*map(references_of, self.declared.values()))
+        if (count := sum(map(is_variable, self.references))) > MAX_VARIABLES:
+            raise SceneError(f"the spans refer to {count:,} variables, and the limit is {MAX_VARIABLES:,}")
 
     def between(self, start: int, end: int) -> Iterator[tuple[int, int, int]]:
         """Each part that holds some of those characters: its number, and where they start and end."""

@@ -1,6 +1,6 @@
 """A scene's frames, and the edits of them."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 
 import attrs
 
@@ -22,6 +22,7 @@ from compositor.media.images.source import ImageSource
 from compositor.style.declarations import Declarations
 from compositor.style.longhands import INSET, MOTION
 from compositor.style.scope import VIEWPORT
+from compositor.style.tokens import quoted
 
 
 class Tree(LiveDocument):
@@ -71,12 +72,14 @@ class Tree(LiveDocument):
     def define_keyframes(self, name: str, keyframes: Keyframes) -> None:
         waiting = list(readers_of(self.viewport, [KEYFRAMES]))
         is_in_use = name in self.keyframes or bool(waiting)
+        players = []
         if is_in_use:
             self._begin_edit(None)
             self._torn = False
-        self._hold_keyframes(name, keyframes)
+            players = self._stages.styler.animator.playing(name)
+        self._hold_keyframes(name, keyframes, players)
         if is_in_use:
-            self._unstyled |= dict.fromkeys(self._stages.styler.animator.playing(name) + waiting, False)
+            self._unstyled |= dict.fromkeys(players + waiting, False)
             self._finish_edit()
 
     def insert(self, parent: Node, index: int, top: Node) -> None:
@@ -206,11 +209,12 @@ class Tree(LiveDocument):
         self._torn = False
         self._finish_edit()
 
-    def _hold_keyframes(self, name: str, keyframes: Keyframes) -> None:
+    def _hold_keyframes(self, name: str, keyframes: Keyframes, players: Sequence[Node] = ()) -> None:
         try:
+            admission.check_keyframes(name, keyframes, self.keyframes, players)
             pictures = admission.open_files(keyframes.declarations, self.assets)
         except CompositorError as error:
-            raise type(error)(f"keyframes {name!r}: {error}") from None
+            raise type(error)(f"keyframes {quoted(name)}: {error}") from None
         self.keyframes[name], self._keyframe_pictures[name] = keyframes, pictures
 
     def _detach(self, nodes: list[Node], is_leaving: bool) -> None:

@@ -111,14 +111,16 @@ def _overshot(fields: Mapping[str, Any], origin: Declaration, owner: str) -> Col
 
 def _value(fields: Mapping[str, Any], key: str, owner: str) -> Declaration:
     found = declarations.parse(string_at(fields, key, owner))
-    if len(found) != 1 or len(found[0].values) != 1 or found[0].sets.longhands[0] not in INTERPOLATED:
+    is_one_value = len(found) == 1 and len(found[0].values) == 1 and not found[0].references
+    if not is_one_value or found[0].sets.longhands[0] not in INTERPOLATED:
         raise SceneError(f'{owner}: {key} must be one longhand that can be interpolated, such as "opacity: 0.5"')
     return found[0]
 
 
 def _easing(fields: Mapping[str, Any], owner: str) -> Easing:
-    (listed,) = declarations.from_keyword("transition-timing-function", string_at(fields, "easing", owner)).values
-    if not isinstance(listed, tuple) or len(listed) != 1:
+    declaration = declarations.from_keyword("transition-timing-function", string_at(fields, "easing", owner))
+    (listed,) = declaration.values
+    if declaration.references or not isinstance(listed, tuple) or len(listed) != 1:
         raise SceneError(f"{owner}: easing must be one easing function")
     easing: Easing = listed[0]
     return easing

@@ -8,7 +8,7 @@ import attrs
 
 from compositor.errors import StyleError, suggestion
 from compositor.geometry.units import Chooser, choose
-from compositor.style.reader import Mismatch, Reader, comma_list, read_all
+from compositor.style.reader import MAX_ITEMS, Mismatch, Reader, comma_list, read_all, within_limit
 from compositor.style.scope import VIEWPORT_UNITS
 from compositor.style.tokens import LARGEST, Token, bounded, quoted
 
@@ -17,6 +17,7 @@ Terms: TypeAlias = dict["str | Choice", float]
 
 FUNCTIONS = ("calc", "min", "max", "clamp")
 MAX_CHOICE_DEPTH = 8
+COMPARISONS_IN_A_SUM = "of min(), max() and clamp() in one sum"
 
 
 @attrs.frozen(eq=False)
@@ -136,6 +137,8 @@ def _sum(reader: Reader) -> Terms:
             raise StyleError("numbers, lengths, angles and times cannot be added to each other")
         for unit, amount in terms.items():
             total[unit] = bounded(total.get(unit, 0.0) + sign * amount)
+    if len(total) > MAX_ITEMS:
+        within_limit([term for term in total if not isinstance(term, str)], COMPARISONS_IN_A_SUM)
     return total
 
 

@@ -22,6 +22,7 @@ from compositor.style.values import (
     ClipPath,
     Color,
     FilterFunction,
+    LineHeightFactor,
     LineStyle,
     MaskLayer,
     Point,
@@ -81,8 +82,7 @@ class TextStyle:
     font_size: float = 16.0  # CSS px
     font_weight: int = 400
     italic: bool = False
-    # App units, or (a float) a multiple of the font size. So 60 and 60.0 must not compare equal.
-    line_height: int | float | None = attrs.field(default=None, eq=lambda height: (type(height), height))
+    line_height: int | LineHeightFactor | None = None
     letter_spacing: int = 0
     word_spacing: int = 0
     white_space: Literal["normal", "nowrap", "pre", "pre-wrap", "pre-line"] = "normal"
@@ -95,7 +95,7 @@ class TextStyle:
     rtl: bool = False
     fits_pixels: bool = False  # glyphs are lightly hinted
     is_smooth: bool = True  # if not, glyphs are hinted, have one bit, and advance by whole pixels
-    scope: Scope = NO_SCOPE  # only as much as the frame's spans refer to
+    scope: Scope = attrs.field(default=NO_SCOPE, repr=False)  # only as much as the frame's spans refer to
 
 
 @attrs.frozen(cache_hash=True)

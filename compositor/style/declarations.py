@@ -52,6 +52,7 @@ class Declaration:
     follows_parent: bool  # says `inherit` for a property outside a style's text and ink
     tokens: tuple[Token, ...] | None = None
     references: frozenset[str] = frozenset()
+    substituted_length: int = 0  # of its value in characters, if `text` still has the references that this replaced
 
     @property
     def name(self) -> str:
@@ -226,8 +227,11 @@ def substituted(declaration: Declaration, tokens: tuple[Token, ...]) -> Declarat
     key = (declaration, tokens)
     found = _substituted.get(key)
     if found is None:
-        size = BYTES_PER_CHARACTER * (len(declaration.text) + 8 * len(list(flattened(tokens))))
-        found = _substituted.put(key, attrs.evolve(_declare(declaration.sets, tokens, ""), text=declaration.text), size)
+        lengths = [1 + len(token.text) for token in flattened(tokens)]
+        found = attrs.evolve(
+            _declare(declaration.sets, tokens, ""), text=declaration.text, substituted_length=sum(lengths)
+        )
+        _substituted.put(key, found, BYTES_PER_CHARACTER * (len(declaration.text) + 8 * len(lengths)))
     return found
 
 

@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_right
+from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import TypeAlias
 
@@ -88,7 +89,7 @@ class Steps:
         return f"steps({self.count}, {self.position})"
 
 
-@attrs.frozen
+@attrs.frozen(cache_hash=True)
 class PiecewiseLinear:
     inputs: tuple[float, ...]  # never falling
     outputs: tuple[float, ...]
@@ -124,6 +125,35 @@ Easing: TypeAlias = CubicBezier | Steps | PiecewiseLinear
 
 LINEAR = PiecewiseLinear((0.0, 1.0), (0.0, 1.0))
 EASE = CubicBezier(0.25, 0.1, 0.25, 1.0)
+
+
+# These three are cached because thousands of keyframes can share a function with thousands of points.
+@lru_cache(maxsize=256)
+def has_flats(easing: Easing) -> bool:
+    """Whether the output stays the same for any stretch."""
+    if isinstance(easing, PiecewiseLinear):
+        return any(a == b for a, b in pairwise(easing.outputs))
+    return isinstance(easing, Steps)
+
+
+@lru_cache(maxsize=256)
+def output_range(easing: Easing) -> tuple[float, float]:
+    outputs = [easing.at(point, before) for point in easing.turning_points() for before in (False, True)]
+    return min(outputs), max(outputs)
+
+
+@lru_cache(maxsize=256)
+def crossings(easing: Easing, level: float) -> tuple[float, ...]:
+    """Where the output comes up to that level, or drops below it."""
+    found = []
+    for low, high in pairwise(easing.turning_points()):
+        is_below = easing.at(low) < level
+        if is_below != (easing.at(high) < level):
+            while high - low > 1e-15:
+                middle = (low + high) / 2
+                low, high = (middle, high) if is_below == (easing.at(middle) < level) else (low, middle)
+            found.append(round(high, 12))
+    return tuple(found)
 
 
 def _cubic_bezier(reader: Reader) -> CubicBezier:

@@ -7,7 +7,7 @@ from compositor.style.paths import FONT_SUFFIXES
 from compositor.style.quantities import angle, extent_percentage, factor, integer, number, refuse_above
 from compositor.style.reader import Mismatch, Reader, any_order, comma_list, either, keywords
 from compositor.style.specified import Measure, Specified
-from compositor.style.values import Url
+from compositor.style.values import LineHeightFactor, Url
 
 MAX_FONT_SIZE_PX = 4096
 CSS_WIDE_KEYWORDS = frozenset(("inherit", "initial", "unset", "revert", "revert-layer"))
@@ -110,7 +110,7 @@ size = either(
     keywords(meanings=_NAMED_SIZES),
 )
 weight = either(_numeric_weight, keywords("bolder lighter", {"normal": 400, "bold": 700}))
-line_height = either(factor, _leading, keywords(meanings={"normal": None}))
+line_height = either(lambda reader: LineHeightFactor(factor(reader)), _leading, keywords(meanings={"normal": None}))
 
 
 def font(reader: Reader) -> tuple[Specified, ...]:

@@ -1,12 +1,23 @@
 """`clip-path`: the basic shapes, and the box that they are measured in."""
 
 from compositor.errors import StyleError
+from compositor.style.calc import COMPARISONS_IN_A_SUM
 from compositor.style.lines import corners
 from compositor.style.masks import SVG_BOXES
 from compositor.style.path_data import MAX_POINTS, parse_path_data
 from compositor.style.positions import CENTER, position
 from compositor.style.quantities import extent_percentage, length_percentage, or_word
-from compositor.style.reader import Mismatch, Reader, any_order, comma_list, either, four, functions, keywords
+from compositor.style.reader import (
+    Mismatch,
+    Reader,
+    any_order,
+    comma_list,
+    either,
+    four,
+    functions,
+    keywords,
+    within_limit,
+)
 from compositor.style.specified import Deferred, Measure, Specified
 from compositor.style.values import ClipPath, Ellipse, Inset, Path, Polygon
 
@@ -38,6 +49,8 @@ def _rect(reader: Reader) -> Deferred:
 def _xywh(reader: Reader) -> Deferred:
     x, y = length_percentage(reader), length_percentage(reader)
     right, bottom = x.plus(extent_percentage(reader)), y.plus(extent_percentage(reader))
+    for edge in (right, bottom):  # or a transition from it could not be saved
+        within_limit(edge.comparisons, COMPARISONS_IN_A_SUM)
     return _rounded(reader, y, right.from_far_edge(), bottom.from_far_edge(), x)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from compositor.errors import StyleError
 from compositor.style.declarations import Declaration, Declarations, faults_in, parse
 
+MAX_CHARACTERS = 100_000
 _PREFIXES = ("font", "text-decoration", "--")
 _OTHERS = frozenset((
     "-webkit-font-smoothing", "-webkit-text-fill-color", "background", "background-color", "color", "letter-spacing",
@@ -15,8 +16,10 @@ _OF_THE_PARAGRAPH = ("direction", "line-clamp", "overflow-wrap", "text-align", "
 
 
 def parse_span_style(css: str) -> Declarations:
+    if len(css) > MAX_CHARACTERS:
+        raise StyleError(f"the style has {len(css):,} characters, and a span's limit is {MAX_CHARACTERS:,}")
     declared = parse(css)
-    if refusals := [refusal for each in declared if (refusal := _refusal(each))]:
+    if refusals := dict.fromkeys(filter(None, map(_refusal, declared))):
         raise StyleError("; ".join(refusals))
     return declared
 

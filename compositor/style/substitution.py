@@ -1,5 +1,6 @@
 """Replacing `var()` and viewport units in declarations, which leaves ordinary ones for the cascade."""
 
+import math
 from collections.abc import Generator, Hashable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
@@ -14,6 +15,7 @@ from compositor.style.tokens import MAX_NESTING, Token, quoted, spell
 from compositor.support.cache import MIB, Cache
 
 MAX_TOKENS = 2048  # in one value. Each variable that uses the last one twice would double them.
+MAX_TOKENS_IN_ALL = 500_000  # in the properties of one style, or of one set of keyframes
 _BYTES_PER_TOKEN = 60
 
 _Expansion: TypeAlias = Generator[str, Value, Value]  # yields each name that it needs, and is sent its value
@@ -64,6 +66,7 @@ class _Resolver:
         self._above, self._viewport = dict(scope.variables), scope.viewport
         self._defined: dict[str, Value] = {}
         self._inherited: set[str] = set()
+        self._tokens_used = 0
         self.tokens_held = sum(1 + value.size for value in self._above.values())
 
     def resolution(self) -> Resolution:
@@ -79,6 +82,8 @@ class _Resolver:
         return Resolution(replacements, self._defined, frozenset(self._inherited), faults)
 
     def _replacement(self, declaration: Declaration) -> Declaration:
+        if self._tokens_used > MAX_TOKENS_IN_ALL:
+            raise StyleError(f"the declarations before it come to more than {MAX_TOKENS_IN_ALL:,} tokens")
         expansion = self._expand(declaration.tokens or ())
         try:
             name = next(expansion)
@@ -88,6 +93,7 @@ class _Resolver:
             value: Value = stop.value
         if value.fault is not None:
             raise StyleError(value.fault)
+        self._tokens_used += value.size
         self.tokens_held += 8 + 2 * value.size
         try:
             return substituted(declaration, value.tokens)
@@ -105,14 +111,15 @@ class _Resolver:
         """And all that it needs. A chain of them can be too long for recursion."""
         stack: list[tuple[str, _Expansion]] = []
         places: dict[str, int] = {}  # in the stack
-        cyclic: set[str] = set()
+        lowest: list[float] = []  # for each in the stack, the lowest place that it refers back to, through any others
         answer: Value | None
         while True:
             if name in self._sources:
                 places[name], answer = len(stack), None
                 stack.append((name, self._expand(self._sources.pop(name))))
+                lowest.append(math.inf)
             elif name in places:
-                cyclic.update(each for each, _ in stack[places[name] :])
+                lowest[-1] = min(lowest[-1], places[name])
                 answer = Value(fault="")
             elif stack:
                 answer = self._value_of(name)
@@ -122,8 +129,11 @@ class _Resolver:
             try:
                 name = next(expansion) if answer is None else expansion.send(answer)
             except StopIteration as stop:
-                self._keep(own, Value(fault=f"{own} refers to itself") if own in cyclic else stop.value)
-                del stack[places.pop(own)]
+                place, reached = places.pop(own), lowest.pop()
+                self._keep(own, Value(fault=f"{own} refers to itself") if reached <= place else stop.value)
+                del stack[place]
+                if lowest:
+                    lowest[-1] = min(lowest[-1], reached)
                 name = own
 
     def _keep(self, name: str, value: Value) -> None:

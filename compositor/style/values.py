@@ -25,6 +25,19 @@ Repeat: TypeAlias = Literal["repeat", "no-repeat", "space", "round"]
 LineStyle: TypeAlias = Literal["none", "solid", "dashed", "dotted", "double"]
 
 
+class LineHeightFactor(float):
+    """A multiple of the font size. It never equals a length, though 60.0 would equal 60 app units."""
+
+    __slots__ = ()
+    __hash__ = float.__hash__
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, float) and float.__eq__(self, other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+
 @attrs.frozen
 class Url:
     """An image or font file, as the style spelled it."""

@@ -199,3 +199,12 @@ def test_the_guide_shows_what_is_printed_and_its_check_fails(browser, tmp_path):
     result = CliRunner().invoke(main, ["profile", str(tmp_path / "feed.html"), *options])
     assert [line.rstrip() for line in result.stdout.splitlines()] == shown.splitlines()
     assert (result.exit_code, result.stderr.endswith("in a browser: div.skeleton (50)\n")) == (1, True)
+
+
+@pytest.mark.slow
+def test_more_animations_than_a_frame_can_play_are_recorded_as_steps(captured):
+    animations = ", ".join(["fade 100ms linear"] * 257)
+    html = f"<style>@keyframes fade {{ to {{ opacity: 0 }} }}</style><p id=a style='animation: {animations}'>a</p>"
+    scene = captured(html, duration_ms=50).scene
+    assert not scene.keyframes
+    assert any("opacity" in step.get("style", "") for step in scene.timeline)

@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 
 import attrs
 
-from compositor.animation.keyframes import parse_keyframes
+from compositor.animation.keyframes import MAX_CHARACTERS, parse_keyframes
 from compositor.capture.css import with_hex_colors
 from compositor.capture.decor import flattened
 from compositor.capture.losses import is_readable
 from compositor.capture.tracking import Source, Tracker
 from compositor.errors import StyleError
+from compositor.style.reader import MAX_ITEMS
 
 # What acts on an element's frame just as it does on the element.
 _EFFECTS = re.compile(
@@ -59,7 +60,12 @@ def playable_animations(tracker: Tracker, now: float) -> dict[Source, list[Playa
     found: defaultdict[Source, list[Playable | None]] = defaultdict(list)
     for data in json.loads(tracker.run("animations")):
         found[Source(tracker.number, data["number"], data["pseudo"])].append(_playable(data, now))
-    return {source: list(filter(None, own)) for source, own in found.items() if all(own)}
+    return {source: list(filter(None, own)) for source, own in found.items() if all(own) and _fit_a_frame(own)}
+
+
+def _fit_a_frame(animations: list[Playable | None]) -> bool:
+    length = sum(2 * len(each.keyframes) for each in animations if each)  # which is more than a scene reckons
+    return len(animations) <= MAX_ITEMS and length <= MAX_CHARACTERS
 
 
 def _playable(data: dict[str, Any], now: float) -> Playable | None:

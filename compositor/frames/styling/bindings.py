@@ -4,13 +4,13 @@ No style holds the variables that it inherits. Instead each frame lists, by name
 it or hold a frame that does. So a change to a variable finds its readers without looking at any other frame.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from heapq import heappop, heappush
 from itertools import count
 from typing import Generic, TypeVar
 
-from compositor.animation.keyframes import Keyframes
-from compositor.errors import suggestion
+from compositor.animation.keyframes import Keyframes, check_length
+from compositor.errors import StyleError, suggestion
 from compositor.frames.document import Document
 from compositor.frames.styling.state import Binding, StyledNode
 from compositor.style.declarations import Declaration, Declarations, merge
@@ -72,13 +72,20 @@ class Binder(Generic[N]):
                 self._report(node, resolve(declared, scope).faults, declared, "in a span, ")
         return node.resolved_declarations
 
-    def keyframes_for(self, node: N, names: Iterable[str | None]) -> Mapping[str, Keyframes]:
+    def keyframes_for(self, node: N, names: Sequence[str | None]) -> Mapping[str, Keyframes]:
         """Those that it plays, with their references replaced. The frame has just been bound."""
         found = {name: self._document.keyframes[name] for name in names if name is not None}
         for name, keyframes in found.items():
             if keyframes.references:
                 found[name], faults = keyframes.resolved(self._watch(node, keyframes.references))
                 self._report(node, faults, None, f"keyframes {name!r}: ")
+        try:
+            check_length([found[name] for name in names if name is not None], node.resolved_declarations)
+        except StyleError as error:  # by way of variables or `inherit`, so it could not be refused
+            if (fault := f"no animation plays: {error}") not in self._document.invalid_declarations:
+                self._document.invalid_declarations.add(fault)
+                self.warnings.append(f"frame {node.label!r}: {fault}")
+            return dict.fromkeys(found, Keyframes("", ()))
         return found
 
     def _watch(self, node: N, names: frozenset[str]) -> Scope:

@@ -1,4 +1,4 @@
-"""A text with spans. Records are split at U+001E: the frame's style, then each span as its style, U+001F and its text."""
+"""A text with spans. U+001E parts the frame's style and each span, and U+001F parts a span's style from its text."""
 
 import random
 from pathlib import Path
@@ -26,7 +26,8 @@ def read(folder: Path, data: bytes) -> None:
     length = len(frame.plain_text)
     frame.selection = length // 3, length // 2
     frame.caret = frame.index_at(30, 20)
-    frame.span_at(*frame.caret_rect()[:2])
+    caret = frame.caret_rect()
+    frame.span_at(caret.x, caret.y)
     frame.move_caret("forward", "word", select=True)
     frame.insert_text("f i")
     frame.move_caret("backward", "line", select=True)
