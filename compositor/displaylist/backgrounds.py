@@ -42,7 +42,7 @@ def layer_inputs(node: Node, layer: ImageLayer, viewport: DeviceRect | None) -> 
     """`viewport` is None where a fixed background scrolls with its frame."""
     assert node.tree is not None
     source, attachment = None, layer.attachment if isinstance(layer, BackgroundLayer) else "scroll"
-    if isinstance(layer.image, Url):  # it is open already: this frame holds it, or an ancestor or keyframes do
+    if isinstance(layer.image, Url):  # this frame holds it, or an ancestor or keyframes do
         source = node.tree.assets.image(layer.image.path).starting_at(node.background_start(layer.image.path))
     scrolled = scrolled_area(node) if attachment == "local" else None
     return LayerInputs(source, node.tree.units.per_px, viewport if attachment == "fixed" else None, scrolled)

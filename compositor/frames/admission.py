@@ -3,14 +3,13 @@
 import sys
 from collections import ChainMap
 from collections.abc import Container, Mapping, Sequence
+from typing import NamedTuple
 
 from compositor.animation.keyframes import Keyframes, check_length
 from compositor.errors import AssetError, SceneError, StyleError, suggestion
 from compositor.frames.document import Document
 from compositor.frames.node import Node
-from compositor.frames.spans import Spans
-from compositor.media.assets import Assets
-from compositor.media.images.source import ImageSource
+from compositor.media.assets import Assets, FontName, Reading
 from compositor.style.declarations import Declarations
 from compositor.style.longhands import MOTION
 from compositor.style.tokens import quoted
@@ -42,26 +41,21 @@ def check_depth(parent: Node, nodes: Sequence[Node]) -> None:
         allow_depth(deepest)
 
 
-def admit(nodes: Sequence[Node], frame_count: int, ids: Container[str], document: Document) -> bool:
-    """Open the files of a subtree that is new to a tree. If it is refused, it is left as it was.
+class Admission(NamedTuple):
+    """What was found of a subtree that is new to a tree."""
 
-    Returns whether any of it has motion.
-    """
-    loaded, has_motion = check(nodes, frame_count, ids, document)
-    for node, pictures, image in loaded:
-        node.pictures, node.image = pictures, image
-    return has_motion
+    reading: Reading
+    showing_images: list[Node]
+    has_motion: bool
 
 
-def check(
-    nodes: Sequence[Node], frame_count: int, ids: Container[str], document: Document
-) -> tuple[list[tuple[Node, Sequence[ImageSource], ImageSource | None]], bool]:
-    """All of `admit` that can fail. Returns each frame's open images, and whether any has motion."""
+def check(nodes: Sequence[Node], frame_count: int, ids: Container[str], document: Document) -> Admission:
+    """All that can fail. Neither the subtree nor the tree is changed."""
     if frame_count + len(nodes) > MAX_FRAMES:
         raise SceneError(f"frame {nodes[0].label!r}: the scene would hold more than the limit of {MAX_FRAMES:,} frames")
     seen: set[str] = set()
-    loaded = []
-    plain, has_motion, assets = None, False, document.assets
+    reading, showing_images = Reading(document.assets), []
+    checked, has_motion, has_urls = None, False, False
     for node in nodes:
         if node.id is not None:
             if node.id in seen or node.id in ids:
@@ -69,20 +63,20 @@ def check(
             seen.add(node.id)
         if node.playback is not None:
             has_motion = True
-        if node.declarations is plain and node.image_path is None and node.spans is None:
-            continue
         try:
-            has_motion |= check_motion(node.declarations, document.keyframes)
-            pictures = open_files(node.declarations, assets)
-            open_fonts(node.spans, assets)
-            image = node.image if node.image_path is None else assets.image(node.image_path)
+            if node.declarations is not checked:
+                checked = node.declarations
+                has_motion |= check_motion(checked, document.keyframes)
+                has_urls = read_files(checked, reading)
+            if node.spans is not None:
+                read_files(node.spans.declarations, reading)
+            if node.image_path is not None:
+                reading.read(node.image_path)
         except (AssetError, StyleError) as error:
             raise type(error)(f"frame {node.label!r}: {error}") from None
-        if pictures or image is not None:
-            loaded.append((node, pictures, image))
-        else:
-            plain = node.declarations
-    return loaded, has_motion
+        if has_urls or node.image_path is not None:
+            showing_images.append(node)
+    return Admission(reading, showing_images, has_motion)
 
 
 def check_motion(declarations: Declarations, keyframes: Mapping[str, Keyframes]) -> bool:
@@ -113,24 +107,37 @@ def check_keyframes(name: str, keyframes: Keyframes, known: dict[str, Keyframes]
             raise StyleError(f"in frame {node.label!r}: {error}") from None
 
 
-def open_files(declarations: Declarations, assets: Assets) -> Sequence[ImageSource]:
-    """Returns the background images, which stay open for as long as they are held."""
-    pictures = []
+def read_files(declarations: Declarations, reading: Reading) -> bool:
+    """Returns whether any is an image."""
+    has_urls = False
     for declaration in declarations:
-        for path in declaration.font_urls:
-            assets.load_font(path)
-        for path in declaration.urls:
-            pictures.append(assets.image(path))
-    return tuple(pictures)
+        if declaration.may_name_files:
+            for path in declaration.font_urls:
+                reading.read(FontName(path))
+            for path in declaration.urls:
+                reading.read(path)
+                has_urls = True
+    return has_urls
 
 
-def open_fonts(spans: Spans | None, assets: Assets) -> None:
-    for declarations in () if spans is None else spans.declared.values():
-        open_files(declarations, assets)
+def image_urls(declarations: Declarations) -> tuple[str, ...]:
+    return tuple([path for declaration in declarations if declaration.may_name_files for path in declaration.urls])
 
 
-def close_files(node: Node) -> None:
-    """For a frame that has left its scene. It keeps their paths, and `admit` opens them again."""
-    node.pictures = ()
+def hold_images(node: Node, assets: Assets) -> None:
+    """For a frame that is joining a scene, which has taken its files."""
+    urls = image_urls(node.declarations)
+    assets.hold(urls, node)
+    node.image_urls = urls
+    if node.image_path is not None:
+        assets.hold([node.image_path], node)
+        node.image = assets.image(node.image_path)
+
+
+def release_images(node: Node, assets: Assets) -> None:
+    """For a frame that has left its scene. It keeps their paths, and they are read again if it joins one."""
+    urls, node.image_urls = node.image_urls, ()
+    assets.release(urls, node)
     if node.image_path is not None:
         node.image = None
+        assets.release([node.image_path], node)

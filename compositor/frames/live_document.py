@@ -222,5 +222,8 @@ class LiveDocument(Document):
                 node.tree = None
         self.ids, self.frame_count = {}, 0
         self._adopt(nodes)
+        for node in nodes:
+            if node.image_path is not None:
+                node.image = self.assets.image(node.image_path)
         self._start_afresh()
         self.is_current = self._torn = False

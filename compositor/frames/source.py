@@ -29,8 +29,8 @@ class SourceNode:
     """The first view of a node. Each stage extends it with what that stage owns, and so sees nothing later."""
 
     __slots__ = (
-        "caret", "children", "data", "declarations", "depth", "id", "image", "image_path", "order", "parent",
-        "pictures", "scroll_request", "selection", "spans", "starts", "text", "tree",
+        "caret", "children", "data", "declarations", "depth", "id", "image", "image_path", "image_urls", "order",
+        "parent", "scroll_request", "selection", "spans", "starts", "text", "tree",
     )  # fmt: skip
 
     def __init__(self, id: str | None, declarations: Declarations) -> None:
@@ -42,7 +42,7 @@ class SourceNode:
         self.caret: int | None = None
         self.image: ImageSource | None = None
         self.image_path: str | bytes | None = None  # or a data URL, or the bytes of a file
-        self.pictures: Sequence[ImageSource] = ()  # keeps open the background images that it declares
+        self.image_urls: tuple[str, ...] = ()  # of the backgrounds and masks that it declares, while in a scene
         self.scroll_request: tuple[float, float] | None = None  # CSS px, not yet clamped
         self.starts = AT_ZERO
         self.data: object = None  # the user's own

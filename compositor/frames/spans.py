@@ -63,6 +63,10 @@ class Spans:
         if (count := sum(map(is_variable, self.references))) > MAX_VARIABLES:
             raise SceneError(f"the spans refer to {count:,} variables, and the limit is {MAX_VARIABLES:,}")
 
+    @property
+    def declarations(self) -> Declarations:
+        return tuple([declaration for declared in self.declared.values() for declaration in declared])
+
     def between(self, start: int, end: int) -> Iterator[tuple[int, int, int]]:
         """Each part that holds some of those characters: its number, and where they start and end."""
         starts = self.starts

@@ -31,10 +31,16 @@ def image_start(image: ImageSource | None, time: float) -> float:
 
 
 def background_starts(node: SourceNode, new: Declarations, assets: Assets, time: float) -> tuple[float, ...]:
-    """An image that it already shows plays on."""
-    return _starts(
-        new, {path: node.background_start(path) for path in background_urls(node.declarations)}, assets, time
-    )
+    """An image that it already shows plays on, however its path is spelt."""
+    playing = {path: node.background_start(path) for path in background_urls(node.declarations)}
+    by_image = {assets.image(path): start for path, start in playing.items()}
+    respelt = {path: by_image[image] for path in background_urls(new) if (image := assets.image(path)) in by_image}
+    return _starts(new, respelt | playing, assets, time)
+
+
+def restarted_backgrounds(node: SourceNode, changed: str | bytes, assets: Assets, time: float) -> tuple[float, ...]:
+    playing = {path: node.background_start(path) for path in background_urls(node.declarations) if path != changed}
+    return _starts(node.declarations, playing, assets, time)
 
 
 def _starts(declarations: Declarations, playing: dict[str, float], assets: Assets, time: float) -> tuple[float, ...]:

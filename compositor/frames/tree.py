@@ -6,7 +6,7 @@ import attrs
 
 from compositor.animation.keyframes import Keyframes
 from compositor.errors import CompositorError
-from compositor.frames import admission, starts
+from compositor.frames import admission, reloading, starts
 from compositor.frames.layout.shaping import caret_adds_a_line, has_the_same_marks
 from compositor.frames.live_document import LiveDocument
 from compositor.frames.node import Node
@@ -14,10 +14,10 @@ from compositor.frames.overflow.scrolling import scroll_request_of
 from compositor.frames.source import AT_ZERO
 from compositor.frames.spans import Spans
 from compositor.frames.styling.bindings import KEYFRAMES, readers_of
-from compositor.frames.styling.differences import INK, ITEMS, SIZE, TEXT
+from compositor.frames.styling.differences import INK, ITEMS, TEXT
 from compositor.frames.timekeeper import Timekeeper
 from compositor.geometry.units import Units
-from compositor.media.assets import Assets
+from compositor.media.assets import Assets, ImageName, Reading
 from compositor.media.images.source import ImageSource
 from compositor.style.declarations import Declarations
 from compositor.style.longhands import INSET, MOTION
@@ -36,7 +36,6 @@ class Tree(LiveDocument):
         scrollbar: int,
     ) -> None:
         super().__init__(assets, units, size, scrollbar)
-        self._keyframe_pictures: dict[str, object] = {}  # which stay open while they are held
         for name, each in keyframes.items():
             self._hold_keyframes(name, each)
         self.insert(self.viewport, 0, root)
@@ -54,7 +53,8 @@ class Tree(LiveDocument):
             twin.resume(node.playback)
             if (parent := twins.get(node.parent)) is not None:
                 parent.add_child(len(parent.children), twin)
-        tree = Tree(twins[self.root], self.keyframes, self.assets, self.units, self.size, self.scrollbar)
+        with self.assets.copied() as assets:
+            tree = Tree(twins[self.root], self.keyframes, assets, self.units, self.size, self.scrollbar)
         tree.clock, tree.is_current = attrs.evolve(self.clock), False
         return tree
 
@@ -88,10 +88,15 @@ class Tree(LiveDocument):
             self._recover()
         nodes, previous = list(top.walk()) if top.children else [top], top.tree
         admission.check_depth(parent, nodes)
-        if previous is not self and admission.admit(nodes, self.frame_count, self.ids, self):
-            self._keep_time()
+        admitted = None if previous is self else admission.check(nodes, self.frame_count, self.ids, self)
         if isinstance(previous, Tree):
             previous._detach(nodes, is_leaving=previous is not self)
+        if admitted is not None:
+            if admitted.has_motion:
+                self._keep_time()
+            self._take(admitted.reading)
+            for node in admitted.showing_images:
+                admission.hold_images(node, self.assets)
         self._begin_edit(top)
         if top.parent is not None:
             top.parent.remove_child(top)
@@ -99,7 +104,7 @@ class Tree(LiveDocument):
         self._adopt(nodes)
         if self.clock.edit_time and previous is not self:
             for node in nodes:
-                if node.caret is not None or node.image is not None or node.pictures:
+                if node.caret is not None or node.image is not None or node.image_urls:
                     node.starts = starts.starts_when_added(node, self.assets, self.clock.edit_time)
         self._unstyled[top] = False
         self._torn = False
@@ -125,27 +130,30 @@ class Tree(LiveDocument):
         """Returns the nodes of the subtree."""
         nodes = list(top.walk())
         self._detach(nodes, is_leaving=True)
-        for node in nodes:
-            admission.close_files(node)
         return nodes
 
-    def set_declarations(self, node: Node, declarations: Declarations, added: Declarations | None) -> None:
-        """`added` is those that were merged in, if that is all that happened."""
-        is_plain, only_offsets = added is not None and self._timekeeper is None and not node.pictures, added is not None
-        for declaration in added or ():
+    def read_files(self, declarations: Declarations) -> None:
+        """For an edit that names them, and can no longer fail in any other way."""
+        reading = Reading(self.assets)
+        admission.read_files(declarations, reading)
+        self._take(reading)
+
+    def set_declarations(self, node: Node, declarations: Declarations, added: Declarations, is_merge: bool) -> None:
+        """`added` is those that the edit spells out, and `is_merge` whether nothing was done but to merge those in."""
+        is_plain, only_offsets = is_merge and self._timekeeper is None and not node.image_urls, is_merge
+        for declaration in added if is_merge else ():
             parts = declaration.sets.parts
-            is_plain = is_plain and '"' not in declaration.text and parts[0] != MOTION  # every path is in quotes
+            is_plain = is_plain and parts[0] != MOTION and not declaration.may_name_files
             only_offsets = only_offsets and parts == (INSET,)
         if not is_plain:
-            return self._redeclare(node, declarations, only_offsets)
+            return self._redeclare(node, declarations, added, only_offsets)
         self.is_current = False
         self.edits += 1
         self._unstyled[node] = only_offsets and self._unstyled.get(node, True)
         node.declarations = declarations
 
     def set_text(self, node: Node, text: str | None, spans: Spans | None, caret: int | None) -> None:
-        if spans is not node.spans:
-            admission.open_fonts(spans, self.assets)
+        """The fonts of any new spans must have been read."""
         self._begin_edit(node)
         if (self.clock.edit_time or node.starts is not AT_ZERO) and (text != node.text or caret != node.caret):
             node.starts = node.starts._replace(caret=starts.caret_start(caret, self.clock.edit_time))
@@ -164,13 +172,24 @@ class Tree(LiveDocument):
         self._stages.invalidate(node, INK | ITEMS)
         self._torn = False
 
-    def set_image(self, node: Node, image: ImageSource | None, path: str | bytes | None) -> None:
-        self._begin_edit(node)
-        node.starts = node.starts._replace(image=starts.image_start(image, self.clock.edit_time))
-        old, node.image, node.image_path = node.image, image, path
-        resized = old is None or image is None or old.natural != image.natural
-        self._stages.invalidate(node, SIZE | ITEMS if resized else ITEMS)
-        self._torn = False
+    def set_image(self, node: Node, image: ImageSource | None, name: ImageName | None) -> None:
+        """Either a canvas or a name is given, or neither."""
+        if name is not None:
+            reading = Reading(self.assets)
+            reading.read(name)
+            self._take(reading)
+            self.assets.hold([name], node)
+            image = self.assets.image(name)
+        old_name = node.image_path
+        if image is node.image:
+            node.image_path = name
+        else:
+            self._begin_edit(node)
+            node.image_path = name
+            reloading.replace_image(node, image, self, self._stages)
+            self._torn = False
+        if old_name is not None:
+            self.assets.release([old_name], node)
 
     def set_scroll(self, node: Node, offset: tuple[float, float]) -> None:
         self._begin_edit(None)
@@ -191,13 +210,16 @@ class Tree(LiveDocument):
             self._restyle()
             self.clock.warn_if_late()
 
-    def _redeclare(self, node: Node, declarations: Declarations, only_offsets: bool) -> None:
+    def _redeclare(self, node: Node, declarations: Declarations, added: Declarations, only_offsets: bool) -> None:
         has_motion = admission.check_motion(declarations, self.keyframes)
-        pictures = admission.open_files(declarations, self.assets)
+        if named := tuple([each for each in added if each.may_name_files and each in declarations]):
+            self.read_files(named)
         if has_motion:
             self._keep_time()
+        old_urls, urls = node.image_urls, admission.image_urls(declarations)
         self._begin_edit(node)
-        if pictures or node.pictures:
+        if urls or old_urls:
+            self.assets.hold(urls, node)
             backgrounds = starts.background_starts(node, declarations, self.assets, self.clock.edit_time)
             if backgrounds != node.starts.backgrounds:
                 node.starts = node.starts._replace(backgrounds=backgrounds)
@@ -205,17 +227,37 @@ class Tree(LiveDocument):
         self._unstyled[node] = only_offsets and self._unstyled.get(node, True)
         if self._timekeeper is not None:
             self._stages.styler.replaced[node] = node.declarations
-        node.declarations, node.pictures = declarations, pictures
+        node.declarations, node.image_urls = declarations, urls
         self._torn = False
+        if old_urls:
+            self.assets.release(old_urls, node)
         self._finish_edit()
 
     def _hold_keyframes(self, name: str, keyframes: Keyframes, players: Sequence[Node] = ()) -> None:
         try:
             admission.check_keyframes(name, keyframes, self.keyframes, players)
-            pictures = admission.open_files(keyframes.declarations, self.assets)
+            self.read_files(keyframes.declarations)
         except CompositorError as error:
             raise type(error)(f"keyframes {quoted(name)}: {error}") from None
-        self.keyframes[name], self._keyframe_pictures[name] = keyframes, pictures
+        self.assets.hold(admission.image_urls(keyframes.declarations), name)
+        old, self.keyframes[name] = self.keyframes.get(name), keyframes
+        if old is not None:
+            self.assets.release(admission.image_urls(old.declarations), name)
+
+    def _take(self, reading: Reading) -> None:
+        """Every frame that shows a file which has changed gets the new version."""
+        if not (reading.changed_images or reading.changed_fonts):
+            return self.assets.take(reading)
+        self._restyle()
+        self._begin_edit(None)
+        self.assets.take(reading)
+        edited = [node for name in reading.changed_images for node in reloading.reload_image(name, self, self._stages)]
+        if reading.changed_fonts:
+            edited += reloading.reload_fonts(reading.changed_fonts, self.viewport, self, self._stages)
+        if self._timekeeper is not None:
+            for node in edited:
+                self._timekeeper.before_edit(node, self.frame_count)
+        self._torn = False
 
     def _detach(self, nodes: list[Node], is_leaving: bool) -> None:
         """Of a subtree, in document order."""
@@ -238,3 +280,6 @@ class Tree(LiveDocument):
                 del self.ids[node.id]
         self.frame_count -= len(nodes)
         self._torn = False
+        for node in nodes if is_leaving else ():
+            if node.image_urls or node.image_path is not None:
+                admission.release_images(node, self.assets)

@@ -23,7 +23,6 @@ from compositor.frames.tree import Tree
 from compositor.geometry.units import nearest
 from compositor.media.images.canvas import Canvas, Content
 from compositor.media.images.opened import OpenedAnimation
-from compositor.media.images.source import ImageSource
 from compositor.public.custody import Custody, WeakHandles
 from compositor.public.frame_text import FrameText, TextLike, checked_text
 from compositor.public.handle import NO_RECT
@@ -184,20 +183,23 @@ class Frame(FrameText):
     @style.setter
     def style(self, css: str) -> None:
         try:
-            self._declare(_parsed(css), None)
+            parsed = _parsed(css)
+            self._declare(parsed, parsed, is_merge=False)
         except CompositorError as error:
             raise self._named(error) from None
 
     def set_style(self, css: str = "", /, **properties: str | float | None) -> None:
         """Merge declarations. As keywords, underscores are hyphens, numbers are px or ms, and None unsets."""
         try:
-            kept, added, unsets = self._node.declarations, _parsed(css) if css != "" else (), False
+            kept, added = self._node.declarations, _parsed(css) if css != "" else ()
+            merged: declarations.Declarations | None = None  # before the last property that is unset
             for name, value in properties.items():
                 if value is None:
-                    kept, added, unsets = declarations.without(declarations.merge(kept, added), name), (), True
+                    kept = declarations.without(declarations.merge(kept, added), name)
+                    merged, added = (merged or ()) + added, ()
                 else:
                     added += (declarations.from_keyword(name, value),)
-            self._declare(declarations.merge(kept, added), None if unsets else added)
+            self._declare(declarations.merge(kept, added), added if merged is None else merged + added, merged is None)
         except CompositorError as error:
             raise self._named(error) from None
 
@@ -211,18 +213,11 @@ class Frame(FrameText):
 
     @image.setter
     def image(self, image: ImageLike | None) -> None:
-        node, source = self._node, None
         try:
-            if (path := _path_or_bytes(image)) is not None:
-                if type(path) is type(node.image_path) and path == node.image_path:
-                    node.image_path = path  # it plays on, but may stand for another Pillow image
-                    return
-                source = None if node.tree is None else node.tree.assets.image(path)
-            elif image is not None:
-                source = Canvas(cast("Content", image))
+            name = _path_or_bytes(image)
+            self._show(Canvas(cast("Content", image)) if name is None and image is not None else None, name)
         except CompositorError as error:
             raise self._named(error) from None
-        self._show(source, path)
 
     def mark_changed(
         self, x: float = 0, y: float = 0, width: float = float("inf"), height: float = float("inf")
@@ -353,19 +348,21 @@ class Frame(FrameText):
         tree, node = self._updated(), self._node
         return NO_RECT if node.container is None else self._css_rect(tree, ink_overflow(node, exact=True))
 
-    def _declare(self, new: declarations.Declarations, added: declarations.Declarations | None) -> None:
+    def _declare(self, new: declarations.Declarations, added: declarations.Declarations, is_merge: bool) -> None:
         node = self._node
         if not isinstance(node.tree, Tree):
             node.declarations = new
         elif new != node.declarations:
-            node.tree.set_declarations(node, new, added)
+            node.tree.set_declarations(node, new, added, is_merge)
+        elif named := tuple([each for each in added if each.may_name_files and each in new]):
+            node.tree.read_files(named)
 
-    def _show(self, source: ImageSource | None, path: str | bytes | None) -> None:
+    def _show(self, canvas: Canvas | None, name: str | bytes | None) -> None:
         node = self._node
         if not isinstance(node.tree, Tree):
-            node.image, node.image_path = source, path
+            node.image, node.image_path = canvas, name
         else:
-            node.tree.set_image(node, source, path)
+            node.tree.set_image(node, canvas, name)
 
     def _checked_children(self, children: object) -> list[Frame]:
         if not isinstance(children, Iterable):

@@ -44,15 +44,7 @@ class FrameText(Handle):
 
     @text.setter
     def text(self, text: TextLike | None) -> None:
-        node = self._node
-        try:
-            plain, spans = checked_text(text)
-            length = len(plain or "")
-            self._write(plain, spans, None if node.caret is None else min(node.caret, length))
-        except CompositorError as error:
-            raise self._named(error) from None
-        if node.selection is not None and node.selection[1] > length:
-            self.selection = min(node.selection[0], length), length
+        self._replace_text(text, names_fonts=True)
 
     @property
     def plain_text(self) -> str:
@@ -93,7 +85,8 @@ class FrameText(Handle):
         if not isinstance(text, str):
             raise SceneError(f"frame {self.name!r}: the text to insert must be a string, not {checks.brief(text)}")
         start, end = node.selection or (self._required_caret(),) * 2
-        self.text = old[:start] + text + old[end:] if node.spans is None else node.spans.replaced(start, end, text)
+        new = old[:start] + text + old[end:] if node.spans is None else node.spans.replaced(start, end, text)
+        self._replace_text(new, names_fonts=False)
         self.selection = None
         if node.caret is not None:
             self.caret = start + len(text)
@@ -185,6 +178,19 @@ class FrameText(Handle):
         if self._node.caret is None:
             raise SceneError(f"frame {self.name!r} has no caret; set `caret` to an index first")
         return self._node.caret
+
+    def _replace_text(self, text: TextLike | None, names_fonts: bool) -> None:
+        node = self._node
+        try:
+            plain, spans = checked_text(text)
+            if spans is not None and names_fonts and isinstance(node.tree, Tree):
+                node.tree.read_files(spans.declarations)
+            length = len(plain or "")
+            self._write(plain, spans, None if node.caret is None else min(node.caret, length))
+        except CompositorError as error:
+            raise self._named(error) from None
+        if node.selection is not None and node.selection[1] > length:
+            self.selection = min(node.selection[0], length), length
 
     def _write(self, text: str | None, spans: Spans | None, caret: int | None) -> None:
         node = self._node

@@ -269,17 +269,23 @@ def hit_tester_of(scene: Scene) -> HitTester:
 def rebuilt(scene: Scene) -> Scene:
     """The scene as it is now, made anew from what a file of it would hold, but with no timeline.
 
-    Unlike a copy it shares nothing derived, so it can judge the original: styles are parsed, files decoded and
-    arrays read again.
+    Unlike a copy it shares nothing derived, so it can judge the original: styles are parsed, arrays read, and the
+    bytes that the scene has of each file decoded again.
     """
-    bare = copy.copy(scene)
-    bare._timeline, bare._page = [], None
-    data = bare._data()
+    twin = copy.copy(scene)
+    twin._timeline, twin._page = [], None
+    data = twin._data()
     for frame in holders(data):
         if isinstance(frame.get("image"), Canvas):
             frame["image"] = frame["image"].content
-    twin = Scene.from_dict(data, scene.base, confine=scene._tree.assets.confined)
-    twin._tree.seek(scene._tree.clock.now)
+    tree, settings = scene._tree, read_settings(data, Frame, resume)
+    root, keyframes = node_of(settings["root"]), _parsed_keyframes(settings.get("keyframes"))
+    with tree.assets.copied(decode_again=True) as assets, collector_paused():
+        twin._tree = Tree(root, keyframes, assets, tree.units, tree.size, tree.scrollbar)
+    twin._hit_tester = HitTester(twin._tree)
+    if "time_ms" in settings:
+        twin.time_ms = settings["time_ms"]
+    twin._tree.seek(tree.clock.now)
     return twin
 
 

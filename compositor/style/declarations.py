@@ -59,6 +59,10 @@ class Declaration:
         return self.sets.name
 
     @property
+    def may_name_files(self) -> bool:
+        return '"' in self.text  # every path is written in quotes
+
+    @property
     def urls(self) -> tuple[str, ...]:
         if self.sets.name in _BACKGROUND_PROPERTIES:
             return self._paths("background-image")
@@ -78,7 +82,7 @@ class Declaration:
         return substituted(self, _UNSET)
 
     def _paths(self, longhand: str) -> tuple[str, ...]:
-        if '"' not in self.text:  # every path is written in quotes
+        if not self.may_name_files:
             return ()
         if self.tokens is not None:
             return _paths_in(self.tokens)

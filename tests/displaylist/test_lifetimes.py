@@ -12,6 +12,7 @@ from PIL import Image
 from compositor import Frame
 from compositor.displaylist import hits
 from compositor.frames.node import Node
+from compositor.frames.starts import images_of
 from compositor.frames.tree import Tree
 from compositor.public.frame import node_of
 from compositor.raster import pictures
@@ -63,7 +64,7 @@ def test_a_paint_lets_go_of_removed_frames(tmp_path, style, others):
     screen.paint(100), screen.paint(500), screen.next_paint_ms()
     assert card in scene.frames_at(5, 5)
     nodes = [node_of(frame) for frame in card.walk()]
-    doomed = {*nodes, *(node.image for node in nodes if node.image), *nodes[0].pictures}
+    doomed = {*nodes, *(image for node in nodes for image, _ in images_of(node))}
     assert len([each for each in held_by(screen) if any(each is one for one in doomed)]) == len(doomed) == 7
 
     card.remove()

@@ -8,6 +8,7 @@ import pytest
 from PIL import Image
 
 from compositor import Frame, Scene
+from compositor.frames.starts import images_of
 from compositor.public.frame import node_of
 from tests.painting import assert_art, page, repaint, shown
 
@@ -43,7 +44,7 @@ def test_a_feed_holds_only_its_own_pictures(tmp_path, make, in_a_card, length):
     for number in range(length + 50):
         frame = make(tmp_path, number)
         scene.root.append(Frame(children=[frame, Frame()]) if in_a_card else frame)
-        pictures.append(weakref.ref(node_of(frame).image or node_of(frame).pictures[0]))
+        pictures.append(weakref.ref(images_of(node_of(frame))[0][0]))
         if number >= length:
             scene.root.children[0].remove()
         screen.paint()

@@ -10,6 +10,7 @@ from compositor import Frame
 from compositor.media.images.canvas import Canvas
 from compositor.media.text.fonts import Font
 from compositor.profiling import simulate
+from compositor.public.frame import node_of
 from compositor.support.cache import Cache
 from tests.painting import MEMOISED, box, empty_caches, page, process_caches, repaint, shown
 
@@ -37,8 +38,9 @@ def test_verify_catches_it_too(stale_screen):
 
 def test_files_are_decoded_again(tmp_path):
     Image.new("RGB", (4, 4), "red").save(tmp_path / "dot.png")
-    screen = shown(page(box("dot", 0, 0, 4, 4, image="dot.png"), base=tmp_path))
-    Image.new("RGB", (4, 4), "blue").save(tmp_path / "dot.png")
+    scene = page(box("dot", 0, 0, 4, 4, image="dot.png"), base=tmp_path)
+    node_of(scene["dot"]).image.view().pixels[...] = (0, 0, 255, 255)
+    screen = shown(scene)
     with pytest.raises(AssertionError, match="16 pixels differ"):
         repaint(screen)
 

@@ -1,20 +1,17 @@
 """From a file, or its bytes, to a source."""
 
-import os
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 from io import BytesIO
 from pathlib import Path
-from urllib.parse import unquote
 
 from compositor.errors import AssetError, AssetWarning
 from compositor.media.images.animation import play
 from compositor.media.images.data_urls import data_url, image_name, is_data_url, read_data_url
-from compositor.media.images.files import read_file
+from compositor.media.images.files import loading, read_file
 from compositor.media.images.formats import format_of
 from compositor.media.images.gif import read_gif
 from compositor.media.images.limits import MAX_SVG_NESTING, MAX_SVG_PICTURE_PIXELS
+from compositor.media.images.links import Links
 from compositor.media.images.pixels import Pixels, to_image
 from compositor.media.images.png import read_png
 from compositor.media.images.source import ImageSource, Still
@@ -27,34 +24,26 @@ from compositor.media.images.webp import read_webp
 
 def open_image(path: Path) -> ImageSource:
     """The format comes from the content. The file is read once, here, and whatever is wrong is an AssetError."""
-    with _loading(str(path)):
-        return _decode(read_file(path), str(path), Path(os.path.realpath(path)).parent)
+    with loading(str(path)):
+        data = read_file(path)
+    return decode_file(data, path, Links(path))
+
+
+def decode_file(data: bytes, path: Path, links: Links | None) -> ImageSource:
+    with loading(str(path)):
+        return _decode(data, str(path), links)
 
 
 def open_embedded(given: str | bytes) -> ImageSource:
     """The same, for a data URL or bytes."""
     name = image_name(given)
-    with _loading(name):
+    with loading(name):
         return _decode(given if isinstance(given, bytes) else read_data_url(given), name, None)
 
 
-@contextmanager
-def _loading(name: str) -> Iterator[None]:
-    try:
-        yield
-    except AssetWarning:  # the caller has made warnings errors
-        raise
-    except AssetError as error:
-        raise AssetError(f"cannot load image {name!r}: {error}") from error.__cause__
-    except MemoryError as error:
-        raise AssetError(f"cannot load image {name!r}: there is not enough memory") from error
-    except Exception as error:  # Pillow's decoders raise many kinds
-        raise AssetError(f"cannot load image {name!r}: it is damaged ({error})") from error
-
-
-def _decode(data: bytes, name: str, folder: Path | None) -> ImageSource:
+def _decode(data: bytes, name: str, links: Links | None) -> ImageSource:
     if format_of(data) == "svg+xml":
-        return Svg(read_svg(data, _Linker(name, folder).embed), name)
+        return Svg(read_svg(data, _Linker(name, links).embed), name)
     content = _read(data)
     return play(content, name) if isinstance(content, Reel) else Still(content)
 
@@ -81,8 +70,8 @@ def _read(data: bytes) -> Reel | Pixels:
 class _Linker:
     """Reads the images that one SVG shows. They are decoded here and encoded anew, so that our limits hold."""
 
-    def __init__(self, name: str, folder: Path | None) -> None:
-        self._name, self._folder = name, folder
+    def __init__(self, name: str, links: Links | None) -> None:
+        self._name, self._links = name, links
         self._depth = 0
         self._embedded: dict[str, tuple[str | None, int]] = {}  # with the pixels that each holds
         self._pixels = 0
@@ -95,7 +84,7 @@ class _Linker:
             return url
         before, self._embedded[href] = self._pixels, (None, 0)  # so one that shows itself ends there
         try:
-            data = read_data_url(href) if is_data_url(href) else read_file(self._locate(href))
+            data = read_data_url(href) if is_data_url(href) else self._read_linked(href)
         except AssetError as error:
             message = f"image {self._name!r} is shown without {image_name(href)[:200]!r}: {error}"
             warnings.warn(message, AssetWarning, stacklevel=2)
@@ -104,13 +93,10 @@ class _Linker:
         self._embedded[href] = url, self._pixels - before
         return url
 
-    def _locate(self, href: str) -> Path:
-        if self._folder is None or self._depth or "://" in href:
+    def _read_linked(self, href: str) -> bytes:
+        if self._links is None or self._depth or "://" in href:
             raise AssetError("only an SVG file may show other files, and nothing is fetched")
-        path = Path(os.path.realpath(self._folder / unquote(href)))
-        if not path.is_relative_to(self._folder):
-            raise AssetError("it lies outside the SVG's own folder")
-        return path
+        return self._links.read(href)
 
     def _svg(self, data: bytes) -> bytes:
         if self._depth == MAX_SVG_NESTING:

@@ -2,13 +2,30 @@
 
 import os
 import stat
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 
-from compositor.errors import AssetError, suggestion
+from compositor.errors import AssetError, AssetWarning, suggestion
 from compositor.media.images.limits import MAX_FILE_BYTES
 
 _MAX_NAMES_COMPARED = 5000
+
+
+@contextmanager
+def loading(name: str) -> Iterator[None]:
+    """Whatever goes wrong in the block is an AssetError that names the image."""
+    try:
+        yield
+    except AssetWarning:  # the caller has made warnings errors
+        raise
+    except AssetError as error:
+        raise AssetError(f"cannot load image {name!r}: {error}") from error.__cause__
+    except MemoryError as error:
+        raise AssetError(f"cannot load image {name!r}: there is not enough memory") from error
+    except Exception as error:  # Pillow's decoders raise many kinds
+        raise AssetError(f"cannot load image {name!r}: it is damaged ({error})") from error
 
 
 def read_file(path: Path) -> bytes:
