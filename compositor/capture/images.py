@@ -1,7 +1,6 @@
 """The page's image files, and its background and mask layers."""
 
 import re
-import warnings
 from codecs import BOM_UTF8
 from itertools import cycle
 from pathlib import PurePosixPath
@@ -19,6 +18,7 @@ from compositor.capture.vectors import SVG_TAG, Vector, standing_alone
 from compositor.errors import AssetError
 from compositor.media.images.decode import open_image
 from compositor.media.images.source import Scalable
+from compositor.support.asset_warnings import asset_warnings_withheld
 
 _ASPECTS = {
     "background": ("position", "size", "repeat", "attachment", "origin", "clip"),
@@ -116,7 +116,7 @@ class Images:
         suffix = name.suffix if re.fullmatch(r"\.\w{1,5}", name.suffix) else ".img"
         path = self._folder.add(name.stem, suffix, data)
         try:
-            with warnings.catch_warnings(action="ignore"):  # opening the scene gives the same ones
+            with asset_warnings_withheld():  # opening the scene gives the same ones
                 if not isinstance(open_image(self._folder.base / path), Scalable):
                     return path
         except AssetError:

@@ -1,7 +1,6 @@
 """SVG that may stay SVG, and whether we draw it as the browser did."""
 
 import re
-import warnings
 from functools import reduce
 from typing import NamedTuple
 from xml.etree import ElementTree
@@ -14,6 +13,7 @@ from compositor.errors import CompositorError
 from compositor.public.frame import Frame
 from compositor.public.scene import Scene
 from compositor.public.screen import Compositor
+from compositor.support.asset_warnings import asset_warnings_withheld
 
 SVG_TAG = re.compile(rb"(?s)<!--.*?-->|(<(?:\w+:)?svg\b[^>]*>)")
 _SVG = "{http://www.w3.org/2000/svg}"
@@ -52,7 +52,7 @@ def draws_as(picture: Image.Image, vector: Vector, width: int, height: int, scal
     """In a frame of that size, without a warning."""
     style = "; ".join([f"width: {width}px", f"height: {height}px", "flex: none", "color: #f0f", *vector.fit])
     try:
-        with warnings.catch_warnings(record=True, action="always") as warned:
+        with asset_warnings_withheld() as warned:
             root = Frame(style="overflow: hidden", children=[Frame(style=style, image=vector.data)])
             screen = Compositor(Scene(root, width + 1, height + 1, scale=scale), transparent=True)
             screen.paint()

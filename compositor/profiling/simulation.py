@@ -1,19 +1,18 @@
 """A scene's timeline, carets and animations, on a virtual clock."""
 
-import warnings
 from collections.abc import Iterator, Sequence
 
 import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-from compositor.errors import AssetWarning
 from compositor.output.panel import Panel, PanelMaker, Patch
 from compositor.public.player import Player
 from compositor.public.repaint import Repaint
 from compositor.public.scene import Scene, rebuilt
 from compositor.public.screen import Compositor
 from compositor.support import checks
+from compositor.support.asset_warnings import asset_warnings_withheld
 
 
 @attrs.frozen
@@ -64,7 +63,7 @@ def paint_times(screen: Compositor, duration_ms: float) -> Iterator[float]:
 
 
 def _wrong_pixels(screen: Compositor, time_ms: float) -> int:
-    with warnings.catch_warnings(action="ignore", category=AssetWarning):  # the scene itself has given them once
+    with asset_warnings_withheld():  # the scene itself has given them once
         fresh = Compositor(rebuilt(screen.scene))
         fresh.paint(time_ms)
     return int(np.count_nonzero(fresh.pixels.view(np.uint32) != screen.pixels.view(np.uint32)))

@@ -1,15 +1,14 @@
 """From a frame's text and style to its shaped text."""
 
-import warnings
 from operator import mul
 
-from compositor.errors import AssetWarning
 from compositor.frames.layout.state import LayoutNode
 from compositor.frames.styling.spans import span_styles
 from compositor.media.text.results import NO_LIMITS, LineLimits
 from compositor.media.text.shaper import OWN_MARK
 from compositor.media.text.typesetter import Typesetter
 from compositor.style.computed import TextStyle
+from compositor.support.asset_warnings import warn_of_asset
 
 
 def shape_text(node: LayoutNode) -> None:
@@ -56,10 +55,8 @@ def _typesetter(node: LayoutNode, style: TextStyle) -> Typesetter:
     if (missing := typesetter.shaper.fonts.missing) and missing not in document.missing_families:
         document.missing_families.add(missing)
         used = typesetter.shaper.fonts.primary.face.family_names or ["another"]
-        warnings.warn(
+        warn_of_asset(
             f"frame {node.label!r}: no font of the family {' or '.join(map(repr, missing))} is installed, so the text "
-            f"is in {used[0].title()}. Install one, or name its file: font-family: url(file.ttf)",
-            AssetWarning,
-            stacklevel=1,
+            f"is in {used[0].title()}. Install one, or name its file: font-family: url(file.ttf)"
         )
     return typesetter

@@ -1,11 +1,10 @@
 """Animations, played as browsers play them."""
 
 import threading
-import warnings
 from collections.abc import Sequence
 from weakref import WeakValueDictionary
 
-from compositor.errors import AssetError, AssetWarning
+from compositor.errors import AssetError
 from compositor.geometry.rects import DeviceRect, is_empty, moved
 from compositor.media.images.compositing import PICTURES, Picture, Projector
 from compositor.media.images.delayed import Delayed
@@ -14,6 +13,7 @@ from compositor.media.images.pixels import changed_box, part
 from compositor.media.images.source import ImageSource, ImageView, Still
 from compositor.media.images.steps import Reel
 from compositor.media.images.timeline import Timeline
+from compositor.support.asset_warnings import warn_of_asset
 
 _SMALL_BYTES = 32 * 1024  # up to here, copying everything is quicker than slicing
 
@@ -59,7 +59,7 @@ class Animation(ImageSource):
     def warn_if_damaged(self) -> None:
         if self.projector.flaw and self._warned.acquire(blocking=False):
             message = f"image {self._name!r} is shown as far as it goes: {self.projector.flaw}"
-            warnings.warn(message, AssetWarning, stacklevel=2)
+            warn_of_asset(message)
 
 
 class _AnimationView(ImageView):

@@ -1,10 +1,9 @@
 """From a file, or its bytes, to a source."""
 
-import warnings
 from io import BytesIO
 from pathlib import Path
 
-from compositor.errors import AssetError, AssetWarning
+from compositor.errors import AssetError
 from compositor.media.images.animation import play
 from compositor.media.images.data_urls import data_url, image_name, is_data_url, read_data_url
 from compositor.media.images.files import loading, read_file
@@ -20,6 +19,7 @@ from compositor.media.images.stills import read_icon, read_still
 from compositor.media.images.svg import Svg
 from compositor.media.images.svg_document import read_svg
 from compositor.media.images.webp import read_webp
+from compositor.support.asset_warnings import warn_of_asset
 
 
 def open_image(path: Path) -> ImageSource:
@@ -87,7 +87,7 @@ class _Linker:
             data = read_data_url(href) if is_data_url(href) else self._read_linked(href)
         except AssetError as error:
             message = f"image {self._name!r} is shown without {image_name(href)[:200]!r}: {error}"
-            warnings.warn(message, AssetWarning, stacklevel=2)
+            warn_of_asset(message)
             return None
         url = data_url(self._svg(data) if format_of(data) == "svg+xml" else self._png(data))
         self._embedded[href] = url, self._pixels - before

@@ -1,7 +1,6 @@
 """SVG, drawn by resvg at the size and in the colour that a frame shows it."""
 
 import re
-import warnings
 from io import BytesIO
 from itertools import count
 from typing import NamedTuple
@@ -10,7 +9,7 @@ from weakref import WeakValueDictionary
 import numpy as np
 from numpy.typing import NDArray
 
-from compositor.errors import AssetError, AssetWarning
+from compositor.errors import AssetError
 from compositor.geometry.rects import DeviceRect, area
 from compositor.media.images.limits import MAX_SVG_MEMORY
 from compositor.media.images.pixels import Pixels, blank, premultiplied
@@ -18,6 +17,7 @@ from compositor.media.images.resvg import render
 from compositor.media.images.source import ImageSource, ImageView, NaturalSize, Rgba, Scalable
 from compositor.media.images.svg_document import SvgDocument
 from compositor.media.images.svg_viewport import UserRect, Viewport
+from compositor.support.asset_warnings import warn_of_asset
 from compositor.support.cache import MIB, Cache
 
 _LARGEST_WHOLE = 1 << 22  # pixels
@@ -84,7 +84,7 @@ class Svg(Scalable):
             return premultiplied(np.asarray(PngImageFile(BytesIO(self._encoded(look, rect)))))
         except AssetError as error:  # a paint must not fail
             message = f"image {self._name!r} is blank at {look.width} x {look.height} pixels: {error}"
-            warnings.warn(message, AssetWarning, stacklevel=2)
+            warn_of_asset(message)
             return blank(rect[2] - rect[0], rect[3] - rect[1])
 
     def _encoded(self, look: _Look, rect: DeviceRect) -> bytes:
