@@ -83,6 +83,7 @@ class Profiler(Compositor):
             findings=self._notebook.findings(self._page),
             patches=() if self._film is None else tuple(self._film.patches),
             heat=maps,
+            end_ms=start_ms + duration_ms,
         )
         if self._page is None:
             return profile

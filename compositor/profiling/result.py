@@ -26,6 +26,7 @@ class Profile:
     findings: tuple[Finding, ...]  # likewise
     _patches: tuple[Patch, ...]
     _heat: HeatMaps
+    _end_ms: float  # on the scene's clock
     unmeasured: tuple[str, ...] = ()  # for a captured page, sentences on what this does not know
 
     def __repr__(self) -> str:
@@ -53,7 +54,7 @@ class Profile:
 
     def save_report(self, path: str | os.PathLike[str], *, title: str = "Scene") -> None:
         """One HTML file, which needs no other and no network."""
-        _save(path, report_html(self.to_dict(), self._patches, self._heat, title))
+        _save(path, report_html(self.to_dict() | {"end_ms": self._end_ms}, self._patches, self._heat, title))
 
     def save_trace(self, path: str | os.PathLike[str]) -> None:
         """In the Trace Event format, which Perfetto opens."""

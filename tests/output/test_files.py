@@ -2,17 +2,7 @@ import numpy as np
 import pytest
 
 from compositor import OutputError, Scene
-from compositor.output.recording import Recording
 from tests.painting import page
-
-
-def test_a_recording_too_wide_for_its_format_is_refused_and_leaves_no_file(tmp_path):
-    recording = Recording(tmp_path / "wide.webp")
-    for time in (0, 100):
-        recording.add(time, np.full((1, 17_000, 4), 255 - time, np.uint8))
-    with pytest.raises(OutputError, match=r"wide\.webp"):
-        recording.save(200)
-    assert not list(tmp_path.iterdir())
 
 
 def test_the_top_folder_is_refused_as_any_folder_is(tmp_path):

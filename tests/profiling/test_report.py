@@ -90,6 +90,23 @@ def test_scrubbing_either_way_shows_the_very_pixels_of_each_paint(show):
     wait_for_paint(tab, 39)
 
 
+def test_playing_takes_as_long_as_the_run(show):
+    steps = [{"at": at, "frame": "root", "style": f"background: rgb({at % 255} 0 0)"} for at in (9000, 3_609_000)]
+    scene = page(timeline=steps)
+    scene.time_ms = 5000
+    tab = show(profile(scene, 3_700_000))
+    tab.focus("#scrubber")
+    tab.keyboard.press("End")
+    tab.clock.install(time=0)
+    tab.clock.pause_at(86_400)
+    tab.dispatch_event("#play", "click")
+    for wait, number in [(4000, 0), (3_600_000, 1), (96_000, 2)]:
+        tab.clock.run_for(wait - 1)
+        assert (tab.input_value("#scrubber"), tab.text_content("#play")) == (str(number), "Pause")
+        tab.clock.run_for(1)
+    assert tab.text_content("#play") == "Play"
+
+
 def test_heat_maps_mark_exactly_the_pixels_and_tell_their_counts(show):
     tints = (box(None, 0, 0, 10, 10, "background: #0002") for _ in range(3))
     steps = [{"at": n, "frame": "dot", "style": f"background: rgb({n} 0 0)"} for n in range(1, 5)]

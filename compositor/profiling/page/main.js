@@ -1,6 +1,6 @@
 const data = JSON.parse(byId("data").textContent);
 const stage = new Stage(data);
-const timeline = new Timeline(data.paints, (index) => {
+const timeline = new Timeline(data.paints, data.end_ms, (index) => {
   showPaint(data.paints[index]);
   stage.show(index);
 });

@@ -7,11 +7,11 @@ const MEASURES = {
   },
   time: { parts: (paint) => paint.phases_ms, format: duration },
 };
-const LONGEST_WAIT_MS = 1000;
+const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;  // a longer one fires at once
 
 class Timeline {
-  constructor(paints, onChoose) {
-    Object.assign(this, { paints, onChoose, index: 0, measure: "pixels", timer: null, bars: null });
+  constructor(paints, endMs, onChoose) {
+    Object.assign(this, { paints, endMs, onChoose, index: 0, measure: "pixels", timer: null, bars: null });
     const scrubber = byId("scrubber"), chart = byId("chart");
     byId("timeline").hidden = paints.length < 2;
     scrubber.max = paints.length - 1;
@@ -50,15 +50,18 @@ class Timeline {
 
   play() {
     const { paints } = this;
-    const wait = (index) => Math.min(LONGEST_WAIT_MS, paints[index + 1].time_ms - paints[index].time_ms);
+    const wait = (index) => (paints[index + 1]?.time_ms ?? this.endMs) - paints[index].time_ms;
     let due = performance.now();
+    const whenDue = (action) => {
+      const left = due - performance.now();
+      this.timer = left > LONGEST_TIMEOUT_MS ? setTimeout(whenDue, LONGEST_TIMEOUT_MS, action) : setTimeout(action, left);
+    };
     const step = (index) => {
       // Paints that are overdue are passed over, so that smooth motion keeps its speed.
       while (index + 1 < paints.length && wait(index) > 0 && due + wait(index) < performance.now()) due += wait(index++);
       this.choose(index);
-      if (index + 1 === paints.length) return this.pause();
       due += Math.max(0, wait(index));
-      this.timer = setTimeout(step, due - performance.now(), index + 1);
+      whenDue(() => (index + 1 < paints.length ? step(index + 1) : this.pause()));
     };
     byId("play").textContent = "Pause";
     step((this.index + 1) % this.paints.length);
