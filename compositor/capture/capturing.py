@@ -7,6 +7,7 @@ import json
 import os
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -19,22 +20,23 @@ from compositor.capture.folder import AssetFolder
 from compositor.capture.gaps import loading_gaps
 from compositor.capture.likeness.comparing import compare
 from compositor.capture.likeness.evidence import Evidence, gather
-from compositor.capture.loading import Visit, address_of
+from compositor.capture.loading import Visit, address_of, note_if_local
 from compositor.capture.report import Capture, ScrollDifference
 from compositor.capture.settings import Settings, checked
 from compositor.capture.visiting import borrowing, visiting
 from compositor.capture.walking import walk
-from compositor.errors import OutputError
 from compositor.frames.admission import MAX_DEPTH, allow_depth
 from compositor.public.scene import Scene, set_page
 from compositor.scenefile.page import page_data
 from compositor.support import checks
 from compositor.support.files import replacing
+from compositor.support.overwrites import declare_outputs, protecting_inputs, refuse_overwrites
 
 if TYPE_CHECKING:
     from playwright.sync_api import Page
 
 
+@protecting_inputs()
 def capture(
     page: str | os.PathLike[str] | Page,
     path: str | os.PathLike[str],
@@ -58,12 +60,10 @@ def capture(
     given: Any = actions
     settings = checked(Settings(viewport, scale, scrollbars, offline, timeout, phone, sandbox, duration_ms, given))
     subject, target = _subject(page, settings), Path(path)
-    if os.path.isdir(target) or not os.path.isdir(target.parent):
-        problem = "it is a folder" if os.path.isdir(target) else "its folder does not exist"
-        raise OutputError(f"cannot write {target}: {problem}")
-    if isinstance(page, str | os.PathLike) and os.path.isfile(page) and target.exists() and target.samefile(page):
-        raise OutputError(f"cannot write {target}: it is the page itself")
+    if isinstance(subject, str):
+        note_if_local(subject)
     folder = AssetFolder(target)
+    declare_outputs(target, folder=folder.path)
     try:
         allow_depth(MAX_DEPTH)
         visit, filmed, evidence = _film_outside_event_loop(subject, settings, folder)
@@ -102,14 +102,18 @@ def _film_outside_event_loop(page: str | Page, settings: Settings, folder: Asset
     else:
         if isinstance(page, str):
             with ThreadPoolExecutor(1) as pool:
-                return pool.submit(_film, page, settings, folder).result()
+                return pool.submit(copy_context().run, _film, page, settings, folder).result()
     return _film(page, settings, folder)
 
 
 def _film(page: str | Page, settings: Settings, folder: AssetFolder) -> tuple[Visit, Film, Evidence]:
     with visiting(page, settings) if isinstance(page, str) else borrowing(page, settings) as visit:
+        visit.note_inputs()
+        refuse_overwrites()
         filmed = film(visit, folder)
-        return visit, filmed, gather(visit, filmed)
+        evidence = gather(visit, filmed)
+        visit.note_inputs()  # again, for what it has loaded meanwhile
+        return visit, filmed, evidence
 
 
 def _scroll_differences(root: Box, scene: Scene) -> tuple[ScrollDifference, ...]:

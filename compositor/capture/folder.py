@@ -14,23 +14,23 @@ class AssetFolder:
 
     def __init__(self, scene_path: Path) -> None:
         self.base = scene_path.parent
-        self._folder = self.base / f"{_plain(scene_path.stem)}.assets"
+        self.path = self.base / f"{_plain(scene_path.stem)}.assets"
         self._added: list[Path] = []
 
     def add(self, name: str, suffix: str, data: bytes) -> str:
         """Returns the path from the scene's folder."""
-        path = self._folder / f"{_plain(name)[:40]}-{hashlib.sha256(data).hexdigest()[:12]}{suffix}"
+        path = self.path / f"{_plain(name)[:40]}-{hashlib.sha256(data).hexdigest()[:12]}{suffix}"
         try:
-            self._folder.mkdir(exist_ok=True)
+            self.path.mkdir(exist_ok=True)
             if not path.exists():
                 self._added.append(path)
             elif path.read_bytes() == data:
-                return f"{self._folder.name}/{path.name}"
+                return f"{self.path.name}/{path.name}"
         except OSError as error:
-            raise OutputError(f"cannot write {self._folder}: {error.strerror}") from None
+            raise OutputError(f"cannot write {self.path}: {error.strerror}") from None
         with replacing(path) as file:
             file.write(data)
-        return f"{self._folder.name}/{path.name}"
+        return f"{self.path.name}/{path.name}"
 
     def discard(self, spelled: str) -> None:
         if (path := self.base / spelled) in self._added:
@@ -40,7 +40,7 @@ class AssetFolder:
         with suppress(OSError):
             for path in self._added:
                 path.unlink(missing_ok=True)
-            self._folder.rmdir()  # only if that left it empty
+            self.path.rmdir()  # only if that left it empty
 
 
 def _plain(name: str) -> str:

@@ -5,17 +5,19 @@ from __future__ import annotations
 import base64
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING, Any
-from urllib.parse import unquote_to_bytes
+from urllib.parse import unquote_to_bytes, urlsplit
+from urllib.request import url2pathname
 
 from compositor.capture.browser import gist
 from compositor.capture.errors import CaptureError
 from compositor.capture.settings import Settings
 from compositor.capture.tracking import Trackers, script
+from compositor.support.overwrites import note_input
 
 if TYPE_CHECKING:
     from playwright.sync_api import CDPSession, Page, Request, Response
@@ -39,6 +41,13 @@ def address_of(page: str | os.PathLike[str]) -> str:
     return Path(spelled).absolute().as_uri()
 
 
+def note_if_local(address: str) -> None:
+    """A page, and each file that it loads, is an input."""
+    if address.lower().startswith("file:"):
+        with suppress(ValueError, OSError):  # the browser says what is wrong with it
+            note_input(url2pathname(urlsplit(address.replace("\\", "/")).path))
+
+
 def is_navigation(error: Exception) -> bool:
     """Whether a call failed only because its document was left or its frame removed."""
     return bool(re.search("navigat|context was destroyed|[Ff]rame was detached", str(error)))
@@ -56,6 +65,7 @@ class Visit:
         self.web_fonts: list[dict[str, Any]] = []  # the @font-face rules that were loaded
         self.warnings: list[str] = []
         self._responses: dict[str, Response] = {}
+        self._requested: set[str] = set()
         self._pending: set[Request] = set()
         self._finished: set[Request] = set()
         self._failed: dict[str, None] = {}
@@ -76,6 +86,10 @@ class Visit:
     @property
     def failed_urls(self) -> list[str]:
         return list(self._failed)
+
+    def note_inputs(self) -> None:
+        for url in (*self._requested, *(url for _, url in (self._resources() if self.is_borrowed else ()))):
+            note_if_local(url)
 
     def new_session(self) -> CDPSession:
         """One with node ids of its own. Do not detach it, or navigate with it: either lets the animations run again."""
@@ -140,13 +154,18 @@ class Visit:
 
     def _cached(self, url: str) -> bytes | None:
         """What was fetched before we were listening."""
+        for frame, loaded in self._resources():
+            if loaded == url:
+                found = self.devtools.send("Page.getResourceContent", {"frameId": frame, "url": url})
+                return base64.b64decode(found["content"]) if found["base64Encoded"] else found["content"].encode()
+        return None
+
+    def _resources(self) -> Iterator[tuple[str, str]]:
+        """The URL of each document and of all that it has loaded, after the id of its frame."""
         waiting = [self.devtools.send("Page.getResourceTree")["frameTree"]]
         for tree in waiting:
             waiting += tree.get("childFrames", ())
-            if any(resource["url"] == url for resource in tree["resources"]):
-                found = self.devtools.send("Page.getResourceContent", {"frameId": tree["frame"]["id"], "url": url})
-                return base64.b64decode(found["content"]) if found["base64Encoded"] else found["content"].encode()
-        return None
+            yield from ((tree["frame"]["id"], each["url"]) for each in (tree["frame"], *tree["resources"]))
 
     def _settle(self, seconds: float) -> bool:
         from playwright.sync_api import Error
@@ -167,6 +186,7 @@ class Visit:
         return False
 
     def _on_request(self, request: Request) -> None:
+        self._requested.add(request.url)
         if request.resource_type not in _ENDLESS_KINDS:
             self._pending.add(request)
 

@@ -9,6 +9,7 @@ from compositor.cli.terminal import print_table
 from compositor.errors import OutputError
 from compositor.profiling.simulation import SimulatedPaint, simulate
 from compositor.public.scene import Scene
+from compositor.support.overwrites import declare_outputs
 
 
 @click.command()
@@ -25,11 +26,13 @@ def demo(folder: Path, fps: float) -> None:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise OutputError(f"cannot make the folder {folder}: {error.strerror}") from None
-    write_spinner(folder / "spinner.gif")
-    scene = Scene.from_dict(demo_page("spinner.gif"), base=folder)
-    scene.save(folder / "demo.json")
+    spinner, scene_file, animation = folder / "spinner.gif", folder / "demo.json", folder / "damage.webp"
+    declare_outputs(spinner, scene_file, animation)
+    write_spinner(spinner)
+    scene = Scene.from_dict(demo_page(spinner.name), base=folder)
+    scene.save(scene_file)
 
-    recording = Recording(folder / "damage.webp")
+    recording = Recording(animation)
     paints: list[SimulatedPaint] = []
     for paint in simulate(scene, DURATION_MS, verify=True, fps=fps):
         recording.add(paint.repaint.time_ms, paint.pixels, paint.repaint.damage if paints else ())
@@ -50,5 +53,5 @@ def demo(folder: Path, fps: float) -> None:
     if any(paint.wrong_pixels for paint in paints):
         raise click.ClickException("a paint differed from a paint from scratch")
     click.echo("Each one equals a paint from scratch, byte for byte.\n")
-    click.echo(f"Open {folder / 'damage.webp'} in a browser to see the damage, marked in pink.")
-    click.echo(f"The scene is {folder / 'demo.json'}; try `compositor simulate` or `compositor dump` on it.")
+    click.echo(f"Open {animation} in a browser to see the damage, marked in pink.")
+    click.echo(f"The scene is {scene_file}; try `compositor simulate` or `compositor dump` on it.")

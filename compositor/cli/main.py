@@ -6,9 +6,10 @@ from typing import Any
 
 import click
 
-from compositor.cli.terminal import printable
+from compositor.cli.terminal import print_warning, printable
 from compositor.errors import CompositorError, suggestion
 from compositor.style.refusals import NEXT_ITEM
+from compositor.support.overwrites import protecting_inputs
 
 # Each command, and the module that it is in. A module is imported only when it is needed.
 _MODULES = {
@@ -34,8 +35,8 @@ class _Commands(click.Group):
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
-        with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_, **__: click.echo(f"Warning: {printable(str(message))}", err=True)
+        with warnings.catch_warnings(), protecting_inputs():
+            warnings.showwarning = lambda message, *_, **__: print_warning(str(message))
             try:
                 return super().invoke(ctx)
             except CompositorError as error:

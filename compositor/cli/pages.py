@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import click
 from click.core import ParameterSource
 
-DEFAULT_VIEWPORT = "1280x800"
+DEFAULT_VIEWPORT = (1280, 800)
 PageOptions: TypeAlias = dict[str, Any]  # those arguments of `capture` that were given
 
 _ACTIONS = ("hover", "click", "type", "wait_for")
@@ -29,17 +29,11 @@ def is_page(path: str) -> bool:
     return bool(re.fullmatch(r"(?is)(https?|file)://.*|.*\.(html?|xhtml)", path))
 
 
-def viewport_size(spelled: str) -> tuple[int, int]:
+def _viewport_size(spelled: str) -> tuple[int, int]:
     found = re.fullmatch(r"([0-9]{1,9})[xX]([0-9]{1,9})", spelled)
     if found is None:
         raise click.BadParameter(f"expected a width and a height, such as 375x667, not {spelled!r}")
     return int(found[1]), int(found[2])
-
-
-def widths(spelled: str) -> list[int]:
-    if not re.fullmatch(r" *[1-9][0-9]{0,8}( *, *[1-9][0-9]{0,8})* *", spelled):
-        raise click.BadParameter(f"expected widths with commas between, such as 320,375,768, not {spelled!r}")
-    return list(dict.fromkeys(map(int, spelled.split(","))))
 
 
 def page_options(command: Callable[..., None]) -> Callable[..., None]:
@@ -47,9 +41,9 @@ def page_options(command: Callable[..., None]) -> Callable[..., None]:
 
     @click.option(
         "--viewport",
-        type=viewport_size,
+        type=_viewport_size,
         metavar="WxH",
-        help=f"In CSS pixels. For a page, {DEFAULT_VIEWPORT} unless given.",
+        help="In CSS pixels. For a page, {}x{} unless given.".format(*DEFAULT_VIEWPORT),
     )
     @click.option("--scale", type=float, help="Device pixels for each CSS pixel.")
     @click.option("--scrollbars", is_flag=True, help="Give a page classic scrollbars, which take room.")

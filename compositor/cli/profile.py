@@ -11,12 +11,14 @@ from rich.console import Console
 from rich.progress import Progress
 
 from compositor import profiling
-from compositor.cli.options import FILE, fps_option, takes_scene
+from compositor.cli.options import FILE, fps_option
 from compositor.cli.pages import PageCommand
-from compositor.cli.terminal import print_json, print_table, print_unmeasured, printable
+from compositor.cli.scene_argument import SceneArgument, takes_scene
+from compositor.cli.terminal import print_json, print_table, print_unmeasured, print_warning, printable
 from compositor.profiling.budgets import broken_budget, too_many_repaints
 from compositor.profiling.records import Phases
-from compositor.public.scene import Scene, page_of
+from compositor.public.scene import page_of
+from compositor.support.overwrites import declare_outputs, refuse_overwrites
 from compositor.support.wording import counted, listed
 
 _ROWS = 10
@@ -42,7 +44,7 @@ _BUDGET = click.IntRange(min=0)
 )
 @fps_option
 def profile(
-    scene: Scene,
+    source: SceneArgument,
     duration: float | None,
     output: Path | None,
     trace: Path | None,
@@ -53,13 +55,16 @@ def profile(
     fps: float,
 ) -> None:
     """Play a scene, and say what each paint costs and what to change."""
+    declare_outputs(*filter(None, (output, trace)))
+    scene = source.open()
     with _progress_bar() as progress:
         result = profiling.profile(scene, duration, pictures=output is not None, progress=progress, fps=fps)
+    refuse_overwrites()  # installed fonts are read only as they are needed
     end_ms = scene.time_ms + result.duration_ms
     if duration is None and any(step["at"] > end_ms for step in scene.timeline):
-        click.echo(f"Warning: stopped at {end_ms:,.10g} ms; pass --duration to play it all.", err=True)
+        print_warning(f"stopped at {end_ms:,.10g} ms; pass --duration to play it all.")
     if output is not None:
-        result.save_report(output, title=Path(click.get_current_context().params.get("path", "Scene")).name)
+        result.save_report(output, title=Path(source.path).name)
     if trace is not None:
         result.save_trace(trace)
     if as_json:

@@ -8,15 +8,17 @@ from typing import Any
 import click
 import numpy as np
 
-from compositor.cli.options import FILE, fps_option, takes_scene
+from compositor.cli.options import FILE, fps_option
 from compositor.cli.pages import PageCommand
 from compositor.cli.panels import sending_options
-from compositor.cli.terminal import print_json, print_table, print_unmeasured
+from compositor.cli.scene_argument import SceneArgument, takes_scene
+from compositor.cli.terminal import print_json, print_table, print_unmeasured, print_warning
 from compositor.output.panel import PanelMaker
 from compositor.output.recording import Recording
 from compositor.profiling import simulation
 from compositor.public.rect import Rect
-from compositor.public.scene import Scene, unmeasured_in
+from compositor.public.scene import unmeasured_in
+from compositor.support.overwrites import declare_outputs
 
 _CAUSES_SHOWN = 3
 _MOST_LISTED = 200  # paints; those of a longer run are summed
@@ -34,7 +36,7 @@ _TOTALLED = ("items_painted", "pixels_painted", "pixels_copied", "bytes_sent", "
 @click.option("--flash", is_flag=True, help="Mark each paint's damage in the recording.")
 @fps_option
 def simulate(
-    scene: Scene,
+    source: SceneArgument,
     duration: float,
     verify: bool,
     as_json: bool,
@@ -46,15 +48,19 @@ def simulate(
     """Play the timeline, carets and animations, and report each paint."""
     if flash and record is None:
         raise click.UsageError("--flash marks a recording, so it needs --record")
+    declare_outputs(*filter(None, [record]))
     recording = None if record is None else Recording(record)
+    scene = source.open()
     paints: list[dict[str, Any]] = []
     for paint in simulation.simulate(scene, duration, verify=verify, fps=fps, panel=panel):
         if recording is not None:
-            pixels = paint.pixels if paint.panel is None else np.asarray(paint.panel.to_image().convert("RGBA"))
+            pixels = paint.pixels if paint.panel is None else np.asarray(paint.panel.to_image())
             recording.add(paint.repaint.time_ms, pixels, paint.repaint.damage if flash and paints else ())
         paints.append(paint_data(paint))
     if recording is not None:
         recording.save(scene.time_ms + duration)
+        for loss in recording.losses(needs_exact_colors=panel is not None):
+            print_warning(loss)
     unmeasured = unmeasured_in(scene, scene.time_ms + duration, counts_pixels=True)
     if as_json:
         print_json({"paints": paints, "total": total_data(paints)} | ({"unmeasured": unmeasured} if unmeasured else {}))

@@ -15,6 +15,10 @@ def print_lines(text: str) -> None:
     click.echo("\n".join(map(printable, text.split("\n"))))
 
 
+def print_warning(message: str) -> None:
+    click.echo(f"Warning: {printable(message)}", err=True)
+
+
 def print_unmeasured(sentences: Sequence[str], *, err: bool = False) -> None:
     if sentences:
         click.echo("\n".join(["Not measured:", *(f"  {printable(each)}" for each in sentences)]), err=err)

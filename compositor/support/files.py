@@ -7,11 +7,13 @@ from pathlib import Path
 from typing import BinaryIO
 
 from compositor.errors import OutputError
+from compositor.support.overwrites import refuse_if_input
 
 
 @contextmanager
 def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     """A file to write to, which takes the place of `path` only if the block ends well."""
+    refuse_if_input(path)
     target = Path(os.path.realpath(path))
     draft = target.parent / f".{target.name[:100]}.{os.urandom(4).hex()}.part"
     try:

@@ -64,7 +64,7 @@ def test_viewport_resizes_a_scene_file(run, tmp_path):
         ("capture page.html -o out.json --scale 0", "scale must be"),
         ("capture page.html -o out.json --timeout 0", "timeout must be"),
         ("capture page.html -o absent/out.json", "its folder does not exist"),
-        ("capture page.html -o page.html", "it is the page itself"),
+        ("capture page.html -o page.html", "would overwrite the input"),
         ("capture ftp://127.0.0.1/a -o out.json", "an http, https or file URL"),
     ],
 )

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from compositor.errors import AssetError, AssetWarning, suggestion
 from compositor.media.images.limits import MAX_FILE_BYTES
+from compositor.support.overwrites import note_input
 
 _MAX_NAMES_COMPARED = 5000
 
@@ -29,6 +30,7 @@ def loading(name: str) -> Iterator[None]:
 
 
 def read_file(path: Path) -> bytes:
+    note_input(path)
     try:
         _check(path.stat())  # merely opening a device can have effects
         with open(path, "rb", opener=_open_without_waiting) as file:

@@ -12,6 +12,7 @@ from compositor.errors import AssetError
 from compositor.media.images.formats import GZIP_SIGNATURE
 from compositor.media.text import bitmap_files
 from compositor.support.forks import cached_property, fork_safe_lock
+from compositor.support.overwrites import note_input
 
 if TYPE_CHECKING:
     from compositor.media.text.hinter import Hinter, Strike
@@ -161,6 +162,7 @@ def is_usable(harfbuzz_face: Any) -> bool:
 
 
 def read_font_file(path: Path) -> bytes:
+    note_input(path)
     try:
         if not path.is_file():
             raise AssetError(f"font {path} {'is not a file' if path.exists() else 'does not exist'}")
