@@ -1,6 +1,8 @@
 """Fonts made of rectangles, for tests. An em is 1000 units: 800 above the baseline and 200 below."""
 
+import gzip
 import io
+import struct
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,6 +11,7 @@ from unittest import mock
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import newTable
+from fontTools.ttLib.tables.DefaultTable import DefaultTable
 from fontTools.ttLib.tables.sbixGlyph import Glyph as BitmapGlyph
 from fontTools.ttLib.tables.sbixStrike import Strike
 from fontTools.ttLib.tables.TupleVariation import TupleVariation
@@ -142,6 +145,56 @@ def bdf_font(path: Path, registry: str = "ISO10646") -> Path:
         lines += [f"{int(row.replace('.', '0').replace('#', '1'), 2) << 5:02X}" for row in rows] + ["ENDCHAR"]
     path.write_text("\n".join([*lines, "ENDFONT", ""]))
     return path
+
+
+def pcf_font(path):
+    """The glyphs of `bdf_font`, with the most significant bit and byte first, and rows of one byte."""
+    order, glyphs = 0b1100, {"A": DOTS["A"], "j": DOTS["j"]}
+    metrics = [struct.pack(">5hH", 0, 3, 4, len(rows) - (char == "j"), char == "j", 0) for char, rows in glyphs.items()]
+    bits = [bytes(int(row.replace(".", "0").replace("#", "1"), 2) << 5 for row in rows) for rows in glyphs.values()]
+    strings = b"PIXEL_SIZE\0CHARSET_REGISTRY\0ISO10646\0CHARSET_ENCODING\x001\0"
+    codes = [list(glyphs).index(chr(code)) if chr(code) in glyphs else 0xFFFF for code in range(128)]
+    tables = {
+        1: struct.pack(">I" + "IBI" * 3 + "xI", 3, 0, 0, 6, 11, 1, 28, 38, 1, 55, len(strings)) + strings,
+        2: struct.pack(">8x3i", 5, 1, 0) + metrics[0] + metrics[1],
+        4: struct.pack(">I", 2) + b"".join(metrics),
+        8: struct.pack(">7I", 2, 0, len(bits[0]), *[len(b"".join(bits))] * 4) + b"".join(bits),
+        32: struct.pack(">5H128H", 0, 127, 0, 0, 0, *codes),
+    }
+    head, body = b"\1fcp" + struct.pack("<I", len(tables)), b""
+    for kind, table in tables.items():
+        table = struct.pack("<I", order) + table + bytes(-len(table) % 4)
+        head += struct.pack("<4I", kind, order, len(table), 8 + 16 * len(tables) + len(body))
+        body += table
+    path.write_bytes(gzip.compress(head + body) if path.suffix == ".gz" else head + body)
+
+
+def otb_font(path):
+    """Likewise, as one strike of an OpenType file with no outlines."""
+    images = [
+        struct.pack("5B", len(DOTS[char]), 3, 0, 4, 4)
+        + bytes(int(row.replace(".", "0").replace("#", "1"), 2) << 5 for row in DOTS[char])
+        for char in "Aj"
+    ]
+    line = struct.pack("2b10x", 5, -1)
+    index = struct.pack(">2HI2HI3I", 2, 3, 8, 1, 1, 4, 0, len(images[0]), len(b"".join(images)))
+    tables = {
+        "EBDT": struct.pack(">I", 2 << 16) + b"".join(images),
+        "EBLC": struct.pack(">6I", 2 << 16, 1, 56, len(index), 1, 0)
+        + line * 2
+        + struct.pack(">2H4B", 2, 3, 6, 6, 1, 1)
+        + index,
+    }
+
+    def finish(builder):
+        builder.font.recalcBBoxes = False
+        del builder.font["glyf"], builder.font["loca"]
+        builder.font["maxp"].tableVersion = 0x5000
+        for tag, data in tables.items():
+            builder.font[tag] = DefaultTable(tag)
+            builder.font[tag].data = data
+
+    build_font(path, {"A": None, "j": None}, family="Dots", finish=finish)
 
 
 def variable_font(path: Path) -> Path:

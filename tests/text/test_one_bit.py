@@ -1,14 +1,12 @@
 """`font-smooth: never`, and bitmap fonts."""
 
 import gzip
-import struct
 
 import numpy as np
 import pytest
-from fontTools.ttLib.tables.DefaultTable import DefaultTable
 
 from compositor import AssetError, Frame, Span
-from tests.media.font_files import DOTS, bdf_font, build_font, installed_fonts
+from tests.media.font_files import bdf_font, installed_fonts, otb_font, pcf_font
 from tests.painting import assert_art, assert_damage, assert_same_pixels, inked_box, page, repaint, shown
 
 TEXT = "GiB idle, office AVAWAY e\u0301 \u05d0"
@@ -58,56 +56,6 @@ def test_a_transform_enlarges_the_pixels():
     plain = ink_of("font-smooth: never; font-size: 10px")
     enlarged = ink_of("font-smooth: never; font-size: 10px; scale: 2; transform-origin: 0 0")
     assert_same_pixels(enlarged, plain.repeat(2, axis=0).repeat(2, axis=1))
-
-
-def pcf_font(path):
-    """The glyphs of `bdf_font`, with the most significant bit and byte first, and rows of one byte."""
-    order, glyphs = 0b1100, {"A": DOTS["A"], "j": DOTS["j"]}
-    metrics = [struct.pack(">5hH", 0, 3, 4, len(rows) - (char == "j"), char == "j", 0) for char, rows in glyphs.items()]
-    bits = [bytes(int(row.replace(".", "0").replace("#", "1"), 2) << 5 for row in rows) for rows in glyphs.values()]
-    strings = b"PIXEL_SIZE\0CHARSET_REGISTRY\0ISO10646\0CHARSET_ENCODING\x001\0"
-    codes = [list(glyphs).index(chr(code)) if chr(code) in glyphs else 0xFFFF for code in range(128)]
-    tables = {
-        1: struct.pack(">I" + "IBI" * 3 + "xI", 3, 0, 0, 6, 11, 1, 28, 38, 1, 55, len(strings)) + strings,
-        2: struct.pack(">8x3i", 5, 1, 0) + metrics[0] + metrics[1],
-        4: struct.pack(">I", 2) + b"".join(metrics),
-        8: struct.pack(">7I", 2, 0, len(bits[0]), *[len(b"".join(bits))] * 4) + b"".join(bits),
-        32: struct.pack(">5H128H", 0, 127, 0, 0, 0, *codes),
-    }
-    head, body = b"\1fcp" + struct.pack("<I", len(tables)), b""
-    for kind, table in tables.items():
-        table = struct.pack("<I", order) + table + bytes(-len(table) % 4)
-        head += struct.pack("<4I", kind, order, len(table), 8 + 16 * len(tables) + len(body))
-        body += table
-    path.write_bytes(gzip.compress(head + body) if path.suffix == ".gz" else head + body)
-
-
-def otb_font(path):
-    """Likewise, as one strike of an OpenType file with no outlines."""
-    images = [
-        struct.pack("5B", len(DOTS[char]), 3, 0, 4, 4)
-        + bytes(int(row.replace(".", "0").replace("#", "1"), 2) << 5 for row in DOTS[char])
-        for char in "Aj"
-    ]
-    line = struct.pack("2b10x", 5, -1)
-    index = struct.pack(">2HI2HI3I", 2, 3, 8, 1, 1, 4, 0, len(images[0]), len(b"".join(images)))
-    tables = {
-        "EBDT": struct.pack(">I", 2 << 16) + b"".join(images),
-        "EBLC": struct.pack(">6I", 2 << 16, 1, 56, len(index), 1, 0)
-        + line * 2
-        + struct.pack(">2H4B", 2, 3, 6, 6, 1, 1)
-        + index,
-    }
-
-    def finish(builder):
-        builder.font.recalcBBoxes = False
-        del builder.font["glyf"], builder.font["loca"]
-        builder.font["maxp"].tableVersion = 0x5000
-        for tag, data in tables.items():
-            builder.font[tag] = DefaultTable(tag)
-            builder.font[tag].data = data
-
-    build_font(path, {"A": None, "j": None}, family="Dots", finish=finish)
 
 
 @pytest.mark.parametrize(
@@ -165,3 +113,27 @@ def test_a_damaged_bitmap_font_is_refused(tmp_path, spoil):
     (tmp_path / "a.bdf").write_bytes(spoil(bdf_font(tmp_path / "a.bdf").read_bytes()))
     with pytest.raises(AssetError, match=r"frame 'text': font .*a\.bdf is damaged"):
         page(Frame("text", "font-family: url(a.bdf)", "A"), base=tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "fault"),
+    [
+        ("PIXEL_SIZE 6", "PIXEL_SIZE 1025", "at most 1,024 pixels"),
+        ("FONT_ASCENT 5", "FONT_ASCENT 1025", "at most 1,024 pixels"),
+        ("ENDFONT", "STARTCHAR a\nENCODING -1\nBBX\t  0700x 700 0 0\nBITMAP\nENDCHAR\n" * 510, "250,000,000 pixels"),
+    ],
+    ids=["size", "ascent", "room for glyphs"],
+)
+def test_a_bitmap_font_over_a_limit_is_refused(tmp_path, old, new, fault):
+    path = bdf_font(tmp_path / "a.bdf")
+    path.write_text(path.read_text().replace(old, new))
+    with pytest.raises(AssetError, match=fault):
+        page(Frame("text", "font-family: url(a.bdf)", "A"), base=tmp_path)
+
+
+@pytest.mark.parametrize(("rows", "is_drawn"), [(1024, True), (1025, False)])
+def test_a_bitmap_glyph_over_the_limit_is_not_drawn(tmp_path, rows, is_drawn):
+    path = bdf_font(tmp_path / "a.bdf")
+    path.write_text(path.read_text().replace("BBX 3 4 0 0", f"BBX 3 {rows} 0 {4 - rows}"))
+    screen = shown(page(Frame(style="font: 6px url(a.bdf)", text="A"), base=tmp_path))
+    assert (screen.pixels == 0).any() == is_drawn

@@ -1,5 +1,6 @@
 """BDF and PCF files. HarfBuzz cannot read them, so it is given a font that has their characters and no shapes."""
 
+import re
 import struct
 import zlib
 from collections.abc import Iterable
@@ -9,10 +10,17 @@ from compositor.media.text import sfnt
 _PCF, _BDF = b"\x01fcp", b"STARTFONT"
 _MAX_GLYPHS = 0xFFFF
 _UNITS_PER_EM = 1024
+_GLYPH_BOX = re.compile(rb"[\r\n]BBX[^ \r\n]*+ ++0*+(\d{0,5})[^ \r\n]*+ ++0*+(\d{0,5})")  # as FreeType splits it
 
 
 def is_bitmap_file(data: bytes) -> bool:
     return data.startswith((_PCF, _BDF))
+
+
+def declared_pixels(data: bytes) -> int:
+    """Of all a BDF file's glyphs. FreeType sets aside room for each box, whether or not its rows follow."""
+    boxes = _GLYPH_BOX.finditer(data) if data.startswith(_BDF) else ()
+    return sum(-(-int(box[1] or 0) // 8) * 8 * int(box[2] or 0) for box in boxes)
 
 
 def gunzipped(data: bytes, limit: int) -> bytes:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from compositor.media.text.hinter import Hinter, Strike
 
 MAX_FILE_BYTES = 1 << 28
+_MAX_BITMAP_PIXELS = 250_000_000
 _FORMATS = "TTF, OTF, TTC, WOFF, WOFF2, BDF, PCF or OTB"
 _EMPTY_TABLE = 16  # bytes; some bitmap fonts have a token table of outlines
 _NEEDED_TABLES = ("head", "hhea", "hmtx", "maxp", "cmap")
@@ -102,13 +103,15 @@ class _BitmapFileFace(Face):
     def __init__(self, data: bytes) -> None:
         import uharfbuzz as hb
 
-        from compositor.media.text.hinter import Hinter, Instance
+        from compositor.media.text.hinter import MAX_STRIKE_PIXELS, Hinter, Instance
 
         self.hinter = hinter = Hinter(data)
         self.is_bitmap, self._family = True, hinter.family
         characters = dict(hinter.characters())
-        if not characters or not self.strikes:
-            raise ValueError("it has no size, or no character that Unicode has")
+        if not self.strikes:
+            raise ValueError(f"its size, ascent and descent must be known, and at most {MAX_STRIKE_PIXELS:,} pixels")
+        if not characters:
+            raise ValueError("it has no character that Unicode has")
         strike = self.strikes[0]
         space = hinter.one_bit(Instance(strike.size, {}, strike), characters.get(0x20, 0))
         advance = space.advance / strike.size if space else 0.5
@@ -147,6 +150,8 @@ def _parse(data: bytes, path: Path, index: int, blob: Any) -> Face:
     try:
         if data.startswith(GZIP_SIGNATURE):
             data = bitmap_files.gunzipped(data, MAX_FILE_BYTES)
+        if bitmap_files.declared_pixels(data) > _MAX_BITMAP_PIXELS:
+            raise ValueError(f"its glyphs claim more than the limit of {_MAX_BITMAP_PIXELS:,} pixels")
         if bitmap_files.is_bitmap_file(data):
             return _BitmapFileFace(data)
     except ValueError as error:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from compositor.support.forks import fork_safe_lock
 
+MAX_STRIKE_PIXELS = 1024  # of its size, its ascent, its descent, and each side of a glyph
 _SUBPIXELS = 64
 _FIXED_ONE = 1 << 16
 _lock = fork_safe_lock()  # faces share one library, and ctypes lets go of the GIL
@@ -76,7 +77,7 @@ class Hinter:
                     continue
                 size = round(offered.y_ppem / _SUBPIXELS) or offered.height
                 ascent, descent = face.size.ascender // _SUBPIXELS, abs(face.size.descender) // _SUBPIXELS
-                if size > 0:
+                if size > 0 and max(size, ascent, descent) <= MAX_STRIKE_PIXELS:
                     found.append(Strike(number, size, max(0, ascent) if ascent or descent else size, descent))
         return found
 
@@ -96,6 +97,9 @@ class Hinter:
         """Fully hinted. None if FreeType cannot draw it."""
         with _lock:
             if not self._load(instance, glyph_id, freetype.FT_LOAD_TARGET_MONO):
+                return None
+            bitmap = self._face.glyph.bitmap
+            if instance.strike and max(bitmap.rows, bitmap.width) > MAX_STRIKE_PIXELS:
                 return None
             drawn = self._render(freetype.FT_RENDER_MODE_MONO)
         return drawn and drawn._replace(coverage=np.where(drawn.coverage > 127, 255, 0).astype(np.uint8))
