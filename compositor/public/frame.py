@@ -222,11 +222,14 @@ class Frame(FrameText):
     def mark_changed(
         self, x: float = 0, y: float = 0, width: float = float("inf"), height: float = float("inf")
     ) -> None:
-        """Show what you have written to a part of the frame's array or Pillow image, given in its own pixels."""
+        """Show what you have written to a part of the frame's array or Pillow image, given in its own pixels.
+
+        Every frame that has the same pixels, or a view of them, shows it too, in any scene.
+        """
         try:
             rect = checks.pixels_of(x, y, width, height)
             if isinstance(opened := self._node.image_path, OpenedAnimation):  # the program steps it, or draws on it
-                return self._show(Canvas(opened.image), None)
+                self._show(Canvas(opened.image), None)
             if not isinstance(self._node.image, Canvas):
                 raise SceneError("only a frame whose image is an array or a Pillow image can be marked as changed")
             self._node.image.mark_changed(rect)

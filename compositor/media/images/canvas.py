@@ -1,8 +1,8 @@
 """Pixels that the program draws itself."""
 
 import sys
-import threading
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any, TypeAlias
 from weakref import WeakSet
 
@@ -10,11 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compositor.errors import AssetError
-from compositor.geometry.rects import DeviceRect, contains, intersection, is_empty, union_all
+from compositor.geometry.rects import NO_PIXELS, DeviceRect, contains, intersection, is_empty, union_all
 from compositor.media.images.channels import channels_of
 from compositor.media.images.limits import check_size
+from compositor.media.images.memory import Extent, ExtentIndex, pixels_sharing
 from compositor.media.images.pixels import Channels, Pixels, blank, part, unpremultiplied, write_premultiplied
 from compositor.media.images.source import ImageSource, ImageView
+from compositor.support.forks import Lock, fork_safe_lock
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -43,8 +45,11 @@ class Canvas(ImageSource):
             raise AssetError(f"a canvas of {error}") from None
         self._snapshot = blank(self.width, self.height)
         self._views: WeakSet[_CanvasView] = WeakSet()
-        self._lock = threading.Lock()
-        self.mark_changed(None)
+        self._lock = fork_safe_lock()
+        self._whole = DeviceRect((0, 0, self.width, self.height))
+        self._copy(self._whole)
+        self._extent = Extent.of(content)
+        _canvases.add(self, self._extent)
 
     def view(self) -> ImageView:
         view = _CanvasView(self._snapshot, self._lock)
@@ -53,7 +58,20 @@ class Canvas(ImageSource):
         return view
 
     def mark_changed(self, rect: DeviceRect | None = None) -> None:
-        """Read that part of the content again, now. None is all of it."""
+        """Read that part of the content again, now, here and in every canvas that shares it. None is all of it."""
+        rect = self._whole if rect is None else intersection(rect, self._whole)
+        self._copy(rect)
+        for other in () if is_empty(rect) else _canvases.overlapping(self._extent):
+            if other is not self:
+                with suppress(AssetError):  # it was made before the content changed in size or mode
+                    other._copy(_same_pixels(other.content, self.content, rect))
+
+    def straight_pixels(self) -> NDArray[np.uint8]:
+        """A copy of the snapshot as straight RGBA. Saved as a PNG, it loads as the very same pixels."""
+        with self._lock:
+            return unpremultiplied(self._snapshot)
+
+    def _copy(self, rect: DeviceRect) -> None:
         width, height, opaque = _measure(self.content)
         if (width, height) != (self.width, self.height):
             raise AssetError(
@@ -61,8 +79,6 @@ class Canvas(ImageSource):
             )
         if self.opaque and not opaque:
             raise AssetError("a canvas that was made without alpha cannot gain it")
-        whole = DeviceRect((0, 0, width, height))
-        rect = whole if rect is None else intersection(rect, whole)
         if is_empty(rect):
             return
         channels = _read(self.content, rect)
@@ -71,10 +87,8 @@ class Canvas(ImageSource):
             for view in self._views:
                 view.note(rect)
 
-    def straight_pixels(self) -> NDArray[np.uint8]:
-        """A copy of the snapshot as straight RGBA. Saved as a PNG, it loads as the very same pixels."""
-        with self._lock:
-            return unpremultiplied(self._snapshot)
+
+_canvases: ExtentIndex[Canvas] = ExtentIndex()
 
 
 class _CanvasView(ImageView):
@@ -82,7 +96,7 @@ class _CanvasView(ImageView):
 
     __slots__ = ("_lock", "_pending")
 
-    def __init__(self, snapshot: Pixels, lock: threading.Lock) -> None:
+    def __init__(self, snapshot: Pixels, lock: Lock) -> None:
         super().__init__(snapshot)
         self._lock = lock
         self._pending: list[DeviceRect] = []
@@ -118,6 +132,15 @@ def _measure(content: Content) -> tuple[int, int, bool]:
     if pillow is None or not isinstance(content, pillow.Image):
         raise AssetError(f"a canvas needs a NumPy array or a Pillow image, not {type(content).__name__}")
     return content.width, content.height, content.mode in _OPAQUE_MODES and "transparency" not in content.info
+
+
+def _same_pixels(content: Content, marked: Content, rect: DeviceRect) -> DeviceRect:
+    """Those of one content that are a rect of another."""
+    if content is marked:
+        return rect
+    if isinstance(content, np.ndarray) and isinstance(marked, np.ndarray):
+        return pixels_sharing(np.asarray(content), part(np.asarray(marked), rect))
+    return NO_PIXELS
 
 
 def _read(content: Content, rect: DeviceRect) -> Channels:
