@@ -10,7 +10,6 @@ from click.testing import CliRunner
 import compositor
 from compositor import Scene
 from compositor.cli.main import main
-from compositor.style.declarations import supported_properties
 
 ROOT = Path(__file__).parent.parent
 PAGES = {page.name: page.read_text("utf-8") for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
@@ -58,11 +57,11 @@ def test_the_scene_file_example_loads(tmp_path):
     assert Scene.load(tmp_path / "scene.json")["field"].caret == 5
 
 
-def test_the_css_table_lists_exactly_the_supported_properties():
+def test_the_css_table_lists_exactly_the_sorted(PROPERTIES):
     table = PAGES["scenes.md"].split("| properties |")[1].split("\n\n")[0]
     listed = [name for row in table.splitlines()[2:] for name in re.findall("`(.*?)`", row.split("|")[1])]
-    assert [name for name in supported_properties() if not any(fnmatch(name, pattern) for pattern in listed)] == []
-    assert [pattern for pattern in listed if not any(fnmatch(name, pattern) for name in supported_properties())] == []
+    assert [name for name in PROPERTIES if not any(fnmatch(name, pattern) for pattern in listed)] == []
+    assert [pattern for pattern in listed if not any(fnmatch(name, pattern) for name in PROPERTIES)] == []
 
 
 def test_the_api_page_names_all_that_is_public():

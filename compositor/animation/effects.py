@@ -52,16 +52,16 @@ class Effect:
         return self.timing.fill_mode in ("forwards", "both")
 
     def progress_at(self, time: float) -> tuple[float, bool] | None:
-        """Through its keyframes, and whether it is waiting at their start. None if it has no effect."""
+        """Through its keyframes, and the before flag, set while it waits at their start. None if it has no effect."""
         timing = self.timing
         if time >= self.end:
             return self._at_end() if self.fills_forwards else None
-        is_waiting = time < self.begin
-        if is_waiting and timing.fill_mode not in ("backwards", "both"):
+        is_before = time < self.begin
+        if is_before and timing.fill_mode not in ("backwards", "both"):
             return None
         iteration, progress = self._position(time)
         if timing.direction == "normal" or timing.is_forward(iteration):
-            return progress, is_waiting
+            return progress, is_before
         return 1 - progress, False
 
     def surely_moves_at(self, time: float) -> bool:

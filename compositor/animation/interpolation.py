@@ -9,13 +9,15 @@ from typing import Any, TypeAlias
 from compositor.animation.matrices import transform_mixer
 from compositor.animation.numbers import color_mixer, length_mixer, mix, unclamped_color_mixer
 from compositor.geometry.units import Percentage, float32, nearest, saturate
-from compositor.style.blurs import COLOR_FILTERS, MAX_BLUR_PX, color_filter
 from compositor.style.boxes import AspectRatio
+from compositor.style.filters import COLOR_FILTERS, color_filter
 from compositor.style.fonts import MAX_FONT_SIZE_PX
 from compositor.style.lines import snap_offset
 from compositor.style.longhands import CORNERS, LONGHANDS, SIDES, Longhand
 from compositor.style.path_data import ARGUMENTS
+from compositor.style.quantities import INT32_MAX
 from compositor.style.reader import MAX_ITEMS
+from compositor.style.shadows import MAX_BLUR_PX
 from compositor.style.specified import Context
 from compositor.style.values import (
     TRANSPARENT,
@@ -36,8 +38,6 @@ from compositor.style.values import (
 
 Mixer: TypeAlias = Callable[[float], Any]  # from eased progress to a computed value
 _Pairing: TypeAlias = Callable[[Any, Any, Context], Mixer | None]  # None if the two cannot be interpolated
-
-_INT32_MAX = (1 << 31) - 1
 
 
 def mixer_for(longhand: Longhand, start: Any, end: Any, context: Context) -> Mixer | None:
@@ -64,7 +64,7 @@ def _length(start: Any, end: Any, _: Context, signed: bool = True) -> Mixer | No
     return length_mixer(start, end, signed) if are_lengths else None
 
 
-_extent = partial(_length, signed=False)
+_non_negative = partial(_length, signed=False)
 
 
 def _number(low: float, high: float, rounded: Callable[[float], float] = float) -> _Pairing:
@@ -91,7 +91,7 @@ def _blur(start: int, end: int, context: Context) -> Mixer:
 def _line_height(start: Any, end: Any, context: Context) -> Mixer | None:
     if type(start) is not type(end):
         return None
-    return (_number(0, math.inf, LineHeightFactor) if isinstance(start, float) else _extent)(start, end, context)
+    return (_number(0, math.inf, LineHeightFactor) if isinstance(start, float) else _non_negative)(start, end, context)
 
 
 def _aspect_ratio(start: AspectRatio | None, end: AspectRatio | None, _: Context) -> Mixer | None:
@@ -141,7 +141,7 @@ def _background_size(start: Any, end: Any, context: Context) -> Mixer | None:
         return (lambda _: start) if start == end else None
     sides = zip(start, end, strict=True)
     return _all_of(
-        [(lambda _: None) if first is None is last else _extent(first, last, context) for first, last in sides]
+        [(lambda _: None) if first is None is last else _non_negative(first, last, context) for first, last in sides]
     )
 
 
@@ -177,7 +177,7 @@ def _same(start: Any, end: Any, _: Context) -> Mixer | None:
     return (lambda _: start) if start == end else None
 
 
-_CLAMPED_LENGTHS = (_extent, _line_width, _outline_offset)
+_CLAMPED_LENGTHS = (_non_negative, _line_width, _outline_offset)
 _shadow = _record(x=_length, y=_length, blur=_blur, spread=_length, color=_color_or_text_color, inset=_same)
 _shadows = _padded(_shadow, lambda other: Shadow(0, 0, 0, 0, TRANSPARENT, other.inset))
 
@@ -215,8 +215,8 @@ _KINDS: dict[type, _Pairing] = {
     DropShadowFilter: _record(x=_length, y=_length, sigma=_blur, color=_color),
     ColorFilter: _color_filter,
     ClipPath: _record(shape=_of_one_kind, box=_same),
-    Inset: _record(sides=_itemwise(_length), radii=_itemwise(_itemwise(_extent))),
-    Ellipse: _record(radii=_itemwise(lambda *given: _extent(*given) or _same(*given)), center=_point),
+    Inset: _record(sides=_itemwise(_length), radii=_itemwise(_itemwise(_non_negative))),
+    Ellipse: _record(radii=_itemwise(lambda *given: _non_negative(*given) or _same(*given)), center=_point),
     Polygon: _record(even_odd=_same, points=_itemwise(_point)),
     Path: _record(even_odd=_same, commands=_itemwise(_path_command)),
 }
@@ -232,11 +232,11 @@ def _each(pattern: str, parts: Sequence[str] = SIDES) -> str:
 
 _PAIRINGS: dict[str, _Pairing] = {
     f"{_each('{}')} {_each('margin-{}')} letter-spacing word-spacing text-underline-offset": _length,
-    "width height min-width min-height max-width max-height": _extent,
-    f"{_each('padding-{}')} flex-basis row-gap column-gap": _extent,
+    "width height min-width min-height max-width max-height": _non_negative,
+    f"{_each('padding-{}')} flex-basis row-gap column-gap": _non_negative,
     f"{_each('border-{}-width')} outline-width": _line_width,
     "outline-offset": _outline_offset,
-    _each("border-{}-radius", CORNERS): _itemwise(_extent),
+    _each("border-{}-radius", CORNERS): _itemwise(_non_negative),
     "aspect-ratio": _aspect_ratio,
     "flex-grow flex-shrink": _number(0, math.inf),
     "font-size": _number(0, MAX_FONT_SIZE_PX, float32),
@@ -251,7 +251,7 @@ _PAIRINGS: dict[str, _Pairing] = {
     "background-position-x background-position-y mask-position-x mask-position-y": _layers(_length),
     "background-size mask-size": _layers(_background_size),
     "object-position transform-origin": _point,
-    "z-index": _number(-_INT32_MAX - 1, _INT32_MAX, nearest),
+    "z-index": _number(-INT32_MAX - 1, INT32_MAX, nearest),
     "opacity": _number(0, 1),
     "translate rotate scale transform": _transform,
     "filter backdrop-filter": _padded(_of_one_kind, _neutral_filter),

@@ -10,8 +10,8 @@ from compositor.errors import StyleError
 from compositor.style import declarations
 from compositor.style.declarations import UNDECLARED, Declaration, Declarations, specified_value
 from compositor.style.easing import Easing
+from compositor.style.file_paths import with_forward_slashes
 from compositor.style.longhands import LONGHANDS, MOTION, Longhand
-from compositor.style.paths import with_forward_slashes
 from compositor.style.refusals import NEXT_ITEM, refusal_of
 from compositor.style.scope import Scope, is_variable
 from compositor.style.substitution import references_of, resolve

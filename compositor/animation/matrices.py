@@ -21,7 +21,7 @@ from compositor.style.transform_functions import (
 _FunctionMixer = Callable[[float], TransformFunction]
 
 
-class Factors(NamedTuple):
+class Decomposition(NamedTuple):
     """A matrix's linear part is a rotation, after a shear along x, after a scale."""
 
     radians: float
@@ -41,7 +41,7 @@ def transform_mixer(start: TransformList, end: TransformList) -> Callable[[float
         elif any(map(_compares, start[index:] + end[index:])):
             return None
         else:
-            mixer = _matrix_mixer(joined(start[index:]), joined(end[index:]), is_blend=True)
+            mixer = _matrix_mixer(multiplied(start[index:]), multiplied(end[index:]), is_blend=True)
         if mixer is None:
             return None
         mixers.append(mixer)
@@ -53,7 +53,7 @@ def transform_mixer(start: TransformList, end: TransformList) -> Callable[[float
     return lambda progress: tuple([mixer(progress) for mixer in mixers])
 
 
-def joined(functions: TransformList) -> Matrix:
+def multiplied(functions: TransformList) -> Matrix:
     total, per_width, per_height = Transform(), (0.0, 0.0), (0.0, 0.0)
     for function in functions:
         matrix = _as_matrix(function)
@@ -65,14 +65,14 @@ def joined(functions: TransformList) -> Matrix:
     return Matrix(total, per_width, per_height)
 
 
-def factors_of(matrix: Transform) -> Factors | None:
+def decomposed(matrix: Transform) -> Decomposition | None:
     """None if it flattens the plane. A mirror image is put down to the axis that browsers choose."""
     a, b, c, d, determinant = matrix.a, matrix.b, matrix.c, matrix.d, matrix.determinant
     if abs(determinant) < 1e-18:
         return None
     scale_x = -math.hypot(a, b) if determinant < 0 and a < d else math.hypot(a, b)
     cos, sin, scale_y = a / scale_x, b / scale_x, determinant / scale_x
-    return Factors(math.atan2(sin, cos), (cos * c + sin * d) / scale_y, scale_x, scale_y)
+    return Decomposition(math.atan2(sin, cos), (cos * c + sin * d) / scale_y, scale_x, scale_y)
 
 
 def _identity_like(function: TransformFunction) -> TransformFunction:
@@ -103,7 +103,7 @@ def _function_mixer(start: TransformFunction, end: TransformFunction) -> _Functi
 
 
 def _matrix_mixer(start: Matrix, end: Matrix, is_blend: bool = False) -> _FunctionMixer | None:
-    first, last = factors_of(start.fixed), factors_of(end.fixed)
+    first, last = decomposed(start.fixed), decomposed(end.fixed)
     if first is None or last is None:
         return None
     turn = last.radians - first.radians

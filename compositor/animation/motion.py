@@ -161,15 +161,16 @@ class Motion:
 
 
 def _composited(effects: EffectStyle, values: Values, promotion: Promotion) -> EffectStyle:
-    lists, get = effects.transform_lists, values.get
-    lists = get(_TRANSLATE, lists[0]), get(_ROTATE, lists[1]), get(_SCALE, lists[2]), get(_TRANSFORM, lists[3])
+    (translate, rotate, scale, transform), get = effects.transform_lists, values.get
+    translate, rotate = get(_TRANSLATE, translate), get(_ROTATE, rotate)
+    scale, transform = get(_SCALE, scale), get(_TRANSFORM, transform)
     return EffectStyle(
         effects.z_index,
         get(OPACITY, effects.opacity),
         effects.blend_mode,
         True,
-        lists[0] + lists[1] + lists[2] + lists[3] or (_IDENTITY if promotion.holds_fixed else ()),
-        lists,
+        translate + rotate + scale + transform or (_IDENTITY if promotion.holds_fixed else ()),
+        (translate, rotate, scale, transform),
         effects.transform_origin,
         effects.filters,
         effects.backdrop_filters,

@@ -47,7 +47,7 @@ def _mixed(start: tuple[Comparison, ...], end: tuple[Comparison, ...], progress:
 
 def color_mixer(start: Color, end: Color) -> Callable[[float], Color]:
     """Premultiplied, so that a fade from `transparent` does not pass through grey."""
-    channels = [(first * start.alpha, last * end.alpha) for first, last in zip(start[:3], end[:3], strict=True)]
+    channels = _premultiplied_pairs(start, end)
 
     def mixer(progress: float) -> Color:
         alpha = min(255, mix(start.alpha, end.alpha, progress))
@@ -61,7 +61,7 @@ def color_mixer(start: Color, end: Color) -> Callable[[float], Color]:
 
 def unclamped_color_mixer(start: Color, end: Color) -> Callable[[float], Color]:
     """Its channels may lie outside 0 to 255, so it is fit only to be mixed again."""
-    channels = [(first * start.alpha, last * end.alpha) for first, last in zip(start[:3], end[:3], strict=True)]
+    channels = _premultiplied_pairs(start, end)
 
     def mixer(progress: float) -> Color:
         alpha = nearest(mix(start.alpha, end.alpha, progress))
@@ -71,6 +71,10 @@ def unclamped_color_mixer(start: Color, end: Color) -> Callable[[float], Color]:
         return Color(red, green, blue, alpha)
 
     return mixer
+
+
+def _premultiplied_pairs(start: Color, end: Color) -> list[tuple[int, int]]:
+    return [(first * start.alpha, last * end.alpha) for first, last in zip(start[:3], end[:3], strict=True)]
 
 
 def with_alpha_clamped(color: Color) -> Color:

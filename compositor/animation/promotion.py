@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from compositor.animation.effects import Effect
-from compositor.animation.matrices import joined
+from compositor.animation.matrices import multiplied
 from compositor.animation.stages import FILTERS, OPACITY, TRANSFORMS
 from compositor.animation.tracks import Track
 from compositor.style.computed import NOTHING_WILL_CHANGE, Style, WillChange
@@ -49,7 +49,7 @@ def _raster_scale(tracks: Sequence[Track], style: Style) -> tuple[float, float] 
             value for track in tracks if track.longhand is longhand for value in track.keyframe_values()
         ] or [longhand.of_style(style)]
         only_translates &= all(isinstance(function, Translation) for value in values for function in value)
-        matrices = [joined(value).fixed for value in values]
+        matrices = [multiplied(value).fixed for value in values]
         across *= max(math.hypot(matrix.a, matrix.b) for matrix in matrices)
         down *= max(math.hypot(matrix.c, matrix.d) for matrix in matrices)
     return None if only_translates else (round(across, 6) or 1.0, round(down, 6) or 1.0)

@@ -10,7 +10,7 @@ from compositor.animation.effects import Effect, Timing
 from compositor.animation.interpolation import INTERPOLATED, mixer_for
 from compositor.animation.numbers import with_alpha_clamped
 from compositor.animation.playback import Transition
-from compositor.animation.spelling import declaration_of
+from compositor.animation.serialization import declaration_of
 from compositor.animation.tracks import Keyframe, Track
 from compositor.style.cascade import Cascade
 from compositor.style.computed import MotionStyle, Style

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 from compositor.errors import StyleError
 from compositor.geometry.units import Units
 from compositor.style.declarations import parse
-from compositor.style.specified import Context, Measure
+from compositor.style.specified import Context, SpecifiedLength
 from compositor.style.values import Color
 
 UNITS_PER_PX = 64
@@ -57,9 +57,9 @@ def sides_px(sides: Sides) -> str:
 def length_or_share(value: str, whole: float) -> float | None:
     """Pixels, a percentage of `whole`, or a calculation with the two. None for a keyword, or what we cannot read."""
     try:
-        (measure,) = parse(f"left: {value}")[0].values
+        (specified,) = parse(f"left: {value}")[0].values
     except StyleError:
         return None
-    if not isinstance(measure, Measure):
+    if not isinstance(specified, SpecifiedLength):
         return None
-    return measure.to_px(Context(Units.at_scale(UNITS_PER_PX, 1), whole, whole, Color(0, 0, 0)))
+    return specified.to_px(Context(Units.at_scale(UNITS_PER_PX, 1), whole, whole, Color(0, 0, 0)))

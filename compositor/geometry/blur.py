@@ -56,5 +56,5 @@ def blurs(sigma: float, grid: Grid) -> Blurs:
 
 
 def blurred_bounds(rect: DeviceRect, blurs: Blurs) -> DeviceRect:
-    across, down = blurs[0].reach, blurs[1].reach
-    return rect if is_empty(rect) else DeviceRect((rect[0] - across, rect[1] - down, rect[2] + across, rect[3] + down))
+    (left, top, right, bottom), across, down = rect, blurs[0].reach, blurs[1].reach
+    return rect if is_empty(rect) else DeviceRect((left - across, top - down, right + across, bottom + down))

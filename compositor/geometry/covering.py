@@ -1,6 +1,7 @@
 """Covering a region with few rects."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,12 +26,17 @@ def covering(rects: Sequence[DeviceRect], most: int) -> list[DeviceRect]:
         return list(rects)
     clusters = [_Cluster(np.array(rects))]
     while len(clusters) < most:
-        best = max(clusters, key=lambda cluster: cluster.best_cut()[0])
-        if not (halves := best.best_cut()[1]):
+        best = max(clusters, key=lambda cluster: cluster.best_cut().pixels_shed)
+        if not (halves := best.best_cut().halves):
             break
         clusters.remove(best)
         clusters += halves
     return [cluster.box for cluster in clusters]
+
+
+class _Cut(NamedTuple):
+    pixels_shed: int
+    halves: list["_Cluster"]  # none if the box holds nothing that it need not
 
 
 class _Cluster:
@@ -38,25 +44,24 @@ class _Cluster:
         self.rects = rects
         (left, top), (right, bottom) = rects[:, :2].min(axis=0).tolist(), rects[:, 2:].max(axis=0).tolist()
         self.box = DeviceRect((left, top, right, bottom))
-        self._cut: tuple[int, list[_Cluster]] | None = None
+        self._cut: _Cut | None = None
 
-    def best_cut(self) -> tuple[int, list["_Cluster"]]:
-        """The pixels shed, and the two halves. There are none if the box holds nothing that it need not."""
+    def best_cut(self) -> _Cut:
         if self._cut is None:
-            self._cut = -1, []
-            rects = self.rects
-            if ((rects[:, 2] - rects[:, 0]) * (rects[:, 3] - rects[:, 1])).sum() < area(self.box):
-                cuts = (self._halves(axis, at) for axis in (0, 1) for at in self._places(axis))
-                halves = min(cuts, key=lambda pair: area(pair[0].box) + area(pair[1].box))
-                self._cut = area(self.box) - area(halves[0].box) - area(halves[1].box), halves
+            self._cut = _Cut(-1, [])
+            left, top, right, bottom = self.rects.T
+            if ((right - left) * (bottom - top)).sum() < area(self.box):
+                cuts = (self._cut_at(axis, at) for axis in (0, 1) for at in self._places(axis))
+                self._cut = max(cuts, key=lambda cut: cut.pixels_shed)
         return self._cut
 
     def _places(self, axis: int) -> list[int]:
         edges: list[int] = np.unique(self.rects[:, axis::2])[1:-1].tolist()
         return edges[:: len(edges) // _CUTS_TRIED + 1]
 
-    def _halves(self, axis: int, at: int) -> list["_Cluster"]:
+    def _cut_at(self, axis: int, at: int) -> _Cut:
         before, after = self.rects[self.rects[:, axis] < at], self.rects[self.rects[:, axis + 2] > at]
         before[:, axis + 2] = np.minimum(before[:, axis + 2], at)
         after[:, axis] = np.maximum(after[:, axis], at)
-        return [_Cluster(before), _Cluster(after)]
+        halves = [_Cluster(before), _Cluster(after)]
+        return _Cut(area(self.box) - sum(area(half.box) for half in halves), halves)

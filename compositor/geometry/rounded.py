@@ -12,8 +12,9 @@ Radii: TypeAlias = tuple[Radius, Radius, Radius, Radius]  # clockwise from the t
 
 def fit_radii(radii: Radii, width: float, height: float) -> Radii | None:
     """Scaled down together until no two overlap, as CSS does. None if every corner is square."""
-    a, b, c, d = (radius if radius[0] > 0 and radius[1] > 0 else (0.0, 0.0) for radius in radii)
-    sides = ((width, a[0] + b[0]), (width, d[0] + c[0]), (height, a[1] + d[1]), (height, b[1] + c[1]))
+    a, b, c, d = ((x, y) if x > 0 and y > 0 else (0.0, 0.0) for x, y in radii)
+    (ax, ay), (bx, by), (cx, cy), (dx, dy) = a, b, c, d
+    sides = ((width, ax + bx), (width, dx + cx), (height, ay + dy), (height, by + cy))
     scale = min((size / needed for size, needed in sides if needed > 0), default=0.0)
     if scale <= 0:
         return None
@@ -26,8 +27,8 @@ def corner_margins(radii: Radii | None) -> Edges:
     """How far the curves reach in from the left, top, right and bottom."""
     if radii is None:
         return 0, 0, 0, 0
-    a, b, c, d = radii
-    return ceil(max(a[0], d[0])), ceil(max(a[1], b[1])), ceil(max(b[0], c[0])), ceil(max(c[1], d[1]))
+    (ax, ay), (bx, by), (cx, cy), (dx, dy) = radii
+    return ceil(max(ax, dx)), ceil(max(ay, by)), ceil(max(bx, cx)), ceil(max(cy, dy))
 
 
 class Shape(NamedTuple):

@@ -55,21 +55,21 @@ class Units:
         return (2 * units + self.per_device_px) // (2 * self.per_device_px)
 
 
-Chooser: TypeAlias = Literal["min", "max", "clamp"]
+ComparisonFunction: TypeAlias = Literal["min", "max", "clamp"]
 
 
-def choose(chooser: Chooser, operands: Sequence[float]) -> float:
-    if chooser == "clamp":
+def compare(function: ComparisonFunction, operands: Sequence[float]) -> float:
+    if function == "clamp":
         least, preferred, most = operands
         return max(least, min(preferred, most))
-    return min(operands) if chooser == "min" else max(operands)
+    return min(operands) if function == "min" else max(operands)
 
 
 class Comparison(NamedTuple):
     """A multiple of a `min()`, `max()` or `clamp()` that cannot be decided until the basis is known."""
 
     weight: float
-    chooser: Chooser
+    function: ComparisonFunction
     operands: tuple["Length", ...]
 
 
@@ -108,6 +108,6 @@ def _sum_of(length: Length, share: Callable[[float], float]) -> float:
     if isinstance(length, int):
         return length
     total = share(length.fraction) + length.offset
-    for weight, chooser, operands in length.comparisons:
-        total += weight * choose(chooser, [_sum_of(operand, share) for operand in operands])
+    for weight, function, operands in length.comparisons:
+        total += weight * compare(function, [_sum_of(operand, share) for operand in operands])
     return max(-MAX_LENGTH, min(MAX_LENGTH, total))

@@ -29,7 +29,7 @@ from compositor.public.handle import NO_RECT
 from compositor.public.rect import Rect
 from compositor.public.scrollbar import ScrollbarGrip, grip_at
 from compositor.scenefile.starts import read_started
-from compositor.style import declarations
+from compositor.style import declarations, merging
 from compositor.style.properties import PROPERTIES
 from compositor.support import checks
 
@@ -195,11 +195,11 @@ class Frame(FrameText):
             merged: declarations.Declarations | None = None  # before the last property that is unset
             for name, value in properties.items():
                 if value is None:
-                    kept = declarations.without(declarations.merge(kept, added), name)
+                    kept = merging.without(merging.merge(kept, added), name)
                     merged, added = (merged or ()) + added, ()
                 else:
                     added += (declarations.from_keyword(name, value),)
-            self._declare(declarations.merge(kept, added), added if merged is None else merged + added, merged is None)
+            self._declare(merging.merge(kept, added), added if merged is None else merged + added, merged is None)
         except CompositorError as error:
             raise self._named(error) from None
 

@@ -10,7 +10,7 @@ from typing import Any
 from compositor.media.images.data_urls import is_data_url
 from compositor.style import declarations
 from compositor.style.colors import is_color_name
-from compositor.style.paths import BITMAP_FONT_SUFFIXES
+from compositor.style.file_paths import BITMAP_FONT_SUFFIXES
 from compositor.style.tokens import Token, flattened, plain_tokens, statements
 
 NEWEST = 2

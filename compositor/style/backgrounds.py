@@ -7,7 +7,7 @@ from compositor.errors import StyleError
 from compositor.style.colors import color
 from compositor.style.gradients import gradient
 from compositor.style.positions import position
-from compositor.style.quantities import extent_percentage, or_word
+from compositor.style.quantities import non_negative_length_percentage, or_word
 from compositor.style.reader import Mismatch, Reader, any_order, comma_list, either, keywords
 from compositor.style.specified import Specified
 from compositor.style.values import TRANSPARENT, Url
@@ -32,7 +32,7 @@ def url(reader: Reader) -> Url:
     return Url(reader.take().text)
 
 
-_side = or_word(extent_percentage, "auto")
+_side = or_word(non_negative_length_percentage, "auto")
 _repeat_on_axis = keywords("repeat no-repeat space round")
 
 image = either(url, gradient, keywords(meanings={"none": None}))

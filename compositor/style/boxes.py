@@ -5,7 +5,7 @@ from typing import Literal, TypeAlias
 import attrs
 
 from compositor.geometry.units import Length, float32
-from compositor.style.quantities import extent_percentage, factor
+from compositor.style.quantities import factor, non_negative_length_percentage
 from compositor.style.reader import Parser, Reader, any_order, either, keywords
 from compositor.style.specified import Specified
 
@@ -22,8 +22,10 @@ class AspectRatio:
 
 
 def _size(meanings: dict[str, Specified]) -> Parser[Specified]:
-    both = either(extent_percentage, keywords("min-content max-content fit-content", meanings))
-    return lambda reader: (extent_percentage if reader.next.kind == "number" and reader.next.name else both)(reader)
+    both = either(non_negative_length_percentage, keywords("min-content max-content fit-content", meanings))
+    return lambda reader: (
+        non_negative_length_percentage if reader.next.kind == "number" and reader.next.name else both
+    )(reader)
 
 
 size = _size({"auto": None})

@@ -7,24 +7,24 @@ from typing import TypeAlias, cast
 import attrs
 
 from compositor.errors import StyleError, suggestion
-from compositor.geometry.units import Chooser, choose
+from compositor.geometry.units import ComparisonFunction, compare
 from compositor.style.reader import MAX_ITEMS, Mismatch, Reader, comma_list, read_all, within_limit
 from compositor.style.scope import VIEWPORT_UNITS
 from compositor.style.tokens import LARGEST, Token, bounded, quoted
 
-# The amount of each base unit, and of each choice between lengths or the like. The unit of a plain number is "".
-Terms: TypeAlias = dict["str | Choice", float]
+# The amount of each base unit, and of each comparison of lengths or the like. The unit of a plain number is "".
+Terms: TypeAlias = dict["str | ComparisonTerm", float]
 
 FUNCTIONS = ("calc", "min", "max", "clamp")
-MAX_CHOICE_DEPTH = 8
+MAX_COMPARISON_DEPTH = 8
 COMPARISONS_IN_A_SUM = "of min(), max() and clamp() in one sum"
 
 
 @attrs.frozen(eq=False)
-class Choice:
-    """A `min()`, `max()` or `clamp()`. One between plain numbers is made at once, and so is never one of these."""
+class ComparisonTerm:
+    """A `min()`, `max()` or `clamp()`. One between plain numbers is decided at once, and so is never one of these."""
 
-    chooser: Chooser
+    function: ComparisonFunction
     operands: tuple[Terms, ...]
     units: frozenset[str]
     depth: int
@@ -65,7 +65,7 @@ def amount_of(terms: Terms, scales: Mapping[str, float]) -> float:
     return sum(
         amount / scales[term]
         if isinstance(term, str)
-        else bounded(amount * choose(term.chooser, [amount_of(operand, scales) for operand in term.operands]))
+        else bounded(amount * compare(term.function, [amount_of(operand, scales) for operand in term.operands]))
         for term, amount in terms.items()
     )
 
@@ -91,24 +91,24 @@ def _call(call: Token) -> Terms:
     if call.name in ("", "calc"):
         return read_all(call.arguments, _sum)
     if call.name != "clamp":
-        return _choice(cast(Chooser, call.name), read_all(call.arguments, _operands))
+        return _comparison(cast(ComparisonFunction, call.name), read_all(call.arguments, _operands))
     given = read_all(call.arguments, _clamp_operands)
     if len(given) != 3 or given[1] is None:
         raise StyleError("expected a least value, a preferred one and a greatest")
     least, preferred, most = given
-    chooser: Chooser = "min" if least is None else "max" if most is None else "clamp"
-    return _choice(chooser, tuple(each for each in (least, preferred, most) if each is not None))
+    function: ComparisonFunction = "min" if least is None else "max" if most is None else "clamp"
+    return _comparison(function, tuple(each for each in (least, preferred, most) if each is not None))
 
 
-def _choice(chooser: Chooser, operands: tuple[Terms, ...]) -> Terms:
+def _comparison(function: ComparisonFunction, operands: tuple[Terms, ...]) -> Terms:
     if len(set(map(_kind_of, operands))) > 1:
         raise StyleError("numbers, lengths, angles and times cannot be compared with each other; a 0 needs its unit")
     if "" in operands[0]:
-        return {"": choose(chooser, [operand[""] for operand in operands])}
-    depth = 1 + max((term.depth for each in operands for term in each if isinstance(term, Choice)), default=0)
-    if depth > MAX_CHOICE_DEPTH:
-        raise StyleError(f"min(), max() and clamp() nest more than {MAX_CHOICE_DEPTH} deep")
-    return {Choice(chooser, operands, frozenset().union(*map(units_of, operands)), depth): 1.0}
+        return {"": compare(function, [operand[""] for operand in operands])}
+    depth = 1 + max((term.depth for each in operands for term in each if isinstance(term, ComparisonTerm)), default=0)
+    if depth > MAX_COMPARISON_DEPTH:
+        raise StyleError(f"min(), max() and clamp() nest more than {MAX_COMPARISON_DEPTH} deep")
+    return {ComparisonTerm(function, operands, frozenset().union(*map(units_of, operands)), depth): 1.0}
 
 
 def _kind_of(terms: Terms) -> str:

@@ -8,7 +8,7 @@ from compositor.errors import StyleError
 from compositor.style.calc import Terms, amount_of, evaluate, units_of
 from compositor.style.reader import Mismatch, Reader
 from compositor.style.specified import CURRENT_COLOR, Specified
-from compositor.style.tokens import Token, quoted, spell
+from compositor.style.tokens import Token, quoted, serialize_tokens
 from compositor.style.values import BLACK, TRANSPARENT, Color
 
 _FUNCTIONS = ("rgb", "rgba", "hsl", "hsla", "hwb", "lab", "lch", "oklab", "oklch")
@@ -109,7 +109,9 @@ def _from_function(call: Token) -> Color:
     space = call.name.removesuffix("a")
     channels = _channels(space, call.arguments)
     if channels is None:
-        raise StyleError(f"{quoted(spell([call]))} is not a colour: it needs three channels and an optional alpha")
+        raise StyleError(
+            f"{quoted(serialize_tokens([call]))} is not a colour: it needs three channels and an optional alpha"
+        )
     first, second, third, alpha = channels
     if space == "rgb":
         return _to_bytes(first / 255, second / 255, third / 255, alpha)

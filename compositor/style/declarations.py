@@ -1,4 +1,4 @@
-"""Declarations: read from CSS or from keyword arguments, merged, and written back."""
+"""Declarations: read from CSS or from keyword arguments, and written back."""
 
 import math
 import re
@@ -10,15 +10,23 @@ from typing import TypeAlias
 import attrs
 
 from compositor.errors import StyleError
-from compositor.style.logical import physical_name
-from compositor.style.longhands import INK, LONGHANDS, NO_PART, TEXT, Longhand
-from compositor.style.paths import FONT_SUFFIXES
+from compositor.style.file_paths import FONT_SUFFIXES
+from compositor.style.longhands import INK, NO_PART, TEXT, Longhand
 from compositor.style.properties import INHERIT, PROPERTIES, Property, property_named
 from compositor.style.reader import Mismatch
 from compositor.style.refusals import refusal_of
 from compositor.style.scope import VIEWPORT, is_variable, references_in
 from compositor.style.specified import Specified
-from compositor.style.tokens import LARGEST, Token, css_string, flattened, plain_tokens, quoted, spell, statements
+from compositor.style.tokens import (
+    LARGEST,
+    Token,
+    css_string,
+    flattened,
+    plain_tokens,
+    quoted,
+    serialize_tokens,
+    statements,
+)
 from compositor.style.values import Url
 from compositor.support.cache import MIB, Cache
 
@@ -103,10 +111,6 @@ _singles: Cache[str, Declaration] = Cache(16 * MIB)
 _substituted: Cache[Hashable, Declaration] = Cache(8 * MIB)
 
 
-def supported_properties() -> tuple[str, ...]:
-    return tuple(sorted(PROPERTIES))
-
-
 def parse(css: str) -> Declarations:
     """The declarations in the order in which they apply, so with the `!important` ones last."""
     found = _lists.get(css)
@@ -172,17 +176,17 @@ def _remember(source: str, declaration: Declaration) -> Declaration:
 def _read_statement(tokens: Sequence[Token]) -> tuple[Declaration, bool]:
     """The declaration, and whether it is important."""
     is_named = len(tokens) > 0 and tokens[0].kind == "word"
-    has_colon = len(tokens) > 1 and tokens[1].kind == "symbol" and tokens[1].name == ":"
+    has_colon = len(tokens) > 1 and tokens[1].is_symbol(":")
     broken = next((token.text for token in flattened(tokens) if token.kind == "broken"), None)
     if not (is_named and has_colon):
-        raise StyleError(broken or f"expected 'name: value', not {quoted(spell(tokens))}")
+        raise StyleError(broken or f"expected 'name: value', not {quoted(serialize_tokens(tokens))}")
     sets, value = property_named(tokens[0].text), tokens[2:]
     if broken:
         raise StyleError(f"{sets.name}: {broken}")
     important = [(token.kind, token.name) for token in value[-2:]] == [("symbol", "!"), ("word", "important")]
     if important:
         value = value[:-2]
-    if any(token.kind == "symbol" and token.name == ":" for token in value):
+    if any(token.is_symbol(":") for token in value):
         raise StyleError(f"{sets.name}: unexpected ':'; is a semicolon missing?")
     try:
         references = references_in(value)
@@ -190,9 +194,8 @@ def _read_statement(tokens: Sequence[Token]) -> tuple[Declaration, bool]:
             return _declare_for_later(sets, tuple(value), references), important
     except (Mismatch, StyleError) as error:
         raise StyleError(f"{sets.name}: {error}") from None
-    return _declare(
-        sets, value, spell(value, keep_case=sets.name in _FONT_PROPERTIES + _ANIMATION_PROPERTIES)
-    ), important
+    source = serialize_tokens(value, keep_case=sets.name in _FONT_PROPERTIES + _ANIMATION_PROPERTIES)
+    return _declare(sets, value, source), important
 
 
 def _declare(sets: Property, tokens: Sequence[Token], source: str) -> Declaration:
@@ -211,10 +214,10 @@ def _declare_for_later(sets: Property, tokens: tuple[Token, ...], references: fr
     elif references == {VIEWPORT}:
         sets.read(tokens)
     named = (Token("word", sets.name, sets.name.lower()), Token("symbol", ":", ":"))
-    text = f"{spell(named[:1], keep_case=True)}: {spell(tokens, keep_case=True)}"
+    text = f"{serialize_tokens(named[:1], keep_case=True)}: {serialize_tokens(tokens, keep_case=True)}"
     # No parser has seen these tokens, so they may be such as cannot be written back.
-    if statements(text) != [[*named, *tokens]] or any(token[:2] == ("symbol", "!") for token in flattened(tokens)):
-        raise StyleError(f"unexpected '!' or escape in {quoted(spell(tokens))}")
+    if statements(text) != [[*named, *tokens]] or any(token.is_symbol("!") for token in flattened(tokens)):
+        raise StyleError(f"unexpected '!' or escape in {quoted(serialize_tokens(tokens))}")
     return Declaration(sets, text, sets.read(_UNSET), False, tokens, references)
 
 
@@ -240,7 +243,7 @@ def substituted(declaration: Declaration, tokens: tuple[Token, ...]) -> Declarat
 
 
 @lru_cache(maxsize=512)
-def _keyword_property(name: str) -> Property:
+def keyword_property(name: str) -> Property:
     return property_named(name if is_variable(name) else name.replace("_", "-"))
 
 
@@ -287,10 +290,10 @@ def from_keyword(name: str, value: object) -> Declaration:
 
 
 def _from_keyword(name: str, value: object) -> Declaration:
-    sets = _keyword_property(name)
+    sets = keyword_property(name)
     if is_variable(sets.name):  # which has no unit of its own
         source = value if isinstance(value, str) else repr(_finite_number(sets.name, value)).removesuffix(".0")
-        source = f"{spell([Token('word', sets.name)], keep_case=True)}: {source}"
+        source = f"{serialize_tokens([Token('word', sets.name)], keep_case=True)}: {source}"
         return _singles.get(source) or _parse_one(source)
     if isinstance(value, str):
         source = f"{sets.name}: {value}"
@@ -321,64 +324,6 @@ def _finite_number(name: str, value: object) -> float:
     if not math.isfinite(number):
         raise StyleError(f"{name}: expected a finite number, not {number}")
     return math.copysign(LARGEST, number)
-
-
-@lru_cache(maxsize=64)  # many frames of one style are often given the same declarations
-def merge(old: Declarations, new: Declarations) -> Declarations:
-    """Later wins. What is wholly overridden is dropped, so no more is kept than there are names."""
-    return _not_overridden(old + new, 0, ())
-
-
-def _not_overridden(declarations: Declarations, overridden: int, names: tuple[str, ...]) -> Declarations:
-    """`overridden` is a mask of longhands, and `names` are properties that have none."""
-    kept, seen = [], {*names}
-    for declaration in reversed(declarations):
-        widened = overridden | declaration.sets.mask
-        if widened != overridden:
-            overridden = widened
-            kept.append(declaration)
-        elif not declaration.sets.mask and declaration.name not in seen:
-            seen.add(declaration.name)
-            kept.append(declaration)
-    kept.reverse()
-    return tuple(kept)
-
-
-def without(old: Declarations, name: str) -> Declarations:
-    """As if the property had never been declared."""
-    sets = _keyword_property(name)
-    kept = _not_overridden(old, sets.mask, (sets.name,))
-    if _has_twins(kept, sets):
-        return tuple(each for declaration in kept for each in _less(declaration, sets))
-    # A wider shorthand has to stay for its other longhands, so its share of this property is set back after it.
-    return kept + _defaults(name for name in sets.covers if any(name in each.sets.covers for each in kept))
-
-
-def _has_twins(declarations: Declarations, sets: Property) -> bool:
-    """Whether any of them can set a side that this property does, by its other name: the logical or the physical."""
-    sides = {*sets.longhands, *sets.facing(rtl=True).longhands}
-    return any(
-        name not in sets.covers and LONGHANDS[physical_name(name, rtl)] in sides
-        for each in declarations
-        for name in each.sets.covers
-        for rtl in (False, True)
-    )
-
-
-def _less(declaration: Declaration, sets: Property) -> Declarations:
-    """A shorthand is taken apart if it can be, since setting its share back would hide an earlier twin."""
-    own = declaration.sets
-    if not own.mask & sets.mask:
-        return (declaration,)
-    has_variables = declaration.references - {VIEWPORT}  # which may each stand for several values
-    sources = None if has_variables else own.sources(statements(declaration.text)[0][2:])
-    if sources is None:
-        return declaration, *_defaults(name for name in own.covers if name in sets.covers)
-    return tuple(from_keyword(name, source) for name, source in sources.items() if name not in sets.covers)
-
-
-def _defaults(names: Iterable[str]) -> Declarations:
-    return tuple(from_keyword(name, PROPERTIES[name].longhands[0].default) for name in names)
 
 
 def with_paths(old: Declarations, relocate: Callable[[str], str]) -> Declarations:

@@ -3,14 +3,13 @@
 from compositor.errors import StyleError
 from compositor.geometry.units import nearest
 from compositor.style.computed import FontFeatures
-from compositor.style.paths import FONT_SUFFIXES
-from compositor.style.quantities import angle, extent_percentage, factor, integer, number, refuse_above
-from compositor.style.reader import Mismatch, Reader, any_order, comma_list, either, keywords
-from compositor.style.specified import Measure, Specified
+from compositor.style.file_paths import FONT_SUFFIXES
+from compositor.style.quantities import angle, factor, integer, non_negative_length_percentage, number, refuse_above
+from compositor.style.reader import CSS_WIDE_KEYWORDS, Mismatch, Reader, any_order, comma_list, either, keywords
+from compositor.style.specified import Specified, SpecifiedLength
 from compositor.style.values import LineHeightFactor, Url
 
 MAX_FONT_SIZE_PX = 4096
-CSS_WIDE_KEYWORDS = frozenset(("inherit", "initial", "unset", "revert", "revert-layer"))
 
 FONT_LONGHANDS = (
     "font-style", "font-weight", "font-size", "line-height", "font-family", "font-variant-numeric",
@@ -21,16 +20,16 @@ GENERIC_FAMILIES = {"serif", "sans-serif", "monospace", "cursive", "fantasy", "s
     f"ui-{kind}" for kind in ("serif", "sans-serif", "monospace", "rounded")
 }
 _NAMED_SIZES = {
-    "xx-small": Measure(9.0),
-    "x-small": Measure(10.0),
-    "small": Measure(13.0),
-    "medium": Measure(16.0),
-    "large": Measure(18.0),
-    "x-large": Measure(24.0),
-    "xx-large": Measure(32.0),
-    "xxx-large": Measure(48.0),
-    "smaller": Measure(em=1 / 1.2),
-    "larger": Measure(em=1.2),
+    "xx-small": SpecifiedLength(9.0),
+    "x-small": SpecifiedLength(10.0),
+    "small": SpecifiedLength(13.0),
+    "medium": SpecifiedLength(16.0),
+    "large": SpecifiedLength(18.0),
+    "x-large": SpecifiedLength(24.0),
+    "xx-large": SpecifiedLength(32.0),
+    "xxx-large": SpecifiedLength(48.0),
+    "smaller": SpecifiedLength(em=1 / 1.2),
+    "larger": SpecifiedLength(em=1.2),
 }
 _slant = keywords("normal italic oblique")
 _normal = keywords(meanings={"normal": ()})
@@ -82,8 +81,8 @@ def is_italic(reader: Reader) -> bool:
     return bool(slant != "normal")
 
 
-def _leading(reader: Reader) -> Measure:
-    return extent_percentage(reader).with_percent_as_em()
+def _leading(reader: Reader) -> SpecifiedLength:
+    return non_negative_length_percentage(reader).with_percent_as_em()
 
 
 def _numeric_variants(reader: Reader) -> FontFeatures:
@@ -106,7 +105,7 @@ numeric_variants = either(_normal, _numeric_variants)
 feature_settings = either(_normal, comma_list(_feature, "font features"))
 families = comma_list(_family, "font families")
 size = either(
-    lambda reader: refuse_above(extent_percentage(reader), MAX_FONT_SIZE_PX, "a font size"),
+    lambda reader: refuse_above(non_negative_length_percentage(reader), MAX_FONT_SIZE_PX, "a font size"),
     keywords(meanings=_NAMED_SIZES),
 )
 weight = either(_numeric_weight, keywords("bolder lighter", {"normal": 400, "bold": 700}))

@@ -6,9 +6,9 @@ from compositor.errors import StyleError
 from compositor.geometry.units import Percentage
 from compositor.style.colors import color
 from compositor.style.positions import CENTER, position
-from compositor.style.quantities import angle, extent_percentage, length_percentage, turns
+from compositor.style.quantities import angle, length_percentage, non_negative_length_percentage, turns
 from compositor.style.reader import Parser, Reader, any_order, comma_list, either, functions, keywords, within_limit
-from compositor.style.specified import Deferred, Measure, Specified
+from compositor.style.specified import Deferred, Specified, SpecifiedLength
 from compositor.style.values import ColorStop, ConicGradient, LinearGradient, RadialGradient
 
 _DEGREES_TO_SIDE = {(0, -1): 0.0, (1, 0): 90.0, (0, 1): 180.0, (-1, 0): 270.0}
@@ -64,8 +64,8 @@ def _linear(reader: Reader, repeating: bool) -> Deferred:
     return Deferred(LinearGradient, direction, _stops(reader), repeating)
 
 
-def _radii(reader: Reader) -> tuple[Measure, ...]:
-    first, second = extent_percentage(reader), reader.optional(extent_percentage, None)
+def _radii(reader: Reader) -> tuple[SpecifiedLength, ...]:
+    first, second = non_negative_length_percentage(reader), reader.optional(non_negative_length_percentage, None)
     return (first,) if second is None else (first, second)
 
 

@@ -1,8 +1,8 @@
 """Borders, outlines, corners and the lines of `text-decoration`."""
 
-from compositor.style.quantities import extent, extent_percentage, length
+from compositor.style.quantities import length, non_negative_length, non_negative_length_percentage
 from compositor.style.reader import Reader, any_order, either, four, keywords, up_to
-from compositor.style.specified import CONTEXT, Context, Deferred, Measure, Specified
+from compositor.style.specified import CONTEXT, Context, Deferred, Specified, SpecifiedLength
 
 
 def _snap_width(context: Context, width: int) -> int:
@@ -14,11 +14,14 @@ def snap_offset(context: Context, offset: int) -> int:
     return -snapped if offset < 0 else snapped
 
 
-_width = either(extent, keywords(meanings={"thin": Measure(1.0), "medium": Measure(3.0), "thick": Measure(5.0)}))
+_width = either(
+    non_negative_length,
+    keywords(meanings={"thin": SpecifiedLength(1.0), "medium": SpecifiedLength(3.0), "thick": SpecifiedLength(5.0)}),
+)
 
 # Named as the fields of InkStyle that they set.
 DECORATIONS = {"underline": keywords("underline"), "line_through": keywords("line-through")}
-MEDIUM = Deferred(_snap_width, CONTEXT, Measure(3.0))
+MEDIUM = Deferred(_snap_width, CONTEXT, SpecifiedLength(3.0))
 border_style = keywords("none solid dashed dotted double", {"hidden": "none"})
 outline_style = keywords("none solid dashed dotted double", {"auto": "solid"})
 
@@ -32,8 +35,8 @@ def outline_offset(reader: Reader) -> Deferred:
 
 
 def corner(reader: Reader) -> tuple[Specified, Specified]:
-    horizontal = extent_percentage(reader)
-    return horizontal, horizontal if reader.at_end else extent_percentage(reader)
+    horizontal = non_negative_length_percentage(reader)
+    return horizontal, horizontal if reader.at_end else non_negative_length_percentage(reader)
 
 
 def _lines_drawn(reader: Reader) -> tuple[str, ...]:
@@ -45,8 +48,8 @@ decoration_lines = either(keywords(meanings={"none": ()}), _lines_drawn)
 
 def corners(reader: Reader) -> tuple[Specified, ...]:
     """The value of `border-radius`, clockwise from the top left."""
-    horizontal = four(up_to(reader, 4, extent_percentage))
+    horizontal = four(up_to(reader, 4, non_negative_length_percentage))
     if reader.at_end and all(radius is horizontal[0] for radius in horizontal):
         return (horizontal[:2],) * 4  # one object, which is then computed once
-    vertical = four(up_to(reader, 4, extent_percentage)) if reader.skip("/") else horizontal
+    vertical = four(up_to(reader, 4, non_negative_length_percentage)) if reader.skip("/") else horizontal
     return tuple(zip(horizontal, vertical, strict=True))

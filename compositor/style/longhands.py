@@ -8,22 +8,29 @@ from typing import Any
 from compositor.errors import StyleError
 from compositor.style import (
     backgrounds,
-    blurs,
     boxes,
+    filters,
     fonts,
     lines,
     masks,
     motion,
     positions,
     quantities,
+    shadows,
     shapes,
     transforms,
 )
 from compositor.style.colors import color, color_or_text_color, scrollbar_colors
 from compositor.style.computed import CENTER, SELECTION_COLOR, Style
-from compositor.style.quantities import extent, extent_percentage, length, length_percentage, or_word
+from compositor.style.quantities import (
+    length,
+    length_percentage,
+    non_negative_length,
+    non_negative_length_percentage,
+    or_word,
+)
 from compositor.style.reader import Mismatch, Parser, Reader, any_order, comma_list, either, keywords
-from compositor.style.specified import CURRENT_COLOR, Measure, Specified
+from compositor.style.specified import CURRENT_COLOR, Specified, SpecifiedLength
 from compositor.style.values import BLACK, TRANSPARENT, BackgroundLayer, ImageLayer
 
 # The parts of a Style. They are numbers because the cascade sorts declarations by them, for every new style.
@@ -137,7 +144,7 @@ def _display(reader: Reader) -> Specified:
 
 
 def _clip_margin(reader: Reader) -> tuple[Specified, Specified]:
-    found = any_order(reader, margin=extent, box=backgrounds.box)
+    found = any_order(reader, margin=non_negative_length, box=backgrounds.box)
     return found.get("margin", 0), found.get("box", "padding-box")
 
 
@@ -154,7 +161,7 @@ _BLEND_MODES = (
 )
 _overflow = keywords("visible hidden clip scroll auto", {"overlay": "auto"})
 _offset = or_word(length_percentage, "auto")
-_gap = or_word(extent_percentage, "normal")
+_gap = or_word(non_negative_length_percentage, "normal")
 _spacing = or_word(length, "normal", 0)
 _auto = keywords(meanings={"auto": None})
 _smoothness = _flags("auto smooth optimizequality", "pixelated crisp-edges optimizespeed")
@@ -172,7 +179,7 @@ _TABLE = (
     _box("aspect-ratio", boxes.aspect_ratio, None),
     *_sides(INSET, "{}", _offset, None, "inset"),
     *_sides(BOX, "margin-{}", _offset, 0, "margin"),
-    *_sides(BOX, "padding-{}", extent_percentage, 0, "padding"),
+    *_sides(BOX, "padding-{}", non_negative_length_percentage, 0, "padding"),
     *_sides(BOX, "border-{}-width", lines.width, lines.MEDIUM, "border"),
     *_sides(DECOR, "border-{}-style", lines.border_style, "none", "border_styles"),
     *_sides(DECOR, "border-{}-color", color, CURRENT_COLOR, "border_colors"),
@@ -200,7 +207,7 @@ _TABLE = (
     _box("align-items", boxes.align_items, "normal"),
     _box("align-self", boxes.align_self, None),
     _text("font-family", fonts.families, ()),
-    _text("font-size", fonts.size, Measure(16.0)),
+    _text("font-size", fonts.size, SpecifiedLength(16.0)),
     _text("font-weight", fonts.weight, 400),
     _text("font-style", fonts.is_italic, False, "italic"),
     _text(
@@ -224,7 +231,7 @@ _TABLE = (
     _ink("caret-color", either(color_or_text_color, _auto), None),
     _ink("selection-background-color", color, SELECTION_COLOR),
     _ink("scrollbar-color", scrollbar_colors, None),
-    _ink("text-shadow", blurs.text_shadows, ()),
+    _ink("text-shadow", shadows.text_shadows, ()),
     _ink("text-decoration-line", lines.decoration_lines, (), of_style=_lines_of),
     _ink(
         "text-decoration-color",
@@ -248,7 +255,7 @@ _TABLE = (
     _decor("outline-style", lines.outline_style, "none"),
     _decor("outline-color", color, CURRENT_COLOR),
     _decor("outline-offset", lines.outline_offset, 0),
-    _decor("box-shadow", blurs.box_shadows, ()),
+    _decor("box-shadow", shadows.box_shadows, ()),
     _decor("object-fit", keywords("fill contain cover none scale-down"), "fill"),
     _decor("object-position", positions.position, CENTER),
     _effect("z-index", either(quantities.integer, _auto), None),
@@ -260,8 +267,8 @@ _TABLE = (
     _effect("scale", transforms.scale, (), "transform_lists", slot=2),
     _effect("transform", transforms.transform, (), "transform_lists", slot=3),
     _effect("transform-origin", positions.transform_origin, CENTER),
-    _effect("filter", blurs.filters, (), "filters"),
-    _effect("backdrop-filter", blurs.filters, (), "backdrop_filters"),
+    _effect("filter", filters.filter_list, (), "filters"),
+    _effect("backdrop-filter", filters.filter_list, (), "backdrop_filters"),
     _effect("clip-path", shapes.clip_path, None),
     _mask("image", backgrounds.image),
     _mask("position-x", positions.on_one_axis("left", "right")),

@@ -5,9 +5,8 @@ from typing import Any, NamedTuple
 
 from compositor.errors import StyleError, suggestion
 from compositor.style.easing import EASE, easing
-from compositor.style.fonts import CSS_WIDE_KEYWORDS
 from compositor.style.quantities import duration, factor, time
-from compositor.style.reader import Mismatch, Parser, Reader, any_order, comma_list, either, keywords
+from compositor.style.reader import CSS_WIDE_KEYWORDS, Mismatch, Parser, Reader, any_order, comma_list, either, keywords
 from compositor.style.specified import Specified
 from compositor.style.tokens import quoted
 

@@ -23,7 +23,7 @@ from compositor.style.fonts import MAX_FONT_SIZE_PX, relative_weight
 from compositor.style.lines import MEDIUM
 from compositor.style.longhands import BOX, DECOR, EFFECTS, INK, LONGHANDS, MOTION, TEXT, Longhand
 from compositor.style.properties import INHERIT
-from compositor.style.specified import Context, Measure, Specified, computed
+from compositor.style.specified import Context, Specified, SpecifiedLength, computed
 from compositor.style.values import BackgroundLayer, MaskLayer
 
 Fields: TypeAlias = dict[str, Any]
@@ -67,7 +67,7 @@ def build_inset(declarations: Iterable[Declaration], parent: Style | None, conte
     for declaration in declarations:
         longhands = declaration.sets.longhands
         for index, value in enumerate(declaration.values):
-            if type(value) is Measure:
+            if type(value) is SpecifiedLength:
                 value = value.to_length(context)
             elif value is INHERIT:
                 value = _inherited(longhands[index], parent)
@@ -92,7 +92,7 @@ def build_text(declarations: Iterable[Declaration], parent: Style, context: Cont
     """`context` has the parent's font size, which only `font-size` itself is relative to."""
     fields = _cascade(TEXT, declarations, parent)
     size = fields.get("font_size", context.font_size)
-    if isinstance(size, Measure):
+    if isinstance(size, SpecifiedLength):
         size = fields["font_size"] = float32(min(size.to_px(context), MAX_FONT_SIZE_PX))
     if isinstance(fields.get("font_weight"), str):
         fields["font_weight"] = relative_weight(fields["font_weight"], parent.text.font_weight)

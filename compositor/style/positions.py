@@ -5,12 +5,12 @@ from typing import TypeAlias
 from compositor.errors import StyleError
 from compositor.style.quantities import length, length_percentage
 from compositor.style.reader import Parser, Reader, either, keywords
-from compositor.style.specified import Measure, Specified
+from compositor.style.specified import Specified, SpecifiedLength
 
-_Item: TypeAlias = str | Measure
-_Coordinate: TypeAlias = tuple[str, Measure | None]  # an edge and an offset from it; a bare offset's edge is ""
+_Item: TypeAlias = str | SpecifiedLength
+_Coordinate: TypeAlias = tuple[str, SpecifiedLength | None]  # an edge and an offset from it; a bare offset's edge is ""
 
-CENTER = Measure(percent=50.0)
+CENTER = SpecifiedLength(percent=50.0)
 _HORIZONTAL = ("left", "center", "right", "")
 _VERTICAL = ("top", "center", "bottom", "")
 _item: Parser[_Item] = either(length_percentage, keywords("left center right top bottom"))
@@ -23,10 +23,10 @@ def _items(reader: Reader, most: int) -> list[_Item]:
     return items
 
 
-def _measure(coordinate: _Coordinate) -> Specified:
+def _specified_length(coordinate: _Coordinate) -> Specified:
     edge, offset = coordinate
     if edge in ("right", "bottom"):
-        return (offset or Measure()).from_far_edge()
+        return (offset or SpecifiedLength()).from_far_edge()
     return CENTER if edge == "center" else offset or 0
 
 
@@ -53,7 +53,7 @@ def _point(items: list[_Item]) -> tuple[Specified, Specified]:
         if x[0] and y[0] and (x[0] not in _HORIZONTAL or y[0] not in _VERTICAL):
             x, y = y, x
         if x[0] in _HORIZONTAL and y[0] in _VERTICAL:
-            return _measure(x), _measure(y)
+            return _specified_length(x), _specified_length(y)
     raise StyleError("a position needs one horizontal value and one vertical value")
 
 
@@ -72,8 +72,8 @@ def on_one_axis(near: str, far: str) -> Parser[Specified]:
 
     def parse(reader: Reader) -> Specified:
         item = first(reader)
-        if isinstance(item, Measure):
+        if isinstance(item, SpecifiedLength):
             return item
-        return _measure((item, None if item == "center" else reader.optional(length_percentage, None)))
+        return _specified_length((item, None if item == "center" else reader.optional(length_percentage, None)))
 
     return parse

@@ -4,15 +4,14 @@ import re
 from collections.abc import Sequence
 
 from compositor.errors import StyleError, suggestion
-from compositor.style.fonts import CSS_WIDE_KEYWORDS
 from compositor.style.inert import INERT
 from compositor.style.logical import LOGICAL, PHYSICAL, physical_name
 from compositor.style.longhands import LONGHANDS, NO_PART, Longhand
-from compositor.style.reader import Mismatch, Parser, Reader, four, read_all
+from compositor.style.reader import CSS_WIDE_KEYWORDS, Mismatch, Parser, Reader, four, read_all
 from compositor.style.scope import is_variable
 from compositor.style.shorthands import SHORTHANDS
 from compositor.style.specified import Specified
-from compositor.style.tokens import Token, quoted, spell
+from compositor.style.tokens import Token, quoted, serialize_tokens
 
 INHERIT = object()  # the specified value that stands for the parent's
 
@@ -76,10 +75,10 @@ class Property:
             return dict.fromkeys(self.covers, tokens[0].name)
         if len({longhand.parser for longhand in self.longhands}) == 1:
             is_plain = all(token.kind != "symbol" for token in tokens)
-            values = four([spell([token]) for token in tokens])
+            values = four([serialize_tokens([token]) for token in tokens])
             return dict(zip(self.covers, values, strict=False)) if is_plain else None
         return {
-            name: next((spell([token]) for token in tokens if _accepts(longhand, token)), "initial")
+            name: next((serialize_tokens([token]) for token in tokens if _accepts(longhand, token)), "initial")
             for name, longhand in zip(self.covers, self.longhands, strict=True)
         }
 

@@ -4,66 +4,68 @@ from compositor.errors import StyleError
 from compositor.geometry.units import nearest
 from compositor.style.calc import FUNCTIONS, Terms, amount_of, evaluate, units_of
 from compositor.style.reader import Mismatch, Parser, Reader, either, keywords
-from compositor.style.specified import Measure, Specified, SpecifiedComparison
-from compositor.style.tokens import LARGEST, Token, bounded, quoted, spell
+from compositor.style.specified import Specified, SpecifiedComparison, SpecifiedLength
+from compositor.style.tokens import LARGEST, Token, bounded, quoted, serialize_tokens
 
-_INT32_MAX = (1 << 31) - 1
+INT32_MAX = (1 << 31) - 1
 
 
 def _refuse_negative(token: Token) -> None:
     if token.number < 0:
-        raise StyleError(f"{quoted(spell([token]))} must not be negative")
+        raise StyleError(f"{quoted(serialize_tokens([token]))} must not be negative")
 
 
-def _measure(terms: Terms, signed: bool = True) -> Measure:
+def _specified_length(terms: Terms, signed: bool = True) -> SpecifiedLength:
     comparisons = tuple(
-        SpecifiedComparison(amount, term.chooser, tuple(map(_measure, term.operands)))
+        SpecifiedComparison(amount, term.function, tuple(map(_specified_length, term.operands)))
         for term, amount in terms.items()
         if not isinstance(term, str)
     )
     percent = terms.get("%", 0.0) if "%" in units_of(terms) else None
-    return Measure(terms.get("px", 0.0), terms.get("em", 0.0), terms.get("rem", 0.0), percent, signed, comparisons)
+    return SpecifiedLength(
+        terms.get("px", 0.0), terms.get("em", 0.0), terms.get("rem", 0.0), percent, signed, comparisons
+    )
 
 
-def _lengths(*, percentages: bool, signed: bool) -> Parser[Measure]:
+def _lengths(*, percentages: bool, signed: bool) -> Parser[SpecifiedLength]:
     units = {"px", "em", "rem", "%"} if percentages else {"px", "em", "rem"}
     expected = ["a length", "a percentage"] if percentages else ["a length"]
 
-    def parse(reader: Reader) -> Measure:
+    def parse(reader: Reader) -> SpecifiedLength:
         token = reader.next
         if token.kind == "number" and (token.name == "px" or not (token.name or token.number)):
-            measure = Measure(token.number)
+            specified = SpecifiedLength(token.number)
         elif token.kind == "number" and not token.name:
             raise Mismatch(token, [f"a length with a unit (such as {token.number:g}px)"])
         else:
             terms = evaluate(token)
             if terms is None or not units.issuperset(units_of(terms)):
                 raise Mismatch(token, expected, FUNCTIONS)
-            measure = _measure(terms, signed)
+            specified = _specified_length(terms, signed)
         if not signed:
             _refuse_negative(token)
         reader.take()
-        return measure
+        return specified
 
     return parse
 
 
 length = _lengths(percentages=False, signed=True)
-extent = _lengths(percentages=False, signed=False)
+non_negative_length = _lengths(percentages=False, signed=False)
 length_percentage = _lengths(percentages=True, signed=True)
-extent_percentage = _lengths(percentages=True, signed=False)
+non_negative_length_percentage = _lengths(percentages=True, signed=False)
 
 
-def or_word(parser: Parser[Measure], word: str, meaning: Specified = None) -> Parser[Specified]:
+def or_word(parser: Parser[SpecifiedLength], word: str, meaning: Specified = None) -> Parser[Specified]:
     both = either(parser, keywords(meanings={word: meaning}))
     return lambda reader: parser(reader) if reader.next.name == "px" and reader.next.kind == "number" else both(reader)
 
 
-def refuse_above(measure: Measure, limit_px: int, noun: str) -> Measure:
+def refuse_above(specified: SpecifiedLength, limit_px: int, noun: str) -> SpecifiedLength:
     """Only a length that is relative to nothing can be judged here; the caller clamps the rest."""
-    if measure.px > limit_px and not (measure.em or measure.rem or measure.percent or measure.comparisons):
-        raise StyleError(f"{noun} can be at most {limit_px}px, not {measure.px:g}px")
-    return measure
+    if specified.px > limit_px and not (specified.em or specified.rem or specified.percent or specified.comparisons):
+        raise StyleError(f"{noun} can be at most {limit_px}px, not {specified.px:g}px")
+    return specified
 
 
 def _amount(reader: Reader, scales: dict[str, float], expected: str) -> float:
@@ -128,12 +130,12 @@ def unit_interval(reader: Reader) -> float:
 def integer(reader: Reader) -> int:
     if not reader.next.number.is_integer():
         raise Mismatch(reader.next, ["a whole number"])
-    return max(-_INT32_MAX - 1, min(_INT32_MAX, nearest(_amount(reader, {"": 1}, "a whole number"))))
+    return max(-INT32_MAX - 1, min(INT32_MAX, nearest(_amount(reader, {"": 1}, "a whole number"))))
 
 
 def count(reader: Reader) -> int:
     token = reader.next
     value = integer(reader)
     if value < 1 and token.kind == "number":
-        raise StyleError(f"{quoted(spell([token]))} must be 1 or more")
+        raise StyleError(f"{quoted(serialize_tokens([token]))} must be 1 or more")
     return max(1, value)

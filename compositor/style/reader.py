@@ -9,10 +9,11 @@ from itertools import chain
 from typing import Any, TypeAlias, TypeVar
 
 from compositor.errors import StyleError, suggestion
-from compositor.style.tokens import Token, quoted, spell
+from compositor.style.tokens import Token, quoted, serialize_tokens
 
 T = TypeVar("T")
 MAX_ITEMS = 256
+CSS_WIDE_KEYWORDS = frozenset(("inherit", "initial", "unset", "revert", "revert-layer"))
 _END = Token("symbol", "")
 
 
@@ -33,7 +34,7 @@ class Mismatch(Exception):
             hint = f"; {found.name}() is not supported"
         elif found.kind in ("word", "function") and found.name not in known:
             hint = suggestion(found.name, known)
-        return f"{expected}, not {quoted(spell([found]))}{hint}"
+        return f"{expected}, not {quoted(serialize_tokens([found]))}{hint}"
 
 
 class Reader:
@@ -82,7 +83,7 @@ def read_all(tokens: Sequence[Token], parser: Parser[T]) -> T:
     reader = Reader(tokens)
     value = parser(reader)
     if reader.next is not _END:
-        raise StyleError(f"unexpected {quoted(spell([reader.next]))}")
+        raise StyleError(f"unexpected {quoted(serialize_tokens([reader.next]))}")
     return value
 
 

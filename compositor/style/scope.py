@@ -6,7 +6,7 @@ from typing import NamedTuple
 import attrs
 
 from compositor.errors import StyleError
-from compositor.style.tokens import Token, bounded, flattened, quoted, spell
+from compositor.style.tokens import Token, bounded, flattened, quoted, serialize_tokens
 
 VIEWPORT = "viewport"  # is referred to as variables are, but no variable can have this name
 VIEWPORT_UNITS = {  # there is no browser bar to hide, so the small, large and dynamic viewports are one
@@ -60,7 +60,9 @@ def references_in(tokens: Sequence[Token]) -> frozenset[str]:
             names.add(VIEWPORT)
         elif token.kind == "function" and token.name == "var":
             name, *others = token.arguments or (token,)
-            if name.kind != "word" or not is_variable(name.text) or (others and others[0][:2] != ("symbol", ",")):
-                raise StyleError(f"expected var(--name) or var(--name, fallback), not {quoted(spell([token], True))}")
+            if name.kind != "word" or not is_variable(name.text) or (others and not others[0].is_symbol(",")):
+                raise StyleError(
+                    f"expected var(--name) or var(--name, fallback), not {quoted(serialize_tokens([token], True))}"
+                )
             names.add(name.text)
     return frozenset(names)

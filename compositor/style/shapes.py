@@ -6,7 +6,7 @@ from compositor.style.lines import corners
 from compositor.style.masks import SVG_BOXES
 from compositor.style.path_data import MAX_POINTS, parse_path_data
 from compositor.style.positions import CENTER, position
-from compositor.style.quantities import extent_percentage, length_percentage, or_word
+from compositor.style.quantities import length_percentage, non_negative_length_percentage, or_word
 from compositor.style.reader import (
     Mismatch,
     Reader,
@@ -18,19 +18,21 @@ from compositor.style.reader import (
     keywords,
     within_limit,
 )
-from compositor.style.specified import Deferred, Measure, Specified
+from compositor.style.specified import Deferred, Specified, SpecifiedLength
 from compositor.style.values import ClipPath, Ellipse, Inset, Path, Polygon
 
 _SQUARE = ((0, 0),) * 4
-_NEAR, _FAR = Measure(percent=0.0), Measure(percent=100.0)
+_NEAR, _FAR = SpecifiedLength(percent=0.0), SpecifiedLength(percent=100.0)
 _box = keywords("margin-box border-box padding-box content-box", SVG_BOXES)
 _edge = or_word(length_percentage, "auto")
-_radius = either(extent_percentage, keywords("closest-side farthest-side"))
+_radius = either(non_negative_length_percentage, keywords("closest-side farthest-side"))
 _is_even_odd = keywords(meanings={"nonzero": False, "evenodd": True})
 _points = comma_list(lambda reader: (length_percentage(reader), length_percentage(reader)), "points", MAX_POINTS)
 
 
-def _rounded(reader: Reader, top: Measure, right: Measure, bottom: Measure, left: Measure) -> Deferred:
+def _rounded(
+    reader: Reader, top: SpecifiedLength, right: SpecifiedLength, bottom: SpecifiedLength, left: SpecifiedLength
+) -> Deferred:
     return Deferred(Inset, (left, top, right, bottom), corners(reader) if reader.skip("round") else _SQUARE)
 
 
@@ -48,7 +50,7 @@ def _rect(reader: Reader) -> Deferred:
 
 def _xywh(reader: Reader) -> Deferred:
     x, y = length_percentage(reader), length_percentage(reader)
-    right, bottom = x.plus(extent_percentage(reader)), y.plus(extent_percentage(reader))
+    right, bottom = x.plus(non_negative_length_percentage(reader)), y.plus(non_negative_length_percentage(reader))
     for edge in (right, bottom):  # or a transition from it could not be saved
         within_limit(edge.comparisons, COMPARISONS_IN_A_SUM)
     return _rounded(reader, y, right.from_far_edge(), bottom.from_far_edge(), x)

@@ -10,13 +10,13 @@ from compositor.style.lines import DECORATIONS, corners
 from compositor.style.longhands import CORNERS, LONGHANDS, SIDES
 from compositor.style.quantities import factor
 from compositor.style.reader import Parser, Reader, any_order, four, keywords, up_to
-from compositor.style.specified import Measure, Specified
+from compositor.style.specified import Specified, SpecifiedLength
 
 Shorthand: TypeAlias = tuple[Sequence[str], Parser[tuple[Specified, ...]]]
 
 _CLOCKWISE = ("top", "right", "bottom", "left")
 LINE_ASPECTS = ("width", "style", "color")
-_ZERO_PERCENT = Measure(percent=0.0)
+_ZERO_PERCENT = SpecifiedLength(percent=0.0)
 
 
 def _each_side(pattern: str) -> Shorthand:

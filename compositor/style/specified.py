@@ -1,6 +1,6 @@
 """Values as they are once parsed, before the font size, the colour and the app units are known.
 
-A specified value is a Measure, a Deferred, a tuple of specified values, or already its own computed value.
+A specified value is a SpecifiedLength, a Deferred, a tuple of specified values, or already its own computed value.
 """
 
 from collections.abc import Callable
@@ -8,7 +8,7 @@ from math import floor
 from operator import attrgetter
 from typing import Any, NamedTuple, TypeAlias
 
-from compositor.geometry.units import Chooser, Comparison, Length, Percentage, Units, choose
+from compositor.geometry.units import Comparison, ComparisonFunction, Length, Percentage, Units, compare
 from compositor.style.tokens import bounded
 from compositor.style.values import Color
 
@@ -32,14 +32,14 @@ class SpecifiedComparison(NamedTuple):
     """A multiple of a `min()`, `max()` or `clamp()` of lengths."""
 
     weight: float
-    chooser: Chooser
-    operands: tuple["Measure", ...]
+    function: ComparisonFunction
+    operands: tuple["SpecifiedLength", ...]
 
     def to_px(self, context: Context) -> float:
-        return bounded(self.weight * choose(self.chooser, [operand.to_px(context) for operand in self.operands]))
+        return bounded(self.weight * compare(self.function, [operand.to_px(context) for operand in self.operands]))
 
 
-class Measure:
+class SpecifiedLength:
     """A sum of lengths. It has a percentage only if one was written: `0%` is not `0px` to flex layout."""
 
     __slots__ = ("comparisons", "em", "percent", "px", "rem", "signed")
@@ -60,21 +60,23 @@ class Measure:
         self.signed = signed
         self.comparisons = comparisons  # if any has a percentage then so has this, though perhaps of 0
 
-    def from_far_edge(self) -> "Measure":
+    def from_far_edge(self) -> "SpecifiedLength":
         comparisons = tuple(each._replace(weight=-each.weight) for each in self.comparisons)
-        return Measure(-self.px, -self.em, -self.rem, 100 - (self.percent or 0), comparisons=comparisons)
+        return SpecifiedLength(-self.px, -self.em, -self.rem, 100 - (self.percent or 0), comparisons=comparisons)
 
-    def plus(self, other: "Measure") -> "Measure":
+    def plus(self, other: "SpecifiedLength") -> "SpecifiedLength":
         percent = (self.percent or 0) + (other.percent or 0)
         comparisons = self.comparisons + other.comparisons
-        return Measure(self.px + other.px, self.em + other.em, self.rem + other.rem, percent, comparisons=comparisons)
+        return SpecifiedLength(
+            self.px + other.px, self.em + other.em, self.rem + other.rem, percent, comparisons=comparisons
+        )
 
-    def with_percent_as_em(self) -> "Measure":
+    def with_percent_as_em(self) -> "SpecifiedLength":
         comparisons = tuple(
             each._replace(operands=tuple(operand.with_percent_as_em() for operand in each.operands))
             for each in self.comparisons
         )
-        return Measure(self.px, self.em + (self.percent or 0) / 100, self.rem, None, self.signed, comparisons)
+        return SpecifiedLength(self.px, self.em + (self.percent or 0) / 100, self.rem, None, self.signed, comparisons)
 
     def to_px(self, context: Context) -> float:
         """With a percentage taken of the font size."""
@@ -90,7 +92,7 @@ class Measure:
                 px += comparison.to_px(context)
             else:
                 operands = tuple(operand.to_length(context) for operand in comparison.operands)
-                undecided += (Comparison(comparison.weight, comparison.chooser, operands),)
+                undecided += (Comparison(comparison.weight, comparison.function, operands),)
         product = px * context.units.per_px
         length = floor(product + 0.5)
         # from_px is slow, and can only differ where the error of 32-bit floats reaches a half.
@@ -117,7 +119,7 @@ CURRENT_COLOR = Deferred(attrgetter("color"), CONTEXT)
 
 def computed(value: Specified, context: Context) -> Any:
     kind = type(value)
-    if kind is Measure:
+    if kind is SpecifiedLength:
         return value.to_length(context)
     if kind is tuple:
         items = []

@@ -7,11 +7,11 @@ from typing import NamedTuple, TypeAlias
 
 from compositor.errors import StyleError
 from compositor.style.declarations import Declaration, Declarations, substituted
-from compositor.style.fonts import CSS_WIDE_KEYWORDS
 from compositor.style.longhands import TEXT, Longhand
 from compositor.style.properties import Property
+from compositor.style.reader import CSS_WIDE_KEYWORDS
 from compositor.style.scope import NO_SCOPE, VIEWPORT, VIEWPORT_UNITS, Scope, Value, is_variable
-from compositor.style.tokens import MAX_NESTING, Token, quoted, spell
+from compositor.style.tokens import MAX_NESTING, Token, quoted, serialize_tokens
 from compositor.support.cache import MIB, Cache
 
 MAX_TOKENS = 2048  # in one value. Each variable that uses the last one twice would double them.
@@ -99,7 +99,7 @@ class _Resolver:
             return substituted(declaration, value.tokens)
         except StyleError as error:
             cause = str(error).removeprefix(f"{declaration.name}: ")
-            raise StyleError(f"it comes to {quoted(spell(value.tokens, True))}: {cause}") from None
+            raise StyleError(f"it comes to {quoted(serialize_tokens(value.tokens, True))}: {cause}") from None
 
     def _value_of(self, name: str) -> Value:
         if name in self._defined:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Literal, NamedTuple
 
 from compositor.errors import StyleError
-from compositor.style.paths import with_forward_slashes
+from compositor.style.file_paths import with_forward_slashes
 
 LARGEST = 1e15  # far beyond any length, and its products stay finite
 MAX_NESTING = 32
@@ -25,6 +25,9 @@ class Token(NamedTuple):
     name: str = ""  # in lower case: a word, a symbol, a number's unit or a function's name
     number: float = 0.0
     arguments: tuple["Token", ...] = ()
+
+    def is_symbol(self, symbol: str) -> bool:
+        return self.kind == "symbol" and self.name == symbol
 
 
 def bounded(number: float) -> float:
@@ -60,7 +63,7 @@ def statements(css: str) -> list[list[Token]]:
         raise StyleError(f"a number is too long, or a name is not valid Unicode, in {quoted(css)}") from None
     found: list[list[Token]] = [[]]
     for token in _convert_all(nodes, 0):
-        if token.kind == "symbol" and token.name == ";":
+        if token.is_symbol(";"):
             found.append([])
         else:
             found[-1].append(token)
@@ -118,13 +121,13 @@ def flattened(tokens: Iterable[Token]) -> Iterator[Token]:
         yield from flattened(token.arguments)
 
 
-def spell(tokens: Sequence[Token], keep_case: bool = False) -> str:
+def serialize_tokens(tokens: Sequence[Token], keep_case: bool = False) -> str:
     """Source that gives these tokens again."""
     source = ""
     for token in tokens:
-        if source and token[:2] != ("symbol", ","):
+        if source and not token.is_symbol(","):
             source += " "
-        source += _spell_one(token, keep_case)
+        source += _serialize_token(token, keep_case)
     return source
 
 
@@ -132,7 +135,7 @@ def css_string(text: str) -> str:
     return '"' + re.sub(r'["\\\n\r\f]', lambda found: f"\\{ord(found[0]):x} ", text) + '"'
 
 
-def _spell_one(token: Token, keep_case: bool) -> str:
+def _serialize_token(token: Token, keep_case: bool) -> str:
     match token.kind:
         case "number":
             return token.text + token.name
@@ -143,7 +146,7 @@ def _spell_one(token: Token, keep_case: bool) -> str:
 
             return str(serialize_identifier(token.text))
         case "function":
-            return f"{token.name}({spell(token.arguments, keep_case)})"
+            return f"{token.name}({serialize_tokens(token.arguments, keep_case)})"
         case "string" | "url":
             return f"url({css_string(token.text)})" if token.kind == "url" else css_string(token.text)
         case _:

@@ -13,7 +13,8 @@ from compositor import Compositor, Frame, Scene
 from compositor.displaylist import store
 from compositor.displaylist.drawing import Drawing
 from compositor.public.scene import rebuilt
-from compositor.style.declarations import parse, supported_properties
+from compositor.style.declarations import parse
+from compositor.style.properties import PROPERTIES
 from tests.guarantee import scenes
 from tests.guarantee.machine import MOVING_MIXES, SEEDS, Editor, Machine
 from tests.painting import assert_same_pixels, empty_caches, inked_box, mask_of, reference, shown
@@ -151,7 +152,7 @@ def test_random_scenes_draw_on_every_property():
 
     rng = random.Random(0)
     drawn = set().union(*(longhands(scenes.declaration(rng, MOVING_MIXES[0])) for _ in range(5000)))
-    assert set().union(*(longhands(f"{name}: unset") for name in supported_properties())) == drawn
+    assert set().union(*(longhands(f"{name}: unset") for name in PROPERTIES)) == drawn
 
 
 @pytest.mark.parametrize("threads", [2, 3, 8])

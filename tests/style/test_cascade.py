@@ -8,7 +8,9 @@ from compositor.geometry.units import MAX_LENGTH, Percentage, Units
 from compositor.style.boxes import AspectRatio
 from compositor.style.cascade import compute
 from compositor.style.computed import BoxStyle, DecorStyle, EffectStyle, InkStyle, Style, TextStyle
-from compositor.style.declarations import from_keyword, merge, parse, serialize, supported_properties, without
+from compositor.style.declarations import from_keyword, parse, serialize
+from compositor.style.merging import merge, without
+from compositor.style.properties import PROPERTIES
 from compositor.style.transform_functions import Matrix, Rotation, Scaling, Skew, Translation
 from compositor.style.values import (
     BLACK,
@@ -208,7 +210,7 @@ def test_serializing_loses_nothing(css):
 
 @pytest.mark.parametrize("css", [case[0] for case in VALUES])
 def test_inheriting_every_property_copies_the_parent(css):
-    everything = ";".join(f"{name}: inherit" for name in supported_properties())
+    everything = ";".join(f"{name}: inherit" for name in PROPERTIES)
     assert style(css, everything) == attrs.evolve(style(css), follows_parent=True)
 
 

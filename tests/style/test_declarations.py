@@ -9,8 +9,10 @@ from hypothesis import strategies as st
 from compositor.errors import StyleError
 from compositor.geometry.units import Units
 from compositor.style.cascade import compute
-from compositor.style.declarations import from_keyword, merge, parse, serialize, supported_properties, without
-from compositor.style.tokens import plain_tokens, spell, statements
+from compositor.style.declarations import from_keyword, parse, serialize
+from compositor.style.merging import merge, without
+from compositor.style.properties import PROPERTIES
+from compositor.style.tokens import plain_tokens, serialize_tokens, statements
 
 REFUSED = [
     ("filter: sepia(-1)", "must not be negative"),
@@ -173,7 +175,7 @@ def test_declarations_survive_pickling():
 def test_plain_tokens_are_those_of_the_full_tokenizer(words):
     source = " ".join(words)
     assert [plain_tokens(source)] == statements(source)
-    assert spell(plain_tokens(source)) == source
+    assert serialize_tokens(plain_tokens(source)) == source
 
 
 FRAGMENTS = [
@@ -247,7 +249,7 @@ FRAGMENTS = [
 any_text = st.text(st.characters(exclude_categories=()))
 near_css = st.builds(
     "{}:{}".format,
-    st.sampled_from(supported_properties()),
+    st.sampled_from(sorted(PROPERTIES)),
     st.lists(st.sampled_from(FRAGMENTS), max_size=6).map(" ".join),
 )
 

@@ -1,7 +1,8 @@
 import pytest
 
 from compositor import Frame, Scene
-from compositor.style.declarations import parse, serialize, without
+from compositor.style.declarations import parse, serialize
+from compositor.style.merging import without
 from tests.style.test_cascade import style
 
 SAME = [  # logical, then physical in left-to-right and in right-to-left text

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
-from compositor.animation.matrices import factors_of
+from compositor.animation.matrices import decomposed
 from compositor.animation.stages import TRANSFORMS
 from compositor.animation.tracks import Track
 from compositor.frames.overflow.state import OverflowNode
@@ -99,7 +99,7 @@ def _between(rect: LayoutRect, start: TransformFunction, end: TransformFunction,
     match start, end:
         case Rotation(), Rotation():
             pass
-        case Matrix(), Matrix() if (one := factors_of(first)) and (other := factors_of(last)):
+        case Matrix(), Matrix() if (one := decomposed(first)) and (other := decomposed(last)):
             scale = max(abs(each) for factors in (one, other) for each in (factors.scale_x, factors.scale_y))
             radius *= scale * (1 + max(abs(one.shear), abs(other.shear)))
         case Skew(_, x0, y0), Skew(_, x1, y1) if max(abs(x0), abs(y0), abs(x1), abs(y1)) < 90:

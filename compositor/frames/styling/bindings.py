@@ -13,7 +13,8 @@ from compositor.animation.keyframes import Keyframes, check_length
 from compositor.errors import StyleError, suggestion
 from compositor.frames.document import Document
 from compositor.frames.styling.state import Binding, StyledNode
-from compositor.style.declarations import Declaration, Declarations, merge
+from compositor.style.declarations import Declaration, Declarations
+from compositor.style.merging import merge
 from compositor.style.scope import VIEWPORT, Scope, Viewport
 from compositor.style.substitution import Resolution, references_of, resolve, scope_declaration
 from compositor.style.tokens import quoted

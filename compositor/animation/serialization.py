@@ -44,35 +44,35 @@ def _source(name: str, value: Any, per_px: int) -> str:
         case "clip-path", ClipPath(shape, box):
             return box if shape is None else f"{_shape(shape, per_px)} {box}"
         case "translate" | "scale", (function,):
-            return _spelled((function.x, function.y), per_px)
+            return _serialized((function.x, function.y), per_px)
         case "rotate", (function,):
             return f"{function.degrees!r}deg"
         case "scrollbar-color", _:
-            return _spelled(tuple(color or "currentcolor" for color in value), per_px)
+            return _serialized(tuple(color or "currentcolor" for color in value), per_px)
         case "text-shadow", _:
-            return ", ".join(_spelled((each.x, each.y, each.blur, each.color or ""), per_px) for each in value)
-    return ", ".join(_spelled(each, per_px) for each in (value if name.endswith(_COMMA_LISTS) else [value]))
+            return ", ".join(_serialized((each.x, each.y, each.blur, each.color or ""), per_px) for each in value)
+    return ", ".join(_serialized(each, per_px) for each in (value if name.endswith(_COMMA_LISTS) else [value]))
 
 
 def _shape(shape: Inset | Ellipse | Polygon | Path, per_px: int) -> str:
     if isinstance(shape, Inset):
         (left, top, right, bottom), (across, down) = shape.sides, zip(*shape.radii, strict=True)
-        return f"inset({_spelled((top, right, bottom, left, 'round', across, '/', down), per_px)})"
+        return f"inset({_serialized((top, right, bottom, left, 'round', across, '/', down), per_px)})"
     if isinstance(shape, Ellipse):
         name = "circle" if len(shape.radii) == 1 else "ellipse"
-        return f"{name}({_spelled((shape.radii, 'at', shape.center), per_px)})"
+        return f"{name}({_serialized((shape.radii, 'at', shape.center), per_px)})"
     rule = "evenodd" if shape.even_odd else "nonzero"
     if isinstance(shape, Polygon):
-        return f"polygon({rule}, {', '.join(_spelled(point, per_px) for point in shape.points)})"
+        return f"polygon({rule}, {', '.join(_serialized(point, per_px) for point in shape.points)})"
     words = (str(word).removesuffix(".0") for letter, numbers in shape.commands for word in (letter, *numbers))
     return f'path({rule}, "{" ".join(words)}")'
 
 
-def _spelled(value: Any, per_px: int) -> str:
+def _serialized(value: Any, per_px: int) -> str:
     """An int is a length, and a float is a number."""
 
     def call(name: str, *arguments: Any) -> str:
-        return f"{name}({', '.join(_spelled(argument, per_px) for argument in arguments)})"
+        return f"{name}({', '.join(_serialized(argument, per_px) for argument in arguments)})"
 
     match value:
         case None:
@@ -80,16 +80,18 @@ def _spelled(value: Any, per_px: int) -> str:
         case int():
             return f"{value / per_px!r}px"
         case Percentage(fraction, offset, comparisons):
-            chosen = "".join(f" + {weight!r} * {call(chooser, *operands)}" for weight, chooser, operands in comparisons)
-            return f"calc({100 * fraction!r}% + {_spelled(offset, per_px)}{chosen})"
+            chosen = "".join(
+                f" + {weight!r} * {call(function, *operands)}" for weight, function, operands in comparisons
+            )
+            return f"calc({100 * fraction!r}% + {_serialized(offset, per_px)}{chosen})"
         case AspectRatio(ratio, auto):
             return f"auto {ratio!r}" if auto else repr(ratio)
         case Color():
             return f"#{bytes(value).hex()}"
         case tuple():
-            return " ".join(_spelled(part, per_px) for part in value)
+            return " ".join(_serialized(part, per_px) for part in value)
         case Shadow(x, y, blur, spread, color, inset):
-            return _spelled((x, y, blur, spread, color, "inset" if inset else ""), per_px)
+            return _serialized((x, y, blur, spread, color, "inset" if inset else ""), per_px)
         case BlurFilter(sigma):
             return call("blur", sigma)
         case DropShadowFilter(x, y, sigma, color):
