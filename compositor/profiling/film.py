@@ -14,7 +14,7 @@ from compositor.support.cache import MIB
 MAX_BYTES = 24 * MIB
 
 
-class Patch(NamedTuple):
+class Delta(NamedTuple):
     size: tuple[int, int]  # of the surface
     copies: tuple[tuple[DeviceRect, int, int], ...]
     rects: tuple[DeviceRect, ...]
@@ -22,10 +22,10 @@ class Patch(NamedTuple):
 
 
 class Film:
-    """It ends at the first patch that does not fit, since each one builds on all before it."""
+    """It ends at the first delta that does not fit, since each one builds on all before it."""
 
     def __init__(self) -> None:
-        self.patches: list[Patch] = []
+        self.deltas: list[Delta] = []
         self._distinct: dict[bytes, bytes] = {}  # a blink or a loop is stored once
         self._bytes = 0
         self._has_ended = False
@@ -35,12 +35,12 @@ class Film:
             return
         colors = _packed(pixels, damage)
         self._bytes += 0 if colors in self._distinct else len(colors)
-        if self._bytes > MAX_BYTES and self.patches:
+        if self._bytes > MAX_BYTES and self.deltas:
             self._has_ended = True
             return
         copies = tuple((copy.target, copy.dx, copy.dy) for copy in damage.copies)
         size = pixels.shape[1], pixels.shape[0]
-        self.patches.append(Patch(size, copies, tuple(damage.rects), self._distinct.setdefault(colors, colors)))
+        self.deltas.append(Delta(size, copies, tuple(damage.rects), self._distinct.setdefault(colors, colors)))
 
 
 def _packed(pixels: NDArray[np.uint8], damage: Damage) -> bytes:

@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 from compositor.errors import SceneError
 from compositor.media.images.pixels import part
+from compositor.profiling.captured_pages import for_page
 from compositor.profiling.charges import Charges
 from compositor.profiling.film import Film
 from compositor.profiling.findings.notebook import Notebook
 from compositor.profiling.heat import Heat
 from compositor.profiling.instruments import Instruments, Measurement
 from compositor.profiling.log import PaintLog
-from compositor.profiling.pages import for_page
 from compositor.profiling.ranking import Ranking
 from compositor.profiling.records import PaintRecord
 from compositor.profiling.result import Profile
@@ -81,7 +81,7 @@ class Profiler(Compositor):
             totals=self._log.totals,
             frames=self._ranking.costs(self._stages.by_frame),
             findings=self._notebook.findings(self._page),
-            patches=() if self._film is None else tuple(self._film.patches),
+            deltas=() if self._film is None else tuple(self._film.deltas),
             heat=maps,
             end_ms=start_ms + duration_ms,
         )

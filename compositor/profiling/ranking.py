@@ -14,13 +14,14 @@ from compositor.profiling.records import FrameCost, PaintRecord
 
 
 @attrs.define
-class Costly:
+class BrowserCost:
     """Of the paints in which a browser would do more than composite a frame."""
 
     paints: int = 0
     pixels: int = 0
     reasons: dict[str, tuple[str, ...]] = attrs.Factory(dict)  # each with its properties
-    worst: tuple[int, int] = (0, 0)  # the most pixels in one share, and that paint's number
+    most_pixels: int = 0  # in one share
+    worst_paint: int = 0  # the last that had so many
 
 
 @attrs.define
@@ -30,7 +31,7 @@ class Account:
     painted: int = 0
     copied: int = 0
     first_paint: int = 0
-    costly: Costly = attrs.Factory(Costly)
+    costly: BrowserCost = attrs.Factory(BrowserCost)
 
 
 class Ranking:
@@ -60,7 +61,8 @@ class Ranking:
             if stages.get(share.frame, "composite") != "composite":
                 account.costly.pixels += share.pixels_painted
                 account.costly.reasons[share.reason] = share.properties
-                account.costly.worst = max(account.costly.worst, (share.pixels_painted, paint.number))
+                if share.pixels_painted >= account.costly.most_pixels:
+                    account.costly.most_pixels, account.costly.worst_paint = share.pixels_painted, paint.number
         for frame in {share.frame for share in charged}:
             self.accounts[frame].paints += 1
             self.accounts[frame].costly.paints += stages.get(frame, "composite") != "composite"

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from compositor.geometry.rects import DeviceRect, area, is_empty
+from compositor.geometry.rects import DeviceRect, area
 from compositor.geometry.region import disjoint
 
 
 def pixels_in(rects: Iterable[DeviceRect]) -> int:
     """With none counted twice."""
-    return sum(map(area, disjoint(rect for rect in rects if not is_empty(rect))))
+    return sum(map(area, disjoint(rects)))

@@ -9,18 +9,18 @@ from pathlib import Path
 from string import Template
 from typing import Any
 
-from compositor.profiling.film import Patch
+from compositor.profiling.film import Delta
 from compositor.profiling.heat import HeatMaps
 
 _PAGE = Path(__file__).with_name("page")
 _SCRIPTS = ("elements.js", "film.js", "stage.js", "timeline.js", "panels.js", "main.js")
 
 
-def report_html(profile: dict[str, Any], patches: Sequence[Patch], heat: HeatMaps, title: str) -> str:
-    numbers = {colors: number for number, colors in enumerate(dict.fromkeys(patch.colors for patch in patches))}
+def report_html(profile: dict[str, Any], deltas: Sequence[Delta], heat: HeatMaps, title: str) -> str:
+    numbers = {colors: number for number, colors in enumerate(dict.fromkeys(delta.colors for delta in deltas))}
     data = profile | {
         "title": title,
-        "patches": [patch._asdict() | {"colors": numbers[patch.colors]} for patch in patches],
+        "deltas": [delta._asdict() | {"colors": numbers[delta.colors]} for delta in deltas],
         "colors": [_base64(colors) for colors in numbers],
         "heat": {name: _base64(zlib.compress(grid.astype("<u4").tobytes())) for name, grid in heat._asdict().items()},
     }

@@ -6,7 +6,7 @@ from typing import Any
 
 import attrs
 
-from compositor.profiling.film import Patch
+from compositor.profiling.film import Delta
 from compositor.profiling.heat import HeatMaps
 from compositor.profiling.records import Finding, FrameCost, PaintRecord, Totals
 from compositor.profiling.report import report_html
@@ -24,7 +24,7 @@ class Profile:
     totals: Totals
     frames: tuple[FrameCost, ...]  # the costliest first
     findings: tuple[Finding, ...]  # likewise
-    _patches: tuple[Patch, ...]
+    _deltas: tuple[Delta, ...]
     _heat: HeatMaps
     _end_ms: float  # on the scene's clock
     unmeasured: tuple[str, ...] = ()  # for a captured page, sentences on what this does not know
@@ -54,7 +54,7 @@ class Profile:
 
     def save_report(self, path: str | os.PathLike[str], *, title: str = "Scene") -> None:
         """One HTML file, which needs no other and no network."""
-        _save(path, report_html(self.to_dict() | {"end_ms": self._end_ms}, self._patches, self._heat, title))
+        _save(path, report_html(self.to_dict() | {"end_ms": self._end_ms}, self._deltas, self._heat, title))
 
     def save_trace(self, path: str | os.PathLike[str]) -> None:
         """In the Trace Event format, which Perfetto opens."""

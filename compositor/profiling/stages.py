@@ -32,7 +32,8 @@ class _State(NamedTuple):
 
     generation: int
     style: Style
-    text: tuple[str | None, str]  # with the marks of the spans that are shaped in another style
+    text: str | None
+    marks: str  # of the spans that are shaped in another style
     image_size: tuple[int, int] | None
     has_motion: bool
 
@@ -97,8 +98,8 @@ class StageLedger:
 
 def _state_of(node: Node) -> _State:
     size = None if node.image is None else (node.image.width, node.image.height)
-    text = node.text, "" if node.layout.shaped is None else node.layout.shaped.marks
-    return _State(node.generation, node.style, text, size, node.playback is not None)
+    marks = "" if node.layout.shaped is None else node.layout.shaped.marks
+    return _State(node.generation, node.style, node.text, marks, size, node.playback is not None)
 
 
 def _change_between(old: _State, new: _State) -> _Change | None:
@@ -106,7 +107,7 @@ def _change_between(old: _State, new: _State) -> _Change | None:
     if old.has_motion or new.has_motion:  # which isolates a frame for as long as it plays
         longhands.discard(_ISOLATION)
     stages: set[Stage] = {browser_stage(longhand.name) for longhand in longhands}
-    if old.text != new.text or old.image_size != new.image_size:
+    if old.text != new.text or old.marks != new.marks or old.image_size != new.image_size:
         stages.add("layout")
     has_new_effects = old.style.effects != new.style.effects
     return _Change(most(stages), has_new_effects or "layout" in stages) if stages or has_new_effects else None

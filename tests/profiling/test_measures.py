@@ -110,14 +110,14 @@ def test_a_long_run_keeps_its_start_its_worst_and_its_totals(monkeypatch):
     steps = [{"at": n, "frame": "bar", "style": f"width: {width}px"} for n, width in enumerate((1, 2, 3, 4, 54, 55))]
     result = profile(page(box("bar", 0, 0, 1, 1, "background: red"), timeline=steps))
     assert [paint.number for paint in result.paints] == [0, 1, 2, 3, 4]
-    assert (result.paints_left_out, result.totals.pixels_painted, len(result._patches)) == (1, 54, 3)
+    assert (result.paints_left_out, result.totals.pixels_painted, len(result._deltas)) == (1, 54, 3)
     assert broken_budget(result, "pixels", 49).startswith("at least 1 paint broke the budget of 49 pixels")
 
 
 def test_patches_that_recur_take_no_more_room(monkeypatch):
-    patches = profile(caret_under_blur(), 1000)._patches
-    monkeypatch.setattr(film, "MAX_BYTES", sum(len(patch.colors) for patch in patches))
-    assert len(profile(caret_under_blur(), 10_000)._patches) == 21
+    deltas = profile(caret_under_blur(), 1000)._deltas
+    monkeypatch.setattr(film, "MAX_BYTES", sum(len(patch.colors) for patch in deltas))
+    assert len(profile(caret_under_blur(), 10_000)._deltas) == 21
 
 
 def test_the_data_is_plain_json():

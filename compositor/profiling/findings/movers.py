@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from compositor.animation.stages import browser_stage
 from compositor.profiling.findings.remedies import instead_of
-from compositor.profiling.ranking import Account, Costly
+from compositor.profiling.ranking import Account, BrowserCost
 from compositor.profiling.records import Finding, FindingKind, FrameCost
 from compositor.profiling.result import Profile
 from compositor.scenefile.page import Mover, PageRecord, acts_indirectly
@@ -48,8 +48,7 @@ def mover_findings(
             )
 
 
-def _repainting(cost: FrameCost, mover: Mover | None, costly: Costly, duration_ms: float) -> Finding:
-    pixels, paint = costly.worst
+def _repainting(cost: FrameCost, mover: Mover | None, costly: BrowserCost, duration_ms: float) -> Finding:
     is_endless = mover is not None and mover.is_endless
     kind: FindingKind = "layout-animation" if is_endless and cost.stage == "layout" else "repainting"
     changes = max(costly.paints, mover.changes if mover else 0)  # not all may have been sampled
@@ -57,10 +56,10 @@ def _repainting(cost: FrameCost, mover: Mover | None, costly: Costly, duration_m
     message = (
         f"{cost.selector} changes {changes:,} times in {duration_ms:,.10g} ms ({listed(costly.reasons, '; ')}{by})"
         f"{', without end' * is_endless}, and makes a browser {_WORK[cost.stage]}. "
-        f"Here a step repaints up to {pixels:,} px."
+        f"Here a step repaints up to {costly.most_pixels:,} px."
     )
     properties = list(dict.fromkeys(name for names in costly.reasons.values() for name in names))
-    return Finding(kind, cost.frame, message, _advice(cost, mover, properties), paint, costly.paints)
+    return Finding(kind, cost.frame, message, _advice(cost, mover, properties), costly.worst_paint, costly.paints)
 
 
 def _advice(cost: FrameCost, mover: Mover | None, properties: list[str]) -> str:

@@ -21,7 +21,7 @@ _MOST_ALIKE = 5
 
 
 @attrs.define
-class _Page:
+class _Entry:
     worst: Note
     paint: int | None
     paints: int = 0
@@ -30,7 +30,7 @@ class _Page:
 
 class Notebook:
     def __init__(self) -> None:
-        self._pages: dict[tuple[str, str | None, str], _Page] = {}
+        self._entries: dict[tuple[str, str | None, str], _Entry] = {}
         self._watcher = Watcher()
 
     def examine(self, paint: Measurement, record: PaintRecord) -> None:
@@ -41,15 +41,15 @@ class Notebook:
             notes += [*effects, *backdrop_notes(paint), *animation_notes(paint, {note.frame for note in effects})]
             notes += [*scroll_notes(paint), *layout_notes(paint), *no_change_notes(paint, record)]
         for note in notes:
-            page = self._pages.setdefault((note.kind, note.frame, note.topic), _Page(note, record.number))
-            if note.waste > page.worst.waste:
-                page.worst, page.paint = note, record.number
-            page.paints += 1
-            page.waste += note.waste
+            entry = self._entries.setdefault((note.kind, note.frame, note.topic), _Entry(note, record.number))
+            if note.waste > entry.worst.waste:
+                entry.worst, entry.paint = note, record.number
+            entry.paints += 1
+            entry.waste += note.waste
 
     def examine_trial(self, paint: Measurement) -> None:
         for note in scroll_notes(paint):
-            self._pages.setdefault((note.kind, note.frame, note.topic), _Page(note, None, 0, note.waste))
+            self._entries.setdefault((note.kind, note.frame, note.topic), _Entry(note, None, 0, note.waste))
 
     def wait_until(self, time_ms: float) -> None:
         """The run went on to that time, with no paint due."""
@@ -57,32 +57,34 @@ class Notebook:
 
     def findings(self, origin: PageRecord | None) -> tuple[Finding, ...]:
         """Scrolling sideways comes first: it is a fault that people see, where the others are costs."""
-        pages = sorted(
-            [*self._pages.values(), *self._endless_pages(origin)],
-            key=lambda page: (page.worst.kind != "sideways", -page.waste),
+        entries = sorted(
+            [*self._entries.values(), *self._endless_entries(origin)],
+            key=lambda entry: (entry.worst.kind != "sideways", -entry.waste),
         )
         return tuple(
-            Finding(page.worst.kind, page.worst.frame, page.worst.message, page.worst.advice, page.paint, page.paints)
-            for page in pages
+            Finding(
+                entry.worst.kind, entry.worst.frame, entry.worst.message, entry.worst.advice, entry.paint, entry.paints
+            )
+            for entry in entries
         )
 
-    def _endless_pages(self, origin: PageRecord | None) -> Iterator[_Page]:
+    def _endless_entries(self, origin: PageRecord | None) -> Iterator[_Entry]:
         """Many frames with the same keyframes and the same fault, as in a list, make one finding."""
 
         def name(frame: str) -> str:
             return (origin and origin.selector_of(frame)) or frame
 
-        alike: dict[tuple[str, str], list[_Page]] = {}
+        alike: dict[tuple[str, str], list[_Entry]] = {}
         for watch in self._watcher.watches:
             for note in endless_notes(watch, self._watcher.now, name):
-                page = _Page(note, watch.worst_paint, watch.steps, note.waste)
-                alike.setdefault((note.kind, watch.keyframes), []).append(page)
-        for pages in alike.values():
-            if len(pages) <= (_MOST_ALIKE if origin is None else 1):
-                yield from pages
+                entry = _Entry(note, watch.worst_paint, watch.steps, note.waste)
+                alike.setdefault((note.kind, watch.keyframes), []).append(entry)
+        for entries in alike.values():
+            if len(entries) <= (_MOST_ALIKE if origin is None else 1):
+                yield from entries
                 continue
-            first, *rest = sorted(pages, key=lambda page: -page.waste)
-            others = listed(name(str(page.worst.frame)) for page in rest)
+            first, *rest = sorted(entries, key=lambda entry: -entry.waste)
+            others = listed(name(str(entry.worst.frame)) for entry in rest)
             message = f"{first.worst.message} These keyframes have the same fault on {others}."
-            waste = sum(page.waste for page in pages)
+            waste = sum(entry.waste for entry in entries)
             yield attrs.evolve(first, worst=first.worst._replace(message=message), waste=waste)

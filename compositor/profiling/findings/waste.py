@@ -50,12 +50,12 @@ def overdraw_notes(paint: Measurement) -> Iterator[Note]:
     counts = {rect: int(np.count_nonzero(mask)) for rect, mask in heavy.items()}
     if (pixels := sum(counts.values())) < least:
         return
-    rect = max(counts, key=counts.__getitem__)
+    left, top, _, _ = rect = max(counts, key=counts.__getitem__)
     draws = part(paint.draws, rect)
     usual = int(np.bincount(draws[heavy[rect]]).argmax())
     places = np.flatnonzero(draws == usual)
     row, column = divmod(int(places[len(places) // 2]), draws.shape[1])
-    x, y = rect[0] + column, rect[1] + row
+    x, y = left + column, top + row
     names = _drawn_at(paint, DeviceRect((x, y, x + 1, y + 1)))[:usual]
     yield Note(
         "overdraw",

@@ -130,11 +130,11 @@ class Watcher:
                 if watch.has_shown or hiding or node in asleep:
                     continue
                 # Its marks may be owed to an ancestor that moves, so any change where it lies counts as its own.
-                watch.could_show, place = True, _place_of(paint, node)
-                written = [intersection(place, rect) for rect in paint.damage.rects]
+                watch.could_show, ink = True, _ink_in_view(paint, node)
+                written = [intersection(ink, rect) for rect in paint.damage.rects]
                 watch.has_shown = not paint.changes.everything and _has_changed(paint, written)
                 if watch.steps < 2:
-                    watch.cover = _cover_of(paint, node, place)
+                    watch.cover = _cover_of(paint, node, ink)
 
 
 def _endless(motion: Motion) -> Iterator[tuple[str, Effect, tuple[Longhand, ...]]]:
@@ -165,21 +165,21 @@ def _hiding(paint: Measurement, node: Node) -> Hiding | None:
     return None
 
 
-def _place_of(paint: Measurement, node: Node) -> DeviceRect:
+def _ink_in_view(paint: Measurement, node: Node) -> DeviceRect:
     pixel = paint.tree.units.per_device_px
-    place = Grid(pixel, pixel).snap(to_viewport(node).bounds(ink_overflow(node)))
-    return intersection(place, paint.display.draw_properties[paint.display.root].visible)
+    ink = Grid(pixel, pixel).snap(to_viewport(node).bounds(ink_overflow(node)))
+    return intersection(ink, paint.display.draw_properties[paint.display.root].visible)
 
 
 def _has_changed(paint: Measurement, painted: list[DeviceRect]) -> bool:
     return any(part(paint.changed, rect).any() for rect in painted if not is_empty(rect))
 
 
-def _cover_of(paint: Measurement, node: Node, place: DeviceRect) -> str | None:
-    """The first frame that is painted later and spans all of the place."""
-    chunks = [] if is_empty(place) else paint.display.under([place]).chunks
+def _cover_of(paint: Measurement, node: Node, ink: DeviceRect) -> str | None:
+    """The first frame that is painted later and spans all of its ink."""
+    chunks = [] if is_empty(ink) else paint.display.under([ink]).chunks
     last = max((index for index, chunk in enumerate(chunks) if chunk.node.is_within(node)), default=len(chunks))
     for chunk in chunks[last + 1 :]:
-        if chunk.shows and contains(on_surface(paint.display, chunk.space, chunk.bounds), place):
+        if chunk.shows and contains(on_surface(paint.display, chunk.space, chunk.bounds), ink):
             return chunk.node.label
     return None

@@ -1,7 +1,7 @@
-// Rebuilding the page after any paint, from the patches up to it.
+// Rebuilding the page after any paint, from the deltas up to it.
 
 const SNAPSHOT_PIXELS = 1 << 25;
-const SMALL_PATCH_BYTES = 1 << 14;
+const SMALL_DELTA_BYTES = 1 << 14;
 
 async function inflate(base64) {
   const text = atob(base64);
@@ -10,21 +10,21 @@ async function inflate(base64) {
 }
 
 class Film {
-  constructor({ width, height, patches, colors }) {
-    this.patches = patches;
+  constructor({ width, height, deltas, colors }) {
+    this.deltas = deltas;
     this.colors = colors;
     this.image = new ImageData(width, height);
     this.pixels = new Uint32Array(this.image.data.buffer);
     this.applied = -1;
     this.small = new Map();
-    // Patches only run forward, so going back starts from a snapshot.
+    // Deltas only run forward, so going back starts from a snapshot.
     this.snapshots = new Map();
-    this.interval = Math.max(16, Math.ceil((patches.length * width * height) / SNAPSHOT_PIXELS));
+    this.interval = Math.max(16, Math.ceil((deltas.length * width * height) / SNAPSHOT_PIXELS));
   }
 
   // One call at a time.
   async seek(index) {
-    const target = Math.min(index, this.patches.length - 1);
+    const target = Math.min(index, this.deltas.length - 1);
     let start = target - (target % this.interval);
     while (start > 0 && !this.snapshots.has(start)) start -= this.interval;
     if (this.snapshots.has(start) && (target < this.applied || start > this.applied)) {
@@ -39,10 +39,10 @@ class Film {
   }
 
   async apply(index) {
-    const { size, copies, rects, colors } = this.patches[index];
+    const { size, copies, rects, colors } = this.deltas[index];
     const steps = this.small.get(colors) ?? new Uint8Array(await inflate(this.colors[colors]));
-    if (steps.length <= SMALL_PATCH_BYTES) this.small.set(colors, steps);
-    if (String(size) !== String(this.patches[index - 1]?.size)) this.pixels.fill(0);
+    if (steps.length <= SMALL_DELTA_BYTES) this.small.set(colors, steps);
+    if (String(size) !== String(this.deltas[index - 1]?.size)) this.pixels.fill(0);
     for (const copy of copies) this.copy(...copy);
     const { data, width } = this.image;
     let read = 0, red = 0, green = 0, blue = 0;

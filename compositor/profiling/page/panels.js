@@ -8,7 +8,7 @@ const KINDS = {
 };
 const MOST_ROWS = 200;
 
-function showSummary({ title, width, height, duration_ms, next_paint_ms, totals, paints, paints_left_out, patches, unmeasured }) {
+function showSummary({ title, width, height, duration_ms, next_paint_ms, totals, paints, paints_left_out, deltas, unmeasured }) {
   document.title = `${title}: repaint profile`;
   byId("title").textContent = title;
   const later = totals.paints === 0 ? [] : [
@@ -25,8 +25,8 @@ function showSummary({ title, width, height, duration_ms, next_paint_ms, totals,
   if (totals.paints === 0 && next_paint_ms !== null) {
     notes.push(`The run ends before the second paint, which is due at ${whole(next_paint_ms)} ms.`);
   }
-  if (patches.length && patches.length < paints.length) {
-    notes.push(`To keep this file small, pictures after paint ${whole(patches.length - 1)} are left out.`);
+  if (deltas.length && deltas.length < paints.length) {
+    notes.push(`To keep this file small, pictures after paint ${whole(deltas.length - 1)} are left out.`);
   }
   if (paints_left_out) {
     notes.push(`The timeline leaves out ${counted(paints_left_out, "paint")}. Totals, heat maps and findings count them all.`);

@@ -46,7 +46,7 @@ class Stage {
   present(index, image) {
     this.shown = index;
     byId("picture").getContext("2d").putImageData(image, 0, 0);
-    const kept = this.data.patches.length;
+    const kept = this.data.deltas.length;
     const stale = kept ? `This is the page after paint ${whole(kept - 1)}, the last picture kept.` : "No pictures were kept.";
     showNotice("stale", index < kept ? "" : stale);
     this.drawDamage();
@@ -85,7 +85,7 @@ class Stage {
   // At the screen's resolution, so that lines stay sharp however far the page is shrunk.
   drawDamage() {
     const canvas = byId("damage"), pen = canvas.getContext("2d"), shown = byId("stage").clientWidth;
-    const zoom = shown / this.data.width, paint = this.data.paints[this.shown], patch = this.data.patches[this.shown];
+    const zoom = shown / this.data.width, paint = this.data.paints[this.shown], delta = this.data.deltas[this.shown];
     canvas.width = shown * devicePixelRatio;
     canvas.height = this.data.height * zoom * devicePixelRatio;
     pen.scale(devicePixelRatio, devicePixelRatio);
@@ -99,8 +99,8 @@ class Stage {
       }
     };
     const written = paint.damage.map(({ x, y, width, height }) => [x, y, x + width, y + height]);
-    mark((patch?.copies ?? []).map(([rect]) => rect), "#0e8fd0", "30");
-    mark(patch?.rects ?? written, "#e11d74", paint.number ? "55" : "00");
+    mark((delta?.copies ?? []).map(([rect]) => rect), "#0e8fd0", "30");
+    mark(delta?.rects ?? written, "#e11d74", paint.number ? "55" : "00");
     pen.lineWidth = 2;
     for (const { bounds: { x, y, width, height }, pixels_painted } of paint.causes) {
       if (pixels_painted && width * height * zoom * zoom < TINY_PX ** 2 && Math.max(width, height) * zoom < 3 * TINY_PX) {

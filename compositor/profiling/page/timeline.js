@@ -81,7 +81,7 @@ class Timeline {
     this.bars = Object.assign(element("canvas"), { width, height });
     const pen = this.bars.getContext("2d");
     const totals = this.paints.map((paint) => sumOf(parts(paint))), most = greatest(totals.slice(1));
-    const pitch = width / this.paints.length, barWidth = Math.max(1, Math.min(pitch * 0.8, 40 * devicePixelRatio));
+    const stride = width / this.paints.length, barWidth = Math.max(1, Math.min(stride * 0.8, 40 * devicePixelRatio));
     const colors = Object.fromEntries(Object.keys(parts(this.paints[0])).map((name) => [name, themeColor(name)]));
     this.paints.forEach((paint, index) => {
       const tall = Math.max(2, Math.min(1, 0.92 * Math.sqrt(totals[index] / most)) * height);
@@ -89,7 +89,7 @@ class Timeline {
       for (const [name, amount] of Object.entries(parts(paint))) {
         const part = amount && (tall * amount) / totals[index];
         pen.fillStyle = colors[name];
-        pen.fillRect((index + 0.5) * pitch - barWidth / 2, (y -= part), barWidth, part);
+        pen.fillRect((index + 0.5) * stride - barWidth / 2, (y -= part), barWidth, part);
       }
     });
     byId("chart-scale").textContent = `A bar for each paint, on a square-root scale. Most after the first: ${format(most)}`;
@@ -98,13 +98,13 @@ class Timeline {
 
   // The bars are kept, since there may be thousands.
   drawCursor() {
-    const chart = byId("chart"), pen = chart.getContext("2d"), { width, height } = chart, pitch = width / this.paints.length;
+    const chart = byId("chart"), pen = chart.getContext("2d"), { width, height } = chart, stride = width / this.paints.length;
     if (!this.bars?.width || !this.bars.height) return;
     pen.clearRect(0, 0, width, height);
     pen.fillStyle = `${themeColor("accent")}40`;
-    pen.fillRect(this.index * pitch, 0, Math.max(2, pitch), height);
+    pen.fillRect(this.index * stride, 0, Math.max(2, stride), height);
     pen.drawImage(this.bars, 0, 0);
     pen.fillStyle = themeColor("text");
-    pen.fillRect(this.index * pitch, 0, Math.max(2, pitch), 3 * devicePixelRatio);
+    pen.fillRect(this.index * stride, 0, Math.max(2, stride), 3 * devicePixelRatio);
   }
 }
