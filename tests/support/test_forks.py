@@ -4,8 +4,11 @@ import os
 import subprocess
 import sys
 import textwrap
+from pathlib import Path
 
 import pytest
+
+from tests.guarantee.scenes import write_assets
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 
@@ -86,3 +89,10 @@ def test_a_child_computes_a_property_that_another_thread_had_begun():
         meanwhile(lambda: lazy.value)
         in_child(lambda: lazy.value)
     """)
+
+
+@pytest.mark.slow
+def test_children_paint_the_same_bytes_whatever_other_threads_were_doing(tmp_path):
+    command = [sys.executable, "-m", "tests.support.forking", write_assets(tmp_path), "30"]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=600, cwd=Path(__file__).parents[2])
+    assert (done.returncode, done.stderr) == (0, "")
