@@ -13,7 +13,8 @@ from compositor.capture.losses import Loss
 from compositor.capture.snapshot import Document
 from compositor.capture.tracking import script
 from compositor.capture.walking import walk
-from compositor.media.text.faces import Face, is_usable, unwrapped
+from compositor.media.text.faces import Face, is_usable
+from compositor.media.text.font_files import unwrapped
 from compositor.media.text.installed import InstalledFonts
 
 ELLIPSIS = "\u2026"

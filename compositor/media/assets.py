@@ -17,7 +17,8 @@ from compositor.media.images.formats import format_of
 from compositor.media.images.links import Links
 from compositor.media.images.source import ImageSource, Scalable
 from compositor.media.snapshots import Snapshot
-from compositor.media.text.faces import Face, parse_font, read_font_file
+from compositor.media.text.faces import Face
+from compositor.media.text.font_files import parse_font, read_font_file
 from compositor.media.text.installed import InstalledFonts
 
 

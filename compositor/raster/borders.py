@@ -1,6 +1,7 @@
 """Borders and outlines."""
 
-from math import pi
+from math import pi, sqrt
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,8 +17,21 @@ from compositor.style.values import Color
 
 _DASH = 3  # a dash, and a gap, in border widths
 _SQUARE_DOTS = 2  # pixels: a thicker dot is round
-# For each side: its neighbours at the start and the end of it, and the corners there
-_ENDS = ((1, 3, 0, 3), (0, 2, 0, 1), (1, 3, 1, 2), (0, 2, 3, 2))
+
+
+class _End(NamedTuple):
+    """Of a side. Sides count clockwise from the left, and corners from the top left."""
+
+    neighbour: int
+    corner: int
+
+
+_ENDS = (  # the start and the finish of each side
+    (_End(1, 0), _End(3, 3)),
+    (_End(0, 0), _End(2, 1)),
+    (_End(1, 1), _End(3, 2)),
+    (_End(0, 3), _End(2, 2)),
+)
 
 
 def border_ops(job: Job, item: Border) -> list[kernel.Op]:
@@ -54,14 +68,12 @@ def _masks(item: Border, shape: Shape, part: DeviceRect) -> tuple[list[tuple[Col
     coverages: dict[Color, Floats] = {}
     for side in sides:
         if item.colors[side].alpha and shares[side].any():
-            style = item.styles[side]
-            pattern = (
-                ring
-                if style in ("solid", "none")
-                else _double(shape, item.widths, xs, ys)
-                if style == "double"
-                else ring * _broken(item, shape, side, depths)
-            )
+            if item.styles[side] in ("solid", "none"):
+                pattern = ring
+            elif item.styles[side] == "double":
+                pattern = _double(shape, item.widths, xs, ys)
+            else:
+                pattern = ring * _dashes_or_dots(item, shape, side, depths)
             coverages[item.colors[side]] = coverages.get(item.colors[side], 0) + pattern * shares[side] / total
     # Along a mitre, a colour reaches under the opaque ones after it, or what is behind would show in the seam.
     masks, left_over = [], np.ones_like(ring)
@@ -78,7 +90,7 @@ def _share(side: int, sides: list[int], widths: Edges, depths: tuple[Floats, ...
     for other in sides:
         if other != side:
             ours, theirs = widths[side], widths[other]
-            slope = ours + theirs if other % 2 == side % 2 else (ours * ours + theirs * theirs) ** 0.5
+            slope = ours + theirs if other % 2 == side % 2 else sqrt(ours * ours + theirs * theirs)
             share = share * np.clip(0.5 + (depths[other] * ours - depths[side] * theirs) / slope, 0, 1)
     return share
 
@@ -88,19 +100,20 @@ def _band(shape: Shape, outer: Edges, inner: Edges, xs: Pixels, ys: Pixels) -> F
 
 
 def _double(shape: Shape, widths: Edges, xs: Pixels, ys: Pixels) -> Floats:
-    a, b, c, d = (max(1, nearest(width / 3)) if width else 0 for width in widths)
-    second = max(a, widths[0] - a), max(b, widths[1] - b), max(c, widths[2] - c), max(d, widths[3] - d)
-    return _band(shape, (0, 0, 0, 0), (a, b, c, d), xs, ys) + _band(shape, second, widths, xs, ys)
+    left, top, right, bottom = (max(1, nearest(width / 3)) if width else 0 for width in widths)
+    outer_ends = left, top, right, bottom
+    left, top, right, bottom = (max(line, width - line) for line, width in zip(outer_ends, widths, strict=True))
+    return _band(shape, (0, 0, 0, 0), outer_ends, xs, ys) + _band(shape, (left, top, right, bottom), widths, xs, ys)
 
 
-def _broken(item: Border, shape: Shape, side: int, depths: tuple[Floats, ...]) -> Floats:
-    """Dashes or dots, spaced evenly along the side's middle line so that one falls on each corner."""
-    width, (before, after, first_corner, last_corner) = item.widths[side], _ENDS[side]
+def _dashes_or_dots(item: Border, shape: Shape, side: int, depths: tuple[Floats, ...]) -> Floats:
+    """Spaced evenly along the side's middle line so that one falls on each corner."""
+    width, (first, last) = item.widths[side], _ENDS[side]
     axis = 1 - side % 2  # the one that the side runs along
     length, depth = shape.rect[axis + 2], depths[side]
-    along, aside = np.broadcast_arrays(depths[before], depth - width / 2)
+    along, aside = np.broadcast_arrays(depths[first.neighbour], depth - width / 2)
     ends = []
-    for neighbour, corner, sign in ((before, first_corner, 1), (after, last_corner, -1)):
+    for (neighbour, corner), sign in ((first, 1), (last, -1)):
         radius = shape.radii[corner] if shape.radii else (0.0, 0.0)
         long, deep = radius[axis], radius[1 - axis]
         middle_long, middle_deep = long - item.widths[neighbour] / 2, deep - width / 2

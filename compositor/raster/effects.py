@@ -1,6 +1,7 @@
 """Filters, clip paths and masks, applied to a list of ops."""
 
 from collections.abc import Callable, Iterable, Sequence
+from typing import Literal
 
 from compositor.displaylist.color_matrices import TO_LUMINANCE
 from compositor.displaylist.filters import Filter, Recolor, Spread
@@ -10,6 +11,8 @@ from compositor.geometry.rects import DeviceRect
 from compositor.raster import kernel
 
 MatteOps = Callable[[Slot], list[kernel.Op]]  # of one item of a frame's matte, if it has that
+
+_OPERATORS: dict[str, Literal["in", "out", "xor"]] = {"intersect": "in", "subtract": "out", "exclude": "xor"}
 
 
 def filtered(ops: list[kernel.Op], filters: Iterable[Filter]) -> list[kernel.Op]:
@@ -56,6 +59,4 @@ def _composited(layer: list[kernel.Op], composite: str, below: list[kernel.Op]) 
         return below + layer
     if composite == "destination-out":
         return [kernel.matted(below, layer, "out")]
-    return [
-        kernel.matted(layer, below, "in" if composite == "intersect" else "xor" if composite == "exclude" else "out")
-    ]
+    return [kernel.matted(layer, below, _OPERATORS[composite])]

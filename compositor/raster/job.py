@@ -38,12 +38,8 @@ class Job:
         """The part of `rect` that is needed, out to whole tiles so that nearby paints can share it."""
         self.is_cropped = True
         left, top, right, bottom = self.area
-        return intersection(
-            rect,
-            DeviceRect(
-                (left // _TILE * _TILE, top // _TILE * _TILE, -(-right // _TILE) * _TILE, -(-bottom // _TILE) * _TILE)
-            ),
-        )
+        tiles = left - left % _TILE, top - top % _TILE, right + -right % _TILE, bottom + -bottom % _TILE
+        return intersection(rect, DeviceRect(tiles))
 
     def cached(self, key: Hashable, make: Callable[[], tuple[T, int]]) -> T:
         """`make` returns a mask, a table or an image, and its size in bytes. It must depend on `key` alone."""

@@ -19,7 +19,7 @@ from PIL import Image
 
 from compositor.geometry.units import Units
 from compositor.media.text import font_folders
-from compositor.media.text.fonts import Face
+from compositor.media.text.faces import Face
 from compositor.media.text.typesetter import Typesetter
 from compositor.style.computed import TextStyle
 from compositor.style.values import Url

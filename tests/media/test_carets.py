@@ -1,6 +1,6 @@
 import pytest
 
-from compositor.media.text.fonts import open_font
+from compositor.media.text.font_files import open_font
 from tests.media.font_files import ACUTE, EM, installed_fonts, square_font, typesetter_for
 
 PRE = {"white_space": "pre"}

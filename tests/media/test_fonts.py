@@ -6,7 +6,7 @@ from fontTools.ttLib import TTCollection, TTFont
 from PIL import Image
 
 from compositor.errors import AssetError
-from compositor.media.text.fonts import open_font
+from compositor.media.text.font_files import open_font
 from compositor.media.text.installed import bundled_face
 from compositor.media.text.instances import font_at
 from compositor.style.values import BLACK, Color

@@ -10,7 +10,7 @@ from fontTools.ttLib import TTCollection, TTFont
 
 from compositor import AssetWarning, Frame
 from compositor.media.text import catalogue, font_folders
-from compositor.media.text.faces import open_font
+from compositor.media.text.font_files import open_font
 from compositor.media.text.installed import InstalledFonts
 from tests.media.font_files import EM_BOX, build_font, installed_fonts
 from tests.painting import empty_caches, page, shown
@@ -113,7 +113,7 @@ def test_only_fonts_that_draw_are_read_whole_and_scenes_share_them(tmp_path, mon
     monkeypatch.setattr(catalogue, "_CLOCK_TICK_NS", 0)
     build_font(tmp_path / "a.ttf", {"A": EM_BOX}, family="Another")
     path, read = install(tmp_path / "b.ttf"), []
-    monkeypatch.setattr(catalogue, "read_font_file", lambda path: read.append(path) or path.read_bytes())
+    monkeypatch.setattr(catalogue, "open_font", lambda path, index: read.append(path) or open_font(path, index))
     with installed_fonts(tmp_path):
         assert [black(screen_with("中", "line-height: 10px")) for _ in range(3)] == [100] * 3
     assert read == [path]
@@ -155,7 +155,7 @@ def test_links_are_followed_once_and_what_is_no_font_is_passed_over(tmp_path):
         (fonts / name).symlink_to(target)
     os.mkfifo(fonts / "pipe.ttf")
     (fonts / "folder.ttf").mkdir()
-    found = [os.path.relpath(path, fonts) for path, _ in font_folders.font_files([str(fonts), str(elsewhere)])]
+    found = [os.path.relpath(path, fonts) for path, _ in font_folders.files_under([str(fonts), str(elsewhere)])]
     assert found == ["file.ttf", "z.ttf", "a/2.ttf", "b/1.ttf"]
     (fonts / "cut.ttc").write_bytes(b"ttcf\0\1\0\0\xff\xff\xff\xff\0\0")
     (fonts / os.fsdecode(b"\xff.ttf")).write_bytes(install(tmp_path / "4.ttf", family="4").read_bytes())

@@ -4,7 +4,7 @@ import pytest
 
 from compositor.geometry.rects import contains
 from compositor.geometry.units import Units
-from compositor.media.text.fonts import open_font
+from compositor.media.text.font_files import open_font
 from compositor.media.text.typesetter import Typesetter
 from compositor.style.computed import TextStyle
 from compositor.support.counters import Counters

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from compositor.geometry.units import Units
 from compositor.media.text.block import TextBlock
-from compositor.media.text.fonts import open_font
+from compositor.media.text.font_files import open_font
 from compositor.media.text.label import Label
 from compositor.media.text.shaper import Shaper
 from compositor.media.text.typesetter import LineLimits, Typesetter

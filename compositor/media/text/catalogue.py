@@ -13,7 +13,8 @@ from weakref import ref
 
 from compositor.errors import AssetError
 from compositor.media.text import font_folders, sfnt
-from compositor.media.text.faces import MAX_FILE_BYTES, Face, is_usable, parse_font, read_font_file
+from compositor.media.text.faces import Face, is_usable
+from compositor.media.text.font_files import MAX_FILE_BYTES, open_font
 from compositor.support.cache import MIB, Cache
 from compositor.support.forks import cached_property
 
@@ -60,7 +61,7 @@ class Entry:
         try:
             if self._opened and (face := self._opened()) and _version_of(path, os.stat(path)) == self._file:
                 return face
-            face = parse_font(read_font_file(Path(path)), Path(path), self._index)
+            face = open_font(Path(path), self._index)
         except (AssetError, OSError):
             return None
         self._opened = ref(face)
@@ -74,7 +75,7 @@ _entries: Cache[_FileVersion, tuple[Entry, ...]] = Cache(64 * MIB)
 
 def installed_families() -> Families:
     """As they now are, by case-folded name, in the order of the names. Only files that have changed are read again."""
-    files = font_folders.font_files(font_folders.font_folders())
+    files = font_folders.files_under(font_folders.font_folders())
     return _families_in(tuple(_version_of(path, status) for path, status in files if status.st_size <= MAX_FILE_BYTES))
 
 

@@ -79,8 +79,8 @@ class FontList:
 
     def font_for(self, grapheme: str) -> Font:
         """The primary font, with its .notdef, when none has the grapheme."""
-        key = (self, grapheme[:_LONGEST_GRAPHEME])
-        return _choices.get(key) or _choices.put(key, self._font(self._face_for(key[1])))
+        start = grapheme[:_LONGEST_GRAPHEME]
+        return _choices.get((self, start)) or _choices.put((self, start), self._font(self._face_for(start)))
 
     def _face_for(self, grapheme: str) -> Face:
         needed = INVISIBLE.sub("", grapheme)

@@ -23,7 +23,7 @@ def _fonts_under(data_folders: list[str]) -> list[str]:
     return [os.path.join(folder, "fonts") for folder in data_folders if os.path.isabs(folder)]  # as XDG requires
 
 
-def font_files(folders: Iterable[str]) -> Iterator[tuple[str, os.stat_result]]:
+def files_under(folders: Iterable[str]) -> Iterator[tuple[str, os.stat_result]]:
     """Folder by folder: its files by name, and then its folders by name. Links are followed, but only once."""
     waiting, seen = list(folders)[::-1], set[object]()
     while waiting:

@@ -7,12 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compositor.geometry.rects import DeviceRect, is_empty
-from compositor.media.text.faces import Face, open_font
+from compositor.media.text.faces import Face
 from compositor.media.text.rasterize import Placement, draw_bitmap, draw_layers, draw_outline
 from compositor.style.values import Color
 from compositor.support.counters import Counters
-
-__all__ = ["Box", "Face", "Font", "Glyph", "Synthesis", "open_font"]
 
 Box: TypeAlias = tuple[float, float, float, float]  # left, top, right, bottom; y runs down from the glyph's origin
 

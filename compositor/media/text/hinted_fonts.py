@@ -116,8 +116,12 @@ class OneBitFont(_HintedFont):
 
 def _nearest_strike(strikes: list[Strike], size: float) -> tuple[Strike, int]:
     """With the whole number of times to enlarge it. Of two that are as near, the one that is enlarged less."""
-    choices = [(strike, max(1, math.ceil(size / strike.size - 0.5))) for strike in strikes]
-    return min(choices, key=lambda each: (abs(each[0].size * each[1] - size), each[1], each[0].size))
+
+    def zoom(strike: Strike) -> int:
+        return max(1, math.ceil(size / strike.size - 0.5))
+
+    best = min(strikes, key=lambda strike: (abs(strike.size * zoom(strike) - size), zoom(strike), strike.size))
+    return best, zoom(best)
 
 
 def _distorted(drawn: GlyphBitmap, synthesis: Synthesis, size: float) -> GlyphBitmap:

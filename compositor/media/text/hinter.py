@@ -13,6 +13,12 @@ from compositor.support.forks import fork_safe_lock
 MAX_STRIKE_PIXELS = 1024  # of its size, its ascent, its descent, and each side of a glyph
 _SUBPIXELS = 64
 _FIXED_ONE = 1 << 16
+_BITS_PER_PIXEL = {
+    freetype.FT_PIXEL_MODE_MONO: 1,
+    freetype.FT_PIXEL_MODE_GRAY2: 2,
+    freetype.FT_PIXEL_MODE_GRAY4: 4,
+    freetype.FT_PIXEL_MODE_GRAY: 8,
+}
 _lock = fork_safe_lock()  # faces share one library, and ctypes lets go of the GIL
 
 
@@ -91,7 +97,7 @@ class Hinter:
             if not is_unicode:
                 face.set_charmap(face.charmaps[0])
             listed = [(code, glyph) for code, glyph in face.get_chars() if glyph and code < 0x110000]
-        return (each for each in listed if is_unicode or each[0] < 0x80 or 0xE000 <= each[0] < 0xF900)
+        return ((code, glyph) for code, glyph in listed if is_unicode or code < 0x80 or 0xE000 <= code < 0xF900)
 
     def one_bit(self, instance: Instance, glyph_id: int) -> GlyphBitmap | None:
         """Fully hinted. None if FreeType cannot draw it."""
@@ -142,8 +148,7 @@ class Hinter:
         except freetype.FT_Exception:
             return None
         bitmap, advance = slot.bitmap._FT_Bitmap, (slot.advance.x + _SUBPIXELS // 2) // _SUBPIXELS
-        depths = {freetype.FT_PIXEL_MODE_MONO: 1, freetype.FT_PIXEL_MODE_GRAY2: 2, freetype.FT_PIXEL_MODE_GRAY4: 4}
-        depth = (depths | {freetype.FT_PIXEL_MODE_GRAY: 8}).get(bitmap.pixel_mode)
+        depth = _BITS_PER_PIXEL.get(bitmap.pixel_mode)
         if not (bitmap.rows and bitmap.width and bitmap.pitch > 0 and depth):
             return NO_BITMAP._replace(advance=advance)
         packed = np.frombuffer(ctypes.string_at(bitmap.buffer, bitmap.rows * bitmap.pitch), np.uint8)

@@ -8,7 +8,8 @@ from pathlib import Path
 import font_roboto
 
 from compositor.media.text.catalogue import Entry, Families, installed_families
-from compositor.media.text.faces import Face, read_font_file
+from compositor.media.text.faces import Face
+from compositor.media.text.font_files import read_font_file
 from compositor.media.text.matching import best_first, weight_distance
 from compositor.support.forks import fork_safe_lock
 

@@ -127,7 +127,8 @@ class PlacedLine:
             anchored += [(end - 1, font, glyph_id, x, y) for _, font, glyph_id, x, y in self._hyphen.glyphs]
         if self.ellipsis:
             (low, high), advances = self._shown, self._advances
-            anchored = [each for each in anchored if low < lefts[each[0]] + advances[each[0]] and lefts[each[0]] < high]
+            shown = {index for index, *_ in anchored if low - advances[index] < lefts[index] < high}
+            anchored = [(index, font, glyph_id, x, y) for index, font, glyph_id, x, y in anchored if index in shown]
         return [(font, glyph_id, lefts[index] + x, y) for index, font, glyph_id, x, y in anchored]
 
     def stretches(self, start: int, end: int) -> list[Stretch]:

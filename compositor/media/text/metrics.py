@@ -49,14 +49,15 @@ def read_metrics(font: Font, units: Units) -> Metrics:
     scale = font.size / pixel / face.units_per_em  # device pixels in a font unit
     above, below, gap = face.fields("hhea", ">4x3h")
     strike_size, strike_top, flags, *typo, windows_above, windows_below = face.fields("OS/2", ">26x2h32xH4x3h2H")
+    typo_above, typo_below, typo_gap = typo
     if not above and not below:
-        above, below, gap = typo if typo[0] else (windows_above, -windows_below, 0)
-    if typo[0] and flags & _USE_TYPO_METRICS:
-        ascent, descent = nearest(typo[0] * scale), nearest(-typo[1] * scale)
+        above, below, gap = typo if typo_above else (windows_above, -windows_below, 0)
+    if typo_above and flags & _USE_TYPO_METRICS:
+        ascent, descent = nearest(typo_above * scale), nearest(-typo_below * scale)
     else:
         ascent, descent = (math.ceil(nearest(length * scale * 64) / 64) for length in (above, -below))
     ascent, descent = max(ascent, 0), max(descent, 0)
-    spacing = typo[0] - typo[1] + typo[2] if typo[0] else above - below + gap
+    spacing = typo_above - typo_below + typo_gap if typo_above else above - below + gap
     line_height = max(nearest(spacing * scale), ascent + descent)
 
     def decoration(top: float, thickness: float) -> tuple[int, int]:

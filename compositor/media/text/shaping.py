@@ -117,8 +117,8 @@ class ShapedWord:
         if pixel := run.font.pixel:
             spacing = floor(spacing / pixel + 0.5) * pixel
         natural = 0
-        for glyph in glyphs:
-            natural += glyph[1]
+        for _, advance, _, _ in glyphs:
+            natural += advance
         width = max(0, natural + spacing)
         if end - start == 1:
             self.advances[start] = width

@@ -89,7 +89,7 @@ class WrappedBlock(WrappedText):
 
     def indices_of(self, number: int) -> range:
         paragraph, row = self._locate(number)
-        _, start, end = self._span(paragraph, row)
+        _, start, end = self._characters(paragraph, row)
         return range(self._starts[paragraph] + start, self._starts[paragraph] + end)
 
     def line_of(self, index: int) -> int:
@@ -119,7 +119,7 @@ class WrappedBlock(WrappedText):
     def caret(self, index: int) -> tuple[int, int, int]:
         number = self.line_of(max(0, index))
         paragraph, row = self._locate(number)
-        source, start, end = self._span(paragraph, row)
+        source, start, end = self._characters(paragraph, row)
         index = max(start, min(index - self._starts[paragraph], end))
         plain = self._plain(paragraph, row, self._extent(paragraph, row)[0])
         x = self._place(paragraph, row).caret_x(index - start) if plain is None else plain.caret_x(index)
@@ -129,18 +129,13 @@ class WrappedBlock(WrappedText):
         return x, baseline - metrics.ascent, baseline + metrics.descent
 
     def lines_kept_from(self, old: WrappedText, numbers: range) -> list[tuple[int, int]]:
-        if (
-            not isinstance(old, WrappedBlock)
-            or (old.typesetter, old.width) != (self.typesetter, self.width)
-            or not numbers
-        ):
+        if not isinstance(old, WrappedBlock) or not numbers:
+            return []
+        if (old.typesetter, old.width) != (self.typesetter, self.width):
             return []
         kept: list[tuple[int, int]] = []
-        firsts, old_firsts, added = (
-            self._breaks.first_lines,
-            old._breaks.first_lines,
-            len(self._paragraphs) - len(old._paragraphs),
-        )
+        firsts, old_firsts = self._breaks.first_lines, old._breaks.first_lines
+        added = len(self._paragraphs) - len(old._paragraphs)
         for index in range(self._locate(numbers[0])[0], self._locate(numbers[-1])[0] + 1):
             rows = range(max(numbers.start, firsts[index]), min(numbers.stop, firsts[index + 1]))
             for was in (index, index - added):
@@ -154,19 +149,19 @@ class WrappedBlock(WrappedText):
                     kept += [
                         (n, n) for n in shared if self._contents(index, n - first) == old._contents(index, n - first)
                     ]
-        if self._clamped_line is None is old._clamped_line:
+        if self._clamped_line is None and old._clamped_line is None:
             return kept
         return [(number, was) for number, was in kept if number != self._clamped_line and was != old._clamped_line]
 
     def _contents(self, paragraph: int, row: int) -> tuple[object, ...]:
         """All that a line's glyphs follow from."""
-        source, start, end = self._span(paragraph, row)
+        source, start, end = self._characters(paragraph, row)
         first, last = source.segment_at(start), source.segment_at(end - 1) + 1
         widths = self._breaks.paragraphs[paragraph].widths[row], self._spare(paragraph, row)
         return widths, end - start, start - source.starts[first], source.segments[first:last], source.levels[start:end]
 
     def _span_metrics(self, number: int) -> Iterator[Metrics]:
-        source, start, end = self._span(*self._locate(number))
+        source, start, end = self._characters(*self._locate(number))
         return (self.typesetter.shaper.marked(mark).metrics for mark in set(source.marks[start:end]))
 
     def _locate(self, number: int) -> tuple[int, int]:
@@ -187,14 +182,14 @@ class WrappedBlock(WrappedText):
         widths = self._breaks.paragraphs[paragraph].widths
         return max(0, self.width - widths[row]) if row + 1 < len(widths) else 0
 
-    def _span(self, paragraph: int, row: int) -> tuple[Paragraph, int, int]:
+    def _characters(self, paragraph: int, row: int) -> tuple[Paragraph, int, int]:
         source, starts = self._paragraphs[paragraph], self._breaks.paragraphs[paragraph].starts
         return source, starts[row], starts[row + 1] if row + 1 < len(starts) else len(source.text)
 
     def _place(self, paragraph: int, row: int) -> PlacedLine:
-        (source, start, end), (left, right) = self._span(paragraph, row), self._extent(paragraph, row)
+        (source, start, end), (left, right) = self._characters(paragraph, row), self._extent(paragraph, row)
         return PlacedLine(source, self.typesetter.shaper, start, end, left, right, self._spare(paragraph, row))
 
     def _plain(self, paragraph: int, row: int, left: int) -> PlainLine | None:
-        source, start, end = self._span(paragraph, row)
+        source, start, end = self._characters(paragraph, row)
         return None if self._spare(paragraph, row) else PlainLine.of(source, self.typesetter.shaper, start, end, left)
