@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Builds the compiled modules for 64-bit ARM, and tests them on an emulated Cortex-A53, a Raspberry Pi 3's CPU.
-# Then paints the same scenes there and here, and compares the bytes. Installs nothing: all goes in one folder.
+# Then paints the same scenes there and here, and compares the bytes, and counts how many of thousands of glyphs,
+# SVGs and decoded images differ. Installs nothing: all goes in one folder.
 # Needs Debian with qemu-user and gcc-aarch64-linux-gnu, and the project built in place. Arguments replace the tests.
 # To keep the downloads and the build for the next run, name a folder in WORK.
 set -euo pipefail
@@ -65,9 +66,13 @@ if aarch64-linux-gnu-objdump -d $(find compositor -name '*.so') | grep -E '\s(fn
 fi
 (($#)) || set -- tests/raster/test_kernel*.py tests/geometry
 # QEMU 7.2 fails an assertion of its own when a forked child starts a thread.
-"$work/python" -m pytest -q -k "not survive_a_fork" "$@"
+"$work/python" -m pytest -q -k "not fork" "$@"
 
 (cd "$root" && "$python" -m tests.guarantee.digests "$work/assets") >"$work/here.txt"
 "$work/python" -m tests.guarantee.digests "$work/assets" >"$work/there.txt"
 diff "$work/here.txt" "$work/there.txt"
 echo "$(wc -l <"$work/here.txt") pictures are the same on $(uname -m) and aarch64."
+
+(cd "$root" && "$python" -m tests.guarantee.sweep draw "$work/sweep" "$work/here.npz")
+"$work/python" -m tests.guarantee.sweep draw "$work/sweep" "$work/there.npz"
+(cd "$root" && "$python" -m tests.guarantee.sweep compare "$work/here.npz" "$work/there.npz")
