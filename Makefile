@@ -2,13 +2,17 @@ PYTHON ?= python3
 BIN := .venv/bin
 NATIVE := $(shell find compositor -name "*.pyx" -o -name "*.pxd" -o -name "*.pxi")
 
-.PHONY: demo test lint bench
+.PHONY: demo test test-slow lint bench
 
 demo: .venv/installed
 	$(BIN)/compositor demo
 
 test: .venv/installed
-	$(BIN)/pytest --numprocesses auto --dist loadfile
+	$(BIN)/pytest --numprocesses auto --dist worksteal -m "not slow" --hypothesis-profile quick
+
+# What needs a browser or a display, and the random tests at full length. By file, so that tests can share a browser.
+test-slow: .venv/installed
+	$(BIN)/pytest --numprocesses auto --dist loadfile -m "slow or hypothesis"
 
 lint: .venv/installed
 	$(BIN)/ruff check .

@@ -7,9 +7,11 @@ import pytest
 from click.testing import CliRunner
 from PIL import Image
 
+from compositor.cli import demo_page
 from compositor.cli.main import main
 from compositor.invalidation.timers import Timers
 from compositor.media.images.decode import open_image
+from tests.depth import slow
 
 SCENE = {
     "width": 40,
@@ -142,10 +144,12 @@ def test_bad_input_gets_a_message_and_no_file(run, tmp_path, command, message):
     assert [path.name for path in tmp_path.iterdir()] == ["scene.json"]
 
 
-def test_demo(run):
+@pytest.mark.parametrize(("duration_ms", "steps"), [(800, 5), slow(demo_page.DURATION_MS, 50)])
+def test_demo(run, monkeypatch, duration_ms, steps):
+    monkeypatch.setattr(demo_page, "DURATION_MS", duration_ms)
     assert "% saved" in run("demo").stdout
     with Image.open("demo-output/damage.webp") as animation:
-        assert animation.n_frames > 50
+        assert animation.n_frames > steps
         animation.seek(5)
         assert (np.asarray(animation.convert("RGB")) == (255, 0, 128)).all(axis=2).any()
 

@@ -7,12 +7,13 @@ import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from compositor import AssetWarning, CompositorError, Frame, Scene
 from compositor.public.scene import rebuilt
 from compositor.support.files import replacing
+from tests.depth import examples, slow
 from tests.guarantee import scenes
 from tests.guarantee.machine import MIXES, MOVING_MIXES, SEEDS, Editor, geometry
 from tests.media.picture_files import gif, gif_step
@@ -96,7 +97,7 @@ def test_what_is_past_a_limit_is_refused(make, message):
     [
         ("transform: rotate(1deg)", "limit of 12"),
         ("filter: blur(100px)", "limit is 2,400"),
-        ("overflow: auto; width: 110%", "to settle"),
+        slow("overflow: auto; width: 110%", "to settle"),
     ],
 )
 def test_nesting_that_would_cost_too_much_is_refused_and_can_be_undone(style, message):
@@ -153,7 +154,7 @@ def is_with(frame):
 
 # Python swallows an interrupt that lands in a weak reference's callback.
 @pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
-@settings(max_examples=120)
+@examples(8, 120)
 @given(SEEDS, st.booleans())
 def test_ctrl_c_in_an_edit_or_a_paint_leaves_the_next_paint_right(assets, seed, in_edit):
     def prepared():
@@ -192,7 +193,8 @@ def test_an_interrupted_write_leaves_the_old_file(tmp_path):
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
 
 
-def test_separate_compositors_run_in_parallel(assets):
+@pytest.mark.parametrize("count", [4, slow(16)])
+def test_separate_compositors_run_in_parallel(assets, count):
     def play(seed):
         rng = random.Random(seed)
         editor = Editor(scenes.scene(rng, assets), rng, MIXES[0])
@@ -206,7 +208,7 @@ def test_separate_compositors_run_in_parallel(assets):
     sys.setswitchinterval(1e-5)
     try:
         with ThreadPoolExecutor(4) as pool:
-            together = list(pool.map(play, range(900, 916)))
+            together = list(pool.map(play, range(900, 900 + count)))
     finally:
         sys.setswitchinterval(interval)
     for seed, pixels in enumerate(together, 900):

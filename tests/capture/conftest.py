@@ -1,30 +1,11 @@
-import os
-import shlex
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from importlib.util import find_spec
 
 import pytest
 
-from compositor.capture import CaptureError, capture
-from compositor.capture.browser import OFFLINE_FLAGS, SETTING, find_chromium
-
-
-@pytest.fixture(scope="session")
-def offline_chromium(tmp_path_factory):
-    """A program that starts Chromium with no way to any other machine."""
-    try:
-        if (program := find_chromium()) is None:
-            raise CaptureError("Chromium is not installed")
-        if find_spec("playwright") is None:
-            raise CaptureError("Playwright is not installed")
-    except CaptureError as error:
-        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(str(error))
-    wrapper = tmp_path_factory.mktemp("browser") / "chromium"
-    wrapper.write_text(f'#!/bin/sh\nexec {shlex.join([program, *OFFLINE_FLAGS])} "$@"\n')
-    wrapper.chmod(0o755)
-    return str(wrapper)
+from compositor.capture import capture
+from compositor.capture.browser import SETTING
 
 
 @pytest.fixture(scope="module")

@@ -7,6 +7,7 @@ import pytest
 
 from tests.cost.cases import CASES, insert_before_a_footer
 from tests.cost.work import faster_than_logarithmic, work_of
+from tests.depth import slow
 from tests.painting import shown
 
 SIZES = 400, 4000
@@ -25,7 +26,7 @@ def work_of_edits(case):
     return work_of(lambda: edit_and_paint(EDITS), case.scene)
 
 
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("name", [slow(name) if number % 5 else name for number, name in enumerate(CASES)])
 def test_work_is_flat(name):
     small, large = (work_of_edits(CASES[name](size)) for size in SIZES)
     assert small["frames_styled"] + small["frames_laid_out"] + small["items_built"] >= EDITS, "the edit does nothing"
@@ -44,7 +45,7 @@ def bytes_held_by_new_rows(case):
         tracemalloc.stop()
 
 
-def test_the_rows_of_a_log_do_not_grow_with_its_age():
-    ages = 400, 40_000
+@pytest.mark.parametrize("ages", [(400, 4000), slow((400, 40_000))], ids=str)
+def test_the_rows_of_a_log_do_not_grow_with_its_age(ages):
     young, old = (bytes_held_by_new_rows(insert_before_a_footer(age)) for age in ages)
     assert faster_than_logarithmic(young, old, ages, slack=0) == {}

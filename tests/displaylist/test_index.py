@@ -7,6 +7,7 @@ from rtree.index import Index
 
 from compositor.displaylist import index
 from compositor.displaylist.index import Indexed, SpatialIndex
+from tests.depth import seeds
 
 
 def some_rect(rng, largest):
@@ -18,7 +19,7 @@ def share_pixels(a, b):
     return max(a[0], b[0]) < min(a[2], b[2]) and max(a[1], b[1]) < min(a[3], b[3])
 
 
-@pytest.mark.parametrize("seed", range(10))
+@seeds(2, 10)
 @pytest.mark.parametrize("count", [10, 300])
 def test_it_finds_what_a_scan_does(monkeypatch, seed, count):
     monkeypatch.setattr(index, "_SCANS_PER_PACK", 5)

@@ -16,9 +16,12 @@ from compositor.frames.starts import images_of
 from compositor.frames.tree import Tree
 from compositor.public.frame import node_of
 from compositor.raster import pictures
+from tests.depth import seeds
 from tests.guarantee import scenes
 from tests.guarantee.machine import MIXES, Editor
 from tests.painting import box, page, shown
+
+pytestmark = pytest.mark.usefixtures("no_collector")
 
 STYLES = [
     "",
@@ -30,14 +33,6 @@ STYLES = [
     "backdrop-filter: blur(1px)",
     "background-attachment: fixed",
 ]
-
-
-@pytest.fixture(autouse=True)
-def no_collector():
-    gc.collect()
-    gc.disable()
-    yield
-    gc.enable()
 
 
 def held_by(owner):
@@ -109,8 +104,9 @@ def test_an_idle_hit_tester_stops_following_the_paints():
     assert scene.frame_at(1, 35) is scene["card"]
 
 
-@pytest.mark.parametrize("seed", range(10))
+@seeds(2, 10)
 def test_no_record_of_painting_is_in_a_cycle(assets, seed):
+    gc.collect()  # what earlier tests left
     rng = random.Random(seed)
     tables = rng.choice(MIXES)
     scene = scenes.scene(rng, assets, tables)

@@ -9,6 +9,7 @@ from compositor import Frame
 from compositor.displaylist import painter, sharing
 from compositor.displaylist.builder import Builder
 from compositor.public.scene import tree_of
+from tests.depth import seeds
 from tests.guarantee import scenes
 from tests.painting import assert_damage, assert_same_pixels, box, page, repaint, shown
 
@@ -139,7 +140,7 @@ VARIATIONS += [
 ]
 
 
-@pytest.mark.parametrize("seed", range(20))
+@seeds(7, 20)
 def test_sharing_alters_no_pixel(assets, monkeypatch, seed):
     """Frames of one style, each with a little more that its box may or may not depend on."""
     rng = random.Random(seed)

@@ -1,10 +1,11 @@
 import random
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 from compositor import Frame
 from compositor.public.scene import rebuilt
+from tests.depth import examples, slow
 from tests.guarantee import scenes
 from tests.guarantee.machine import SEEDS, Editor, geometry
 from tests.painting import box, page, repaint, shown
@@ -19,12 +20,8 @@ def sized(width, height, style="", id=None, **held):
 
 
 def test_a_shadow_adds_no_range():
-    assert scroller("width: 500px; height: 100px", sized(500, 100, "box-shadow: 0 0 200px 200px")).scroll_range == (
-        0,
-        0,
-        0,
-        0,
-    )
+    frame = scroller("width: 500px; height: 100px", sized(500, 100, "box-shadow: 0 0 200px 200px"))
+    assert frame.scroll_range == (0, 0, 0, 0)
 
 
 def test_what_lies_before_the_origin_cannot_be_reached():
@@ -111,9 +108,10 @@ def test_scroll_into_view_moves_every_scroller_and_no_further_than_needed():
 
 
 @pytest.mark.parametrize("placing", ["position: absolute; top: 0", "height: 1px"])
-def test_the_range_is_found_again_without_visiting_the_other_leaves(placing):
-    scene = page(*(sized(10, 10, placing) for _ in range(50_000)), scrollbar=15)
-    leaf, bar = scene.root.children[25_000], 100 - scene.root.client_size[0]
+@pytest.mark.parametrize("count", [2000, slow(50_000)])
+def test_the_range_is_found_again_without_visiting_the_other_leaves(placing, count):
+    scene = page(*(sized(10, 10, placing) for _ in range(count)), scrollbar=15)
+    leaf, bar = scene.root.children[count // 2], 100 - scene.root.client_size[0]
     for left, reach in ((500, 410 + bar), (300, 210 + bar), (0, 0)):
         before = scene.counters
         leaf.set_style(left=left)
@@ -123,7 +121,7 @@ def test_the_range_is_found_again_without_visiting_the_other_leaves(placing):
         assert work.overflow_visits <= 4  # the leaf, and the root: as it was, and with a scrollbar off and on
 
 
-@settings(max_examples=150)
+@examples(8, 150)
 @given(SEEDS)
 def test_layout_and_overflow_after_any_edits_equal_a_fresh_trees(assets, seed):
     rng = random.Random(seed)
@@ -202,7 +200,7 @@ def test_every_edge_that_overflows_has_a_cause_inside_its_scroller(assets, seed)
         assert {edge.frame for edge in report.overflows} <= set(report.frame.walk())
 
 
-@settings(max_examples=150)
+@examples(8, 150)
 @given(SEEDS)
 def test_a_long_column_after_edits_to_its_rows_equals_a_fresh_one(assets, seed):
     rng = random.Random(seed)

@@ -1,6 +1,5 @@
 """What a removed frame lets go of, without the garbage collector's help."""
 
-import gc
 import weakref
 
 import numpy as np
@@ -12,14 +11,9 @@ from compositor.frames.starts import images_of
 from compositor.public.frame import node_of
 from tests.painting import assert_art, page, repaint, shown
 
+pytestmark = pytest.mark.usefixtures("no_collector")
+
 RED = np.array([[[255, 0, 0]]], np.uint8)
-
-
-@pytest.fixture(autouse=True)
-def no_collector():
-    gc.disable()
-    yield
-    gc.enable()
 
 
 def from_array(folder, number):

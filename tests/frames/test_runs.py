@@ -9,6 +9,7 @@ from compositor.frames import order
 from compositor.frames.layout import runs
 from compositor.public.scene import rebuilt
 from tests.cost.work import work_of
+from tests.depth import seeds
 from tests.guarantee.machine import geometry
 from tests.guarantee.scenes import Dice
 from tests.painting import box, page, repaint, shown
@@ -70,7 +71,7 @@ def edit(rng, container):
                 container.insert(at, child(rng))
 
 
-@pytest.mark.parametrize("seed", range(60))
+@seeds(8, 60)
 def test_edits_to_a_tree_of_runs_give_what_one_run_laid_out_afresh_does(monkeypatch, seed):
     rng = random.Random(seed)
     style = ";".join(Dice(rng).roll(template) for template in CONTAINER)

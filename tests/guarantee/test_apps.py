@@ -5,6 +5,7 @@ import random
 import attrs
 import pytest
 
+from tests.depth import seeds, slow
 from tests.guarantee.apps import App, check_an_app
 from tests.painting import shown
 
@@ -12,12 +13,12 @@ ROWS = 2000
 MOST_WORK = ROWS // 2  # room for all that is near the viewport, and none for a pass over a list
 
 
-@pytest.mark.parametrize("seed", range(8))
-def test_pixels_and_geometry_are_those_of_a_fresh_scene(assets, seed):
-    check_an_app(seed, assets, paints=10)
+@pytest.mark.parametrize(("seed", "rows"), [(8, 80), *(slow(seed, 400) for seed in range(8))])
+def test_pixels_and_geometry_are_those_of_a_fresh_scene(assets, seed, rows):
+    check_an_app(seed, assets, paints=10, rows=rows)
 
 
-@pytest.mark.parametrize("seed", range(6))
+@seeds(1, 6)
 def test_a_local_edit_does_bounded_work(assets, seed):
     app = App(random.Random(seed), assets, ROWS)
     screen = shown(app.scene)

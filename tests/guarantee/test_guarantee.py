@@ -15,13 +15,15 @@ from compositor.displaylist.drawing import Drawing
 from compositor.public.scene import rebuilt
 from compositor.style.declarations import parse
 from compositor.style.properties import PROPERTIES
+from tests.depth import examples
 from tests.guarantee import scenes
 from tests.guarantee.machine import MOVING_MIXES, SEEDS, Editor, Machine
 from tests.painting import assert_same_pixels, empty_caches, inked_box, mask_of, reference, shown
 
 
+@pytest.mark.hypothesis
 def test_state_machine(assets):
-    run_state_machine_as_test(lambda: Machine(assets), settings=settings(max_examples=60, stateful_step_count=25))
+    run_state_machine_as_test(lambda: Machine(assets), settings=settings(examples(4, 60), stateful_step_count=25))
 
 
 def edited(seed, assets):

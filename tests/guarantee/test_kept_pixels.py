@@ -5,9 +5,10 @@ import random
 import numpy as np
 import pytest
 
-from compositor import Frame, Scene
+from compositor import Frame
 from compositor.public.scene import tree_of
 from compositor.raster import kept
+from tests.depth import slow
 from tests.guarantee import scenes
 from tests.guarantee.machine import MOVING_MIXES, Editor
 from tests.painting import assert_damage, assert_same_pixels, box, page, repaint, shown
@@ -114,7 +115,7 @@ def check_kept_pixels(seed, assets, limit, monkeypatch):
     monkeypatch.setattr(kept, "MEMORY_LIMIT", limit)
     rng = random.Random(seed)
     tables = rng.choice(MOVING_MIXES)
-    scene: Scene = scenes.scene(rng, assets, tables)
+    scene = scenes.scene(rng, assets, tables)
     for name, source in KEYFRAMES.items():
         scene.define_keyframes(f"kept-{name}", source)
     for frame in scene:
@@ -131,7 +132,16 @@ def check_kept_pixels(seed, assets, limit, monkeypatch):
     return most
 
 
-@pytest.mark.parametrize(("limit", "seeds"), [(0, range(2)), (20_000, range(2, 6)), (kept.MEMORY_LIMIT, range(6, 14))])
+@pytest.mark.parametrize(
+    ("limit", "seeds"),
+    [
+        slow(0, range(2)),
+        (20_000, [2]),
+        slow(20_000, range(3, 6)),
+        (kept.MEMORY_LIMIT, [6, 7]),
+        slow(kept.MEMORY_LIMIT, range(8, 14)),
+    ],
+)
 def test_kept_pixels_follow_every_change(assets, limit, seeds, monkeypatch):
     sizes = [check_kept_pixels(seed, assets, limit, monkeypatch) for seed in seeds]
     assert any(sizes) == bool(limit)

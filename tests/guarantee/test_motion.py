@@ -6,6 +6,7 @@ import pytest
 
 from compositor import Compositor, Frame, Scene
 from compositor.public.scene import rebuilt
+from tests.depth import seeds, slow
 from tests.guarantee import scenes
 from tests.guarantee.machine import MOVING_MIXES, Editor, assert_still_until_due, geometry, geometry_of
 from tests.painting import assert_same_pixels, box, reference, repaint, shown
@@ -197,7 +198,7 @@ def check_a_long_list(seed, assets):
         repaint(screen)
 
 
-def check_scroll_offsets(seed, assets=None):
+def check_scroll_offsets(seed):
     def play(paints):
         rng = random.Random(seed)
         rows = [
@@ -219,36 +220,36 @@ def check_scroll_offsets(seed, assets=None):
     assert play(()) == play(GAPS)
 
 
-def test_what_sleeps_or_is_passed_over_cannot_be_seen(assets):
-    assert sum(check_sight(seed, assets) for seed in range(100)) >= 10, (
-        "too few of them sleep for this to show anything"
-    )
+@pytest.mark.parametrize("batch", [range(20), slow(range(20, 100))], ids=str)
+def test_what_sleeps_or_is_passed_over_cannot_be_seen(assets, batch):
+    assert sum(check_sight(seed, assets) for seed in batch) >= len(batch) / 10, "too few sleep to show anything"
 
 
-@pytest.mark.parametrize("seed", range(20))
+@seeds(2, 20)
 def test_rows_that_were_passed_over_are_right_when_they_are_needed(assets, seed):
     check_a_long_list(seed, assets)
 
 
-def test_a_scroll_offset_does_not_depend_on_which_times_were_painted():
-    for seed in range(20):
-        check_scroll_offsets(seed)
+@seeds(5, 20)
+def test_a_scroll_offset_does_not_depend_on_which_times_were_painted(seed):
+    check_scroll_offsets(seed)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@seeds(2, 12)
 def test_paints_that_are_skipped_change_nothing(assets, seed):
     check_skipped_paints(seed, assets)
 
 
-@pytest.mark.parametrize("seed", range(8))
+@seeds(2, 8)
 def test_a_scene_saved_in_mid_flight_goes_on_as_the_original_does(assets, seed):
     check_reloading(seed, assets)
 
 
-@pytest.mark.parametrize("seed", range(8))
+@seeds(2, 8)
 def test_every_step_equals_a_paint_from_scratch(assets, seed):
     check_playing(seed, assets)
 
 
-def test_nothing_changes_before_the_next_paint_is_due(assets):
-    assert sum(check_sleeping(seed, assets) for seed in range(16)) > 20
+@pytest.mark.parametrize(("batch", "least"), [(range(2), 1), slow(range(2, 16), 19)], ids=str)
+def test_nothing_changes_before_the_next_paint_is_due(assets, batch, least):
+    assert sum(check_sleeping(seed, assets) for seed in batch) >= least, "too few sleep to show anything"

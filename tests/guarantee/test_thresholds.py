@@ -2,11 +2,10 @@
 
 import random
 
-import pytest
-
 from compositor.displaylist import frame_spaces, glyphs, index, search, store
 from compositor.invalidation import scroll_copy
 from compositor.raster import job
+from tests.depth import seeds
 from tests.guarantee import scenes
 from tests.guarantee.machine import MIXES, Editor
 from tests.painting import box, repaint, shown
@@ -36,7 +35,7 @@ def clear_scroller(rng, tables):
     return box(None, *place, f"overflow: auto; position: {rng.choice(['absolute', 'fixed'])}", children=children)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@seeds(3, 12)
 def test_the_guarantee_holds_with_every_threshold_lowered(assets, monkeypatch, seed):
     for owner, name, value in LOWERED:
         monkeypatch.setattr(owner, name, value)

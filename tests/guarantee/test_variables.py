@@ -8,6 +8,7 @@ import pytest
 from compositor import Frame, Scene, Span
 from compositor.public.frame import node_of
 from compositor.public.scene import rebuilt
+from tests.depth import seeds
 from tests.guarantee.scenes import Dice
 from tests.painting import repaint, shown
 
@@ -68,6 +69,6 @@ def styles_of(scene):
 
 
 @pytest.mark.filterwarnings("ignore::compositor.StyleWarning")
-@pytest.mark.parametrize("seed", range(10))
+@seeds(4, 10)
 def test_edits_of_variables(seed):
     check_edits(seed)

@@ -7,7 +7,7 @@ from tests.painting import assert_damage, box, page, repaint, shown
 def list_page(style="", *extra, **settings):
     rows = [
         Frame(f"row{n}", f"height: 20px; background: {'#eee' if n % 2 else '#cdf'}", text=f"Row {n}")
-        for n in range(500)
+        for n in range(150)
     ]
     return page(
         box("list", 0, 0, 200, 200, f"overflow: auto; {style}", children=rows), *extra, size=(240, 240), **settings

@@ -1,7 +1,7 @@
 import pytest
 
 from compositor import Frame
-from tests.painting import assert_damage, box, inked_box, page, repaint, shown
+from tests.painting import assert_damage, assert_same_pixels, box, inked_box, page, repaint, shown
 
 
 def test_a_blink_among_ten_thousand_frames_costs_only_the_caret():
@@ -16,14 +16,14 @@ def test_a_blink_among_ten_thousand_frames_costs_only_the_caret():
     lit = screen.pixels.copy()
     result = screen.paint(500)
     work = scene.counters - before
-    assert (work.frames_styled, work.frames_laid_out, work.ink_visits, work.items_built, work.glyph_extents_read) == (
-        0,
-    ) * 5
+    assert work.frames_styled == work.frames_laid_out == work.items_built == 0
+    assert work.ink_visits == work.glyph_extents_read == 0
     (caret,) = result.damage
     assert (caret.x, caret.width) == (0, 1)
     assert (screen.pixels != lit).any(axis=2).sum() == caret.height >= 16
     assert [(cause.frame.id, cause.reason) for cause in result.causes] == [("field", "caret blink")]
-    assert repaint(screen, 1000).damage == [caret]
+    assert screen.paint(1000).damage == [caret]
+    assert_same_pixels(screen.pixels, lit)
 
 
 @pytest.mark.parametrize(

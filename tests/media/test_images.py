@@ -13,6 +13,7 @@ from PIL import Image, ImageCms, ImageOps, features
 from compositor.errors import AssetError, AssetWarning
 from compositor.media.images import limits
 from compositor.media.images.decode import open_image
+from tests.depth import slow
 from tests.media.picture_files import (
     animated_webp,
     apng,
@@ -255,10 +256,11 @@ def with_valid_checksums(data):
 
 
 @pytest.mark.parametrize("kind", SAMPLES)
-def test_mutated_files_raise_only_asset_errors_and_warnings(tmp_path, monkeypatch, kind):
+@pytest.mark.parametrize("attempts", [60, slow(300)])
+def test_mutated_files_raise_only_asset_errors_and_warnings(tmp_path, monkeypatch, kind, attempts):
     monkeypatch.setattr(limits, "MAX_PIXELS", 1 << 18)
     rng, opened = random.Random(kind), 0
-    for attempt in range(300):
+    for attempt in range(attempts):
         data, source = mutated(rng, SAMPLES[kind]), None
         path = written(tmp_path, with_valid_checksums(data) if "png" in kind and attempt % 3 else data)
         with warnings.catch_warnings(record=True) as caught:

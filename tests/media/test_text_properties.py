@@ -1,9 +1,7 @@
 """The shortcuts (labels, and reuse after an edit) change no result, and any text keeps the promises."""
 
-from itertools import product
-
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from compositor.geometry.units import Units
@@ -15,6 +13,7 @@ from compositor.media.text.typesetter import LineLimits, Typesetter
 from compositor.style.computed import TextStyle
 from compositor.style.values import Url
 from compositor.support.counters import Counters
+from tests.depth import examples, slow
 from tests.media.font_files import ACUTE, ASCII, EM, SMILE, installed_fonts, square_font, typesetter_for
 
 FRAGMENTS = [*"ax1\xdf \n\t\r-(.אב中\u3002\xad\u200d\u202e\x00\ud800\udc00", ACUTE, SMILE, "ffi", "aa ", "bbb ", "  "]
@@ -53,7 +52,7 @@ def everything(shaped, width):
     )
 
 
-@settings(max_examples=300, deadline=None)
+@examples(25, 300)
 @given(styles, texts, widths, st.lists(st.tuples(st.integers(0, 60), st.integers(0, 4), texts, st.integers(0, 3))))
 def test_reuse_changes_nothing(face, style, text, width, edits):
     typesetter = typesetter_for(face, **style)
@@ -70,7 +69,7 @@ SPAN_STYLES = [{}, {"font_size": 25.0}, {"letter_spacing": 90, "line_height": 3.
 marked_texts = st.lists(st.tuples(st.sampled_from(FRAGMENTS), st.sampled_from([0, 0, 0, 1, 2, 3])), max_size=30)
 
 
-@settings(max_examples=300, deadline=None)
+@examples(25, 300)
 @given(
     styles,
     marked_texts,
@@ -99,14 +98,13 @@ def test_an_edit_keeps_the_other_paragraphs(face):
     assert [new is old for new, old in zip(after.paragraphs, before.paragraphs, strict=True)] == [True, False, True]
 
 
-@settings(deadline=None)
 @given(styles, st.text("AVTofil1 .(", max_size=12) | st.text(ASCII + " ", max_size=20), widths)
 def test_a_label_is_as_a_text_block(face, style, text, width):
     typesetter = typesetter_for(face, **style)
     assert everything(typesetter.shape(text), width) == everything(TextBlock(text, typesetter), width)
 
 
-@settings(max_examples=300, deadline=None)
+@examples(25, 300)
 @given(styles, st.lists(st.text("AVTfil1.(-/", min_size=1, max_size=6), min_size=1, max_size=4), widths)
 def test_a_label_of_several_words_is_as_a_text_block(face, style, words, width):
     typesetter, text = typesetter_for(face, **style), " ".join(words)
@@ -126,7 +124,8 @@ def test_a_new_label_is_measured_without_shaping(monkeypatch):
     assert typesetter.shape("Card 121").min_width == want
 
 
-@pytest.mark.parametrize(("weight", "italic"), list(product([100, 300, 400, 500, 700, 900], [False, True])))
+@pytest.mark.parametrize("weight", [400, *map(slow, (100, 300, 500, 700, 900))])
+@pytest.mark.parametrize("italic", [False, True])
 def test_the_bundled_font_kerns_ascii_in_pairs_only(weight, italic):
     typesetter = Typesetter(TextStyle(font_weight=weight, italic=italic), Units(), {})
     for char in ASCII:
@@ -137,7 +136,7 @@ def test_the_bundled_font_kerns_ascii_in_pairs_only(weight, italic):
             assert label.wrap(10**6).line(0) == TextBlock(text, typesetter).wrap(10**6).line(0)
 
 
-@settings(max_examples=300, deadline=None)
+@examples(25, 300)
 @given(styles, texts | st.text(st.characters(exclude_categories=())), widths)
 def test_any_text_keeps_the_promises(face, style, text, width):
     shaped = typesetter_for(face, **style).shape(text)

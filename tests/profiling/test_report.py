@@ -1,32 +1,23 @@
 """The report, in a real browser."""
 
 import io
-import os
 from base64 import b64decode
 
 import numpy as np
 import pytest
 from PIL import Image
 
-from compositor.capture import CaptureError
-from compositor.capture.browser import find_chromium
 from compositor.profiling import Profiler, film, log, profile, simulate
 from tests.painting import assert_same_pixels, box, page
 from tests.profiling.scenes import MARKUP, caret_under_blur, stripes
 
-OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-
 
 @pytest.fixture(scope="module")
-def browser():
-    try:
-        from playwright.sync_api import sync_playwright
+def browser(offline_chromium):
+    from playwright.sync_api import sync_playwright
 
-        path = find_chromium()
-    except (ImportError, CaptureError) as error:
-        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(str(error))
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
+        yield playwright.chromium.launch(executable_path=offline_chromium)
 
 
 @pytest.fixture

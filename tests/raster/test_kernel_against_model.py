@@ -8,12 +8,13 @@ from typing import Any
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from compositor.geometry.blur import Blur
 from compositor.geometry.rects import ALL_PIXELS, Edges, moved
 from compositor.raster import kernel
+from tests.depth import examples
 from tests.raster import kernel_model as model
 from tests.raster.kernel_model import Array, Color
 
@@ -22,11 +23,7 @@ LEAVES = ("fill", "stencil", "blit", "resample", "gradient", "conic_gradient", "
 GROUPS = ("item", "placed", "layer", "blurred", "drop_shadow", "recolored", "matted", "warped")
 UNTOUCHED = 77
 
-seeds = st.integers(0, 2**32)
-
-
-def examples(count: int) -> settings:
-    return settings(max_examples=count, derandomize=True, deadline=None, database=None)
+SEEDS = st.integers(0, 2**32)
 
 
 class Recipe:
@@ -198,39 +195,39 @@ def check(seed: int, size: int, make: Any, cuts: Sequence[int] = (0, 2, 5)) -> N
 
 
 @pytest.mark.parametrize("kind", LEAVES + GROUPS)
-@examples(30)
-@given(seeds)
+@examples(6, 30)
+@given(SEEDS)
 def test_each_op_over_an_image(kind: str, seed: int) -> None:
     check(seed, 72, lambda recipe: [recipe.leaf("blit"), recipe.op(kind, 1)])
 
 
-@examples(120)
-@given(seeds)
+@examples(24, 120)
+@given(SEEDS)
 def test_trees(seed: int) -> None:
     check(seed, 40, lambda recipe: recipe.ops(5, 3))
 
 
-@examples(40)
-@given(seeds)
+@examples(8, 40)
+@given(SEEDS)
 def test_nested_masks(seed: int) -> None:
     check(seed, 40, lambda recipe: [recipe.group("placed", [recipe.group("placed", recipe.ops(6, 1))])])
 
 
-@examples(8)
-@given(seeds)
+@examples(1, 8)
+@given(SEEDS)
 def test_lists_long_enough_to_be_indexed(seed: int) -> None:
     check(seed, 40, lambda recipe: [recipe.group("placed", recipe.ops(70, 0)), *recipe.ops(50, 0)])
 
 
-@examples(2)
-@given(seeds)
+@examples(1, 2)
+@given(SEEDS)
 def test_surfaces_large_enough_for_bands_and_threads(seed: int) -> None:
     check(seed, 560, lambda recipe: recipe.ops(3, 1), cuts=(0, 0, 1))
 
 
 @pytest.mark.parametrize("build", BUILDS, ids=lambda build: build.BUILD)
-@examples(25)
-@given(seeds)
+@examples(5, 25)
+@given(SEEDS)
 def test_bands_threads_and_tiles_change_nothing(build: Any, seed: int) -> None:
     ops, whole = Recipe(build, seed, 640).ops(6, 2), (0, 0, 640, 640)
     alone, shared, pieces = np.zeros((3, 640, 640, 4), np.uint8)
@@ -243,19 +240,20 @@ def test_bands_threads_and_tiles_change_nothing(build: Any, seed: int) -> None:
     assert repr(shared_work) == repr(work)
 
 
-@examples(60)
-@given(seeds, st.integers(-(2**39), 2**39), st.integers(-(2**39), 2**39))
+@examples(12, 60)
+@given(SEEDS, st.integers(-(2**39), 2**39), st.integers(-(2**39), 2**39))
 def test_placing_shifts_pixels_exactly(seed: int, dx: int, dy: int) -> None:
-    ops = Recipe(kernel, seed, 40).ops(5, 2)
-    far = kernel.placed(ops, dx, dy, moved((-5, -7, 40, 40), dx, dy))
+    ops, clip = Recipe(kernel, seed, 40).ops(5, 2), (-5, -7, 40, 40)
+    near = kernel.placed(ops, 0, 0, clip)  # clipped too, since a backdrop filter can read what the clip takes away
+    far = kernel.placed(ops, dx, dy, moved(clip, dx, dy))
     plain, shifted = np.zeros((2, 47, 45, 4), np.uint8)
-    kernel.paint(plain, ops, [ALL_PIXELS], (0, 0, 0, 0))
+    kernel.paint(plain, [near], [ALL_PIXELS], (0, 0, 0, 0))
     kernel.paint(shifted, [kernel.placed([far], 5 - dx, 7 - dy, ALL_PIXELS)], [ALL_PIXELS], (0, 0, 0, 0))
     assert_same_pixels(shifted[7:, 5:], plain[:40, :40])
 
 
-@examples(60)
-@given(seeds)
+@examples(12, 60)
+@given(SEEDS)
 def test_a_cached_resampling_blits_to_the_same_bytes(seed: int) -> None:
     recipe = Recipe(kernel, seed, 40)
     below, image = recipe.leaf("blit"), recipe.leaf("resample")
@@ -266,8 +264,8 @@ def test_a_cached_resampling_blits_to_the_same_bytes(seed: int) -> None:
     assert_same_pixels(indirect, direct)
 
 
-@examples(40)
-@given(seeds, st.integers(-(2**43), 2**43), st.floats(-60000, 60000))
+@examples(8, 40)
+@given(SEEDS, st.integers(-(2**43), 2**43), st.floats(-60000, 60000))
 def test_a_warp_far_from_its_origin(seed: int, far: int, steep: float) -> None:
     def make(recipe: Recipe) -> list[Any]:
         image = recipe.maker.blit(0, 0, recipe.pixels(30, 30, False), False)
@@ -279,8 +277,8 @@ def test_a_warp_far_from_its_origin(seed: int, far: int, steep: float) -> None:
 
 
 @pytest.mark.parametrize("build", BUILDS, ids=lambda build: build.BUILD)
-@examples(30)
-@given(seeds)
+@examples(6, 30)
+@given(SEEDS)
 def test_blur_coverage(build: Any, seed: int) -> None:
     recipe = Recipe(build, seed, 0)
     coverage = recipe.arrays.integers(0, 256, recipe.arrays.integers(31, 150, 2), np.uint8)
@@ -288,7 +286,7 @@ def test_blur_coverage(build: Any, seed: int) -> None:
     assert np.array_equal(build.blur_coverage(coverage, across, down), model.blur_coverage(coverage, across, down))
 
 
-@examples(100)
+@examples(20, 100)
 @given(st.lists(st.tuples(st.tuples(*[st.integers(-3, 43)] * 4), st.integers(-41, 41), st.integers(-4, 4)), max_size=3))
 def test_copies_read_before_they_write(copies: list[tuple[Edges, int, int]]) -> None:
     area = (0, 0, 40, 30)  # rows of more than one cache line

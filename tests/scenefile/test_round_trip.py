@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from compositor import CompositorError, Frame, OutputError, Scene, SceneError
+from tests.depth import seeds
 from tests.guarantee import scenes
 from tests.painting import assert_same_pixels, page, shown
 
@@ -13,7 +14,7 @@ def minimal(**root):
     return {"width": 50, "height": 50, "root": root}
 
 
-@pytest.mark.parametrize("seed", range(15))
+@seeds(4, 15)
 def test_a_scene_saved_to_another_folder_loads_the_same(assets, tmp_path, seed):
     scene = scenes.scene(random.Random(seed), assets)
     scene.root.scroll_to(5, 17)

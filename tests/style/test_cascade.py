@@ -1,6 +1,6 @@
 import attrs
 import pytest
-from hypothesis import given, seed
+from hypothesis import given
 from hypothesis import strategies as st
 
 from compositor.geometry.transform import Transform
@@ -255,7 +255,6 @@ def test_borders_snap_to_device_pixels(units, width):
     assert style("border: 1.7px solid", units=units).box.border == (width,) * 4
 
 
-@seed(1)
 @given(
     st.floats(-1e9, 1e9) | st.integers(-(10**7), 10**7).map(lambda halves: halves / 120),
     st.sampled_from([Units(60, 60), Units(64, 64), Units(100, 100)]),

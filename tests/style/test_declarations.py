@@ -3,7 +3,7 @@ import re
 
 import numpy as np
 import pytest
-from hypothesis import given, seed, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from compositor.errors import StyleError
@@ -13,6 +13,7 @@ from compositor.style.declarations import from_keyword, parse, serialize
 from compositor.style.merging import merge, without
 from compositor.style.properties import PROPERTIES
 from compositor.style.tokens import plain_tokens, serialize_tokens, statements
+from tests.depth import examples
 
 REFUSED = [
     ("filter: sepia(-1)", "must not be negative"),
@@ -166,7 +167,7 @@ def test_declarations_survive_pickling():
     assert serialize(pickle.loads(pickle.dumps(declarations))) == serialize(declarations)
 
 
-@seed(1)
+@examples(5, 100)
 @given(
     st.lists(
         st.from_regex(r"-?[0-9]{1,9}(\.[0-9]{1,9})?(px|%)?|#[0-9a-f]{3,8}|[a-z][a-z-]*", fullmatch=True), min_size=1
@@ -254,8 +255,7 @@ near_css = st.builds(
 )
 
 
-@seed(1)
-@settings(max_examples=1000, deadline=None)
+@examples(100, 1000)
 @given(any_text | near_css)
 def test_any_text_is_refused_with_a_style_error_or_survives_a_round_trip(css):
     try:

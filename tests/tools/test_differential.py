@@ -1,6 +1,7 @@
 import pytest
 from click.testing import CliRunner
 
+from tests.programs import require
 from tools.differential.__main__ import main
 from tools.differential.comparison import compare
 from tools.differential.generator import generate
@@ -9,7 +10,6 @@ from tools.differential.minimiser import minimise
 from tools.differential.model import walk
 
 SCENE = {"width": 100, "height": 100, "scrollbar": 0, "root": {"id": "root", "style": ""}}
-MISSING = [browser for browser in PROGRAMS if find_browser(browser) is None]
 
 
 def readings(x=0, scroll_height=100):
@@ -17,8 +17,10 @@ def readings(x=0, scroll_height=100):
     return {"root": rects | {"scroll_size": [100, scroll_height]}}
 
 
-@pytest.mark.skipif(bool(MISSING), reason=f"not installed: {', '.join(MISSING)}")
+@pytest.mark.slow
 def test_layout_agrees_with_both_browsers():
+    for browser in PROGRAMS:
+        require(find_browser(browser), browser)
     result = CliRunner().invoke(main, ["--count", "45", "--seed", "1"])
     assert result.exit_code == 0, result.output
 

@@ -4,6 +4,7 @@ from click.testing import CliRunner
 from compositor.animation import interpolation
 from compositor.style.longhands import LONGHANDS
 from tests.animation.recorded import CASES, CHROMIUM_CASES
+from tests.programs import require
 from tools.differential.__main__ import main
 from tools.differential.judge import open_judge
 from tools.differential.launching import PROGRAMS, find_browser
@@ -11,13 +12,11 @@ from tools.differential.motion.readings import compare, from_browser
 from tools.differential.motion.run import story_rounds
 from tools.differential.motion.stories import FAMILIES
 
-MISSING = [browser for browser in PROGRAMS if find_browser(browser) is None]
-
 
 @pytest.fixture(scope="module")
 def judge():
-    if MISSING:
-        pytest.skip(f"not installed: {', '.join(MISSING)}")
+    for browser in PROGRAMS:
+        require(find_browser(browser), browser)
     with open_judge() as judge:
         yield judge
 

@@ -17,6 +17,7 @@ from compositor import Panel, Rect, Scene
 from compositor.viewer.overlay import Overlay
 from compositor.viewer.source import Source
 from tests.painting import box, mask_of, page, shown
+from tests.programs import require
 
 ROWS = [{"id": f"row{n}", "style": "height: 30px", "text": f"Row {n}"} for n in range(20)]
 FIELD = {"id": "field", "style": "height: 30px; caret-color: transparent", "text": "ab", "caret": 2}
@@ -50,8 +51,8 @@ class Desktop:
 
 @pytest.fixture
 def desktop():
-    if not (shutil.which("Xvfb") and shutil.which("xdotool")):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Xvfb and xdotool are not installed")
+    for program in ("Xvfb", "xdotool"):
+        require(shutil.which(program), program)
     command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", "200x150x24"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
         try:
