@@ -26,6 +26,11 @@ class Charges:
     def has_steps(self) -> bool:
         return bool(self._stepped)
 
+    @property
+    def movers(self) -> set[str]:
+        """The frames of those that have a step now."""
+        return {mover.frame for mover in self._stepped.values()}
+
     def move_to(self, time_ms: float) -> None:
         self._stepped = self._by_time.get(time_ms, {})
         # For a frame that a removal pushed aside.

@@ -55,7 +55,7 @@ class Profiler(Compositor):
         if record.number == 0:
             self._ranking.add_first(paint)
         else:
-            self._ranking.add(record, stages)
+            self._ranking.add(record, stages, self._charges.movers or {node.label for node in paint.edited})
         if self._film is not None and not self._log.is_full:
             self._film.add(self.pixels, paint.damage)
         self._heat.add(paint, is_first=record.number == 0)

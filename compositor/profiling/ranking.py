@@ -1,14 +1,14 @@
 """Frames, ranked by what they cost."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 
 import attrs
 
 from compositor.animation.stages import Stage
 from compositor.displaylist.stacking import CARET
 from compositor.geometry.rects import area
-from compositor.invalidation.marks import item_on_surface
+from compositor.invalidation.marks import UNOWED_REASONS, item_on_surface
 from compositor.profiling.instruments import Measurement
 from compositor.profiling.records import FrameCost, PaintRecord
 
@@ -51,8 +51,17 @@ class Ranking:
                 if pixels := sum(area(item_on_surface(display, chunk, rect)) for rect in parts):
                     self.accounts[chunk.node.label].first_paint += pixels
 
-    def add(self, paint: PaintRecord, stages: Mapping[str | None, Stage]) -> None:
-        charged = [share for share in paint.causes if share.pixels_painted or share.pixels_copied]
+    def add(self, paint: PaintRecord, stages: Mapping[str | None, Stage], edited: Container[str | None]) -> None:
+        """A frame's own change counts even where a larger cause took all of its pixels."""
+        charged = [
+            share
+            for share in paint.causes
+            if share.pixels_painted
+            or share.pixels_copied
+            or share.properties
+            or share.reason in UNOWED_REASONS
+            or share.frame in edited
+        ]
         for share in charged:
             account = self.accounts[share.frame]
             account.reasons[share.reason] += share.pixels_painted

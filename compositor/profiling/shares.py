@@ -1,5 +1,6 @@
 """Dividing a paint's pixels between its causes."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -11,8 +12,9 @@ from compositor.media.images.pixels import part
 from compositor.profiling.charges import Charges
 from compositor.profiling.records import Share
 from compositor.profiling.regions import pixels_in
+from compositor.public.blame import Debt
 from compositor.public.rect import pixel_rect
-from compositor.public.repaint import Repaint, debt_of
+from compositor.public.repaint import Repaint, debt_of, own_animation_of
 
 
 class _Cause(NamedTuple):
@@ -32,6 +34,7 @@ def shares_of(damage: Damage, repaint: Repaint, charges: Charges) -> tuple[Share
         if mark.spread_by is not None:
             blurs[cause] = mark.spread_by
     painted = _divide(rects, damage)
+    rects |= _masked_animations(damage, repaint, rects)
     copied: dict[_Cause, int] = {}
     for copy in damage.copies:
         cause, target = _cause_of(repaint, charges, copy.space.node, "scroll"), copy.target
@@ -54,9 +57,23 @@ def shares_of(damage: Damage, repaint: Repaint, charges: Charges) -> tuple[Share
     return tuple(sorted(shares, key=lambda share: (-share.pixels_painted, -share.pixels_copied)))
 
 
+def _masked_animations(damage: Damage, repaint: Repaint, causes: Iterable[_Cause]) -> dict[_Cause, list[DeviceRect]]:
+    """Those of frames that something else repainted whole, as by pushing them. They have a share with no pixels."""
+    listed = {cause.frame for cause in causes if cause.properties}
+    masked: dict[_Cause, list[DeviceRect]] = {}
+    for mark in damage.marks:
+        if (own := own_animation_of(repaint, mark.node)) is not None and own.node.label not in listed:
+            masked.setdefault(_animated(own), []).append(mark.rect)
+    return masked
+
+
+def _animated(debt: Debt) -> _Cause:
+    return _Cause(debt.node.label, debt.node.depth, debt.reason, debt.properties)
+
+
 def _cause_of(repaint: Repaint, charges: Charges, node: Node | None, reason: str) -> _Cause:
     if (debt := debt_of(repaint, node, reason)) is not None:
-        return _Cause(debt.node.label, debt.node.depth, debt.reason, debt.properties)
+        return _animated(debt)
     if (mover := charges.mover_of(node, reason)) is not None:
         return _Cause(mover.frame, 0, mover.reason, mover.properties)
     return _Cause(_name_of(node), -1 if node is None else node.depth, reason)

@@ -8,6 +8,7 @@ from compositor.frames.node import Node, lineage
 from compositor.frames.tree import Tree
 from compositor.profiling.charges import Charges
 from compositor.profiling.instruments import Measurement
+from compositor.public.repaint import own_animation_of
 from compositor.style.computed import Style
 from compositor.style.longhands import LONGHANDS, MOTION, PART_NAMES, Longhand
 
@@ -66,6 +67,8 @@ class StageLedger:
             self._note(node.label, change.stage)
         lays_out = bool(paint.work.frames_laid_out) or any(each.stage == "layout" for each in changes.values())
         for mark in paint.damage.marks:
+            if (own := own_animation_of(paint.repaint, mark.node)) is not None:
+                self._note(own.node.label, most(map(browser_stage, own.properties)))
             if (debt := paint.debt_of(mark)) is not None:
                 self._note(debt.node.label, most(map(browser_stage, debt.properties)))
             elif (mover := charges.mover_of(mark.node, mark.reason)) is not None:

@@ -63,6 +63,10 @@ class Blame:
             self._found[node, reason] = next(filter(None, self._suspects(node, reason)), None) if is_owed else None
         return self._found[node, reason]
 
+    def of_own_animation(self, node: Node) -> Debt | None:
+        """What time has changed in the frame itself, whatever its marks are owed to."""
+        return self._debt(node, lambda _: True) if node in self._stepped else None
+
     def _suspects(self, node: Node, reason: str) -> Iterator[Debt | None]:
         """The likeliest first."""
         if reason in _DRAWN_BY:

@@ -78,5 +78,9 @@ def debt_of(repaint: Repaint, node: Node | None, reason: str) -> Debt | None:
     return None if repaint._blame is None or node is None else repaint._blame.of(node, reason)
 
 
+def own_animation_of(repaint: Repaint, node: Node | None) -> Debt | None:
+    return None if repaint._blame is None or node is None else repaint._blame.of_own_animation(node)
+
+
 def _frame(node: Node | None) -> Frame | None:
     return None if node is None else frame_of(node)

@@ -283,3 +283,18 @@ def test_a_changed_array_is_not_put_down_to_a_spinner():
     array[:] = 99
     scene["plot"].mark_changed()
     assert causes(screen, 100) == {("plot", "image"), ("spinner", "animated rotate")}
+
+
+@pytest.mark.parametrize("pushed_by", ["nothing", "an animation", "edits"])
+def test_a_frames_own_changes_count_while_something_else_takes_their_pixels(pushed_by):
+    banner = Frame("banner", "height: 10px; background: gold")
+    skeleton = Frame("skeleton", "height: 20px; animation: glow 2s linear")
+    card = Frame("card", "padding: 10px; background: silver", children=[skeleton])
+    if pushed_by == "an animation":
+        banner.set_style("animation: grow 2s linear")
+    edits = [{"at": 100 * step, "frame": "banner", "style": f"height: {10 + 2 * step}px"} for step in range(1, 11)]
+    keyframes = {"grow": "to { height: 50px }", "glow": "from { background: red } to { background: blue }"}
+    result = played(page(banner, card, keyframes=keyframes, timeline=edits if pushed_by == "edits" else ()))
+    counts = {cost.frame: cost.browser_paints for cost in result.frames}
+    assert (counts["skeleton"], counts["banner"]) == (10, 0 if pushed_by == "nothing" else 10)
+    assert sum(cost.pixels_painted for cost in result.frames) == result.totals.pixels_painted

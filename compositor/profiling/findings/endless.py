@@ -32,7 +32,10 @@ def _notes(watch: Watch, now: float) -> Iterator[Note]:
     if laying_out := [longhand for longhand in watch.longhands if browser_stage(longhand.name) == "layout"]:
         cost = f" Here a step repaints up to {watch.most_pixels:,} px." if watch.most_pixels else ""
         message = f"{_opening(watch, laying_out)}, so a browser does layout at every step.{cost}"
-        advice = f"{instead_of(each.name for each in laying_out)} A browser then only composites."
+        advice = (
+            f"{instead_of(each.name for each in laying_out)} A browser then only composites. This renderer may repaint "
+            "more, since it repaints all of what moves."
+        )
         yield Note("layout-animation", watch.frame, watch.most_pixels * watch.steps, message, advice)
     elif note := _large_note(watch):
         yield note
