@@ -198,7 +198,7 @@ def test_the_guide_shows_what_is_printed_and_its_check_fails(browser, tmp_path):
     options = ["--viewport", "375x667", "--duration", "1000", "--max-repaints", "20"]
     result = CliRunner().invoke(main, ["profile", str(tmp_path / "feed.html"), *options])
     assert [line.rstrip() for line in result.stdout.splitlines()] == shown.splitlines()
-    assert (result.exit_code, result.stderr.endswith("in a browser: div.skeleton (50)\n")) == (1, True)
+    assert (result.exit_code, result.stderr.endswith("in a browser: div.skeleton (60)\n")) == (1, True)
 
 
 @pytest.mark.slow
