@@ -57,7 +57,7 @@ def test_the_scene_file_example_loads(tmp_path):
     assert Scene.load(tmp_path / "scene.json")["field"].caret == 5
 
 
-def test_the_css_table_lists_exactly_the_sorted(PROPERTIES):
+def test_the_css_table_lists_exactly_the_supported_properties():
     table = PAGES["scenes.md"].split("| properties |")[1].split("\n\n")[0]
     listed = [name for row in table.splitlines()[2:] for name in re.findall("`(.*?)`", row.split("|")[1])]
     assert [name for name in PROPERTIES if not any(fnmatch(name, pattern) for pattern in listed)] == []
