@@ -16,7 +16,7 @@ from compositor.support import checks
 from compositor.support.wording import counted, listed
 
 _LARGEST = 2**31
-_PATHS = re.compile(r"url\(.*\)")
+_PATHS = re.compile(r'url\("[^"]*"\)')
 
 
 @attrs.frozen
