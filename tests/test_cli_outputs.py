@@ -14,7 +14,6 @@ from compositor import OutputError, Scene
 from compositor.capture import capture
 from compositor.cli.main import main
 from compositor.media.text import font_folders
-from tests.capture.conftest import browser, offline_chromium  # noqa: F401
 
 SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="4" height="4"><image href="in.png" width="4" height="4"/></svg>'
 WRITERS = ["render -o", "scroll -o", "simulate --duration 50 -o", "profile --duration 50 -o", "profile --trace"]
@@ -143,9 +142,8 @@ def test_the_page_is_refused_before_a_browser_starts(command, as_url, monkeypatc
     assert_refused([*command.split(), page.name, f"{page.as_uri()}?a#b" if as_url else page.name])
 
 
-@pytest.mark.slow
-@pytest.mark.usefixtures("browser")
-def test_the_files_that_a_page_loads():
+def test_the_files_that_a_page_loads(offline_chromium, monkeypatch):
+    monkeypatch.setenv("COMPOSITOR_CHROMIUM", offline_chromium)
     Path("page.html").write_text("<link rel=stylesheet href='a.css?v=1'><iframe src=inner.html></iframe>")
     Path("a.css").write_text("body { background: url(in.png) }")
     Path("inner.html").write_text("<script src=late.js></script>")

@@ -1,7 +1,6 @@
 """`compositor capture`."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from pathlib import Path
 
 import click
@@ -11,9 +10,8 @@ from compositor.capture import capture as capture_page
 from compositor.cli.options import FILE, duration_option
 from compositor.cli.pages import PageCommand, PageOptions, page_options
 from compositor.cli.terminal import print_unmeasured, printable
-from compositor.support.wording import counted
+from compositor.support.wording import counted, listed
 
-_NAMES_SHOWN = 3
 _DIFFERENCES_SHOWN = 10
 
 
@@ -37,11 +35,11 @@ def capture(address: str, output: Path, record_ms: float | None, page: PageOptio
     for still in result.stills:
         by_kind[still.kind].append(still.frame)
     if by_kind:
-        lines += ["Still pictures:", *(f"  {kind}: {_some(frames)}" for kind, frames in by_kind.items())]
+        lines += ["Still pictures:", *(f"  {kind}: {listed(frames)}" for kind, frames in by_kind.items())]
     if result.dropped:
         lines += [
             "Dropped:",
-            *(f"  {each.property}: {each.value}, on {_some(each.elements)}" for each in result.dropped),
+            *(f"  {each.property}: {each.value}, on {listed(each.elements)}" for each in result.dropped),
         ]
     click.echo("\n".join(map(printable, lines)))
     print_unmeasured(result.unmeasured, err=True)
@@ -55,8 +53,3 @@ def _likeness_lines(likeness: Likeness) -> list[str]:
         lines.append(f"  {each.frame}: {each.pixels:,} pixels" + (f", at {each.at_ms:,.10g} ms" if each.at_ms else ""))
     more = len(likeness.differences) - _DIFFERENCES_SHOWN
     return lines + [f"  and {more:,} more"] * (more > 0)
-
-
-def _some(names: Sequence[str]) -> str:
-    more = len(names) - _NAMES_SHOWN
-    return ", ".join(names[:_NAMES_SHOWN]) + (f", and {more:,} more" if more > 0 else "")

@@ -56,7 +56,7 @@ def profile(
 ) -> None:
     """Play a scene, and say what each paint costs and what to change."""
     declare_outputs(*filter(None, (output, trace)))
-    scene = source.open()
+    scene = source.load()  # the profiler itself finds what is no longer proved
     with _progress_bar() as progress:
         result = profiling.profile(scene, duration, pictures=output is not None, progress=progress, fps=fps)
     refuse_overwrites()  # installed fonts are read only as they are needed

@@ -26,9 +26,16 @@ class SceneArgument:
     confine: bool
 
     def open(self, width: int | None = None) -> Scene:
+        """As `load`, but without what a browser proved of a scene that has changed since."""
+        scene = self.load(width)
+        if not is_page(self.path):
+            set_page(scene, current_page_of(scene))
+        return scene
+
+    def load(self, width: int | None = None) -> Scene:
         """A web page is captured. `width` takes the place of the viewport's."""
         page = self.page if width is None else self.page | {"viewport": (width, self._height)}
-        scene = self._capture(page) if is_page(self.path) else self._load(page)
+        scene = self._capture(page) if is_page(self.path) else self._read(page)
         refuse_overwrites()
         return scene
 
@@ -38,14 +45,13 @@ class SceneArgument:
         viewport = self.page.get("viewport", DEFAULT_VIEWPORT if is_page(self.path) else None)
         return None if viewport is None else viewport[1]
 
-    def _load(self, page: PageOptions) -> Scene:
+    def _read(self, page: PageOptions) -> Scene:
         refuse_page_options(page)
         note_input(self.path)
         refuse_overwrites()
         scene = Scene.load(self.path, confine=self.confine)
         if page:
             scene.resize(*page.get("viewport", ()), scale=page.get("scale"))
-        set_page(scene, current_page_of(scene))
         if past := sum(step["at"] < scene.time_ms for step in scene.timeline) if scene.time_ms else 0:
             print_warning(
                 f"the scene's time_ms is {scene.time_ms:,.10g}, so earlier timeline steps are not played. "

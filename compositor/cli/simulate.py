@@ -5,6 +5,7 @@ from math import ceil
 from pathlib import Path
 from typing import Any
 
+import attrs
 import click
 import numpy as np
 
@@ -16,7 +17,6 @@ from compositor.cli.terminal import print_json, print_table, print_unmeasured, p
 from compositor.output.panel import PanelMaker
 from compositor.output.recording import Recording
 from compositor.profiling import simulation
-from compositor.public.rect import Rect
 from compositor.public.scene import unmeasured_in
 from compositor.support.overwrites import declare_outputs
 
@@ -56,14 +56,16 @@ def simulate(
         if recording is not None:
             pixels = paint.pixels if paint.panel is None else np.asarray(paint.panel.to_image())
             recording.add(paint.repaint.time_ms, pixels, paint.repaint.damage if flash and paints else ())
-        paints.append(paint_data(paint))
+        paints.append(_paint_data(paint))
     if recording is not None:
         recording.save(scene.time_ms + duration)
         for loss in recording.losses(needs_exact_colors=panel is not None):
             print_warning(loss)
     unmeasured = unmeasured_in(scene, scene.time_ms + duration, counts_pixels=True)
     if as_json:
-        print_json({"paints": paints, "total": total_data(paints)} | ({"unmeasured": unmeasured} if unmeasured else {}))
+        print_json(
+            {"paints": paints, "total": _total_data(paints)} | ({"unmeasured": unmeasured} if unmeasured else {})
+        )
     else:
         _print_paints(paints)
         print_unmeasured(unmeasured)
@@ -77,34 +79,30 @@ def simulate(
         click.echo(f"All {len(paints):,} paints equal a paint from scratch, byte for byte.")
 
 
-def paint_data(paint: simulation.SimulatedPaint) -> dict[str, Any]:
+def _paint_data(paint: simulation.SimulatedPaint) -> dict[str, Any]:
     repaint = paint.repaint
     data = {
         "time_ms": repaint.time_ms,
         "items_painted": repaint.items_painted,
         "pixels_painted": repaint.pixels_painted,
         "pixels_copied": repaint.pixels_copied,
-        "damage": [_rect_data(rect) for rect in repaint.damage],
+        "damage": [attrs.asdict(rect) for rect in repaint.damage],
         "causes": [
-            {"frame": cause.frame and cause.frame.name, "reason": cause.reason, "rect": _rect_data(cause.rect)}
+            {"frame": cause.frame and cause.frame.name, "reason": cause.reason, "rect": attrs.asdict(cause.rect)}
             | ({} if cause.spread_by is None else {"spread_by": cause.spread_by.name})
             | ({"properties": list(cause.properties)} if cause.properties else {})
             for cause in repaint.causes
         ],
     }
     if paint.panel is not None:
-        data["patches"] = [_rect_data(patch.rect) for patch in paint.patches]
+        data["patches"] = [attrs.asdict(patch.rect) for patch in paint.patches]
         data["bytes_sent"] = sum(patch.pixels.nbytes for patch in paint.patches)
     return data if paint.wrong_pixels is None else data | {"wrong_pixels": paint.wrong_pixels}
 
 
-def total_data(paints: list[dict[str, Any]]) -> dict[str, int]:
+def _total_data(paints: list[dict[str, Any]]) -> dict[str, int]:
     keys = [key for key in _TOTALLED if key in paints[0]]
     return {"paints": len(paints)} | {key: sum(paint[key] for paint in paints) for key in keys}
-
-
-def _rect_data(rect: Rect[int]) -> dict[str, int]:
-    return {"x": rect.x, "y": rect.y, "width": rect.width, "height": rect.height}
 
 
 def _print_paints(paints: list[dict[str, Any]]) -> None:
@@ -119,7 +117,7 @@ def _print_paints(paints: list[dict[str, Any]]) -> None:
 
 
 def _costs(paints: list[dict[str, Any]]) -> tuple[int, ...]:
-    total, rects = total_data(paints), sum(len(paint["damage"]) for paint in paints)
+    total, rects = _total_data(paints), sum(len(paint["damage"]) for paint in paints)
     sent = (sum(len(paint["patches"]) for paint in paints), total["bytes_sent"]) if "patches" in paints[0] else ()
     return rects, total["items_painted"], total["pixels_painted"], total["pixels_copied"], *sent
 

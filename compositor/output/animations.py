@@ -8,13 +8,14 @@ import zlib
 from collections.abc import Callable, Iterator, Sequence
 from io import BytesIO
 from itertools import count
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from PIL import GifImagePlugin, Image
 
-Size: TypeAlias = tuple[int, int]
+from compositor.output.orientation import Size
+
 GIF_COLORS = 256
 
 _GIF_TICK_MS = 10

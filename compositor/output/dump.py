@@ -77,7 +77,8 @@ def _details(item: Item) -> str:
 
 
 def _rect(rect: DeviceRect) -> str:
-    return f"{rect[0]},{rect[1]} {rect[2] - rect[0]}x{rect[3] - rect[1]}"
+    left, top, right, bottom = rect
+    return f"{left},{top} {right - left}x{bottom - top}"
 
 
 def _color(color: Color) -> str:

@@ -12,6 +12,7 @@ from compositor.profiling.records import Finding, FrameCost, PaintRecord, Totals
 from compositor.profiling.report import report_html
 from compositor.profiling.trace import trace_of
 from compositor.support.files import replacing
+from compositor.support.records import plain_data
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -45,11 +46,11 @@ class Profile:
             "duration_ms": self.duration_ms,
             "next_paint_ms": self.next_paint_ms,
             "unmeasured": list(self.unmeasured),
-            "findings": [_plain(finding) for finding in self.findings],
-            "totals": _plain(self.totals),
-            "frames": [_plain(cost) for cost in self.frames],
+            "findings": [plain_data(finding) for finding in self.findings],
+            "totals": plain_data(self.totals),
+            "frames": [plain_data(cost) for cost in self.frames],
             "paints_left_out": self.paints_left_out,
-            "paints": [_plain(paint) | {"overdraw": paint.overdraw} for paint in self.paints],
+            "paints": [plain_data(paint) | {"overdraw": paint.overdraw} for paint in self.paints],
         }
 
     def save_report(self, path: str | os.PathLike[str], *, title: str = "Scene") -> None:
@@ -59,10 +60,6 @@ class Profile:
     def save_trace(self, path: str | os.PathLike[str]) -> None:
         """In the Trace Event format, which Perfetto opens."""
         _save(path, json.dumps(trace_of(self.paints) | {"otherData": {"unmeasured": " ".join(self.unmeasured)}}))
-
-
-def _plain(record: attrs.AttrsInstance) -> dict[str, Any]:
-    return attrs.asdict(record, value_serializer=lambda _, __, value: list(value) if type(value) is tuple else value)
 
 
 def _save(path: str | os.PathLike[str], text: str) -> None:

@@ -1,6 +1,6 @@
 """Playing a scene's timeline, by the same edits that a program would make."""
 
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from compositor.errors import CompositorError, SceneError
 from compositor.public.frame import Frame
@@ -17,6 +17,12 @@ class _Scene(Protocol):
     def __getitem__(self, id: str) -> Frame: ...
 
 
+class _Entry(NamedTuple):
+    at: float
+    number: int  # in the timeline, which orders steps at one time
+    step: Step
+
+
 class Player:
     """Makes a timeline's edits in order of time, each with the scene's clock set to that time.
 
@@ -24,33 +30,33 @@ class Player:
     """
 
     def __init__(self, steps: list[Step], scene: _Scene) -> None:
-        self._waiting = sorted(enumerate(steps), key=lambda pair: (pair[1]["at"], pair[0]), reverse=True)
+        self._waiting = sorted((_Entry(step["at"], number, step) for number, step in enumerate(steps)), reverse=True)
         self._scene = scene
         self._time: float | None = None
-        while self._waiting and self._waiting[-1][1]["at"] < scene.time_ms:
+        while self._waiting and self._waiting[-1].at < scene.time_ms:
             self._waiting.pop()
 
     @property
     def next_time(self) -> float | None:
-        return float(self._waiting[-1][1]["at"]) if self._waiting else None
+        return float(self._waiting[-1].at) if self._waiting else None
 
     def play_until(self, time_ms: float) -> None:
-        while self._waiting and self._waiting[-1][1]["at"] <= time_ms:
-            number, step = self._waiting.pop()
-            if step["at"] != self._time:  # setting the clock settles scroll offsets, which steps at one time do not
-                self._time = self._scene.time_ms = step["at"]
-            self._play(number, step)
+        while self._waiting and self._waiting[-1].at <= time_ms:
+            entry = self._waiting.pop()
+            if entry.at != self._time:  # setting the clock settles scroll offsets, which steps at one time do not
+                self._time = self._scene.time_ms = entry.at
+            self._play(entry)
 
     def rehearse(self) -> None:
         """Make all the edits at one time, which is quicker and meets the same errors."""
         while self._waiting:
-            self._play(*self._waiting.pop())
+            self._play(self._waiting.pop())
 
-    def _play(self, number: int, step: Step) -> None:
+    def _play(self, entry: _Entry) -> None:
         try:
-            _apply(step, self._scene[step["frame"]])
+            _apply(entry.step, self._scene[entry.step["frame"]])
         except CompositorError as error:
-            raise type(error)(f"timeline[{number}]: {error}") from None
+            raise type(error)(f"timeline[{entry.number}]: {error}") from None
 
 
 def _apply(step: Step, frame: Frame) -> None:
@@ -67,11 +73,7 @@ def _apply(step: Step, frame: Frame) -> None:
             raise SceneError(f"frame {frame.name!r}: image must be a path, not {checks.brief(step['image'])}")
         frame.image = step["image"]
     if "children" in step:
-        children = read_frame({"children": step["children"]}, frame.name, Frame).children
-        for child in frame.children:
-            child.remove()
-        for child in children:
-            frame.append(child)
+        frame.children = read_frame({"children": step["children"]}, frame.name, Frame).children
     if "add" in step:
         frame.insert(step.get("index", 1 << 60), read_frame(step["add"], f"{frame.name}/(added)", Frame))
     if "scroll" in step:

@@ -1,6 +1,6 @@
 """The answer to "why does this scroll?"."""
 
-from typing import Literal
+from typing import Literal, TypeAlias, get_args
 
 import attrs
 
@@ -8,14 +8,15 @@ from compositor.frames.node import Node
 from compositor.frames.overflow.culprits import find_culprit
 from compositor.public.frame import Frame, frame_of, node_of
 
-_EDGES: tuple[Literal["left", "top", "right", "bottom"], ...] = ("left", "top", "right", "bottom")
+_Edge: TypeAlias = Literal["left", "top", "right", "bottom"]
+_EDGES: tuple[_Edge, ...] = get_args(_Edge)
 
 
 @attrs.frozen
 class Overflow:
     """One edge that overflows. Lengths are CSS px."""
 
-    edge: Literal["left", "top", "right", "bottom"]
+    edge: _Edge
     amount: float
     frame: Frame  # the one that lies furthest out
     cause: Literal["box", "text", "margin", "padding"]  # what sets the edge: the last is the scroller's padding

@@ -11,8 +11,8 @@ from compositor.style import declarations
 from compositor.style.refusals import MAX_LISTED, refusal_of
 from compositor.style.spans import faults_in_span
 from compositor.style.tokens import quoted
+from compositor.support.wording import listed
 
-_PLACES_NAMED = 3
 _Check: TypeAlias = Callable[[str], Iterator[str]]
 _Source: TypeAlias = tuple[str, object, _Check]  # a place, its CSS, and what finds the faults in that
 
@@ -26,12 +26,7 @@ def all_refusals(data: object) -> StyleError | None:
             break
     if sum(map(len, places.values())) < 2:
         return None
-    return refusal_of(f"{_named(list(where))}: {fault}" for fault, where in places.items())
-
-
-def _named(places: list[str]) -> str:
-    others = len(places) - _PLACES_NAMED
-    return ", ".join(places[:_PLACES_NAMED]) + (f" and {others:,} more" if others > 0 else "")
+    return refusal_of(f"{listed(where)}: {fault}" for fault, where in places.items())
 
 
 def _faults(scene: Mapping[str, object]) -> Iterator[tuple[str, str]]:
@@ -71,6 +66,6 @@ def _in_frames(top: object, top_name: str, prefix: str) -> Iterator[_Source]:
         waiting += [(child, f"{name}/{index}", depth + 1) for index, child in reversed(children)]
 
 
-def _objects(listed: object) -> list[tuple[int, Mapping[str, object]]]:
-    entries = enumerate(listed) if isinstance(listed, list | tuple) else ()
+def _objects(given: object) -> list[tuple[int, Mapping[str, object]]]:
+    entries = enumerate(given) if isinstance(given, list | tuple) else ()
     return [(index, each) for index, each in entries if isinstance(each, Mapping)]

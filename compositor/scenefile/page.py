@@ -11,6 +11,7 @@ from compositor.scenefile.keys import entries_at, fields_of, flag_at, string_at,
 from compositor.scenefile.sideways import Sideways, read_sideways
 from compositor.scenefile.timeline import Step
 from compositor.support import checks
+from compositor.support.records import plain_data
 from compositor.support.wording import counted, listed
 
 _OWN_PIXELS = "Pixel counts and times are this renderer's. It repaints what a browser would only composite."
@@ -89,8 +90,7 @@ class PageRecord:
 
 
 def page_data(page: PageRecord) -> dict[str, Any]:
-    data = attrs.asdict(page, value_serializer=lambda _, __, value: list(value) if type(value) is tuple else value)
-    return {key: value for key, value in data.items() if value}
+    return {key: value for key, value in plain_data(page).items() if value}
 
 
 def read_page(data: object, timeline: Sequence[Step]) -> PageRecord:

@@ -1,6 +1,7 @@
 """What the window draws over the page: flashes of damage, and outlines. Also what it says of a frame."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import pygame
 
@@ -13,24 +14,29 @@ _FLASH_MS = 200
 _FAR = 1 << 15  # SDL draws lines pixel by pixel, even off the window
 
 
+class _Flash(NamedTuple):
+    until_ms: float
+    rect: pygame.Rect
+
+
 class Overlay:
     def __init__(self) -> None:
         self.flashing = False
         self.kinds: set[str] = set()  # of the overflows that are outlined on every frame
         self.inspected: Frame | None = None
-        self._flashes: list[tuple[float, pygame.Rect]] = []
+        self._flashes: list[_Flash] = []
 
     @property
     def next_change_ms(self) -> float | None:
-        return self._flashes[0][0] if self._flashes else None
+        return self._flashes[0].until_ms if self._flashes else None
 
     def forget_scene(self) -> None:
         self.inspected, self._flashes = None, []
 
     def note_paint(self, damage: Iterable[Rect[int]], time_ms: float) -> None:
-        self._flashes = [(until, rect) for until, rect in self._flashes if until > time_ms]
+        self._flashes = [flash for flash in self._flashes if flash.until_ms > time_ms]
         if self.flashing:
-            self._flashes += [(time_ms + _FLASH_MS, pygame.Rect(*rect)) for rect in damage]
+            self._flashes += [_Flash(time_ms + _FLASH_MS, pygame.Rect(*rect)) for rect in damage]
 
     def draw(self, window: pygame.Surface, scene: Scene) -> list[pygame.Rect]:
         """Returns where it drew."""

@@ -117,3 +117,10 @@ def test_the_schema_knows_the_keys_that_the_reader_does():
     jsonschema.validate(json.loads(SOURCE), SCHEMA)
     with pytest.raises(jsonschema.ValidationError, match="txet"):
         jsonschema.validate(json.loads(SOURCE.replace('"text": "Tea"', '"txet": "Tea"')), SCHEMA)
+
+
+def test_a_step_may_give_new_children_the_ids_of_those_that_they_replace():
+    root = Frame("page", children=[Frame("a", children=[Frame("b")]), Frame("c")])
+    step = {"at": 1, "frame": "page", "children": [{"id": "b", "text": "new", "children": [{"id": "a"}]}]}
+    played = scene_at(Scene(root, 9, 9, timeline=[step]), 1)
+    assert [(frame.id, frame.text) for frame in played] == [("page", None), ("b", "new"), ("a", None)]
