@@ -45,19 +45,30 @@ cdef class SearchableStore(ChunkStore):
         return hits
 
     cdef int search(self, object space, object rect, object skip, Hits hits) except -1:
+        """Depth first, which mostly gives paint order. Spaces nest too deeply for a small thread to recurse."""
+        cdef list entered = [self.enter(space, rect, hits)]
+        while entered:
+            members, rect = <tuple>entered[len(entered) - 1]
+            for member in members:
+                if isinstance(member, PaintChunk):
+                    hits.chunks.append(member)
+                elif member is not skip:
+                    inner = member.from_parent(rect)
+                    if not is_empty(from_tuple(inner)):
+                        entered.append(self.enter(member, inner, hits))
+                        break
+            else:
+                entered.pop()
+        return 0
+
+    cdef tuple enter(self, object space, object rect, Hits hits):
+        """The space's members to look at, and the rect that they overlap."""
         if self.backdrops:
             rect = self.with_backdrop_sources(space, rect)
         earlier = hits.areas.get(space)
         hits.areas[space] = rect if earlier is None else to_tuple(united(from_tuple(earlier), from_tuple(rect)))
         self.counters.index_queries += 1
-        for member in (<SpatialIndex?>self.indexes[space]).overlapping(rect):
-            if isinstance(member, PaintChunk):
-                hits.chunks.append(member)
-            elif member is not skip:
-                inner = member.from_parent(rect)
-                if not is_empty(from_tuple(inner)):
-                    self.search(member, inner, skip, hits)
-        return 0
+        return iter((<SpatialIndex?>self.indexes[space]).overlapping(rect)), rect
 
 
 cdef object fewest_queries(object rects):

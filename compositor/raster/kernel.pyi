@@ -21,7 +21,7 @@ _Ints: TypeAlias = NDArray[np.int32]
 _Color: TypeAlias = tuple[int, int, int, int]
 
 BUILD: Literal["avx2", "portable"]
-MAX_DEPTH: int  # of ops within ops; more is a ValueError. Layers this deep need a 4 MB stack in the caller.
+MAX_DEPTH: int  # of ops within ops; more is a ValueError. Deep ones are never drawn on the caller's stack.
 BLEND_MODES: tuple[str, ...]
 WEIGHT_ONE: int
 GRADIENT_FRACTION_BITS: int

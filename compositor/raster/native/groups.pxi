@@ -1,10 +1,14 @@
 # Ops that hold ops, and the two that need no layer: item() and placed().
 
 cdef enum:
-    DEEPEST = 2500  # drawing recurses: this many layers fit in a 4 MB stack, and this many other ops in 1 MB
+    DEEPEST = 12_000  # more than the deepest tree makes, with every effect on every frame
+    SHALLOW = 48  # drawing and freeing recurse, and this many levels fit in any caller's stack
     INDEXED_FROM = 48  # children
 
 MAX_DEPTH = DEEPEST
+
+cdef list unfreed = []  # the children of deep groups that have gone
+cdef bint is_freeing = False
 
 
 @cython.no_gc
@@ -18,6 +22,10 @@ cdef class Group(Op):
 
     def __dealloc__(self):
         free(self.index.bits)
+        if self.depth > SHALLOW:
+            unfreed.append(self.owned)
+            self.owned = None
+            free_in_turn()
 
     cdef int adopt(self, object ops) except -1:
         cdef Op child
@@ -47,6 +55,16 @@ cdef class Group(Op):
             if (<Op>child).margin > margin and overlaps((<Op>child).extent, area):
                 margin = max(margin, (<Op>child).margin_in(area))
         return margin
+
+
+cdef void free_in_turn() noexcept:
+    """The outermost call does it all, so that no more than one deep group is on the stack."""
+    global is_freeing
+    if not is_freeing:
+        is_freeing = True
+        while unfreed:
+            unfreed.pop()
+        is_freeing = False
 
 
 cdef int index_children(Group group) except -1:

@@ -93,6 +93,7 @@ def paint(surface, ops, rects, background, copies=(), threads=1, overdraw=None):
     cdef Job job = to_job(surface, root, background, overdraw)
     cdef int64_t most_threads = saturated(threads, 1, MOST_THREADS), copied
     cdef Work work = Work.__new__(Work)
+    cdef bint is_shallow = root.depth <= SHALLOW  # otherwise only helpers paint, since their stacks are large enough
     cdef Copy* first_copy = NULL
     cdef Worker* helpers = NULL
     cdef Worker* caller = hire_caller()
@@ -100,14 +101,17 @@ def paint(surface, ops, rects, background, copies=(), threads=1, overdraw=None):
     try:
         copied = list_copies(&painter.scratch, job.surface.area, copies, &first_copy)
         load = list_bands(&painter.scratch, &job, rects)
-        if load.pixels + copied + root.margin * root.margin < PIXELS_WORTH_THE_GIL:
+        if is_shallow and load.pixels + copied + root.margin * root.margin < PIXELS_WORTH_THE_GIL:
             run_copies(&job.surface, first_copy)
             paint_bands(painter, &job)
         else:
-            helpers = hire_helpers(min(most_threads, load.bands, load.pixels // PIXELS_PER_THREAD) - 1)
+            painters = max(1, min(most_threads, load.bands, load.pixels // PIXELS_PER_THREAD))
+            helpers = hire_helpers(painters - is_shallow)
+            if helpers == NULL and not is_shallow:
+                raise MemoryError("no thread could be started for the deeply nested layers of this paint")
             with nogil:
                 run_copies(&job.surface, first_copy)
-                share_bands(caller, helpers, &job)
+                share_bands(caller, helpers, &job, is_shallow)
         work.items, work.pixels_drawn = count_distinct_items(painter), painter.tally.pixels
         if painter.scratch.exhausted:
             raise MemoryError("not enough memory for the layers of this paint")

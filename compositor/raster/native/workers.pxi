@@ -29,7 +29,7 @@ cdef extern from * nogil:
 
 cdef enum:
     IDLE_MICROSECONDS = 250_000  # long enough to last from one step of an animation to the next
-    HELPER_STACK_BYTES = 16 << 20  # the default can be too small for the deepest ops
+    HELPER_STACK_BYTES = 32 << 20  # for the deepest ops, at up to 1.6 KB each
     NARROW = 512  # pixels: the processor sees longer rows coming, but would wait for each short one in turn
 
 cdef struct Band:
@@ -107,18 +107,19 @@ cdef bint set_hired(Worker* helper, bint is_hired) noexcept nogil:
     return has_thread
 
 
-cdef void share_bands(Worker* caller, Worker* helpers, Job* job) noexcept nogil:
+cdef void share_bands(Worker* caller, Worker* helpers, Job* job, bint caller_paints) noexcept nogil:
     cdef Worker* helper = helpers
     job.claiming = caller.guard if helpers else NULL
     while helper:
         helper.job = job
         PyThread_release_lock(helper.start)
         helper = helper.next
-    paint_bands(&caller.painter, job)
+    if caller_paints:
+        paint_bands(&caller.painter, job)
     helper = helpers
     while helper:
         # On a busy machine a helper may not have woken yet. Take the signal back rather than wait.
-        if not PyThread_acquire_lock(helper.start, NOWAIT_LOCK):
+        if not (caller_paints and PyThread_acquire_lock(helper.start, NOWAIT_LOCK)):
             PyThread_acquire_lock(helper.done, WAIT_LOCK)
             absorb_tally(&caller.painter, &helper.painter)
         helper = helper.next
