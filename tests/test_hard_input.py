@@ -149,7 +149,7 @@ def interrupted(work, lines):
 
 def is_with(frame):
     line = linecache.getline(frame.f_code.co_filename, frame.f_lineno).lstrip()
-    return line.startswith("with ") or "gc." in line or "was_on" in line
+    return line.startswith("with ")
 
 
 # Python swallows an interrupt that lands in a weak reference's callback.

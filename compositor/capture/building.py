@@ -1,7 +1,8 @@
 """From a document's elements to boxes."""
 
 import re
-from typing import NamedTuple
+from collections.abc import Generator, Iterable
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from compositor.capture import fields, inlines, markers, tables
 from compositor.capture.area import NO_SIDES, UNITS_PER_PX, Area
@@ -34,6 +35,11 @@ class _Parent(NamedTuple):
     has_items: bool = False  # a flex or grid container
     may_join_lines: bool = True
     generated_image: str = "none"
+
+
+T = TypeVar("T")
+# Making boxes yields each child element, and is sent that one's boxes. A page can be too deep to recurse through.
+_Making: TypeAlias = Generator[tuple[Element, _Parent], list[Box], T]
 
 
 class DocumentBuilder:
@@ -81,19 +87,32 @@ class DocumentBuilder:
                 placement = re.sub("/ (auto auto|auto|cover|contain)", f"/ 100% {html.area.height}px", placement)
             viewport.layers.append(Layer(image, placement.replace(" scroll ", " local ")))
 
-    def _boxes(self, element: Element, parent: _Parent) -> list[Box]:
-        boxes = self._make_boxes(element, parent)
-        for box in boxes:
-            box.source = box.source or element.source
-        return boxes
+    def _boxes(self, top: Element, parent: _Parent) -> list[Box]:
+        entered = [(top, self._make_boxes(top, parent))]
+        answer: Any = None
+        while True:
+            element, making = entered[-1]
+            try:
+                child, inside = making.send(answer)
+            except StopIteration as made:
+                boxes: list[Box] = made.value
+                for box in boxes:
+                    box.source = box.source or element.source
+                if element is top:
+                    return boxes
+                entered.pop()
+                answer = boxes
+            else:
+                entered.append((child, self._make_boxes(child, inside)))
+                answer = None
 
-    def _make_boxes(self, element: Element, parent: _Parent) -> list[Box]:
+    def _make_boxes(self, element: Element, parent: _Parent) -> _Making[list[Box]]:
         if element.tag == "::backdrop":
             return []  # it is made from its element's facts
         if element.tag in (TEXT, "br"):
             return self._runs(element, parent)
         if element.area is None:  # display: contents, or nothing at all
-            return [box for child in element.children for box in self._boxes(child, parent)]
+            return (yield from _boxes_of(element.children, parent))
         if element.tag == GENERATED_IMAGE:
             return self._pictures.generated(element.area, parent.generated_image, f"{parent.name} > image")
         css, name = element.css, self._job.names.of(element, parent.selector, parent.name)
@@ -105,7 +124,7 @@ class DocumentBuilder:
                 box.is_visible = css["visibility"] == "visible"
                 return [box]
             image = css["list-style-image"] if css["content"] == "normal" else css["content"]
-            return self._contents(element, _Parent("", name, generated_image=image))
+            return (yield from self._contents(element, _Parent("", name, generated_image=image)))
         is_atom = is_replaced(element) or element.tag in ("input", "textarea", "select", "progress", "meter")
         is_inline = css["display"] in _INLINE and not is_atom
         passes_lines_in = is_inline or not (css.is_out_of_flow or css["float"] != "none" or "inline" in css["display"])
@@ -116,9 +135,10 @@ class DocumentBuilder:
             css["display"].endswith(("flex", "grid", "box")),
             generated_image=css["content"],
         )
-        boxes = (
-            self._inline(element, inside, parent, lost) if is_inline else [self._block(element, inside, parent, lost)]
-        )
+        if is_inline:
+            boxes = yield from self._inline(element, inside, parent, lost)
+        else:
+            boxes = [(yield from self._block(element, inside, parent, lost))]
         self._job.losses.note(name, lost)
         if "backdrop" in element.facts:
             boxes = self._backdrop(element.facts["backdrop"], name) + boxes
@@ -137,7 +157,7 @@ class DocumentBuilder:
         self._job.losses.note(name, declared.lost)
         return [Box(name, area, position="fixed", declarations=declared.kept)] if declared.kept else []
 
-    def _contents(self, element: Element, inside: _Parent) -> list[Box]:
+    def _contents(self, element: Element, inside: _Parent) -> _Making[list[Box]]:
         children = element.children
         if element.css["content-visibility"] == "hidden":
             return []
@@ -147,7 +167,7 @@ class DocumentBuilder:
             children = sorted(
                 children, key=lambda each: int(each.css["order"]) if each.area and each.tag != TEXT else 0
             )
-        return [box for child in children for box in self._boxes(child, inside)]
+        return (yield from _boxes_of(children, inside))
 
     def _runs(self, element: Element, parent: _Parent) -> list[Box]:
         fragments, css = element.fragments, element.css
@@ -178,19 +198,19 @@ class DocumentBuilder:
         self._job.losses.note(parent.name, setting.lost)
         return runs
 
-    def _inline(self, element: Element, inside: _Parent, parent: _Parent, lost: list[Loss]) -> list[Box]:
+    def _inline(self, element: Element, inside: _Parent, parent: _Parent, lost: list[Loss]) -> _Making[list[Box]]:
         css = element.css
         declared, _ = self._dresser.decor(css, css.border)
         paints = any(not each.startswith("border-radius") for each in declared.kept) or css.has_background
         is_named = "id" in element.attributes or "isAnimated" in element.facts
         if not (paints or is_named or element.is_stacking_context or css["position"] != "static"):
-            contents = self._contents(element, inside._replace(may_join_lines=parent.may_join_lines))
+            contents = yield from self._contents(element, inside._replace(may_join_lines=parent.may_join_lines))
             if len(contents) == 1 and contents[0].name == f"{inside.name}::text":
                 contents[0].name = inside.name
             if css.padding[2]:
                 contents.append(Box(inside.name, inlines.line_areas(element, contents)[-1], "inline", is_spacer=True))
             return contents
-        contents = self._contents(element, inside._replace(may_join_lines=False))
+        contents = yield from self._contents(element, inside._replace(may_join_lines=False))
         areas, is_rtl, lines = inlines.line_areas(element, contents), css["direction"] == "rtl", []
         if any(box.level == "block" and not box.is_out_of_flow for box in contents):
             css = css.changed(NO_BACKGROUND | {"border-style": "none", "padding": "0px"})  # blocks part its lines
@@ -210,7 +230,7 @@ class DocumentBuilder:
             line.children = [box for box in line.children if not box.is_spacer]
         return lines
 
-    def _block(self, element: Element, inside: _Parent, parent: _Parent, lost: list[Loss]) -> Box:
+    def _block(self, element: Element, inside: _Parent, parent: _Parent, lost: list[Loss]) -> _Making[Box]:
         assert element.area is not None
         css = fields.as_drawn(element) if element.tag in ("input", "button") else element.css
         display, box = css["display"], Box(inside.name, element.area, border=css.border, padding=css.padding)
@@ -257,7 +277,7 @@ class DocumentBuilder:
             add_overflow(box, element)
             is_cut = "hasEllipsis" in element.facts or "lineClamp" in element.facts
             cut = add_ellipses(element, self._texts, bool(inside.decorations)) if is_cut else []
-            box.children = self._kept(box, self._contents(element, inside))
+            box.children = self._kept(box, (yield from self._contents(element, inside)))
             if cut and box.scroll is not None:
                 edge = min(cut, key=lambda area: area.x) if box.is_rtl else max(cut, key=lambda area: area.right)
                 box.children.append(Box(self._job.names.unique(f"{box.name}::gap"), edge, "item", takes_pointer=False))
@@ -309,6 +329,13 @@ class DocumentBuilder:
             name, area = self._job.names.unique(f"{box.name}::caret"), Area(x, y, 0, setting.line_height)
             color = fields.caret_color(element.css)
             box.children.append(Box(name, area, "item", declarations=color, text="", look=setting.look, caret=0))
+
+
+def _boxes_of(elements: Iterable[Element], parent: _Parent) -> _Making[list[Box]]:
+    boxes = []
+    for element in elements:
+        boxes += yield element, parent
+    return boxes
 
 
 def _from_legend_middle(fieldset: Element, area: Area) -> Area:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import asyncio
-import json
 import os
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -25,8 +24,8 @@ from compositor.capture.report import Capture, ScrollDifference
 from compositor.capture.settings import Settings, checked
 from compositor.capture.visiting import borrowing, visiting
 from compositor.capture.walking import walk
-from compositor.frames.admission import MAX_DEPTH, allow_depth
 from compositor.public.scene import Scene, set_page
+from compositor.scenefile.nesting import spell_json
 from compositor.scenefile.page import page_data
 from compositor.support import checks
 from compositor.support.files import replacing
@@ -65,7 +64,6 @@ def capture(
     folder = AssetFolder(target)
     declare_outputs(target, folder=folder.path)
     try:
-        allow_depth(MAX_DEPTH)
         visit, filmed, evidence = _film_outside_event_loop(subject, settings, folder)
         scene = Scene.from_dict(filmed.data, base=folder.base)
         differences = _scroll_differences(filmed.first.root, scene)
@@ -75,8 +73,7 @@ def capture(
         record = attrs.evolve(filmed.page, unmeasured=unmeasured)
         set_page(scene, record)
         with replacing(target) as file:
-            spelled = json.dumps(filmed.data | {"page": page_data(record)}, ensure_ascii=False)
-            file.write(spelled.encode("utf-8", "backslashreplace") + b"\n")
+            file.write(spell_json(filmed.data | {"page": page_data(record)}) + b"\n")
     except BaseException:
         folder.roll_back()
         raise

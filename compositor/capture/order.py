@@ -6,6 +6,7 @@ The two differ only where such a box lies under a later background, and there it
 import numpy as np
 
 from compositor.capture.boxes import Box
+from compositor.support.stack import on_new_stack, runs_low
 
 _TOUCH = 1  # px of overlap that rounding alone can give
 
@@ -29,6 +30,8 @@ def restore_paint_order(root: Box) -> None:
 
 
 def _sort_out(box: Box, backgrounds: list[Box], uppers: list[tuple[Box, int]], painted_whole: list[Box]) -> None:
+    if runs_low():
+        return on_new_stack(_sort_out, box, backgrounds, uppers, painted_whole)
     for child in box.children:
         is_lifted = child.position != "static" or child.is_stacking_context
         if is_lifted or child.level != "block":

@@ -15,6 +15,7 @@ from compositor.capture.names import Names
 from compositor.capture.stills import Subject, is_vector
 from compositor.capture.walking import walk
 from compositor.geometry.units import nearest
+from compositor.support.stack import on_new_stack, runs_low
 
 _GLYPH_STEP = 0.25  # glyphs start on quarter pixels, so finer margins would only make more styles
 _SIDES = ("left", "top", "right", "bottom")
@@ -94,6 +95,8 @@ class Placer:
         return image if isinstance(image, str) else f'url("{self._stills[image]}")'
 
     def _column(self, parent: Box, inherited: _Inherited) -> list[dict[str, Any]]:
+        if runs_low():
+            return on_new_stack(self._column, parent, inherited)
         content, frames = parent.content, []
         pen = content.bottom if parent.starts_bottom else content.y
         for group in _rows(parent):

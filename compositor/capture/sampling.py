@@ -20,7 +20,6 @@ from compositor.capture.snapshot import Document, Element, Styles, snapshot
 from compositor.capture.stills import Subject, is_vector, paint_stills
 from compositor.capture.tracking import Source
 from compositor.capture.walking import walk
-from compositor.support.collector import collector_paused
 
 
 class Place(NamedTuple):
@@ -57,7 +56,7 @@ class Sampler:
         """`kept` is, for each tracker, the animations that the scene will play."""
         job = attrs.evolve(self.job, names=Names(self.names), stills=[])
         shot = self._first_shot = self._first_shot or screenshot(job.visit)
-        with collector_paused(), snapshot(job.visit, self._styles, kept) as document:
+        with snapshot(job.visit, self._styles, kept) as document:
             root = DocumentBuilder(job, document).build(job.names.unique("viewport"))
             subjects = [subject for box in walk(root) for subject in box.subjects]
             painted = paint_stills(job.visit, [s for s in subjects if s not in self._pictures], shot, job.folder)

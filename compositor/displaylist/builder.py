@@ -20,6 +20,7 @@ from compositor.geometry.rects import DeviceRect, contains, difference, inflated
 from compositor.geometry.rounded import Shape
 from compositor.geometry.snapping import Grid
 from compositor.support.phases import Timed, untimed
+from compositor.support.stack import on_new_stack, runs_low
 
 _Nodes = dict[Node, None]  # a set that keeps its order, so that work is the same from run to run
 
@@ -81,6 +82,8 @@ class Builder:
     # A frame's boxes
 
     def _visit_boxes(self, boxes: RetainedBoxes, offset: PaintOffset, stacking: Stacking) -> None:
+        if runs_low(boxes.node.depth):
+            return on_new_stack(self._visit_boxes, boxes, offset, stacking)
         arrangement = boxes.node.layout.arrangement
         if arrangement != boxes.arrangement or offset != boxes.offset or stacking is not boxes.stacking:
             boxes.arrangement, boxes.offset, boxes.stacking = arrangement, offset, stacking
@@ -247,22 +250,30 @@ class Builder:
         frame = container.frames.pop(node)
         container.maybe_culled.pop(node, None)
         self._clear(frame)
-        # It may already have been built anew, under another containing block.
-        if self._following_scrolls.get(node) is frame:
-            del self._following_scrolls[node]
-        if self._following_effects.get(node) is frame:
-            del self._following_effects[node]
+        self._stop_following(frame)
 
-    def _clear(self, frame: RetainedFrame) -> None:
-        """Take all that it has out of the display list."""
-        if frame.boxes is not None:
-            for box in list(frame.boxes.frames):
-                self._drop(frame.boxes, box)
-        if frame.painted is not None:
-            self._painter.erase(frame.painted)
-        if frame.spaces is not None:
-            frame.spaces.remove()
-        frame.boxes = frame.painted = frame.spaces = None
+    def _clear(self, top: RetainedFrame) -> None:
+        """Take all that it has out of the display list, each frame after its boxes."""
+        frames, waiting = [], [top]
+        while waiting:
+            frames.append(frame := waiting.pop())
+            if frame.boxes is not None:
+                waiting += frame.boxes.frames.values()
+        for frame in reversed(frames):
+            if frame.painted is not None:
+                self._painter.erase(frame.painted)
+            if frame.spaces is not None:
+                frame.spaces.remove()
+            frame.boxes = frame.painted = frame.spaces = None
+            if frame is not top:
+                self._stop_following(frame)
+
+    def _stop_following(self, frame: RetainedFrame) -> None:
+        # It may already have been built anew, under another containing block.
+        if self._following_scrolls.get(frame.node) is frame:
+            del self._following_scrolls[frame.node]
+        if self._following_effects.get(frame.node) is frame:
+            del self._following_effects[frame.node]
 
 
 def _paths_to(nodes: _Nodes) -> dict[Node, _Nodes]:

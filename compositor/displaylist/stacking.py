@@ -111,10 +111,13 @@ def _matting(node: Node) -> Matting:
 
 def stacking_around(node: Node, container: Node, stacking: Stacking) -> Stacking:
     """Its parent's, from its containing block's. It escapes the clips of the frames between, but not their stacking."""
-    parent = node.parent
-    if parent is None or parent is container:
-        return stacking
-    return stacking_of(parent, stacking_around(parent, container, stacking), None)
+    between, ancestor = [], node.parent
+    while ancestor is not None and ancestor is not container:
+        between.append(ancestor)
+        ancestor = ancestor.parent
+    for ancestor in reversed(between):
+        stacking = stacking_of(ancestor, stacking, None)
+    return stacking
 
 
 def backdrop_groups(node: Node, stacking: Stacking) -> tuple[Group, ...]:

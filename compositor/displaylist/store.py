@@ -16,6 +16,7 @@ from compositor.displaylist.search import SearchableStore
 from compositor.displaylist.spatial import Mapping, SpatialNode
 from compositor.geometry.rects import DeviceRect, area, intersection, is_empty, moved, overlaps, union
 from compositor.support.counters import Counters
+from compositor.support.stack import on_new_stack, runs_low
 
 _by_key = attrgetter("key")
 _TRACED_MEMBERS = 48  # the footprint of a space with more is its bounding box
@@ -65,8 +66,10 @@ class DisplayList(SearchableStore):
 
     # Queries
 
-    def footprint(self, space: SpatialNode, clipped: bool = True) -> Footprint:
+    def footprint(self, space: SpatialNode, clipped: bool = True, depth: int = 0) -> Footprint:
         """Where the space paints, in its parent."""
+        if runs_low(depth):  # not its frame's, which may have left the tree
+            return on_new_stack(self.footprint, space, clipped, depth)
         index = self.indexes[space]
         parts: Footprint = []
         if len(index) > _TRACED_MEMBERS or is_small_sprite(space, index.bounds()):
@@ -75,7 +78,7 @@ class DisplayList(SearchableStore):
         else:
             for member in index.members():
                 if isinstance(member, SpatialNode):
-                    parts += self.footprint(member)
+                    parts += self.footprint(member, True, depth + 1)
                 elif member.shows:
                     inks = (rect for item in member.drawing.items.values() for rect in item.ink(self.counters))
                     parts += [(member.to_space(rect), member) for rect in inks]
@@ -84,9 +87,13 @@ class DisplayList(SearchableStore):
 
     def shows(self, space: SpatialNode) -> bool:
         """Not if all that is in it lies in groups with no opacity."""
-        for member in self.indexes[space].members():
-            if self.shows(member) if isinstance(member, SpatialNode) else member.shows:
-                return True
+        waiting = [space]
+        while waiting:
+            for member in self.indexes[waiting.pop()].members():
+                if isinstance(member, SpatialNode):
+                    waiting.append(member)
+                elif member.shows:
+                    return True
         return False
 
     def backdrop_area(self, chunk: PaintChunk) -> DeviceRect:

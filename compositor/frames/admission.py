@@ -1,6 +1,5 @@
 """What a tree checks, and opens, before it takes frames in."""
 
-import sys
 from collections import ChainMap
 from collections.abc import Container, Mapping, Sequence
 from typing import NamedTuple
@@ -18,13 +17,6 @@ MAX_DEPTH = 512
 MAX_FRAMES = 2_000_000
 MAX_KEYFRAMES_NAMES = 100_000
 MAX_KEYFRAMES_NAME_LENGTH = 1000
-_CALLS_PER_LEVEL = 24  # layout recurses, and this is the deepest that it goes for one level of the tree
-_SHALLOW = 16  # levels that fit in Python's default recursion limit, with room for the caller
-
-
-def allow_depth(levels: int) -> None:
-    """Raise Python's recursion limit, if need be, for a tree this deep."""
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + levels * _CALLS_PER_LEVEL))
 
 
 def check_depth(parent: Node, nodes: Sequence[Node]) -> None:
@@ -37,8 +29,6 @@ def check_depth(parent: Node, nodes: Sequence[Node]) -> None:
     deepest = max(depths.values()) + bool(top.children)
     if deepest >= MAX_DEPTH:
         raise SceneError(f"frame {top.label!r}: frames would nest {deepest + 1:,} deep, and the limit is {MAX_DEPTH}")
-    if deepest > _SHALLOW:
-        allow_depth(deepest)
 
 
 class Admission(NamedTuple):

@@ -13,9 +13,6 @@ from compositor.frames.timekeeper import StepFeed, Timekeeper
 from compositor.geometry.units import Units
 from compositor.media.assets import Assets
 from compositor.support.checks import LATEST_MS
-from compositor.support.collector import collector_paused
-
-_BULK = 1000
 
 
 class ChangeFeed:
@@ -37,7 +34,6 @@ class LiveDocument(Document):
         self.frame_count = 0
         self.is_current = False  # but perhaps for frames that paints pass over
         self.edits = 0
-        self._adopted = 0  # since the last update
         self._unstyled: dict[Node, bool] = {}  # true where only offsets have changed
         self._feeds: list[ref[ChangeFeed]] = []
         self._stages = Stages(self, self.viewport)
@@ -149,11 +145,6 @@ class LiveDocument(Document):
             self._update(None)
 
     def _update(self, asked_about: Node | None) -> None:
-        if self._adopted > _BULK:
-            self._adopted = 0
-            with collector_paused():
-                return self._update(asked_about)
-        self._adopted = 0
         self._begin()
         stages = self._stages
         unstyled, self._unstyled = self._unstyled, {}
@@ -179,8 +170,7 @@ class LiveDocument(Document):
         if self._unstyled or self._torn:
             self._begin()
             unstyled, self._unstyled = self._unstyled, {}
-            with collector_paused():
-                self._stages.restyle(unstyled)
+            self._stages.restyle(unstyled)
             self._torn = False
 
     def _keep_time(self) -> None:
@@ -197,7 +187,6 @@ class LiveDocument(Document):
             if node.id is not None:
                 self.ids[node.id] = node
         self.frame_count += len(nodes)
-        self._adopted += len(nodes)
 
     def _start_afresh(self) -> None:
         for node in self.viewport.walk():

@@ -64,7 +64,9 @@ class Invalidator:
                 self._blinking = Blinking(display)
                 self.dark_carets = self._blinking.dark_at(time_ms)
                 stepped += self.timers.caret_marks(was_dark ^ self.dark_carets)
-            return self._after_update(stepped, invalid, was_dark)
+            updated = self._after_update(stepped, invalid, was_dark)
+            display.draw_properties.forget_removed()
+            return updated
         dark = self.dark_carets = self._blinking.dark_at(time_ms) if display.carets else NONE_DARK
         if dark is was_dark and not (stepped or invalid):
             return NO_DAMAGE

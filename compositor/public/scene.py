@@ -21,12 +21,12 @@ from compositor.public.player import Player
 from compositor.public.scroll_report import ScrollReport, scroll_report
 from compositor.scenefile.decoding import read_json
 from compositor.scenefile.faults import all_refusals
+from compositor.scenefile.nesting import deep_copy
 from compositor.scenefile.reading import read_settings
 from compositor.scenefile.timeline import Step, read_timeline
 from compositor.scenefile.versions import version_needed
 from compositor.scenefile.writing import embed_bytes, frame_data, holders, refuse_canvases, write_scene
 from compositor.support import checks
-from compositor.support.collector import collector_paused
 from compositor.support.counters import Counters
 
 if TYPE_CHECKING:
@@ -85,21 +85,19 @@ class Scene:
     def load(cls, path: str | os.PathLike[str], *, confine: bool = False) -> Scene:
         file = checks.path(path, "a scene file")
         try:
-            with collector_paused():
-                return cls.from_dict(read_json(file), base=file.parent, confine=confine)
+            return cls.from_dict(read_json(file), base=file.parent, confine=confine)
         except CompositorError as error:
             raise type(error)(f"{os.fspath(path)}: {error}") from None
 
     @classmethod
     def from_dict(cls, data: object, base: str | os.PathLike[str] | None = None, *, confine: bool = False) -> Scene:
-        with collector_paused():
-            try:
-                settings = read_settings(data, Frame, resume)
-                has_time, time_ms = "time_ms" in settings, settings.pop("time_ms", 0)
-                has_page, page = "page" in settings, settings.pop("page", None)
-                scene = cls(**settings, base=base, confine=confine)
-            except StyleError as first:
-                raise all_refusals(data) or first from None
+        try:
+            settings = read_settings(data, Frame, resume)
+            has_time, time_ms = "time_ms" in settings, settings.pop("time_ms", 0)
+            has_page, page = "page" in settings, settings.pop("page", None)
+            scene = cls(**settings, base=base, confine=confine)
+        except StyleError as first:
+            raise all_refusals(data) or first from None
         if has_page:
             from compositor.scenefile.page import read_page
 
@@ -121,8 +119,7 @@ class Scene:
     def copy(self) -> Scene:
         """A scene with new frames that hold the same things. Images are shared."""
         twin = copy.copy(self)
-        with collector_paused():
-            twin._tree = self._tree.copy()
+        twin._tree = self._tree.copy()
         twin._hit_tester = HitTester(twin._tree)
         return twin
 
@@ -201,7 +198,7 @@ class Scene:
     @property
     def timeline(self) -> list[Step]:
         """A copy of its steps."""
-        return copy.deepcopy(self._timeline)
+        return deep_copy(self._timeline)
 
     @property
     def counters(self) -> Counters:
@@ -280,7 +277,7 @@ def rebuilt(scene: Scene) -> Scene:
             frame["image"] = frame["image"].content
     tree, settings = scene._tree, read_settings(data, Frame, resume)
     root, keyframes = node_of(settings["root"]), _parsed_keyframes(settings.get("keyframes"))
-    with tree.assets.copied(decode_again=True) as assets, collector_paused():
+    with tree.assets.copied(decode_again=True) as assets:
         twin._tree = Tree(root, keyframes, assets, tree.units, tree.size, tree.scrollbar)
     twin._hit_tester = HitTester(twin._tree)
     if "time_ms" in settings:

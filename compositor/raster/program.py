@@ -38,6 +38,7 @@ from compositor.raster.masks import clipped, shape_mask
 from compositor.raster.pictures import picture_ops, still_ops
 from compositor.raster.regions import region_ops
 from compositor.raster.text import text_ops
+from compositor.support.stack import on_new_stack, runs_low
 
 _MAKERS: dict[type[Item], Callable[[Job, Any], list[kernel.Op]]] = {
     Fill: fill_ops,
@@ -111,6 +112,8 @@ class Assembler:
         return None
 
     def _contents(self, space: SpatialNode, depth: int, rect: DeviceRect) -> list[kernel.Op]:
+        if runs_low(space.node.depth):
+            return on_new_stack(self._contents, space, depth, rect)
         hits = self._display.within(space, rect)
         return Assembler(self._display, hits, self._views, self._dark_carets, self._kept).program(depth)
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from compositor.errors import SceneError, suggestion
-from compositor.frames.admission import MAX_DEPTH, allow_depth
+from compositor.scenefile.nesting import parse_json
 
 MAX_FILE_BYTES = 1 << 29
 
@@ -25,11 +25,9 @@ def read_json(path: Path) -> object:
     if not text.strip():
         raise SceneError("the file is empty")
     try:
-        return _parse(text.lstrip("\ufeff"))
+        return parse_json(text.lstrip("\ufeff"), _without_repeats)
     except json.JSONDecodeError as error:
         raise SceneError(f"line {error.lineno}, column {error.colno}: {_plainly(error)}") from None
-    except RecursionError:
-        raise SceneError(f"it nests too deeply; the limit is {MAX_DEPTH} frames") from None
     except SceneError:
         raise
     except ValueError:
@@ -49,14 +47,6 @@ def _read_bytes(path: Path) -> bytes:
     if max(size, len(raw)) > MAX_FILE_BYTES:
         raise SceneError(f"the file is larger than the limit of {MAX_FILE_BYTES >> 20} MiB")
     return raw
-
-
-def _parse(text: str) -> object:
-    try:
-        return json.loads(text, object_pairs_hook=_without_repeats)
-    except RecursionError:
-        allow_depth(MAX_DEPTH)
-        return json.loads(text, object_pairs_hook=_without_repeats)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,11 +1,11 @@
 """A scene's timeline: edits to make at given times, as plain data."""
 
-import copy
 from collections.abc import Mapping
 from typing import Any, TypeAlias
 
 from compositor.errors import SceneError
 from compositor.scenefile.keys import flag_at, refuse_unknown_keys
+from compositor.scenefile.nesting import deep_copy
 from compositor.scenefile.reading import FRAME_KEYS
 from compositor.support import checks
 
@@ -30,6 +30,6 @@ def read_timeline(data: object) -> list[Step]:
         checks.whole_number(step.get("mover", 0), f"{owner}: mover", 0, checks.LATEST_MS)
         flag_at(step, "remove", owner)
     try:
-        return [copy.deepcopy(dict(step)) for step in data]
+        return deep_copy([dict(step) for step in data])
     except RecursionError:
         raise SceneError("the timeline nests too deeply") from None

@@ -1,6 +1,5 @@
 """From frames to plain data, and to a file."""
 
-import json
 import os
 from pathlib import Path
 from typing import Any
@@ -13,6 +12,7 @@ from compositor.frames.spans import Spans
 from compositor.frames.tree import Tree
 from compositor.media.images.canvas import Canvas
 from compositor.media.images.data_urls import data_url, is_data_url
+from compositor.scenefile.nesting import spell_json
 from compositor.scenefile.starts import started_data
 from compositor.style import declarations
 from compositor.support.files import replacing
@@ -92,8 +92,7 @@ def write_scene(scene: dict[str, Any], base: Path, path: Path) -> None:
                 )
     for name, css in scene.get("keyframes", {}).items() if folder != base else ():
         scene["keyframes"][name] = parse_keyframes(css).with_paths(relocated)
-    # A lone surrogate cannot be UTF-8, and backslashreplace spells it just as JSON does.
-    encoded = json.dumps(scene, indent=1, ensure_ascii=False, default=float).encode("utf-8", "backslashreplace")
+    encoded = spell_json(scene, indent=1)
     with replacing(path) as file:
         file.write(encoded + b"\n")
 

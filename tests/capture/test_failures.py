@@ -99,3 +99,13 @@ def test_offline_allows_every_name_of_this_machine(browser, site, tmp_path):
 def test_a_bad_action(tmp_path, actions):
     with pytest.raises(SceneError, match="action"):
         capture("http://127.0.0.1/", tmp_path / "page.json", actions=actions)
+
+
+def test_a_page_nests_as_deeply_as_frames_may_and_no_more(captured):
+    def nested(depth):
+        loop = f"for (let n = {depth}; n--;) at = at.appendChild(document.createElement('div'))"
+        return f"<body><script>let at = document.body; {loop}; at.append('x')</script>"
+
+    assert len(list(captured(nested(500)).scene)) > 500
+    with pytest.raises(SceneError, match="limit of 512"):
+        captured(nested(1000))

@@ -1,7 +1,6 @@
 """From a series of samples to a scene's root, keyframes and timeline."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from copy import deepcopy
 
 from compositor.capture.motion.changes import Changes
 from compositor.capture.motion.edits import Edit, FrameData, Graft, between, compare, frames_in
@@ -13,6 +12,7 @@ from compositor.capture.motion.touches import Touch
 from compositor.capture.sampling import Sample
 from compositor.capture.tracking import Source
 from compositor.capture.walking import walk
+from compositor.scenefile.nesting import deep_copy
 from compositor.scenefile.timeline import Step
 
 
@@ -82,7 +82,7 @@ class Cutter:
 
     def _started(self, top: FrameData, take: Take, at: float) -> FrameData:
         """A copy, whose frames play their animations if it is added at that time."""
-        top = deepcopy(top) if take.animations else top
+        top = deep_copy(top) if take.animations else top
         for frame in frames_in(top):
             self.playlist.restart(frame["id"])
             if animations := take.animations.get(frame["id"]):

@@ -12,6 +12,7 @@ from compositor.frames.layout.state import LayoutNode, LayoutTree, lines_in
 from compositor.frames.styling.traits import is_scroller
 from compositor.geometry.rects import FAR
 from compositor.media.text.typesetter import WrappedText
+from compositor.support.stack import on_new_stack, runs_low
 
 
 class Baselines(NamedTuple):
@@ -88,6 +89,8 @@ def _of_frame(node: LayoutNode, fragment: Fragment, last: bool) -> int:
 
 def _of_flow(node: LayoutNode, band: Band, flow: Flow, last: bool) -> int:
     """One that the outermost line shares, or else its outermost item's. First and last are as they are seen."""
+    if runs_low(node.depth):
+        return on_new_stack(_of_flow, node, band, flow, last)
     line_end, item_end = -(last != flow.reverses_lines), -(last != flow.reverses_items)
     if band.line is not None:
         line, (band, _, y) = band.line, outermost_band(band, item_end)

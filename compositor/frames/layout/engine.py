@@ -15,6 +15,7 @@ from compositor.frames.styling.traits import is_scroller
 from compositor.geometry.rects import LayoutRect
 from compositor.media.text.label import Label
 from compositor.style.computed import BoxStyle
+from compositor.support.stack import on_new_stack, runs_low
 
 # Each scroller may try its scrollbars on and off, so nested ones can double the work at every level.
 _LAYOUTS, _LAYOUTS_PER_FRAME = 10_000, 64
@@ -44,6 +45,8 @@ class LayoutEngine:
                 and (known.sizing is sizing or known.sizing == sizing)
             ):
                 return known.height
+        if node.children and runs_low(node.depth):
+            return on_new_stack(self.measure, node, sizing, width, definite_height)
         if definite_height is not None:
             height = natural_height(self, node, sizing, width, forced_bars(node), definite_height)
         elif is_scroller(sizing.box):
@@ -63,6 +66,8 @@ class LayoutEngine:
                 and (known.definite == definite or not node.children)
             ):
                 return known
+        if node.children and runs_low(node.depth):
+            return on_new_stack(self.lay_out, node, sizing, width, height, definite)
         self.document.counters.frames_laid_out += 1
         shaped, inner = layout.shaped, width - sizing.frame_x
         if is_scroller(sizing.box):

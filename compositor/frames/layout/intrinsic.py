@@ -19,6 +19,7 @@ from compositor.frames.layout.state import REMEMBERED, ContentWidths, LayoutNode
 from compositor.frames.styling.traits import has_percentage, is_scroller
 from compositor.geometry.rects import FAR
 from compositor.geometry.units import saturate
+from compositor.support.stack import on_new_stack, runs_low
 
 
 class _Contributions(NamedTuple):
@@ -133,6 +134,8 @@ def _widths_at(node: LayoutNode, sizing: Sizing, height: int | None) -> ContentW
 
 
 def _find_widths(node: LayoutNode, height: int | None) -> ContentWidths:
+    if node.children and runs_low(node.depth):
+        return on_new_stack(_find_widths, node, height)
     flow, shaped, bar = flow_of(node), node.layout.shaped, forced_bars(node).vertical
     parts = [_of_run(in_flow(node).root, flow, height)] if node.children and in_flow(node) else []
     if shaped is not None:

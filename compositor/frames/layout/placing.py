@@ -5,6 +5,7 @@ from typing import Generic, TypeVar
 from compositor.frames.layout.fragments import NO_FRAGMENT, Fragment, PlacedBand
 from compositor.frames.layout.state import LayoutNode
 from compositor.frames.styling.traits import NO_INSET, is_scroller
+from compositor.support.stack import on_new_stack, runs_low
 
 N = TypeVar("N", bound=LayoutNode)
 
@@ -20,6 +21,8 @@ class Placement(Generic[N]):
             self._put(viewport, fragment)
 
     def _put(self, node: N, new: Fragment) -> None:
+        if node.children and runs_low(node.depth):
+            return on_new_stack(self._put, node, new)
         old, node.fragment, node.layout.is_stale = node.fragment, new, False
         is_new = old is NO_FRAGMENT
         if not is_new and not _look_alike(old, new):

@@ -24,6 +24,7 @@ from compositor.frames.layout.state import REMEMBERED, LayoutNode, LayoutTree
 from compositor.frames.styling.traits import OUT_OF_FLOW, has_percentage
 from compositor.geometry.rects import Edges, moved
 from compositor.geometry.units import resolve
+from compositor.support.stack import on_new_stack, runs_low
 
 # What a place may depend on, as bits
 _WIDTH, _HEIGHT = 1, 2
@@ -159,7 +160,7 @@ class _Placer:
     def _locate(self, node: LayoutNode) -> Located:
         """The container or a descendant of it, from the container's border box."""
         if node not in self._located:
-            self._located[node] = self._find(node)
+            self._located[node] = on_new_stack(self._find, node) if runs_low(node.depth) else self._find(node)
         return self._located[node]
 
     def _find(self, node: LayoutNode) -> Located:

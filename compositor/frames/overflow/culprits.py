@@ -87,7 +87,11 @@ def _content_reach(top: OverflowNode, edge: int) -> float:
 
 
 def _document_order(node: OverflowNode) -> list[Order]:
-    return [] if node.parent is None else [*_document_order(node.parent), node.order]
+    orders = []
+    while node.parent is not None:
+        orders.append(node.order)
+        node = node.parent
+    return orders[::-1]
 
 
 def _contribution(node: OverflowNode) -> LayoutRect:

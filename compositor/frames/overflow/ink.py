@@ -26,6 +26,7 @@ from compositor.geometry.rects import (
 )
 from compositor.geometry.transform import enclosing
 from compositor.style.values import BlurFilter, ColorFilter
+from compositor.support.stack import on_new_stack, runs_low
 
 N = TypeVar("N", bound=OverflowNode)
 
@@ -154,9 +155,11 @@ def _find_ink(node: OverflowNode, own: LayoutRect, exact: bool) -> LayoutRect:
 
 
 def _contents_ink(node: OverflowNode, exact: bool) -> LayoutRect:
-    total, fragment = text_ink(node, exact), node.fragment
     if not node.children:
-        return total
+        return text_ink(node, exact)
+    if runs_low(node.depth):
+        return on_new_stack(_contents_ink, node, exact)
+    total, fragment = text_ink(node, exact), node.fragment
     for placed in fragment.bands:
         ink, overhang = _of_band(placed, exact)
         ink = moved(ink, placed.x, placed.y)

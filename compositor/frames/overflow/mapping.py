@@ -5,7 +5,7 @@ from typing import Literal, TypeAlias
 
 from compositor.frames.layout.fragments import border_box, client_box, content_box
 from compositor.frames.layout.offsets import position_of
-from compositor.frames.overflow.scrolling import scroll_range, scroll_shift, sticky_shift
+from compositor.frames.overflow.scrolling import scroll_range, scroll_shift, sticky_shift, sticky_shifts
 from compositor.frames.overflow.state import OverflowNode
 from compositor.frames.overflow.transforms import transform_of
 from compositor.geometry.rects import LayoutRect
@@ -16,11 +16,7 @@ ScrollAlignment: TypeAlias = Literal["start", "center", "end", "nearest"]
 
 def to_container(node: OverflowNode) -> Transform:
     """From its border box to its containing block's, as now scrolled. App units."""
-    assert node.container is not None
-    (x, y), effects = position_of(node), node.style.effects
-    (slid_x, slid_y), (scrolled_x, scrolled_y) = sticky_shift(node), scroll_shift(node.container)
-    step = Transform(e=x + slid_x - scrolled_x, f=y + slid_y - scrolled_y)
-    return step @ transform_of(effects, node.fragment) if effects.transform else step
+    return _to_container(node, *sticky_shift(node))
 
 
 def to_viewport(node: OverflowNode) -> Transform:
@@ -66,10 +62,19 @@ def from_contents(node: OverflowNode) -> Transform:
     return Transform(e=-x, f=-y)
 
 
+def _to_container(node: OverflowNode, slid_x: int, slid_y: int) -> Transform:
+    assert node.container is not None
+    (x, y), (scrolled_x, scrolled_y), effects = position_of(node), scroll_shift(node.container), node.style.effects
+    step = Transform(e=x + slid_x - scrolled_x, f=y + slid_y - scrolled_y)
+    return step @ transform_of(effects, node.fragment) if effects.transform else step
+
+
 def _to_block(node: OverflowNode, block: OverflowNode | None) -> Transform:
-    total = Transform()
+    total, shifts = Transform(), dict[OverflowNode, tuple[int, int]]()
     while node is not block and node.container is not None:
-        total, node = to_container(node) @ total, node.container
+        if node.style.box.position == "sticky" and node not in shifts:
+            shifts = sticky_shifts(node)
+        total, node = _to_container(node, *shifts.get(node, (0, 0))) @ total, node.container
     return total
 
 

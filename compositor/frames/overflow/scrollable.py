@@ -21,6 +21,7 @@ from compositor.geometry.rects import (
     union_all,
 )
 from compositor.geometry.units import nearest
+from compositor.support.stack import on_new_stack, runs_low
 
 
 def scrollable_overflow(node: OverflowNode, fragment: Fragment) -> LayoutRect:
@@ -59,6 +60,8 @@ def text_box(node: OverflowNode, fragment: Fragment) -> LayoutRect:
 
 def contents_overflow(node: OverflowNode, fragment: Fragment) -> LayoutRect:
     """Around its text and the boxes that it is the containing block of, unclipped."""
+    if node.children and runs_low(node.depth):
+        return on_new_stack(contents_overflow, node, fragment)
     total = text_box(node, fragment)
     if fragment.flow is not None:
         total = union(total, _of_band(fragment.flow))

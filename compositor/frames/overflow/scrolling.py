@@ -85,16 +85,22 @@ def sticky_shift(node: OverflowNode) -> tuple[int, int]:
     """How far a sticky frame has slid to stay in view of its nearest scroller."""
     if node.style.box.position != "sticky" or node.container is None:
         return 0, 0
+    return sticky_shifts(node)[node]
+
+
+def sticky_shifts(node: OverflowNode) -> dict[OverflowNode, tuple[int, int]]:
+    """Of the frame, and of its containing blocks inside that scroller, which it depends on."""
+    assert node.container is not None
     path, scroller = [node], node.container
     while scroller.scroll is None and scroller.container is not None:
         path.append(scroller)
         scroller = scroller.container
-    view, shift = moved(content_box(scroller.fragment), *scroll_shift(scroller)), (0, 0)
+    view, shifts = moved(content_box(scroller.fragment), *scroll_shift(scroller)), {}
     for step in reversed(path):
-        shift = _slide_within(step, view) if step.style.box.position == "sticky" else (0, 0)
+        shift = shifts[step] = _slide_within(step, view) if step.style.box.position == "sticky" else (0, 0)
         x, y = position_of(step)
         view = moved(view, -x - shift[0], -y - shift[1])
-    return shift
+    return shifts
 
 
 def _slide_within(node: OverflowNode, view: LayoutRect) -> tuple[int, int]:

@@ -20,6 +20,7 @@ from compositor.frames.styling.traits import OUT_OF_FLOW, holds_fixed
 from compositor.style.cascade import Cascade, compute, with_inset
 from compositor.style.computed import NO_MOTION, Style
 from compositor.style.declarations import Declarations, parse
+from compositor.support.stack import on_new_stack, runs_low
 
 N = TypeVar("N", bound=StyledNode)
 N_contra = TypeVar("N_contra", bound=StyledNode, contravariant=True)
@@ -173,6 +174,8 @@ class Styler(Generic[N]):
 
     def _restyle_children(self, parent: N, deep: bool) -> None:
         """A new child that declares what the last one did shares all that was found for it, as in browsers."""
+        if runs_low(parent.depth):
+            return on_new_stack(self._restyle_children, parent, deep)
         model = None
         for child in parent.children:
             if (
@@ -238,6 +241,8 @@ class Styler(Generic[N]):
 
     def _restyle_dependants(self, node: N, old: Style, old_base: Style | None) -> None:
         """Those that inherit what is not inherited by default, and those whose containing block may have changed."""
+        if runs_low(node.depth):
+            return on_new_stack(self._restyle_dependants, node, old, old_base)
         assert node.census is not None
         dependants = census.heirs_to_change(node, old, node.style)
         if old_base is not None and node.base is not None and (old_base is not old or node.base is not node.style):
