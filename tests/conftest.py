@@ -5,7 +5,6 @@ from importlib.util import find_spec
 import pytest
 from hypothesis import HealthCheck, settings
 
-from compositor.capture.browser import OFFLINE_FLAGS, find_chromium
 from tests.programs import require
 
 settings.register_profile(
@@ -46,9 +45,19 @@ def assets(tmp_path_factory):
 @pytest.fixture(scope="session")
 def offline_chromium(tmp_path_factory):
     """A program that starts Chromium with no way to any other machine."""
+    from compositor.capture.browser import OFFLINE_FLAGS, find_chromium
+
     require(find_spec("playwright"), "Playwright")
     require(program := find_chromium(), "Chromium")
     wrapper = tmp_path_factory.mktemp("browser") / "chromium"
     wrapper.write_text(f'#!/bin/sh\nexec {shlex.join([program, *OFFLINE_FLAGS])} "$@"\n')
     wrapper.chmod(0o755)
     return str(wrapper)
+
+
+@pytest.fixture(scope="module")
+def chromium(offline_chromium):
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=offline_chromium)

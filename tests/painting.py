@@ -103,3 +103,8 @@ def inked_box(screen):
     """x, y, width and height around all that is not white."""
     ys, xs = np.nonzero((screen.pixels != 255).any(axis=2))
     return xs.min(), ys.min(), xs.max() + 1 - xs.min(), ys.max() + 1 - ys.min()
+
+
+def rects(frames):
+    """To the hundredth of a px, as browsers were read."""
+    return [tuple(round(number, 2) for number in frame.bounding_rect) for frame in frames]

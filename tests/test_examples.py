@@ -2,6 +2,7 @@ import runpy
 from pathlib import Path
 
 import pygame
+import pytest
 from luma.core.device import dummy
 from PIL import Image
 
@@ -22,19 +23,26 @@ def example(name):
     return runpy.run_path(str(EXAMPLES / f"{name}.py"))["main"]
 
 
-def test_the_pygame_window(monkeypatch):
+@pytest.fixture
+def play(monkeypatch):
+    """Runs a pygame example on these events. Its window must end as its surface does."""
+
+    def run(name, events):
+        for kind, details in [*events, (pygame.QUIT, {})]:
+            pygame.event.post(pygame.event.Event(kind, details))
+        screen = example(name)()
+        window = pygame.surfarray.array3d(pygame.display.get_surface()).swapaxes(0, 1)
+        assert_same_pixels(window, screen.pixels[..., :3])
+        return screen.scene
+
     monkeypatch.setenv("SDL_VIDEODRIVER", "dummy")
     pygame.display.init()
-    try:
-        pygame.event.post(pygame.event.Event(pygame.TEXTINPUT, text="!"))
-        pygame.event.post(pygame.event.Event(pygame.QUIT))
-        screen = example("pygame_window")()
-        assert screen.scene.root.children[0].text == "Type here!"
-        assert_same_pixels(
-            pygame.surfarray.array3d(pygame.display.get_surface()).swapaxes(0, 1), screen.pixels[..., :3]
-        )
-    finally:
-        pygame.quit()
+    yield run
+    pygame.quit()
+
+
+def test_the_pygame_window(play):
+    assert play("pygame_window", [(pygame.TEXTINPUT, {"text": "!"})]).root.children[0].text == "Type here!"
 
 
 def test_the_epaper_dashboard_prints_what_its_walk_through_shows(tmp_path, monkeypatch, capsys):
@@ -46,8 +54,7 @@ def test_the_epaper_dashboard_prints_what_its_walk_through_shows(tmp_path, monke
     assert [len(Image.open(path).getcolors()) for path in sorted(tmp_path.iterdir())] == [2, 4, 3]
 
 
-def test_the_chat_window(monkeypatch):
-    monkeypatch.setenv("SDL_VIDEODRIVER", "dummy")
+def test_the_chat_window(play):
     events = [
         (pygame.TEXTINPUT, {"text": "Ship *it*!"}),
         (pygame.KEYDOWN, {"key": pygame.K_BACKSPACE, "mod": 0}),
@@ -58,22 +65,12 @@ def test_the_chat_window(monkeypatch):
         (pygame.MOUSEBUTTONUP, {"button": 1}),
         (pygame.MOUSEBUTTONDOWN, {"pos": (375, 350), "button": 1}),
         (pygame.MOUSEMOTION, {"pos": (375, 0)}),
-        (pygame.QUIT, {}),
     ]
-    pygame.display.init()
-    try:
-        for kind, details in events:
-            pygame.event.post(pygame.event.Event(kind, details))
-        screen = example("chat")()
-        log, field = screen.scene["log"], screen.scene["field"]
-        assert log.children[-1].children[-1].text == ["Ship ", Span("it", "font-weight: 700"), ""]
-        assert (field.text, field.selection, log.scroll_offset) == ("one two", (0, 7), (0, 0))
-        assert screen.scene["toast"].style.count("animation")
-        assert_same_pixels(
-            pygame.surfarray.array3d(pygame.display.get_surface()).swapaxes(0, 1), screen.pixels[..., :3]
-        )
-    finally:
-        pygame.quit()
+    scene = play("chat", events)
+    log, field = scene["log"], scene["field"]
+    assert log.children[-1].children[-1].text == ["Ship ", Span("it", "font-weight: 700"), ""]
+    assert (field.text, field.selection, log.scroll_offset) == ("one two", (0, 7), (0, 0))
+    assert "animation: toast" in scene["toast"].style
 
 
 def test_the_dashboard(capsys):

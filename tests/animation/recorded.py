@@ -107,13 +107,6 @@ CASES = {
 
 # Here Firefox differs from Chromium and from CSS Transitions 1.
 CHROMIUM_CASES = {
-    "an interrupted colour goes on from beyond its range": case(
-        f"background-color: rgb(100 0 0); transition: background-color 1s {OVERSHOOT}",
-        "background-color",
-        (0, "background-color: rgb(250 0 0)", "rgb(100, 0, 0)"),
-        (900, "background-color: rgb(0 0 0)", "rgb(255, 0, 0)"),
-        (1150, "", "rgb(185, 0, 0)"),
-    ),
     "an animation hides a transition, and does not build on it": case(
         "animation: k 400ms linear 200ms; transition: width 1s linear",
         "rect",

@@ -15,14 +15,6 @@ STATE = """() => [document.documentElement.outerHTML, scrollY, document.adoptedS
 FRAMES = "count => new Promise(function next(done) { count-- ? requestAnimationFrame(() => next(done)) : done() })"
 
 
-@pytest.fixture(scope="module")
-def chromium(offline_chromium):
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=offline_chromium)
-
-
 @pytest.fixture
 def tab(chromium):
     with chromium.new_page(viewport={"width": 300, "height": 200}) as page:

@@ -56,7 +56,9 @@ def test_a_paint_lets_go_of_removed_frames(tmp_path, style, others):
     card = Frame(style=f"width: 50px; background: url(still.png) 0 0 / 9px; {style}", children=parts)
     scene = page(Frame(children=[card]), *(Frame(style="height: 1px") for _ in range(others)), base=tmp_path)
     screen = shown(scene)
-    screen.paint(100), screen.paint(500), screen.next_paint_ms()
+    screen.paint(100)
+    screen.paint(500)
+    screen.next_paint_ms()
     assert card in scene.frames_at(5, 5)
     nodes = [node_of(frame) for frame in card.walk()]
     doomed = {*nodes, *(image for node in nodes for image, _ in images_of(node))}

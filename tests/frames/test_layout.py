@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from compositor import Frame
-from tests.painting import page
+from tests.painting import page, rects
 
 WIDE_IMAGE = np.zeros((40, 80, 4), np.uint8)
 
@@ -169,10 +169,6 @@ def laid_out(style, children, image=None):
         parent.append(Frame(style=child, image=image) if isinstance(child, str) else Frame(None, *child))
     page(parent, size=(300, 200), style="overflow: visible", scrollbar=15)
     return parent
-
-
-def rects(frames):
-    return [tuple(round(number, 2) for number in frame.bounding_rect) for frame in frames]
 
 
 @pytest.mark.parametrize("rule", [*FLEX, *IMAGES])

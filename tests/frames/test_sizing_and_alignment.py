@@ -10,8 +10,7 @@ import numpy as np
 import pytest
 
 from compositor import Frame, Scene
-from tests.frames.test_layout import rects
-from tests.painting import page
+from tests.painting import page, rects
 
 TWO_BOXES = "width: 30px; height: 10px", "width: 40px; height: 10px"
 

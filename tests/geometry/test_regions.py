@@ -1,12 +1,9 @@
 import numpy as np
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from compositor.geometry.blur import blur_reach, gaussian
+from compositor.geometry.covering import covering
 from compositor.geometry.region import disjoint, subtract
-from compositor.geometry.transform import Transform
-from compositor.raster import kernel
 
 RECTS = st.lists(
     st.builds(lambda x, y, w, h: (x, y, x + w, y + h), *[st.integers(0, 12)] * 2, *[st.integers(1, 8)] * 2)
@@ -45,20 +42,13 @@ def test_far_apart_rects_are_not_joined():
     assert sorted(disjoint([(0, 0, 1, 1), (15, 15, 16, 16)])) == [(0, 0, 1, 1), (15, 15, 16, 16)]
 
 
-def test_a_transform_and_its_inverse():
-    transform = Transform(e=5) @ Transform.rotation(90)
-    assert transform.apply(2, 0) == (5, 2)
-    assert transform.inverse().apply(5, 2) == (2, 0)
-    assert Transform(1, 2, 2, 4).inverse() is None
+@given(RECTS, st.integers(1, 6))
+def test_a_covering_is_few_disjoint_and_whole(rects, most):
+    cover = covering(disjoint(rects), most)
+    assert len(cover) <= most
+    assert (counts(cover) <= 1).all()
+    assert (counts(cover)[counts(rects) > 0] == 1).all()
 
 
-@pytest.mark.parametrize("sigma", [0.4, 1, 2.5, 6, 20.3])
-def test_a_blur_reaches_three_sigma_and_has_that_deviation(sigma):
-    blur = gaussian(sigma)
-    assert blur.reach == blur_reach(sigma)
-    edge = np.zeros((1, 4 * blur.reach + 2), np.uint8)
-    edge[:, edge.shape[1] // 2 :] = 255
-    slope = np.diff(kernel.blur_coverage(edge, blur, gaussian(0))[0].astype(float))
-    assert np.sqrt(np.average((np.arange(len(slope)) - blur.reach) ** 2, weights=slope)) == pytest.approx(
-        sigma, rel=0.04
-    )
+def test_a_covering_joins_the_nearest():
+    assert sorted(covering([(0, 0, 2, 2), (3, 0, 5, 2), (90, 90, 92, 92)], 2)) == [(0, 0, 5, 2), (90, 90, 92, 92)]

@@ -37,7 +37,8 @@ def go_on(editor):
         editor.any_edit()
 
 
-def check_skipped_paints(seed, assets):
+@seeds(2, 12)
+def test_paints_that_are_skipped_change_nothing(assets, seed):
     watched, unwatched, rng = story(seed, assets), story(seed, assets), random.Random(seed)
     screen = shown(watched.scene)
     for _ in range(12):
@@ -51,7 +52,8 @@ def check_skipped_paints(seed, assets):
         assert_same_pixels(screen.pixels, shown(unwatched.scene, time).pixels)
 
 
-def check_reloading(seed, assets):
+@seeds(2, 8)
+def test_a_scene_saved_in_mid_flight_goes_on_as_the_original_does(assets, seed):
     original, reloaded = story(seed, assets), story(seed, assets)
     for step in range(8):
         go_on(original)
@@ -61,7 +63,8 @@ def check_reloading(seed, assets):
         assert_same_pixels(shown(reloaded.scene, time).pixels, shown(original.scene, time).pixels)
 
 
-def check_playing(seed, assets):
+@seeds(2, 8)
+def test_every_step_equals_a_paint_from_scratch(assets, seed):
     """Long enough between edits for frames that nobody sees to be passed over."""
     editor = story(seed, assets)
     screen, rng, time = Compositor(editor.scene, fps=1000), editor.rng, 0
@@ -95,6 +98,11 @@ def check_sleeping(seed, assets):
             time = time + 99 if due is None else max(due, time + rng.choice(GAPS[:4]))
         scene.time_ms = time
     return slept
+
+
+@pytest.mark.parametrize(("batch", "least"), [(range(2), 1), slow(range(2, 16), 19)], ids=str)
+def test_nothing_changes_before_the_next_paint_is_due(assets, batch, least):
+    assert sum(check_sleeping(seed, assets) for seed in batch) >= least, "too few sleep to show anything"
 
 
 MOVES = (
@@ -159,7 +167,13 @@ def check_sight(seed, assets):
     return due is None
 
 
-def check_a_long_list(seed, assets):
+@pytest.mark.parametrize("batch", [range(20), slow(range(20, 100))], ids=str)
+def test_what_sleeps_or_is_passed_over_cannot_be_seen(assets, batch):
+    assert sum(check_sight(seed, assets) for seed in batch) >= len(batch) / 10, "too few sleep to show anything"
+
+
+@seeds(2, 20)
+def test_rows_that_were_passed_over_are_right_when_they_are_needed(assets, seed):
     """Most of its animated rows are far from view, until a scroll, an edit or the motion of the list brings them."""
     rng = random.Random(seed)
     dice, sources = scenes.Dice(rng), moving_keyframes(rng)
@@ -198,7 +212,8 @@ def check_a_long_list(seed, assets):
         repaint(screen)
 
 
-def check_scroll_offsets(seed):
+@seeds(5, 20)
+def test_a_scroll_offset_does_not_depend_on_which_times_were_painted(seed):
     def play(paints):
         rng = random.Random(seed)
         rows = [
@@ -218,38 +233,3 @@ def check_scroll_offsets(seed):
         return screen.scene.root.scroll_offset
 
     assert play(()) == play(GAPS)
-
-
-@pytest.mark.parametrize("batch", [range(20), slow(range(20, 100))], ids=str)
-def test_what_sleeps_or_is_passed_over_cannot_be_seen(assets, batch):
-    assert sum(check_sight(seed, assets) for seed in batch) >= len(batch) / 10, "too few sleep to show anything"
-
-
-@seeds(2, 20)
-def test_rows_that_were_passed_over_are_right_when_they_are_needed(assets, seed):
-    check_a_long_list(seed, assets)
-
-
-@seeds(5, 20)
-def test_a_scroll_offset_does_not_depend_on_which_times_were_painted(seed):
-    check_scroll_offsets(seed)
-
-
-@seeds(2, 12)
-def test_paints_that_are_skipped_change_nothing(assets, seed):
-    check_skipped_paints(seed, assets)
-
-
-@seeds(2, 8)
-def test_a_scene_saved_in_mid_flight_goes_on_as_the_original_does(assets, seed):
-    check_reloading(seed, assets)
-
-
-@seeds(2, 8)
-def test_every_step_equals_a_paint_from_scratch(assets, seed):
-    check_playing(seed, assets)
-
-
-@pytest.mark.parametrize(("batch", "least"), [(range(2), 1), slow(range(2, 16), 19)], ids=str)
-def test_nothing_changes_before_the_next_paint_is_due(assets, batch, least):
-    assert sum(check_sleeping(seed, assets) for seed in batch) >= least, "too few sleep to show anything"

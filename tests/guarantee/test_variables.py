@@ -23,7 +23,15 @@ STILL = (
 MOVING = (*STILL, "{transition: all 1s|animation: {k|var(--k)} 1s both|animation: none|--k: {k|late}}")
 
 
-def check_edits(seed):
+def styles_of(scene):
+    scene.explain_scrolling()
+    styles = [node.style for node in map(node_of, scene) if node.container is not None]
+    return [attrs.evolve(style, follows_parent=False) for style in styles]  # a move never clears that
+
+
+@pytest.mark.filterwarnings("ignore::compositor.StyleWarning")
+@seeds(4, 10)
+def test_edits_of_variables(seed):
     rng = random.Random(seed)
     dice, table = Dice(rng), rng.choice([STILL, MOVING])
 
@@ -60,15 +68,3 @@ def check_edits(seed):
             edit(rng.choice([frame, frame.parent or frame, scene.root]))
         repaint(screen)
         assert styles_of(scene) == styles_of(rebuilt(scene))
-
-
-def styles_of(scene):
-    scene.explain_scrolling()
-    styles = [node.style for node in map(node_of, scene) if node.container is not None]
-    return [attrs.evolve(style, follows_parent=False) for style in styles]  # a move never clears that
-
-
-@pytest.mark.filterwarnings("ignore::compositor.StyleWarning")
-@seeds(4, 10)
-def test_edits_of_variables(seed):
-    check_edits(seed)

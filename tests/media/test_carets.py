@@ -1,15 +1,8 @@
 import pytest
 
-from compositor.media.text.font_files import open_font
-from tests.media.font_files import ACUTE, EM, installed_fonts, square_font, typesetter_for
+from tests.media.font_files import ACUTE, EM, typesetter_for
 
 PRE = {"white_space": "pre"}
-
-
-@pytest.fixture(scope="module")
-def face(tmp_path_factory):
-    with installed_fonts():
-        yield open_font(square_font(tmp_path_factory.mktemp("fonts") / "square.ttf"))
 
 
 @pytest.mark.parametrize(

@@ -8,13 +8,7 @@ from compositor.media.text.font_files import open_font
 from compositor.media.text.typesetter import Typesetter
 from compositor.style.computed import TextStyle
 from compositor.support.counters import Counters
-from tests.media.font_files import ACUTE, ASCII, EM, HEBREW, giant_font, installed_fonts, square_font, typesetter_for
-
-
-@pytest.fixture(scope="module")
-def face(tmp_path_factory):
-    with installed_fonts():
-        yield open_font(square_font(tmp_path_factory.mktemp("fonts") / "square.ttf"))
+from tests.media.font_files import ACUTE, ASCII, EM, HEBREW, giant_font, typesetter_for
 
 
 def picture(face, text, ems, **style):
@@ -114,7 +108,8 @@ def test_the_default_font_measures_as_in_firefox(size, width, height, baseline):
 def test_two_widths_are_remembered(face):
     shaped = typesetter_for(face).shape("aa bb")
     wide, narrow = shaped.wrap(9 * EM), shaped.wrap(EM)
-    assert (shaped.wrap(9 * EM), shaped.wrap(EM)) == (wide, narrow)
+    assert shaped.wrap(9 * EM) is wide
+    assert shaped.wrap(EM) is narrow
 
 
 def test_a_very_long_word(face):

@@ -6,7 +6,6 @@ from hypothesis import strategies as st
 
 from compositor.geometry.units import Units
 from compositor.media.text.block import TextBlock
-from compositor.media.text.font_files import open_font
 from compositor.media.text.label import Label
 from compositor.media.text.shaper import Shaper
 from compositor.media.text.typesetter import LineLimits, Typesetter
@@ -14,7 +13,7 @@ from compositor.style.computed import TextStyle
 from compositor.style.values import Url
 from compositor.support.counters import Counters
 from tests.depth import examples, slow
-from tests.media.font_files import ACUTE, ASCII, EM, SMILE, installed_fonts, square_font, typesetter_for
+from tests.media.font_files import ACUTE, ASCII, EM, SMILE, typesetter_for
 
 FRAGMENTS = [*"ax1\xdf \n\t\r-(.אב中\u3002\xad\u200d\u202e\x00\ud800\udc00", ACUTE, SMILE, "ffi", "aa ", "bbb ", "  "]
 texts = st.lists(st.sampled_from(FRAGMENTS), max_size=40).map("".join)
@@ -35,12 +34,6 @@ styles = st.fixed_dictionaries(
         "is_smooth": st.sampled_from([True, True, False]),
     }
 )
-
-
-@pytest.fixture(scope="module")
-def face(tmp_path_factory):
-    with installed_fonts():
-        yield open_font(square_font(tmp_path_factory.mktemp("fonts") / "square.ttf"))
 
 
 def everything(shaped, width):

@@ -5,18 +5,11 @@ import numpy as np
 import pytest
 
 from compositor import Panel
-from compositor.output.palette import Palette
+from tests.output.palettes import BLACK, SEVEN, THREE, WHITE, inks_for
 from tests.painting import box, page, shown
 
-BLACK, WHITE = (0, 0, 0), (255, 255, 255)
-THREE = [WHITE, BLACK, (255, 0, 0)]
-SEVEN = [BLACK, WHITE, (0, 255, 0), (0, 0, 255), (255, 0, 0), (255, 255, 0), (255, 128, 0)]
 MEASURED = [(40, 35, 50), (190, 195, 180), (60, 100, 75), (60, 60, 110), (160, 70, 70), (215, 200, 70)]
 CORNERS = list(itertools.product((0, 255), repeat=3))
-
-
-def inks_for(pixels, palette, thresholds):
-    return Palette(palette).indices(pixels, None if thresholds is None else thresholds.astype(np.uint8))
 
 
 def mixes(colors, palette, dither=True):

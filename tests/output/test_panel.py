@@ -1,20 +1,13 @@
-import io
 from unittest.mock import Mock
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from PIL import Image
 
 from compositor import Compositor, Frame, Panel, Rect, SceneError
-from compositor.geometry.covering import covering
-from compositor.geometry.region import disjoint
 from compositor.output.dither import thresholds
 from compositor.output.formats import Encoding
 from compositor.public.scene import rebuilt
-from tests.geometry.test_regions import RECTS, counts
-from tests.painting import assert_damage, box, page, repaint, shown
+from tests.painting import box, page, shown
 
 
 def whole(scene, format, time_ms=0, **options):
@@ -153,18 +146,6 @@ def test_an_interrupted_call_loses_nothing(monkeypatch):
     assert [patch.rect for patch in panel.patches()] == [Rect(0, 0, 100, 100)]
 
 
-@given(RECTS, st.integers(1, 6))
-def test_a_covering_is_few_disjoint_and_whole(rects, most):
-    cover = covering(disjoint(rects), most)
-    assert len(cover) <= most
-    assert (counts(cover) <= 1).all()
-    assert (counts(cover)[counts(rects) > 0] == 1).all()
-
-
-def test_a_covering_joins_the_nearest():
-    assert sorted(covering([(0, 0, 2, 2), (3, 0, 5, 2), (90, 90, 92, 92)], 2)) == [(0, 0, 5, 2), (90, 90, 92, 92)]
-
-
 @pytest.mark.parametrize(
     ("options", "message"),
     [
@@ -191,30 +172,6 @@ def test_a_covering_joins_the_nearest():
 def test_bad_options(options, message):
     with pytest.raises(SceneError, match=message):
         Panel(Compositor(page()), **options)
-
-
-def test_a_live_compositor_follows_a_resize_and_a_change_of_scale():
-    screen = shown(page(Frame(style="width: 50%; border: 1px solid", text="some words"), Frame(style="height: 300px")))
-    screen.scene.root.scroll_to(0, 10)
-    screen.scene.resize(60, scale=1.5)
-    assert_damage(repaint(screen), (0, 0, 90, 150))
-    assert screen.scene.root.scroll_offset == (0, 10)
-
-
-def test_a_transparent_surface():
-    screen = shown(page(box("a", 0, 0, 1, 1, "background: #ff000080"), size=(2, 1)), transparent=True)
-    assert screen.pixels.tolist() == [[[128, 0, 0, 128], [0, 0, 0, 0]]]
-    assert screen.to_image().getpixel((0, 0)) == (255, 0, 0, 128)
-    screen.scene["a"].remove()
-    screen.paint()
-    assert not screen.pixels.any()
-
-
-def test_jupyter_shows_the_scene_and_takes_no_damage_away():
-    screen = shown(page())
-    screen.scene.root.set_style(background="blue")
-    assert Image.open(io.BytesIO(screen._repr_png_())).getpixel((0, 0)) == (0, 0, 255, 255)
-    assert screen.paint().pixels_painted == 10_000
 
 
 def test_a_part_of_the_picture_is_as_it_is_in_the_whole():

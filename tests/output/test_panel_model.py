@@ -10,7 +10,7 @@ from PIL import Image
 from compositor import Compositor, Panel
 from tests.guarantee import scenes
 from tests.guarantee.machine import MIXES, Editor
-from tests.output.test_palette import SEVEN, THREE, inks_for
+from tests.output.palettes import SEVEN, THREE, inks_for
 from tests.painting import mask_of
 
 KINDS = [

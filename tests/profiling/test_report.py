@@ -12,18 +12,10 @@ from tests.painting import assert_same_pixels, box, page
 from tests.profiling.scenes import MARKUP, caret_under_blur, stripes
 
 
-@pytest.fixture(scope="module")
-def browser(offline_chromium):
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=offline_chromium)
-
-
 @pytest.fixture
-def show(browser, tmp_path):
+def show(chromium, tmp_path):
     """Opens a report. It must raise no error, and ask for no file but itself."""
-    tab, path, problems = browser.new_page(), tmp_path / "report.html", []
+    tab, path, problems = chromium.new_page(), tmp_path / "report.html", []
     tab.set_default_timeout(15_000)
     tab.on("pageerror", lambda error: problems.append(error))
     tab.on("console", lambda message: message.type == "error" and problems.append(message.text))

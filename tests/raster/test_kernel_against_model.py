@@ -15,6 +15,7 @@ from compositor.geometry.blur import Blur
 from compositor.geometry.rects import ALL_PIXELS, Edges, moved
 from compositor.raster import kernel
 from tests.depth import examples
+from tests.painting import assert_same_pixels
 from tests.raster import kernel_model as model
 from tests.raster.kernel_model import Array, Color
 
@@ -170,11 +171,6 @@ def random_tiling(random: Random, rect: Edges, cuts: int) -> list[Edges]:
         [((left, top, x, bottom), (x, top, right, bottom)), ((left, top, right, y), (left, y, right, bottom))]
     )
     return [part for half in halves for part in random_tiling(random, half, cuts - 1)]
-
-
-def assert_same_pixels(actual: Array, expected: Array) -> None:
-    for y, x in np.argwhere((actual != expected).any(-1))[:1]:
-        pytest.fail(f"pixel ({x}, {y}) is {actual[y, x]}, not {expected[y, x]}")
 
 
 def check(seed: int, size: int, make: Any, cuts: Sequence[int] = (0, 2, 5)) -> None:

@@ -24,19 +24,11 @@ from compositor.style.values import (
     Shadow,
     Url,
 )
+from tests.style.cascading import UNITS, style
 
-UNITS = Units()
 RED, BLUE = Color(255, 0, 0), Color(0, 0, 255)
 HALF, WHOLE = Percentage(0.5), Percentage(1.0)
 STOPS = (ColorStop(RED, None), ColorStop(BLUE, None))
-
-
-def style(*chain, units=UNITS):
-    """The style of the last frame, where the first is the root and each is the parent of the next."""
-    root = current = compute(parse(chain[0]), None, units, None)
-    for css in chain[1:]:
-        current = compute(parse(css), current, units, root.text.font_size)
-    return current
 
 
 def field(computed, path):

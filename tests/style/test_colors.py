@@ -2,7 +2,7 @@ import pytest
 
 from compositor import Frame, StyleError
 from tests.painting import assert_damage, box, page, repaint, shown
-from tests.style.test_cascade import style
+from tests.style.cascading import style
 
 
 @pytest.mark.parametrize(

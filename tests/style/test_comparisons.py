@@ -7,7 +7,7 @@ import pytest
 from compositor import Frame, Scene, StyleError
 from compositor.style.declarations import parse
 from tests.painting import page
-from tests.style.test_cascade import style
+from tests.style.cascading import style
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@ import pytest
 from compositor import Frame, Scene
 from compositor.style.declarations import parse, serialize
 from compositor.style.merging import without
-from tests.style.test_cascade import style
+from tests.style.cascading import style
 
 SAME = [  # logical, then physical in left-to-right and in right-to-left text
     ("margin-inline: 1px 2px", "margin: 0 2px 0 1px", "margin: 0 1px 0 2px"),

@@ -23,12 +23,12 @@ def judge():
 
 def test_motion_agrees_with_both_browsers(judge):
     totals = story_rounds(judge).run(18, 1, tuple(FAMILIES), show=0)
-    assert (totals["scenes"], totals["wrong scenes"]) == (18, 0)
+    assert (totals["cases"], totals["wrong cases"]) == (18, 0)
 
 
 def test_a_wrong_interpolation_is_noticed(judge, monkeypatch):
     monkeypatch.delitem(interpolation.INTERPOLATED, LONGHANDS["transform"])
-    assert story_rounds(judge).run(3, 1, ("transform-keyframes",), show=0)["wrong scenes"]
+    assert story_rounds(judge).run(3, 1, ("transform-keyframes",), show=0)["wrong cases"]
 
 
 def test_the_recorded_values_are_those_of_both_browsers(judge):

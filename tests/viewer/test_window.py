@@ -7,15 +7,14 @@ import shutil
 import subprocess
 import sys
 import time
+from contextlib import ExitStack
 
 import numpy as np
 import pygame
 import pytest
 from PIL import ImageGrab
 
-from compositor import Panel, Rect, Scene
-from compositor.viewer.overlay import Overlay
-from compositor.viewer.source import Source
+from compositor import Panel, Scene
 from tests.painting import box, mask_of, page, shown
 from tests.programs import require
 
@@ -61,65 +60,71 @@ def desktop():
             server.terminate()
 
 
-def test_typing_scrolling_outlines_and_inspection(desktop, tmp_path):
+@pytest.fixture
+def view(desktop, tmp_path):
+    """Starts the command on SCENE, which it finds in scene.json."""
     (tmp_path / "scene.json").write_text(json.dumps(SCENE))
-    twin, command = Scene.from_dict(SCENE), [sys.executable, "-m", "compositor", "view", tmp_path / "scene.json"]
-    with subprocess.Popen(command, env=desktop.environment, stdout=subprocess.PIPE, text=True) as viewer:
-        try:
-            desktop.wait_for_scene(twin)
-            window = desktop.do("mousemove 50 100 getmouselocation").split("window:")[1]
-            desktop.do(f"windowfocus --sync {window}")  # there is no window manager to do it
-            desktop.do("key Left BackSpace x y")
-            twin["field"].text = "xyb"
-            desktop.wait_for_scene(twin)
+    with ExitStack() as stack:
 
-            desktop.do("key shift+Home z KP_Enter BackSpace")
-            twin["field"].text = "zb"
-            desktop.wait_for_scene(twin)
+        def start(*options):
+            command = [sys.executable, "-m", "compositor", "view", tmp_path / "scene.json", *options]
+            viewer = subprocess.Popen(command, env=desktop.environment, stdout=subprocess.PIPE, text=True)
+            stack.enter_context(viewer)
+            stack.callback(viewer.kill)
+            return viewer
 
-            desktop.do("mousemove 192 10 mousedown 1 mousemove 100 149 mouseup 1")
-            twin.root.scroll_to(0, 1000)
-            desktop.wait_for_scene(twin)
-            desktop.do("mousemove 50 100 key End")
-            twin["field"].scroll_caret_into_view()
-            desktop.wait_for_scene(twin)
-            desktop.do("click 4")
-            twin.root.scroll_to(0, 0)
-            desktop.wait_for_scene(twin)
-
-            desktop.do("key F3")
-            desktop.wait_for_color((0, 160, 60))
-            desktop.do("key F3 F2")
-            desktop.wait_for_color((230, 30, 30))
-            desktop.do("key F2 F1 click 5")
-            twin.root.scroll_to(0, 48)
-            desktop.wait_for_scene(twin)  # once the flash has gone
-
-            desktop.do("click 1")
-            desktop.wait_for_color((0, 90, 255))
-            desktop.do("key Escape")
-            assert "row3\n  box: 0,72 185x30" in viewer.communicate(timeout=30)[0]
-            assert viewer.returncode == 0
-        finally:
-            viewer.kill()
+        yield start
 
 
-def test_the_file_is_loaded_again_and_a_broken_one_is_not(desktop, tmp_path):
+def test_typing_scrolling_outlines_and_inspection(desktop, view):
+    viewer, twin = view(), Scene.from_dict(SCENE)
+    desktop.wait_for_scene(twin)
+    window = desktop.do("mousemove 50 100 getmouselocation").split("window:")[1]
+    desktop.do(f"windowfocus --sync {window}")  # there is no window manager to do it
+    desktop.do("key Left BackSpace x y")
+    twin["field"].text = "xyb"
+    desktop.wait_for_scene(twin)
+
+    desktop.do("key shift+Home z KP_Enter BackSpace")
+    twin["field"].text = "zb"
+    desktop.wait_for_scene(twin)
+
+    desktop.do("mousemove 192 10 mousedown 1 mousemove 100 149 mouseup 1")
+    twin.root.scroll_to(0, 1000)
+    desktop.wait_for_scene(twin)
+    desktop.do("mousemove 50 100 key End")
+    twin["field"].scroll_caret_into_view()
+    desktop.wait_for_scene(twin)
+    desktop.do("click 4")
+    twin.root.scroll_to(0, 0)
+    desktop.wait_for_scene(twin)
+
+    desktop.do("key F3")
+    desktop.wait_for_color((0, 160, 60))
+    desktop.do("key F3 F2")
+    desktop.wait_for_color((230, 30, 30))
+    desktop.do("key F2 F1 click 5")
+    twin.root.scroll_to(0, 48)
+    desktop.wait_for_scene(twin)  # once the flash has gone
+
+    desktop.do("click 1")
+    desktop.wait_for_color((0, 90, 255))
+    desktop.do("key Escape")
+    assert "row3\n  box: 0,72 185x30" in viewer.communicate(timeout=30)[0]
+    assert viewer.returncode == 0
+
+
+def test_the_file_is_loaded_again_and_a_broken_one_is_not(desktop, view, tmp_path):
     file, draft = tmp_path / "scene.json", tmp_path / "draft"
-    file.write_text(json.dumps(SCENE))
-    command, edited = [sys.executable, "-m", "compositor", "view", file], SCENE | {"root": {"text": "Edited"}}
-    with subprocess.Popen(command, env=desktop.environment, stdout=subprocess.PIPE, text=True) as viewer:
-        try:
-            desktop.wait_for_scene(Scene.from_dict(SCENE))
-            viewer.stdout.readline()
-            file.write_text(json.dumps(edited)[:-1])
-            assert re.fullmatch(r"Not reloaded: .*scene.json: line 1.*ends too early\n", viewer.stdout.readline())
-            desktop.wait_for_scene(Scene.from_dict(SCENE))
-            draft.write_text(json.dumps(edited))
-            draft.replace(file)
-            desktop.wait_for_scene(Scene.from_dict(edited))
-        finally:
-            viewer.kill()
+    viewer, edited = view(), SCENE | {"root": {"text": "Edited"}}
+    desktop.wait_for_scene(Scene.from_dict(SCENE))
+    viewer.stdout.readline()
+    file.write_text(json.dumps(edited)[:-1])
+    assert re.fullmatch(r"Not reloaded: .*scene.json: line 1.*ends too early\n", viewer.stdout.readline())
+    desktop.wait_for_scene(Scene.from_dict(SCENE))
+    draft.write_text(json.dumps(edited))
+    draft.replace(file)
+    desktop.wait_for_scene(Scene.from_dict(edited))
 
 
 def test_pygame_sends_exactly_the_damage_however_many_rects_it_has(desktop, monkeypatch):
@@ -147,34 +152,14 @@ def test_pygame_sends_exactly_the_damage_however_many_rects_it_has(desktop, monk
         pygame.quit()
 
 
-def test_the_window_shows_a_panels_look(desktop, tmp_path):
-    (tmp_path / "scene.json").write_text(json.dumps(SCENE))
+def test_the_window_shows_a_panels_look(desktop, view):
     twin, inks = Scene.from_dict(SCENE), ["white", "black", "red"]
-    command = [sys.executable, "-m", "compositor", "view", tmp_path / "scene.json", "--palette", ",".join(inks)]
-    with subprocess.Popen(command, env=desktop.environment, stdout=subprocess.DEVNULL) as viewer:
-        try:
-            desktop.wait_for(lambda pixels: np.array_equal(pixels, Panel(shown(twin), palette=inks).to_image()))
-            window = desktop.do("mousemove 50 100 getmouselocation").split("window:")[1]
-            desktop.do(f"windowfocus --sync {window} key x")
-            twin["field"].text = "abx"
-            desktop.wait_for(lambda pixels: np.array_equal(pixels, Panel(shown(twin), palette=inks).to_image()))
-        finally:
-            viewer.kill()
-
-
-def test_a_change_counts_once_it_has_settled(tmp_path):
-    (file := tmp_path / "scene.json").write_text("old")
-    source = Source(file.read_text, file)
-    assert not source.has_changed()
-    file.rename(tmp_path / "backup")
-    assert not source.has_changed()
-    file.write_text("new")
-    assert [source.has_changed(), source.has_changed(), source.load(), source.has_changed()] == [
-        False,
-        True,
-        "new",
-        False,
-    ]
+    view("--palette", ",".join(inks))
+    desktop.wait_for(lambda pixels: np.array_equal(pixels, Panel(shown(twin), palette=inks).to_image()))
+    window = desktop.do("mousemove 50 100 getmouselocation").split("window:")[1]
+    desktop.do(f"windowfocus --sync {window} key x")
+    twin["field"].text = "abx"
+    desktop.wait_for(lambda pixels: np.array_equal(pixels, Panel(shown(twin), palette=inks).to_image()))
 
 
 def test_with_no_display_the_command_says_so(tmp_path):
@@ -185,13 +170,3 @@ def test_with_no_display_the_command_says_so(tmp_path):
     )
     assert result.returncode == 2
     assert "there is no display" in result.stderr
-
-
-def test_a_flash_tints_the_damage_for_a_while():
-    overlay, window = Overlay(), pygame.Surface((20, 20))
-    overlay.flashing = True
-    overlay.note_paint([Rect(2, 3, 4, 5)], 1000)
-    assert (overlay.draw(window, page()), overlay.next_change_ms) == ([pygame.Rect(2, 3, 4, 5)], 1200)
-    assert window.get_at((2, 3)) != window.get_at((1, 3))
-    overlay.note_paint([], 1200)
-    assert (overlay.draw(window, page()), overlay.next_change_ms) == ([], None)

@@ -60,13 +60,13 @@ def main(count: int, seed: int, motion: bool, text: bool, families: tuple[str, .
         raise _CannotRun(str(error)) from None
     click.echo(
         f"{mode.tolerances}\n"
-        f"{mode.noun}: {totals['scenes']} compared, {count - totals['scenes']} set aside, "
-        f"{totals['wrong scenes']} disagree\n"
+        f"{mode.noun}: {totals['cases']} compared, {count - totals['cases']} set aside, "
+        f"{totals['wrong cases']} disagree\n"
         f"values: {totals['values']} compared, {totals['set aside']} set aside, {totals['wrong values']} disagree"
     )
-    if not totals["scenes"]:
+    if not totals["cases"]:
         raise _CannotRun("the browsers agreed on no scene")
-    raise SystemExit(1 if totals["wrong scenes"] else 0)
+    raise SystemExit(1 if totals["wrong cases"] else 0)
 
 
 def _layout_rounds(judge: Judge) -> Rounds[SceneData]:

@@ -3,9 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-import attrs
-
-from tools.differential.model import FrameData, Readings, SceneData, declarations, walk
+from tools.differential.model import FrameData, Readings, SceneData, Verdict, declarations, walk
 
 # Firefox counts in 60ths of a px and Chromium in 64ths, and each rounds every length, share and glyph.
 BROWSER_TOLERANCE = 0.125  # px between their rects
@@ -44,14 +42,6 @@ class Value(NamedTuple):
         return f"{self.frame}.{self.quantity}[{self.part}]: {numbers}"
 
 
-@attrs.frozen
-class Verdict:
-    compared: int
-    set_aside: int
-    disputed: list[Value]  # the browsers differ
-    wrong: list[Value]
-
-
 def compare(scene: SceneData, firefox: Readings, chromium: Readings, ours: Readings) -> Verdict:
     is_scaled = any("scale(" in frame["style"] or "image" in frame for frame in walk(scene["root"]))
     values = list(_values(firefox, chromium, ours, SCALED_TOLERANCE if is_scaled else OUR_TOLERANCE))
@@ -64,7 +54,7 @@ def compare(scene: SceneData, firefox: Readings, chromium: Readings, ours: Readi
         value.quantity == "scroll_offset" and not value.firefox == value.chromium == value.ours for value in values
     ):
         usable = [value for value in usable if value.quantity != "scrolled_rect"]  # the offset itself is still judged
-    return Verdict(len(usable), len(values) - len(usable), disputed, [value for value in usable if not value.is_met])
+    return Verdict(len(usable), len(values) - len(usable), [value for value in usable if not value.is_met])
 
 
 def _unlike_quantities(frame: FrameData) -> tuple[str, ...]:

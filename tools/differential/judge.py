@@ -10,9 +10,9 @@ import attrs
 from tools.differential import ours
 from tools.differential.assets import write_assets
 from tools.differential.browsers import Browser, BrowserError, running
-from tools.differential.comparison import Verdict, compare
+from tools.differential.comparison import compare
 from tools.differential.generator import SCROLLBAR
-from tools.differential.model import FrameData, SceneData
+from tools.differential.model import FrameData, SceneData, Verdict
 
 
 @attrs.frozen

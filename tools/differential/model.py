@@ -1,7 +1,7 @@
-"""What passes between the parts of the tool. It is all plain data, because the browsers get it as JSON."""
+"""What passes between the parts of the tool. Cases are plain data, because the browsers get them as JSON."""
 
-from collections.abc import Iterator
-from typing import NotRequired, TypeAlias, TypedDict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, NotRequired, TypeAlias, TypedDict
 
 
 class FrameData(TypedDict):
@@ -38,6 +38,14 @@ class Story(TypedDict):
 
 # One engine's numbers for one scene, by frame id and then by quantity.
 Readings: TypeAlias = dict[str, dict[str, list[float]]]
+
+
+class Verdict(NamedTuple):
+    """On the values of one case. Those on which the browsers differ are set aside."""
+
+    compared: int
+    set_aside: int
+    wrong: Sequence[object]  # each says what is wrong when it is printed
 
 
 def walk(frame: FrameData) -> Iterator[FrameData]:

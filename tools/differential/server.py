@@ -8,15 +8,13 @@ from queue import SimpleQueue
 from threading import Thread
 from typing import Any
 
-from tools.differential.model import SceneData, Story
-
 
 class PageServer(ThreadingHTTPServer):
     def __init__(self, assets: Path) -> None:
         super().__init__(("127.0.0.1", 0), _Handler)
         files = [*Path(__file__).parent.glob("page.*"), *assets.iterdir()]
         self.files = {f"/{path.name}": path for path in files}
-        self.batches: SimpleQueue[list[SceneData] | list[Story] | None] = SimpleQueue()  # None ends the page's loop
+        self.batches: SimpleQueue[list[Any] | None] = SimpleQueue()  # None ends the page's loop
         self.answers: SimpleQueue[dict[str, Any]] = SimpleQueue()
         Thread(target=self.serve_forever, args=(0.05,), daemon=True).start()
 

@@ -8,11 +8,12 @@ import attrs
 
 from compositor import Compositor, Scene
 from compositor.geometry.units import Percentage, Units
+from compositor.public.frame import node_of
 from compositor.style.cascade import compute
 from compositor.style.declarations import parse
 from compositor.style.longhands import LONGHANDS
 from compositor.style.values import Color
-from tools.differential.model import Story
+from tools.differential.model import Story, Verdict
 
 _PX, _LEVELS, _NUMBER = 0.15, 3, 0.005
 TOLERANCES = f"agreement is within {_PX} px, {_LEVELS} levels of colour, and {_NUMBER} of a number"
@@ -29,13 +30,6 @@ class Quantity(NamedTuple):
 
 Reading: TypeAlias = list[Quantity | str]  # one value, taken apart
 Record: TypeAlias = list[list[Reading]]  # by step, and then in the order of what is watched
-
-
-@attrs.frozen
-class Verdict:
-    compared: int
-    set_aside: int
-    wrong: list[str]
 
 
 def play(story: Story) -> tuple[Record, list[float]]:
@@ -86,7 +80,7 @@ def _ours(scene: Scene, screen: Compositor, id: str, name: str) -> Reading:
         return _theirs(name, list(rect))
     if name == "pixel":
         return _theirs(name, screen.pixels[4, 4, :3].tolist())
-    style = scene[id]._node.style  # computed values are not public
+    style = node_of(scene[id]).style  # computed values are not public
     value = LONGHANDS[name].of_style(style)
     # The browsers report what these come to.
     if name == "line-height" and isinstance(value, float):

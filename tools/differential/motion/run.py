@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from copy import deepcopy
 from functools import partial
 
-import attrs
 import click
 
 from tools.differential.judge import Judge
-from tools.differential.model import Story, declarations, walk
-from tools.differential.motion.readings import Verdict, compare, from_browser, play
+from tools.differential.model import Story, Verdict, declarations, walk
+from tools.differential.motion.readings import compare, from_browser, play
 from tools.differential.motion.stories import generate
 from tools.differential.rounds import Rounds
 
@@ -22,7 +21,7 @@ def verdicts(judge: Judge, stories: list[Story]) -> Iterator[Verdict]:
     answers = [browser.receive() for browser in judge.browsers]
     for story, (ours, unsaved), firefox, chromium in zip(stories, own, *answers, strict=True):
         verdict = compare(story, from_browser(story, firefox), from_browser(story, chromium), ours)
-        yield attrs.evolve(verdict, wrong=verdict.wrong + [f"a saved copy differs at {at}" for at in unsaved])
+        yield verdict._replace(wrong=[*verdict.wrong, *(f"a saved copy differs at {at}" for at in unsaved)])
 
 
 def story_rounds(judge: Judge) -> Rounds[Story]:

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import click
 
 from compositor import Scene
 from compositor.public.frame import node_of
 from tools.differential.judge import Judge
+from tools.differential.model import Verdict
 from tools.differential.rounds import Rounds
 from tools.differential.text.paragraphs import generate
 
@@ -17,12 +18,6 @@ TOLERANCES = (
     f"sizes and letters: the browsers within {TOLERANCE:g} px of each other, and ours within as much of one of them"
 )
 _Readings = dict[str, Sequence[float] | None]
-
-
-class Verdict(NamedTuple):
-    compared: int
-    set_aside: int
-    wrong: list[str]
 
 
 def paragraph_rounds(judge: Judge) -> Rounds[dict[str, Any]]:
