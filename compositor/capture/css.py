@@ -27,7 +27,8 @@ _SUPPORTED = """
     caret-color clip clip-path contain content content-visibility direction display filter flex-direction float
     font-family font-feature-settings font-kerning font-size font-stretch font-style font-variant-caps
     font-variant-east-asian font-variant-ligatures font-variant-numeric font-variant-position font-weight
-    image-rendering letter-spacing line-height list-style-image list-style-type margin mix-blend-mode object-fit
+    image-orientation image-rendering letter-spacing line-height list-style-image list-style-type margin
+    mix-blend-mode object-fit
     object-position opacity order outline-color outline-offset outline-style outline-width overflow-clip-margin
     overflow-x overflow-y padding pointer-events position resize scrollbar-color scrollbar-width text-align
     text-decoration-color text-decoration-line text-decoration-style text-decoration-thickness text-overflow

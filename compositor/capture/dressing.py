@@ -38,7 +38,9 @@ class Dresser:
             css, extras = css.changed({"border-style": "solid", "border-color": "transparent"}), [*extras, border]
         elif "borderImage" in element.facts:
             lost.append(("border-image-source", css["border-image-source"]))
-        if whole := "animatesDecor" not in element.facts and whole_background(self._document, css, box):
+        if whole := "animatesDecor" not in element.facts and whole_background(
+            self._document, css, box, self._job.images
+        ):
             css, box.layers = css.changed(NO_BACKGROUND), [whole]
         elif extras or css["background-image"] != "none" or _moves_color(css):
             box.layers = self._job.images.layers(self._document, css, box, lost)

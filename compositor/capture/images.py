@@ -2,6 +2,7 @@
 
 import re
 from codecs import BOM_UTF8
+from contextlib import suppress
 from itertools import cycle
 from pathlib import PurePosixPath
 from urllib.parse import unquote, urlsplit
@@ -17,7 +18,9 @@ from compositor.capture.stills import Subject, snapped_size
 from compositor.capture.vectors import SVG_TAG, Vector, standing_alone
 from compositor.errors import AssetError
 from compositor.media.images.decode import open_image
-from compositor.media.images.source import Scalable
+from compositor.media.images.source import NaturalSize, Scalable
+from compositor.media.images.svg_viewport import Viewport
+from compositor.media.images.webp import without_exif
 from compositor.support.asset_warnings import asset_warnings_withheld
 
 _ASPECTS = {
@@ -26,9 +29,8 @@ _ASPECTS = {
 }
 _FAILED = {"background": "none", "mask": "linear-gradient(#0000, #0000)"}  # an image that did not load
 _MIXES_IN_OKLAB = re.compile(r"(lab|lch|color)\(")  # a gradient with any such colour does
-_NUMBER = r"\d*\.?\d+(?:[eE][-+]?\d+)?"
 _SVG_MOTION = re.compile(rb"<animate|<set\b|@keyframes")
-_PX_PER_UNIT = {"": 1, "px": 1, "pt": 4 / 3, "pc": 16, "em": 16, "ex": 8, "in": 96, "cm": 96 / 2.54, "mm": 96 / 25.4}
+_ORIENTATION = re.compile(b"Exif|eXIf|irot|imir")  # as JPEG, PNG and AVIF mark it
 
 
 class Images:
@@ -37,12 +39,22 @@ class Images:
         self._bodies: dict[str, bytes | None] = {}
         self._paths: dict[str, str | None] = {}
         self._svgs: dict[str, bytes | None] = {}
+        self._inexact: set[str] = set()  # stills that are damaged, or whose colours we cannot honour
 
     def path(self, url: str) -> str | None:
         """Of a copy of the very file, so an animation still plays. None for SVG, and what we cannot decode."""
         if url not in self._paths:
             self._paths[url] = self._save(url)
         return self._paths[url]
+
+    def exact_path(self, url: str, css: Css) -> str | None:
+        """The same, but None too where the browser may show the file otherwise than we do."""
+        path = None if self.may_be_unturned(url, css) else self.path(url)
+        return None if url in self._inexact else path
+
+    def may_be_unturned(self, url: str, css: Css) -> bool:
+        """Only the browser can tell, since it turns an image from another origin whatever the style."""
+        return css["image-orientation"] == "none" and bool(_ORIENTATION.search(self._body(url) or b""))
 
     def vector(self, url: str | None, fit: tuple[str, ...] = ()) -> Vector | None:
         """None unless it is an SVG file that a scene could use."""
@@ -99,7 +111,8 @@ class Images:
             url, density = first_url(option), re.search(r"\) ([\d.]+)dppx", option)
             if url and density and (path := self.path(url)):
                 if set(size.split()) == {"auto"}:
-                    size = f"{px(open_image(self._folder.base / path).width / float(density[1]))} auto"
+                    with asset_warnings_withheld():
+                        size = f"{px(open_image(self._folder.base / path).width / float(density[1]))} auto"
                 return f'url("{path}")', size
         return None
 
@@ -114,13 +127,13 @@ class Images:
             return None
         name = _name_of(url)
         suffix = name.suffix if re.fullmatch(r"\.\w{1,5}", name.suffix) else ".img"
-        path = self._folder.add(name.stem, suffix, data)
-        try:
-            with asset_warnings_withheld():  # opening the scene gives the same ones
-                if not isinstance(open_image(self._folder.base / path), Scalable):
-                    return path
-        except AssetError:
-            pass
+        path = self._folder.add(name.stem, suffix, without_exif(data))  # Chromium never turns a WebP
+        with suppress(AssetError), asset_warnings_withheld() as warned:  # opening the scene gives the same ones
+            source = open_image(self._folder.base / path)
+            if warned and not source.changes:
+                self._inexact.add(url)
+            if not isinstance(source, Scalable):
+                return path
         self._folder.discard(path)
         return None
 
@@ -129,7 +142,7 @@ def _blends(css: Css) -> bool:
     return set(css["background-blend-mode"].split(", ")) != {"normal"}
 
 
-def whole_background(document: Document, css: Css, box: Box) -> Layer | None:
+def whole_background(document: Document, css: Css, box: Box, images: Images) -> Layer | None:
     """One picture for all its layers, if they blend or are placed in a way that a scene cannot say."""
     if not css.has_background or not all(size := snapped_size(box.area)):
         return None
@@ -137,9 +150,11 @@ def whole_background(document: Document, css: Css, box: Box) -> Layer | None:
     is_sayable = "cross-fade(" not in css["background-image"] and all(
         is_readable(f"{name}: {value}") for name, value in style.items()
     )
-    if is_sayable and not _blends(css):
+    urls = (first_url(value) for value in split(css["background-image"], ","))
+    if is_sayable and not _blends(css) and not any(url and images.may_be_unturned(url, css) for url in urls):
         return None
     style |= {name: css[name] for name in ("background-image", "background-color", "background-blend-mode")}
+    style["image-orientation"] = css["image-orientation"]
     style |= {"border": "solid transparent", "border-width": sides_px(box.border), "padding": sides_px(box.padding)}
     style |= {"border-radius": css["border-radius"], "background-attachment": "scroll"}
     return Layer(Subject(document, None, *size, tuple(style.items())), WHOLE_BOX)
@@ -150,34 +165,16 @@ def _name_of(url: str) -> PurePosixPath:
 
 
 def _tile_size(size: str, area: Area, svg: bytes) -> tuple[float, float]:
-    """CSS's sizing of an image that may lack a width, a height or a ratio."""
-    natural_width, natural_height, ratio = _natural_size(svg)
+    natural, room = _natural_size(svg), (area.width, area.height)
     first, second, *_ = [*split(size, " "), "auto"]
-    width, height = length_or_share(first, area.width), length_or_share(second, area.height)
-    if width is None and height is None and first == "auto":
-        width, height = natural_width, natural_height
-    if ratio is None:
-        return (
-            (natural_width or area.width) if width is None else width,
-            (natural_height or area.height) if height is None else height,
-        )
-    if width is None:
-        width = (
-            (max if first == "cover" else min)(area.width, area.height * ratio) if height is None else height * ratio
-        )
-    return width, width / ratio if height is None else height
+    if first in ("cover", "contain"):
+        return natural.fitted(room, first == "cover")
+    return natural.concrete(length_or_share(first, area.width), length_or_share(second, area.height), room)
 
 
-def _natural_size(svg: bytes) -> tuple[float | None, float | None, float | None]:
+def _natural_size(svg: bytes) -> NaturalSize:
     tag = next((found[1] for found in SVG_TAG.finditer(svg) if found[1]), b"").decode("latin-1")
-    attributes = {name: value.strip() for name, _, value in re.findall(r"""(?s)([\w:-]+)\s*=\s*(["'])(.*?)\2""", tag)}
-
-    def side(name: str) -> float | None:
-        found = re.fullmatch(rf"({_NUMBER})([a-z]*)", attributes.get(name, ""))
-        return float(found[1]) * _PX_PER_UNIT.get(found[2], 1) if found else None
-
-    width, height = across, down = side("width"), side("height")
-    view = re.findall(_NUMBER, attributes.get("viewBox", ""))
-    if not (width and height) and len(view) == 4 and "none" not in attributes.get("preserveAspectRatio", ""):
-        across, down = float(view[2]), float(view[3])
-    return width, height, across / down if across and down else None
+    attributes = {name: value for name, _, value in re.findall(r"""(?s)([\w:-]+)\s*=\s*(["'])(.*?)\2""", tag)}
+    if "none" in attributes.get("preserveAspectRatio", ""):
+        attributes.pop("viewBox", None)
+    return Viewport(attributes).natural

@@ -65,7 +65,7 @@ class Pictures:
     def fill(self, element: Element, box: Box) -> None:
         """Give a replaced element its content."""
         size = snapped_size(box.content)
-        if element.facts.get("source") and (path := self._job.images.path(element.facts["source"])):
+        if element.facts.get("source") and (path := self._job.images.exact_path(element.facts["source"], element.css)):
             declared = _fit(element)
             box.image, box.declarations = path, box.declarations + declared.kept
             self._job.losses.note(box.name, declared.lost)

@@ -31,9 +31,9 @@ def assert_is_as_reloaded(screen, time_ms=0):
 
 @pytest.fixture
 def decodes(monkeypatch):
-    names, original = [], decode._decode
-    monkeypatch.setattr(decode, "_decode", lambda data, name, links: names.append(name) or original(data, name, links))
-    return names
+    calls, original = [], decode._decode
+    monkeypatch.setattr(decode, "_decode", lambda *arguments: calls.append(arguments) or original(*arguments))
+    return calls
 
 
 @pytest.fixture

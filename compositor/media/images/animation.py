@@ -10,16 +10,16 @@ from compositor.media.images.compositing import PICTURES, Picture, Projector
 from compositor.media.images.delayed import Delayed
 from compositor.media.images.limits import check_animated_size
 from compositor.media.images.pixels import changed_box, part
+from compositor.media.images.salvage import Warn, shown_in_part
 from compositor.media.images.source import ImageSource, ImageView, Still
 from compositor.media.images.steps import Reel
 from compositor.media.images.timeline import Timeline
-from compositor.support.asset_warnings import warn_of_asset
 
 _SMALL_BYTES = 32 * 1024  # up to here, copying everything is quicker than slicing
 
 
-def play(reel: Reel, name: str) -> ImageSource:
-    """An animation, or a still if there is only one step. `name` is for the warning about a damaged file."""
+def play(reel: Reel, warn: Warn) -> ImageSource:
+    """An animation, or a still if there is only one step."""
     if len(reel.steps) > 1:
         check_animated_size(reel.width, reel.height)
     projector = Projector(reel)
@@ -30,7 +30,7 @@ def play(reel: Reel, name: str) -> ImageSource:
     first = projector.picture(0)
     if projector.flaw and len(reel.steps) == 1 and projector.decode(0)[0] is None:
         raise AssetError(projector.flaw)
-    animation = Animation(projector, name, opaque=projector.stays_opaque(first))
+    animation = Animation(projector, warn, opaque=projector.stays_opaque(first))
     animation.warn_if_damaged()
     return animation if len(reel.steps) > 1 else Still(first.pixels)
 
@@ -38,12 +38,12 @@ def play(reel: Reel, name: str) -> ImageSource:
 class Animation(ImageSource):
     changes = True
 
-    def __init__(self, projector: Projector, name: str, *, opaque: bool) -> None:
+    def __init__(self, projector: Projector, warn: Warn, *, opaque: bool) -> None:
         reel = projector.reel
         self.width, self.height, self.opaque = reel.width, reel.height, opaque
         self.projector = projector
         self.timeline = Timeline((step.delay_ms for step in reel.steps), reel.plays)
-        self._name = name
+        self._warn = warn
         self._delayed: WeakValueDictionary[float, Delayed] = WeakValueDictionary()
         self._warned = threading.Lock()  # taken once, by the thread that warns
 
@@ -58,8 +58,7 @@ class Animation(ImageSource):
 
     def warn_if_damaged(self) -> None:
         if self.projector.flaw and self._warned.acquire(blocking=False):
-            message = f"image {self._name!r} is shown as far as it goes: {self.projector.flaw}"
-            warn_of_asset(message)
+            self._warn(shown_in_part(self.projector.flaw))
 
 
 class _AnimationView(ImageView):

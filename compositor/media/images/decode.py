@@ -1,21 +1,25 @@
 """From a file, or its bytes, to a source."""
 
+from functools import partial
 from io import BytesIO
 from pathlib import Path
 
 from compositor.errors import AssetError
 from compositor.media.images.animation import play
+from compositor.media.images.avif import read_avif
 from compositor.media.images.data_urls import data_url, image_name, is_data_url, read_data_url
 from compositor.media.images.files import loading, read_file
 from compositor.media.images.formats import format_of
 from compositor.media.images.gif import read_gif
+from compositor.media.images.jpeg import read_jpeg
 from compositor.media.images.limits import MAX_SVG_NESTING, MAX_SVG_PICTURE_PIXELS
 from compositor.media.images.links import Links
 from compositor.media.images.pixels import Pixels, to_image
 from compositor.media.images.png import read_png
+from compositor.media.images.salvage import Warn
 from compositor.media.images.source import ImageSource, Still
 from compositor.media.images.steps import Reel
-from compositor.media.images.stills import read_icon, read_still
+from compositor.media.images.stills import read_bmp, read_icon
 from compositor.media.images.svg import Svg
 from compositor.media.images.svg_document import read_svg
 from compositor.media.images.webp import read_webp
@@ -23,7 +27,7 @@ from compositor.support.asset_warnings import warn_of_asset
 
 
 def open_image(path: Path) -> ImageSource:
-    """The format comes from the content. The file is read once, here, and whatever is wrong is an AssetError."""
+    """The file is read once, here, and whatever is wrong is an AssetError."""
     with loading(str(path)):
         data = read_file(path)
     return decode_file(data, path, Links(path))
@@ -31,47 +35,51 @@ def open_image(path: Path) -> ImageSource:
 
 def decode_file(data: bytes, path: Path, links: Links | None) -> ImageSource:
     with loading(str(path)):
-        return _decode(data, str(path), links)
+        return _decode(data, partial(_warn, str(path)), links)
 
 
 def open_embedded(given: str | bytes) -> ImageSource:
-    """The same, for a data URL or bytes."""
+    """From a data URL or the bytes of a file."""
     name = image_name(given)
     with loading(name):
-        return _decode(given if isinstance(given, bytes) else read_data_url(given), name, None)
+        return _decode(given if isinstance(given, bytes) else read_data_url(given), partial(_warn, name), None)
 
 
-def _decode(data: bytes, name: str, links: Links | None) -> ImageSource:
+def _warn(name: str, message: str) -> None:
+    warn_of_asset(f"image {name!r} {message}")
+
+
+def _decode(data: bytes, warn: Warn, links: Links | None) -> ImageSource:
     if format_of(data) == "svg+xml":
-        return Svg(read_svg(data, _Linker(name, links).embed), name)
-    content = _read(data)
-    return play(content, name) if isinstance(content, Reel) else Still(content)
+        return Svg(read_svg(data, _Linker(warn, links).embed), warn)
+    content = _read(data, warn)
+    return play(content, warn) if isinstance(content, Reel) else Still(content)
 
 
-def _read(data: bytes) -> Reel | Pixels:
+def _read(data: bytes, warn: Warn) -> Reel | Pixels:
     match format_of(data):
         case "png":
-            return read_png(data)
+            return read_png(data, warn)
         case "gif":
             return read_gif(data)
         case "webp":
-            return read_webp(data)
+            return read_webp(data, warn)
         case "jpeg":
-            return read_still(data, "Jpeg")
+            return read_jpeg(data, warn)
         case "avif":
-            return read_still(data, "Avif")
+            return read_avif(data, warn)
         case "bmp":
-            return read_still(data, "Bmp")
+            return read_bmp(data)
         case "x-icon":
-            return read_icon(data)
+            return read_icon(data, warn)
     raise AssetError("it is not a PNG, JPEG, GIF, WebP, AVIF, BMP, ICO or SVG file" if data else "the file is empty")
 
 
 class _Linker:
     """Reads the images that one SVG shows. They are decoded here and encoded anew, so that our limits hold."""
 
-    def __init__(self, name: str, links: Links | None) -> None:
-        self._name, self._links = name, links
+    def __init__(self, warn: Warn, links: Links | None) -> None:
+        self._warn, self._links = warn, links
         self._depth = 0
         self._embedded: dict[str, tuple[str | None, int]] = {}  # with the pixels that each holds
         self._pixels = 0
@@ -86,8 +94,7 @@ class _Linker:
         try:
             data = read_data_url(href) if is_data_url(href) else self._read_linked(href)
         except AssetError as error:
-            message = f"image {self._name!r} is shown without {image_name(href)[:200]!r}: {error}"
-            warn_of_asset(message)
+            self._warn(f"is shown without {image_name(href)[:200]!r}: {error}")
             return None
         url = data_url(self._svg(data) if format_of(data) == "svg+xml" else self._png(data))
         self._embedded[href] = url, self._pixels - before
@@ -107,7 +114,7 @@ class _Linker:
         return document.markup({}).encode()
 
     def _png(self, data: bytes) -> bytes:
-        source, file = _decode(data, self._name, None), BytesIO()
+        source, file = _decode(data, self._warn, None), BytesIO()
         self._count(source.width * source.height)
         to_image(source.view().pixels).save(file, "PNG", compress_level=1)
         return file.getvalue()

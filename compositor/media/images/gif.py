@@ -1,7 +1,6 @@
 """GIF, read as Chromium reads it. Pillow does the LZW and nothing else."""
 
 import struct
-from contextlib import suppress
 
 import numpy as np
 from attrs import frozen
@@ -11,13 +10,15 @@ from compositor.errors import AssetError
 from compositor.geometry.rects import DeviceRect
 from compositor.media.images.limits import check_animated_size, check_size
 from compositor.media.images.pixels import Pixels, blank, words
-from compositor.media.images.steps import CUT_SHORT, DamagedStepError, Disposal, Reel, Step
+from compositor.media.images.salvage import CUT_SHORT, coarsened, decode_samples
+from compositor.media.images.steps import Disposal, Reel, Step, whole_step
 
 _EXTENSION, _IMAGE, _TRAILER = b"!,;"
 _GRAPHIC_CONTROL, _APPLICATION = 0xF9, 0xFF
 _LOOP_PREFIXES = (b"\x0bNETSCAPE2.0\x03\x01", b"\x0bANIMEXTS1.0\x03\x01")
 _DISPOSALS = {2: Disposal.CLEAR, 3: Disposal.RESTORE, 4: Disposal.RESTORE}  # 4 is how some early encoders wrote 3
 _HAS_COLOR_TABLE, _INTERLACED = 0x80, 0x40
+_INTERLACED_BLOCKS = ((1, 2), (1, 4), (1, 8))
 
 
 def read_gif(data: bytes) -> Reel:
@@ -40,30 +41,16 @@ class _Raster:
     blocks: memoryview
     colors: memoryview
     transparent_index: int | None
+    is_first: bool
 
     def decode(self) -> Pixels:
-        indices, intact = self._indices(fill=0)
-        pixels = blank(*self.visible)
-        self._palette().take(indices, out=words(pixels), mode="clip")
-        if intact:
-            return pixels
-        # Pillow does not say how far it got, but the pixels that it never wrote follow the fill.
-        missing = indices != self._indices(fill=1)[0]
-        if missing.all():
-            raise ValueError("no pixel could be decoded")
-        words(pixels)[missing] = 0
-        raise DamagedStepError(pixels)
-
-    def _indices(self, fill: int) -> tuple[NDArray[np.uint8], bool]:
-        from PIL import Image
-
         width, height = self.visible
-        image = Image.new("L", self.size if self.interlaced else (self.size[0], height), fill)
-        intact = False
-        with suppress(ValueError):
-            image.frombytes(bytes(self.blocks), "gif", self.code_size, self.interlaced, -1)
-            intact = True
-        return np.asarray(image)[:height, :width], intact
+        size = self.size if self.interlaced else (self.size[0], height)
+        samples = decode_samples("L", size, bytes(self.blocks), "gif", self.code_size, self.interlaced, -1)
+        indices, missing = coarsened(samples, _INTERLACED_BLOCKS) if self.interlaced and self.is_first else samples
+        pixels = blank(width, height)
+        self._palette().take(indices[:height, :width, 0], out=words(pixels), mode="clip")
+        return whole_step(pixels, None if missing is None else missing[:height, :width])
 
     def _palette(self) -> NDArray[np.uint32]:
         """An index past the end of the table, or with no table at all, is opaque black."""
@@ -126,7 +113,8 @@ class _Reader:
         control, self._control = self._control, _Control()
         visible = max(0, min(width, reel.width - left)), max(0, min(height, reel.height - top))
         key = control.transparent_index
-        raster = _Raster((width, height), visible, bool(flags & _INTERLACED), code_size, self._blocks(), colors, key)
+        interlaced, is_first = bool(flags & _INTERLACED), not reel.steps
+        raster = _Raster((width, height), visible, interlaced, code_size, self._blocks(), colors, key, is_first)
         rect = DeviceRect((left, top, left + visible[0], top + visible[1]))
         reel.add(Step(rect, control.delay_ms, control.disposal, blends=True, opaque=key is None, decode=raster.decode))
 
@@ -135,10 +123,12 @@ class _Reader:
 
     def _blocks(self) -> memoryview:
         """A run of sub-blocks with their length bytes, or as much of it as there is."""
-        data, start, at, end = self._data, self._at, self._at, len(self._data)
+        data, start, at, last, end = self._data, self._at, self._at, self._at, len(self._data)
         while at < end and (length := data[at]):
-            at += length + 1
+            last, at = at, at + length + 1
         self._at = at + 1
+        if at > end >= start:  # Pillow waits for the whole of a sub-block, so the last is given the length that it has
+            return memoryview(b"".join((data[start:last], bytes([end - last - 1]), data[last + 1 :])))
         return data[start : at + 1]
 
     def _unpack(self, layout: str) -> tuple[int, ...]:

@@ -7,6 +7,7 @@ MAX_PIXELS = 1 << 27
 MAX_ANIMATED_PIXELS = 1 << 25  # playing holds several pictures at once
 MAX_SIDE = 65_535
 MAX_STEPS = 100_000
+MAX_JPEG_SCANS = 256  # each takes time for every pixel, and can be a few bytes long
 MAX_FILE_BYTES = 512 * MIB
 MAX_PROFILE_BYTES = 16 * MIB
 MAX_SVG_BYTES = 32 * MIB  # unzipped, with its entities expanded and its images embedded

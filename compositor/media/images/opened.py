@@ -15,7 +15,7 @@ from compositor.media.images.timeline import played_delay
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-_PLAYED_FROM_FILES = ("gif", "png", "webp")
+_PLAYED_FROM_FILES = ("gif", "png", "webp", "avif")
 
 
 class OpenedAnimation(bytes):

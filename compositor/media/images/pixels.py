@@ -59,7 +59,7 @@ def box_around(differs: NDArray[np.bool_]) -> DeviceRect:
 
 
 def blend_over(target: Pixels, source: Pixels) -> None:
-    for band in _bands(target):
+    for band in bands(target):
         above, below = words(source[band]), words(target[band])
         np.add(above, _scaled(below, ~above >> _ALPHA_SHIFT), out=below)
 
@@ -72,7 +72,7 @@ def premultiplied(channels: Channels) -> Pixels:
 
 def write_premultiplied(target: Pixels, channels: Channels) -> None:
     has_alpha = channels.shape[2] in (2, 4)
-    for band in _bands(target):
+    for band in bands(target):
         pixels = target[band]
         _spread(pixels, as_bytes(channels[band]))
         if has_alpha and not is_opaque(pixels):
@@ -83,7 +83,7 @@ def write_premultiplied(target: Pixels, channels: Channels) -> None:
 def unpremultiplied(pixels: Pixels) -> NDArray[np.uint8]:
     """Straight RGBA, which premultiplies back to the very same bytes."""
     straight = pixels.copy()
-    for band in _bands(pixels):
+    for band in bands(pixels):
         if not is_opaque(pixels[band]):
             wide = pixels[band].astype(np.uint16)
             alpha = wide[..., 3:]
@@ -103,7 +103,8 @@ def as_bytes(channels: Channels) -> NDArray[np.uint8]:
     return np.rint(scaled).astype(np.uint8)
 
 
-def _bands(pixels: Pixels) -> Iterator[slice]:
+def bands(pixels: Pixels) -> Iterator[slice]:
+    """Runs of rows, to work on one at a time."""
     height, width = pixels.shape[:2]
     rows = max(1, _BAND_PIXELS // max(1, width))
     return (slice(top, top + rows) for top in range(0, height, rows))

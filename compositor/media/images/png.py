@@ -3,7 +3,6 @@
 import struct
 import zlib
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import partial
 
 from attrs import evolve
@@ -11,25 +10,27 @@ from attrs import evolve
 from compositor.errors import AssetError
 from compositor.geometry.rects import DeviceRect
 from compositor.media.images.formats import PNG_SIGNATURE
-from compositor.media.images.limits import MAX_PROFILE_BYTES, check_size
-from compositor.media.images.orientation import upright
-from compositor.media.images.pixels import Pixels, premultiplied
+from compositor.media.images.limits import check_size
+from compositor.media.images.orientation import exif_orientation, upright_reel
+from compositor.media.images.pixels import Pixels
+from compositor.media.images.png_colors import COLOR_CHUNKS, png_colors
 from compositor.media.images.png_pixels import PngEncoding
-from compositor.media.images.profiles import Profile
-from compositor.media.images.steps import CUT_SHORT, Disposal, Reel, Step
+from compositor.media.images.salvage import CUT_SHORT, DAMAGED, Warn, shown_in_part
+from compositor.media.images.steps import DamagedStepError, Disposal, Reel, Step
 
 _ESSENTIAL_CHUNKS = (b"IHDR", b"PLTE", b"IDAT", b"fcTL", b"fdAT")
 _DISPOSALS = (Disposal.KEEP, Disposal.CLEAR, Disposal.RESTORE)
 _STEP_CONTROL = struct.Struct(">4x4I2H2B")
 
 
-def read_png(data: bytes) -> Reel | Pixels:
-    return _Reader(data).read()
+def read_png(data: bytes, warn: Warn) -> Reel | Pixels:
+    return _Reader(data).read(warn)
 
 
 class _Reader:
     def __init__(self, data: bytes) -> None:
         self._reel = Reel(0, 0)
+        self._has_damaged_pixels = False  # by a checksum
         self._chunks = self._read_chunks(memoryview(data))
         kind, header = next(self._chunks, (b"", b""))
         if kind != b"IHDR" or len(header) != 13:
@@ -37,12 +38,12 @@ class _Reader:
         self._reel.width, self._reel.height, depth, color_type, interlace = struct.unpack(">2I2B2xB", header)
         check_size(self._reel.width, self._reel.height)
         self._encoding = PngEncoding(color_type, depth, bool(interlace))
-        self._exif = b""
+        self._metadata: dict[bytes, bytes] = {}
         self._promised_steps = 0
         self._default_parts: list[memoryview] = []
         self._step_parts: list[memoryview] = []
 
-    def read(self) -> Reel | Pixels:
+    def read(self, warn: Warn) -> Reel | Pixels:
         reel = self._reel
         for kind, body in self._chunks:
             if kind == b"IDAT":
@@ -57,11 +58,15 @@ class _Reader:
                 self._describe(kind, bytes(body))
         if len(reel.steps) < self._promised_steps:
             reel.flaw = reel.flaw or f"it has {len(reel.steps)} of its {self._promised_steps} steps"
+        self._encoding.colors = colors = png_colors(self._metadata)
+        if colors.caveat:
+            warn(colors.caveat)
+        orientation = exif_orientation(self._metadata.get(b"eXIf", b""))
         if not self._promised_steps:
-            return self._still()
+            return self._still(orientation, warn)
         if not reel.steps:
             self._fall_back_to_default_image()
-        return reel
+        return upright_reel(reel, orientation)
 
     def _describe(self, kind: bytes, body: bytes) -> None:
         if kind == b"PLTE":
@@ -69,12 +74,9 @@ class _Reader:
         elif kind == b"tRNS":
             self._encoding.transparency = body
             self._reel.steps = [evolve(step, opaque=False) for step in self._reel.steps]  # fcTL may come first
-        elif kind == b"eXIf":
-            self._exif = body
-        elif kind == b"iCCP":
-            with suppress(zlib.error):
-                packed = body.partition(b"\0")[2][1:]
-                self._encoding.profile = Profile(zlib.decompressobj().decompress(packed, MAX_PROFILE_BYTES))
+        elif kind in (*COLOR_CHUNKS, b"eXIf"):
+            if kind != b"cICP" or not self._encoding.palette:  # Chromium minds the order only for this one
+                self._metadata.setdefault(kind, body)
         elif kind == b"acTL" and len(body) == 8:
             self._promised_steps, plays = struct.unpack(">2I", body)
             self._reel.plays = plays or None
@@ -99,13 +101,18 @@ class _Reader:
         whole = DeviceRect((0, 0, reel.width, reel.height))
         reel.steps = [Step(whole, 0, Disposal.KEEP, blends=False, opaque=False, decode=decode)]
 
-    def _still(self) -> Pixels:
+    def _still(self, orientation: int, warn: Warn) -> Pixels:
         reel = self._reel
         try:
-            channels = self._encoding.channels((reel.width, reel.height), self._default_parts)
-        except ValueError as error:
-            raise AssetError(reel.flaw or f"it is damaged ({error})") from error
-        return premultiplied(upright(channels, self._exif))
+            pixels = self._encoding.pixels((reel.width, reel.height), self._default_parts, orientation)
+        except DamagedStepError as error:
+            warn(shown_in_part(reel.flaw or DAMAGED))
+            return error.salvaged
+        except AssetError as error:
+            raise AssetError(reel.flaw or str(error)) from None
+        if self._has_damaged_pixels:
+            warn(shown_in_part(reel.flaw or DAMAGED))
+        return pixels
 
     def _read_chunks(self, data: memoryview) -> Iterator[tuple[bytes, memoryview]]:
         at = len(PNG_SIGNATURE)
@@ -122,6 +129,9 @@ class _Reader:
                 yield kind, data[at + 8 : end]
             elif kind in _ESSENTIAL_CHUNKS:
                 self._reel.flaw = f"its {kind.decode()} chunk at byte {at} is damaged"
+                if kind == b"IDAT":  # browsers show its rows as they come, before they reach its checksum
+                    self._has_damaged_pixels = True
+                    yield kind, data[at + 8 : end]
                 return
             at = end + 4
         self._reel.flaw = CUT_SHORT

@@ -14,20 +14,25 @@ _MODE_OF_SPACE = {b"GRAY": "L", b"RGB ": "RGB", b"CMYK": "CMYK"}
 
 
 class Profile:
-    """Converts colours to sRGB. With no usable data it leaves them as they are."""
+    """Converts colours to sRGB. With no usable data it leaves them as they are, and `mode` is None."""
+
+    caveat: str | None = None  # for a warning
 
     def __init__(self, data: bytes | None = None) -> None:
-        self.mode = _MODE_OF_SPACE.get(data[16:20]) if data else None
-        self._transform = _transform_to_srgb(data, self.mode) if data and self.mode else None
-        if self._transform is None or (self.mode == "RGB" and self._is_srgb()):
-            self.mode = None
+        mode = _MODE_OF_SPACE.get(data[16:20]) if data else None
+        self._transform = _transform_to_srgb(data, mode) if data and mode else None
+        self.mode = None if self._transform is None else mode
+        self._does_nothing = self.mode is None or (self.mode == "RGB" and self._is_srgb())
 
     def to_srgb(self, channels: Channels) -> Channels:
         count = 1 if channels.shape[2] <= 2 else 3
-        if self.mode != ("L" if count == 1 else "RGB"):
+        if self._does_nothing or self.mode == "CMYK" or (self.mode == "L" and count == 3):
             return channels
         channels = as_bytes(channels)
-        return np.dstack([self.convert(channels[..., :count]), channels[..., count:]])
+        if count == 3:
+            return np.dstack([self.convert(channels[..., :3]), channels[..., 3:]])
+        greys = np.arange(256, dtype=np.uint8).repeat(len(self.mode or "")).reshape(1, 256, -1)
+        return np.dstack([self.convert(greys)[0].take(channels[..., 0], axis=0), channels[..., 1:]])
 
     def convert(self, colors: Channels) -> Channels:
         """RGB from bytes in the profile's own mode, without alpha."""
@@ -47,9 +52,10 @@ class Profile:
 def _transform_to_srgb(data: bytes, mode: str) -> "ImageCmsTransform | None":
     from PIL import ImageCms
 
+    flags = ImageCms.Flags.NOOPTIMIZE if mode == "L" else ImageCms.Flags.NONE  # or dark greys are several levels out
     try:
         return ImageCms.buildTransform(
-            ImageCms.ImageCmsProfile(BytesIO(data)), ImageCms.createProfile("sRGB"), mode, "RGB"
+            ImageCms.ImageCmsProfile(BytesIO(data)), ImageCms.createProfile("sRGB"), mode, "RGB", flags=flags
         )
     except (ImageCms.PyCMSError, ImportError, OSError, ValueError):
         return None

@@ -3,13 +3,15 @@
 from collections.abc import Callable
 from enum import Enum, auto
 
+import numpy as np
 from attrs import Factory, define, frozen
+from numpy.typing import NDArray
 
+from compositor.errors import AssetError
 from compositor.geometry.rects import DeviceRect
 from compositor.media.images.limits import check_step_count
 from compositor.media.images.pixels import Pixels
-
-CUT_SHORT = "it is cut short"
+from compositor.media.images.salvage import DAMAGED
 
 
 class Disposal(Enum):
@@ -24,8 +26,18 @@ class DamagedStepError(Exception):
     """Only part of a step could be decoded. The rest of `salvaged` is transparent."""
 
     def __init__(self, salvaged: Pixels) -> None:
-        super().__init__("its pixel data is damaged")
+        super().__init__(DAMAGED)
         self.salvaged = salvaged
+
+
+def whole_step(pixels: Pixels, missing: NDArray[np.bool_] | None) -> Pixels:
+    """Raises if the decoder met a fault. `missing` is as in `Samples`."""
+    if missing is None:
+        return pixels
+    if missing.all():
+        raise AssetError(DAMAGED)
+    pixels[missing] = 0
+    raise DamagedStepError(pixels)
 
 
 @frozen

@@ -1,28 +1,25 @@
-"""The stills that Pillow reads whole: JPEG, WebP, AVIF, BMP and ICO."""
+"""The stills that Pillow's own plugins read: BMP, ICO, and those of WebP."""
 
 import struct
-import threading
-import warnings
 from importlib import import_module
 from io import BytesIO
 from typing import TYPE_CHECKING, Literal, TypeAlias
-
-import numpy as np
 
 from compositor.errors import AssetError
 from compositor.media.images.channels import channels_of
 from compositor.media.images.formats import PNG_SIGNATURE
 from compositor.media.images.limits import check_size
-from compositor.media.images.orientation import upright
 from compositor.media.images.pixels import Pixels, premultiplied
-from compositor.media.images.profiles import Profile
+from compositor.media.images.png import read_png
+from compositor.media.images.salvage import Warn
+from compositor.media.images.steps import Reel
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-Plugin: TypeAlias = Literal["Jpeg", "WebP", "Avif", "Bmp", "Ico"]
+Plugin: TypeAlias = Literal["WebP", "Bmp"]
 
-_warning_filters_lock = threading.Lock()  # the filters belong to the whole process
+_LARGEST_ICON = 1 << 25  # pixels, with its mask. Pillow warns of one that is a few times as large
 
 
 def open_with_plugin(data: bytes, plugin: Plugin) -> "Image":
@@ -37,29 +34,25 @@ def open_with_plugin(data: bytes, plugin: Plugin) -> "Image":
     return image
 
 
-def read_still(data: bytes, plugin: Plugin) -> Pixels:
-    with _warning_filters_lock, warnings.catch_warnings():
-        warnings.filterwarnings("ignore", module=r"PIL\.")  # about metadata that we do not use
-        image = open_with_plugin(data, plugin)
+def read_bmp(data: bytes) -> Pixels:
+    image = open_with_plugin(data, "Bmp")
     check_size(*image.size)
-    image.load()
-    profile = Profile(image.info.get("icc_profile"))
-    if image.mode == profile.mode == "CMYK":
-        channels = profile.convert(np.asarray(image))
-    else:
-        channels = profile.to_srgb(channels_of(image))
-    return premultiplied(upright(channels, image.info.get("exif", b"")))
+    return premultiplied(channels_of(image))
 
 
-def read_icon(data: bytes) -> Pixels:
-    """Pillow decodes an icon as it opens it, so the true size of each entry is checked first."""
-    (count,) = struct.unpack_from("<H", data, 4)
-    for index in range(count):
-        (start,) = struct.unpack_from("<I", data, 18 + 16 * index)
-        if data.startswith(PNG_SIGNATURE, start):
-            check_size(*struct.unpack_from(">2I", data, start + 16))
-        else:
-            is_old_header = data.startswith(b"\x0c\0\0\0", start)
-            width, height_with_mask = struct.unpack_from("<2H" if is_old_header else "<2i", data, start + 4)
-            check_size(width, abs(height_with_mask) // 2)
-    return read_still(data, "Ico")
+def read_icon(data: bytes, warn: Warn) -> Reel | Pixels:
+    """The largest of its entries, and of those the one with the most colours."""
+    from PIL.IcoImagePlugin import IcoFile
+
+    icon = IcoFile(BytesIO(data))
+    entries = icon.entry
+    best = max(range(len(entries)), key=lambda index: (entries[index].square, entries[index].color_depth))
+    start = entries[best].offset
+    if data.startswith(PNG_SIGNATURE, start):
+        return read_png(data[start:], warn)
+    is_old_header = data.startswith(b"\x0c\0\0\0", start)
+    width, height_with_mask = struct.unpack_from("<2H" if is_old_header else "<2i", data, start + 4)
+    check_size(width, abs(height_with_mask) // 2)
+    if width * abs(height_with_mask) > _LARGEST_ICON:
+        raise AssetError(f"{width} x {abs(height_with_mask) // 2} pixels is too large for an icon")
+    return premultiplied(channels_of(icon.frame(best)))

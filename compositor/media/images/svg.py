@@ -14,10 +14,10 @@ from compositor.geometry.rects import DeviceRect, area
 from compositor.media.images.limits import MAX_SVG_MEMORY
 from compositor.media.images.pixels import Pixels, blank, premultiplied
 from compositor.media.images.resvg import render
+from compositor.media.images.salvage import Warn
 from compositor.media.images.source import ImageSource, ImageView, NaturalSize, Rgba, Scalable
 from compositor.media.images.svg_document import SvgDocument
 from compositor.media.images.svg_viewport import UserRect, Viewport
-from compositor.support.asset_warnings import warn_of_asset
 from compositor.support.cache import MIB, Cache
 
 _LARGEST_WHOLE = 1 << 22  # pixels
@@ -44,8 +44,8 @@ _keys = count()  # numbers, so that the cache keeps no document alive
 class Svg(Scalable):
     """A corner of it is drawn as it is made, so that whatever resvg refuses is refused then."""
 
-    def __init__(self, document: SvgDocument, name: str) -> None:
-        self._document, self._name, self._key = document, name, next(_keys)
+    def __init__(self, document: SvgDocument, warn: Warn) -> None:
+        self._document, self._warn, self._key = document, warn, next(_keys)
         self._viewport = Viewport(document.root)
         self._renditions: WeakValueDictionary[_Look, Rendition] = WeakValueDictionary()
         style = document.root.get("style", "")
@@ -83,8 +83,7 @@ class Svg(Scalable):
         try:
             return premultiplied(np.asarray(PngImageFile(BytesIO(self._encoded(look, rect)))))
         except AssetError as error:  # a paint must not fail
-            message = f"image {self._name!r} is blank at {look.width} x {look.height} pixels: {error}"
-            warn_of_asset(message)
+            self._warn(f"is blank at {look.width} x {look.height} pixels: {error}")
             return blank(rect[2] - rect[0], rect[3] - rect[1])
 
     def _encoded(self, look: _Look, rect: DeviceRect) -> bytes:

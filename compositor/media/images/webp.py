@@ -2,30 +2,37 @@
 
 import struct
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
+
+import numpy as np
 
 from compositor.errors import AssetError
 from compositor.geometry.rects import DeviceRect
 from compositor.media.images.channels import channels_of
-from compositor.media.images.limits import check_size
+from compositor.media.images.formats import format_of
+from compositor.media.images.limits import MAX_ANIMATED_PIXELS, check_size
+from compositor.media.images.orientation import exif_orientation, upright
 from compositor.media.images.pixels import Pixels, premultiplied
 from compositor.media.images.profiles import Profile
-from compositor.media.images.steps import CUT_SHORT, Disposal, Reel, Step
-from compositor.media.images.stills import open_with_plugin, read_still
+from compositor.media.images.salvage import CUT_SHORT, Warn, shown_in_part
+from compositor.media.images.steps import Disposal, Reel, Step
+from compositor.media.images.stills import open_with_plugin
 
-_ANIMATED, _HAS_ALPHA = 0x02, 0x10  # flags of the file
+_ANIMATED, _HAS_EXIF, _HAS_ALPHA = 0x02, 0x08, 0x10  # flags of the file
 _CLEARS, _REPLACES = 0x01, 0x02  # flags of a step
 _STEP_HEADER_BYTES = 16
+_FILLERS = (b"\0", b"\xfe", b"\x55", b"\xaa", b"\x33", b"\x0f")
 
 
-def read_webp(data: bytes) -> Reel | Pixels:
+def read_webp(data: bytes, warn: Warn) -> Reel | Pixels:
     if len(data) < 30:
         raise AssetError(CUT_SHORT)
     width, height = _size(data)
     check_size(width, height)  # Pillow takes the memory as soon as it opens the file
-    if data[12:16] != b"VP8X" or not data[20] & _ANIMATED:
-        return read_still(data, "WebP")
     end = 8 + int.from_bytes(data[4:8], "little")
+    if data[12:16] != b"VP8X" or not data[20] & _ANIMATED:
+        return _still(data) if end <= len(data) else _start_of_still(data, width, height, warn)
     reel, profile = Reel(width, height), Profile()
     for kind, body, is_whole in _chunks(memoryview(data)[12:end]):
         if not is_whole:
@@ -43,6 +50,50 @@ def read_webp(data: bytes) -> Reel | Pixels:
     if end > len(data):
         reel.flaw = CUT_SHORT
     return reel
+
+
+def without_exif(data: bytes) -> bytes:
+    """Any other format is left as it is."""
+    if format_of(data) != "webp" or data[12:16] != b"VP8X" or len(data) < 30 or not data[20] & _HAS_EXIF:
+        return data
+    return data[:20] + bytes([data[20] & ~_HAS_EXIF]) + data[21:]  # libwebp then passes over the chunk
+
+
+def _still(data: bytes) -> Pixels:
+    image = open_with_plugin(data, "WebP")
+    orientation = exif_orientation(image.info.get("exif", b"").removeprefix(b"Exif\0\0"))
+    return premultiplied(upright(Profile(image.info.get("icc_profile")).to_srgb(channels_of(image)), orientation))
+
+
+def _start_of_still(data: bytes, width: int, height: int, warn: Warn) -> Pixels:
+    """Pillow decodes all of a file or nothing. So it is completed in two ways, and the rows that agree are kept."""
+    attempts: list[Pixels] = []
+    for filler in _FILLERS if width * height <= MAX_ANIMATED_PIXELS else ():
+        with suppress(OSError, EOFError):  # it need not make sense as the rest of the stream
+            attempts.append(_still(_completed(data, filler * (4 * width * height + 1024))))
+        if len(attempts) == 2:
+            pixels, other = attempts
+            differs = np.logical_or.accumulate((pixels != other).any(axis=(1, 2)))
+            if differs[0]:
+                break
+            warn(shown_in_part(CUT_SHORT))
+            pixels[differs] = 0
+            return pixels
+    raise AssetError(CUT_SHORT)
+
+
+def _completed(data: bytes, filling: bytes) -> bytes:
+    """With that added to the chunk of pixels, if it is cut short."""
+    content = [b"WEBP"]
+    for kind, body, is_whole in _chunks(memoryview(data)[12:]):
+        if is_whole or kind in (b"VP8 ", b"VP8L"):
+            whole = bytes(body) + (b"" if is_whole else filling)
+            content += kind, struct.pack("<I", len(whole)), whole, bytes(len(whole) % 2)
+    return _riff(b"".join(content))
+
+
+def _riff(content: bytes) -> bytes:
+    return b"RIFF" + struct.pack("<I", len(content)) + content
 
 
 def _size(data: bytes) -> tuple[int, int]:
@@ -82,5 +133,5 @@ def _decode(body: memoryview, opaque: bool, profile: Profile) -> Pixels:
     # libwebp refuses a stream of another size than this header gives, so the limits hold.
     header = struct.pack("<4s2I", b"VP8X", 10, 0 if opaque else _HAS_ALPHA) + body[6:12]
     content = b"WEBP" + header + body[_STEP_HEADER_BYTES:]
-    channels = channels_of(open_with_plugin(b"RIFF" + struct.pack("<I", len(content)) + content, "WebP"))
+    channels = channels_of(open_with_plugin(_riff(content), "WebP"))
     return premultiplied(profile.to_srgb(channels[..., :3] if opaque else channels))
