@@ -10,9 +10,10 @@ demo: .venv/installed
 test: .venv/installed
 	$(BIN)/pytest --numprocesses auto --dist worksteal -m "not slow" --hypothesis-profile quick
 
-# What needs a browser or a display, and the random tests at full length. By file, so that tests can share a browser.
+# What needs a browser or a display, and the random tests at full length. They go by file, so as to share a browser,
+# and in order: the longest files have the fewest tests, and would otherwise be left until last.
 test-slow: .venv/installed
-	$(BIN)/pytest --numprocesses auto --dist loadfile -m "slow or hypothesis"
+	$(BIN)/pytest --numprocesses auto --dist loadfile --no-loadscope-reorder -m "slow or hypothesis"
 
 lint: .venv/installed
 	$(BIN)/ruff check .
