@@ -4,13 +4,12 @@ from pathlib import Path
 import attrs
 import numpy as np
 import pytest
-from click.testing import CliRunner
 from PIL import Image
 
 from compositor.cli import demo_page
-from compositor.cli.main import main
 from compositor.invalidation.timers import Timers
 from compositor.media.images.decode import open_image
+from tests.commands import invoke
 from tests.depth import slow
 
 SCENE = {
@@ -31,7 +30,7 @@ SCENE = {
 def run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "scene.json").write_text(json.dumps(SCENE))
-    return lambda command: CliRunner().invoke(main, command, catch_exceptions=False)
+    return invoke
 
 
 @pytest.mark.parametrize(

@@ -4,14 +4,13 @@ import json
 from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 from PIL import Image, ImageSequence
 
 from compositor import Scene, SceneError
-from compositor.cli.main import main
 from compositor.profiling import profile, simulate
 from compositor.viewer.source import Source
 from compositor.viewer.window import Window
+from tests.commands import invoke
 from tests.painting import box, page
 
 
@@ -26,7 +25,7 @@ def run(tmp_path, monkeypatch):
 
     def run(scene, command):
         scene.save("scene.json")
-        return CliRunner().invoke(main, command.replace("SCENE", "scene.json"), catch_exceptions=False)
+        return invoke(command.replace("SCENE", "scene.json"))
 
     return run
 

@@ -1,10 +1,9 @@
 import json
 
 import pytest
-from click.testing import CliRunner
 
 from compositor import Scene
-from compositor.cli.main import main
+from tests.commands import invoke
 
 WIDE = """<!doctype html>
 <div style="display: flex"><nav style="width: 50px; flex: none">Menu</nav><main style="padding: 12px">
@@ -23,7 +22,7 @@ WIDE = """<!doctype html>
 def run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "page.html").write_text(WIDE)
-    return lambda command: CliRunner().invoke(main, command, catch_exceptions=False)
+    return invoke
 
 
 def test_scroll_names_the_over_wide_element(browser, run):

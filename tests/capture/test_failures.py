@@ -3,13 +3,12 @@ import subprocess
 import sys
 
 import pytest
-from click.testing import CliRunner
 
 from compositor import OutputError, SceneError
 from compositor.capture import CaptureError, capture, capturing
 from compositor.capture.browser import SETTING
 from compositor.capture.watchdog import Watchdog
-from compositor.cli.main import main
+from tests.commands import invoke
 
 
 def contents(folder):
@@ -85,8 +84,8 @@ def test_a_sandbox_that_cannot_start_is_explained(offline_chromium, tmp_path, mo
     monkeypatch.setattr("compositor.capture.browser.can_sandbox", lambda: True)
     (tmp_path / "page.html").write_text("<p>Hi")
     command = ["capture", str(tmp_path / "page.html"), "-o", str(tmp_path / "page.json")]
-    assert "pass --no-sandbox" in CliRunner().invoke(main, command).stderr
-    assert CliRunner().invoke(main, [*command, "--no-sandbox"]).exit_code == 0
+    assert "pass --no-sandbox" in invoke(command).stderr
+    assert invoke([*command, "--no-sandbox"]).exit_code == 0
 
 
 def test_offline_allows_every_name_of_this_machine(browser, site, tmp_path):

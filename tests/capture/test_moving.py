@@ -5,13 +5,12 @@ import re
 from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 
 from compositor import Scene
 from compositor.capture import CaptureError
-from compositor.cli.main import main
 from compositor.cli.render import scene_at
 from compositor.profiling import profile, simulate
+from tests.commands import invoke
 
 BOX = "<style>body { margin: 0 } div { width: 40px; height: 40px; background: teal }</style>"
 
@@ -169,10 +168,7 @@ def test_the_commands_record_a_page_and_a_budget_says_what_it_missed(browser, tm
         f"<!doctype html>{BOX}<div id=a></div><script>setInterval(() => (a.hidden = !a.hidden), 50)</script>"
     )
 
-    def run(command):
-        return CliRunner().invoke(main, command, catch_exceptions=False)
-
-    result = run("profile page.html --duration 200 --max-pixels 1 --json --offline")
+    result = invoke("profile page.html --duration 200 --max-pixels 1 --json --offline")
     assert result.exit_code == 1
     assert [json.loads(result.stdout)["frames"][0][key] for key in ("selector", "stage", "paints")] == [
         "#a",
@@ -180,15 +176,14 @@ def test_the_commands_record_a_page_and_a_budget_says_what_it_missed(browser, tm
         4,
     ]
 
-    run("capture page.html -o still.json --offline")
-    result = run("profile still.json --max-pixels 1")
+    invoke("capture page.html -o still.json --offline")
+    result = invoke("profile still.json --max-pixels 1")
     assert (result.exit_code, "Nothing changes" in result.stdout) == (0, False)
     assert "captured at one moment" in result.stdout
     assert "The budget covers only what was measured" in result.stderr
-    assert (
-        "captured at one moment" in json.loads(run("simulate still.json --duration 9 --json").stdout)["unmeasured"][1]
-    )
-    assert "--click is for web pages" in run("render still.json -o out.png --click a").stderr
+    report = json.loads(invoke("simulate still.json --duration 9 --json").stdout)
+    assert "captured at one moment" in report["unmeasured"][1]
+    assert "--click is for web pages" in invoke("render still.json -o out.png --click a").stderr
 
 
 def test_the_guide_shows_what_is_printed_and_its_check_fails(browser, tmp_path):
@@ -196,7 +191,7 @@ def test_the_guide_shows_what_is_printed_and_its_check_fails(browser, tmp_path):
     page, shown = (re.search(rf"```{language}\n(.*?)```", guide, re.DOTALL)[1] for language in ("html", "text"))
     (tmp_path / "feed.html").write_text(page)
     options = ["--viewport", "375x667", "--duration", "1000", "--max-repaints", "20"]
-    result = CliRunner().invoke(main, ["profile", str(tmp_path / "feed.html"), *options])
+    result = invoke(["profile", str(tmp_path / "feed.html"), *options])
     assert [line.rstrip() for line in result.stdout.splitlines()] == shown.splitlines()
     assert (result.exit_code, result.stderr.endswith("in a browser: div.skeleton (60)\n")) == (1, True)
 

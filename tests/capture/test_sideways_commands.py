@@ -3,17 +3,16 @@ import re
 from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 
 from compositor import Scene, SceneError
-from compositor.cli.main import main
+from tests.commands import invoke
 
 GUIDE = (Path(__file__).parents[2] / "docs" / "sideways.md").read_text("utf-8")
 FIXES = [("div.banner", "box-sizing: border-box"), ("div.details", "min-width: 0")]
 
 
 def run(*words):
-    return CliRunner().invoke(main, list(map(str, words)), catch_exceptions=False)
+    return invoke(list(map(str, words)))
 
 
 def fixes_in(result):

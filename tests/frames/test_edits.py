@@ -57,12 +57,8 @@ def test_the_caret_stays_within_shorter_text():
 
 
 def test_a_frame_with_no_id_is_named_by_its_path():
-    assert [frame.name for frame in page(Frame(children=[Frame(), Frame()]))] == [
-        "root",
-        "root/0",
-        "root/0/0",
-        "root/0/1",
-    ]
+    scene = page(Frame(children=[Frame(), Frame()]))
+    assert [frame.name for frame in scene] == ["root", "root/0", "root/0/0", "root/0/1"]
 
 
 @pytest.mark.parametrize(

@@ -7,9 +7,6 @@ from PIL import Image
 
 from compositor import Frame, Scene, Span
 from tests.guarantee import pictures
-from tests.guarantee.flex_styles import FLEX
-from tests.guarantee.font_styles import FONTS
-from tests.guarantee.value_styles import LAYOUT_VALUES, PAINT_VALUES
 from tests.media import font_files
 
 IMAGES = ("still.png", "photo.jpg", "spin.gif", "once.gif", "fade.png", "wave.webp", *pictures.FILES)
@@ -183,7 +180,15 @@ LAYOUT = (
     "flex-flow: {row|row|column|column|row-reverse|column-reverse} {nowrap|nowrap|wrap|wrap-reverse}",
     "flex: {none|1|auto|2 1 {size}|0 1 auto|0.3 0 {percent}}",
     "gap: {{small}|3%}",
-    *FLEX,
+    "{justify-content|align-content}: {normal|center|flex-start|flex-end|space-between|space-evenly}",
+    "{align-items|align-self}: {stretch|center|flex-start|flex-end}",
+    "{justify-content|align-content|align-items|align-self}: {safe|unsafe} {center|end|flex-start}",
+    "justify-content: {left|right}",
+    "{align-items|align-self}: {self-start|self-end|baseline|last baseline}",
+    "flex-direction: row; align-items: {baseline|last baseline}",
+    "{width|height|min-width|min-height|max-width|max-height|flex-basis}: {min-content|max-content|fit-content}",
+    "flex: {0 1 auto|1|1 1 content}; min-width: auto; min-height: auto",
+    "aspect-ratio: {auto|1|3 / 2|auto 0.5}; {width|height|min-width|min-height}: auto",
     "direction: {rtl|ltr}",
     "font-size: {9px|13.5px|19px|41px|1.2em}",
     "line-height: {normal|1.7|{small}}",
@@ -197,7 +202,19 @@ LAYOUT = (
     "line-clamp: {none|1|2|5}",
     "{letter|word}-spacing: {0|1.3px|-0.5px}",
     "transform: {none|translate({place}, {nudge})|translateX({percent})|scale({factor})|rotate({angle})}",
-    *LAYOUT_VALUES,
+    "{padding|width|margin-inline-start|inset-inline-end}: inherit",
+    "{margin|padding|inset}-{inline|inline|block}{|-start|-end}: {{small}|4%}",
+    "{|min-|max-}{inline|block}-size: {{size}|{percent}}",
+    "{width|height|max-width|flex-basis|gap}: {min({percent}, {size})|clamp({small}, {percent} - 1em, {size})}",
+    "{left|top|margin-left|padding}: calc({nudge} - {1|-0.5} * max({percent} / 9, min({small}, 1em)))",
+    "transform: translate(min({percent}, {place}), max({nudge}, -20%)) {|rotate(max({angle}, 0.1turn))}",
+    "--size: {{size}|{small}|{percent}|9vw|calc(var(--gap, 3px) * 4)|inherit}",
+    "--gap: {{small}|2vmin|var(--size, 1px)|initial}",
+    "{width|height|left|inset-inline-end|flex-basis}: {var(--size, 30px)|var(--size, inherit)|{9|40|100}v{w|h|max}}",
+    "{padding|margin|gap|border-radius}: var(--gap, 0) {|min(var(--size, 9%), 4dvh)}",
+    "{font-size: {9vmin|clamp(9px, var(--size, 1em), 30px)}|direction: var(--way, ltr)}",
+    "--way: {rtl|ltr}",
+    "direction: rtl; {inset-inline-start: {place}|margin-inline: auto {nudge}}",
 )
 PAINT = (
     "background-color: {color}",
@@ -212,7 +229,9 @@ PAINT = (
     "box-shadow: {none|{shadow}|{shadow}, {shadow}}",
     "visibility: {hidden|visible|visible}",
     "color: {color}",
-    *FONTS,
+    "font-family: {Roboto|url(giant.ttf)|url(color.ttf)|url(dots.bdf)}",
+    "text-rendering: {auto|optimizeLegibility}",
+    "font-smooth: {never|never|auto}",
     "caret-color: {{color}|auto}",
     "selection-background-color: {color}",
     "font-{style: italic|style: normal|weight: 700|weight: 300}",
@@ -222,7 +241,18 @@ PAINT = (
     "object-fit: {fill|contain|cover|none|scale-down}; object-position: {center|{place} {percent}}",
     "image-rendering: {auto|pixelated}",
     "pointer-events: {none|auto}",
-    *PAINT_VALUES,
+    "{background-color|box-shadow}: inherit",
+    "scrollbar-color: {auto|{color} {color}|currentcolor transparent}",
+    "overflow: scroll; scrollbar-color: {color} rgb({percent} 9 none / {none|0.5|1})",
+    "border-radius: {min({percent}, {small})|max(-9%, {nudge})}",
+    "{background|object}-position: right min({percent}, {nudge}) top max(5%, {small})",
+    "clip-path: {inset(min(9%, {nudge}))|circle(min({percent}, {size}))}",
+    "--Ink: {{color}|{color}|currentcolor|var(--none, red)}",
+    "--paper: {{color}|{color}|linear-gradient({color}, var(--Ink, blue))}",
+    "{border-color:|scrollbar-color: red|outline: 2px solid|box-shadow: 0 0 2vw} var(--Ink, green)",
+    "{color: var(--Ink, inherit)|background: {|url({image}),} var(--paper, none)}",
+    "{cursor: pointer|will-change: transform|user-select: none}",
+    "{border-{inline|block}{|-start|-end}: {line}|border-{start|end}-{start|end}-radius: {size}}",
 )
 EFFECTS = (
     "z-index: {auto|-1|0|1|2}",

@@ -2,10 +2,9 @@ import json
 import os
 
 import pytest
-from click.testing import CliRunner
 
 from compositor.cli import profile as command
-from compositor.cli.main import main
+from tests.commands import invoke
 from tests.painting import box, page
 from tests.profiling.scenes import MARKUP, caret_under_blur
 
@@ -16,7 +15,7 @@ def run(tmp_path, monkeypatch):
 
     def run(options, scene=None):
         (scene or caret_under_blur()).save("scene.json")
-        return CliRunner().invoke(main, f"profile scene.json {options}", catch_exceptions=False)
+        return invoke(f"profile scene.json {options}")
 
     return run
 
