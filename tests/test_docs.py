@@ -10,6 +10,7 @@ from click.testing import CliRunner
 import compositor
 from compositor import Scene
 from compositor.cli.main import main
+from compositor.style.properties import PROPERTIES
 
 ROOT = Path(__file__).parent.parent
 PAGES = {page.name: page.read_text("utf-8") for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
