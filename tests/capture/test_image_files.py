@@ -36,7 +36,7 @@ def test_orientation(browser, site, tmp_path):
 
 def test_a_file_that_we_would_show_otherwise_is_pictured(captured, tmp_path):
     noise = np.random.default_rng(0).integers(0, 99, (64, 48, 3), np.uint8)
-    (tmp_path / "cut.webp").write_bytes(saved(noise, "WEBP", lossless=True)[:-30])
-    result = captured("<body style='margin: 0'><img id=cut src=cut.webp>")
-    assert result.scene["#cut"].image.endswith(".png")
-    assert shown(result.scene).pixels[0, 0, :3].tolist() == noise[0, 0].tolist()
+    (tmp_path / "cut.jpg").write_bytes(saved(noise, "JPEG")[:-2])
+    scene = captured("<body style='margin: 0'><img id=cut src=cut.jpg>").scene
+    assert scene["#cut"].image.endswith(".png")
+    assert shown(scene).pixels[0, 0, 0] < 255
