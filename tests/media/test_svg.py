@@ -10,6 +10,7 @@ import pytest
 from PIL import Image
 
 from compositor import AssetError, AssetWarning, Frame, Scene
+from compositor.media.images import links, resvg, svg_document
 from compositor.media.images import svg as svg_module
 from tests.guarantee.pictures import svg
 from tests.painting import assert_art, assert_same_pixels, box, inked_box, page, repaint, shown
@@ -257,6 +258,48 @@ def test_one_that_needs_too_much_memory_does_no_harm():
         page(Frame("a", image=patterned(60_000)))
     with pytest.warns(AssetWarning, match="is blank at"):
         assert_art(shown(page(box("a", 0, 0, 1, 1, "scale: 60", image=patterned(1000)), size=(2, 1))), "..")
+
+
+def filtered(primitive):
+    return svg('width="400" height="400"', f'<filter id="f">{primitive}</filter><circle r="900" filter="url(#f)"/>')
+
+
+COSTS = {
+    "a chart": (svg("", '<path d="M0 0L9 9" stroke="red" stroke-dasharray="2"/>' * 500), False),
+    "a shadow": (filtered('<feDropShadow stdDeviation="2"/>'), False),
+    "morphology": (filtered('<feMorphology radius="1"/>'), True),
+    "a long path used again": (svg("", f'<path id="p" d="M0 0{" 1 1" * 9999}"/>' + '<use href="#p"/>' * 999), True),
+    "many blurs": (svg("", "<style>* { filter: blur(9px) }</style>" + "<g/>" * 2000), True),
+}
+
+
+@pytest.mark.parametrize(("data", "is_apart"), COSTS.values(), ids=COSTS)
+def test_one_that_may_be_slow_is_drawn_where_it_can_be_stopped(monkeypatch, data, is_apart):
+    asked = []
+    monkeypatch.setattr(svg_module, "render", lambda markup, **options: asked.append(options["is_apart"]))
+    page(Frame(image=data))
+    assert asked == [is_apart]
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform == "win32", reason="it cannot hold a process to a limit of time")
+def test_one_that_takes_too_long_is_stopped(monkeypatch):
+    monkeypatch.setattr(resvg, "MAX_SVG_SECONDS", 1)
+    with pytest.warns(AssetWarning, match="is blank at .* limit of 1 seconds"):
+        shown(page(Frame(image=filtered('<feMorphology radius="900"/>'))))
+
+
+def test_the_svgs_inside_one_share_its_limit(monkeypatch):
+    monkeypatch.setattr(svg_document, "MAX_SVG_BYTES", 20_000)
+    inner = [url(gzip.compress(svg("", f"<!--{letter * 9000}-->"))) for letter in "abc"]
+    with pytest.raises(AssetError, match="unpacked, it is over"):
+        page(Frame(image=svg("", "".join(f'<image href="{each}"/>' for each in inner))))
+
+
+def test_it_shows_a_limited_number_of_files(folder, monkeypatch):
+    monkeypatch.setattr(links, "MAX_SVG_LINKS", 1)
+    with pytest.warns(AssetWarning, match=r"without '\./inside.png': an SVG may show at most 1 files"):
+        shown_from(folder, svg("", '<image href="inside.png"/><image href="./inside.png"/>'))
 
 
 def test_markup_given_as_a_string_is_explained():

@@ -21,7 +21,7 @@ from compositor.media.images.source import ImageSource, Still
 from compositor.media.images.steps import Reel
 from compositor.media.images.stills import read_bmp, read_icon
 from compositor.media.images.svg import Svg
-from compositor.media.images.svg_document import read_svg
+from compositor.media.images.svg_document import check_length, read_svg
 from compositor.media.images.webp import read_webp
 from compositor.support.asset_warnings import warn_of_asset
 
@@ -80,7 +80,7 @@ class _Linker:
 
     def __init__(self, warn: Warn, links: Links | None) -> None:
         self._warn, self._links = warn, links
-        self._depth = 0
+        self._depth = self._length_read = 0
         self._embedded: dict[str, tuple[str | None, int]] = {}  # with the pixels that each holds
         self._pixels = 0
 
@@ -111,6 +111,8 @@ class _Linker:
         self._depth += 1
         document = read_svg(data, self.embed)
         self._depth -= 1
+        self._length_read += document.length_read
+        check_length(self._length_read)
         return document.markup({}).encode()
 
     def _png(self, data: bytes) -> bytes:

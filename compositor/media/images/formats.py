@@ -2,10 +2,11 @@
 
 from typing import Literal, TypeAlias
 
+from compositor.support.compression import GZIP_SIGNATURE
+
 Format: TypeAlias = Literal["png", "gif", "webp", "jpeg", "avif", "bmp", "x-icon", "svg+xml"]  # as in media types
 
 PNG_SIGNATURE = b"\x89PNG\r\n\x1a\n"
-GZIP_SIGNATURE = b"\x1f\x8b"
 
 _BEFORE_XML = b" \t\r\n\0\xef\xbb\xbf\xfe\xff"  # white space and byte order marks, in UTF-8 or UTF-16
 

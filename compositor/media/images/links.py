@@ -5,6 +5,7 @@ from pathlib import Path
 
 from compositor.errors import AssetError
 from compositor.media.images.files import read_file
+from compositor.media.images.limits import MAX_FILE_BYTES, MAX_SVG_LINKS
 from compositor.media.snapshots import Snapshot
 
 
@@ -24,6 +25,8 @@ class Links:
 
     def read(self, href: str) -> bytes:
         if href not in self._found:
+            if len(self) == MAX_SVG_LINKS or sum(len(each.data) for each in self.snapshots) > MAX_FILE_BYTES:
+                raise AssetError(f"an SVG may show at most {MAX_SVG_LINKS:,} files, of {MAX_FILE_BYTES:,} bytes in all")
             self._found[href] = self._look_up(href)
         if isinstance(found := self._found[href], str):
             raise AssetError(found)

@@ -1,28 +1,32 @@
 """Calling resvg, in this process or in one of its own.
 
-It ends the process when it cannot have the memory that it asks for, and a small file can ask for any amount.
+It ends the process when it cannot have the memory that it asks for, and a small file can ask for any amount. Nor can
+it be stopped while it draws.
 """
 
 import json
-import subprocess
+import signal
 import sys
 from functools import cache
 from pathlib import Path
+from subprocess import PIPE, Popen
 from typing import Any
 
 from compositor.errors import AssetError
-from compositor.media.images.limits import MAX_SVG_MEMORY
+from compositor.media.images.limits import MAX_SVG_MEMORY, MAX_SVG_SECONDS
+from compositor.support.forks import fork_safe_lock
 
 _FAMILY = "Roboto"
 _GENERIC_FAMILIES = ("serif", "sans_serif", "cursive", "fantasy", "monospace")  # serif stands in for any other too
 _FONT_STYLES = ("Regular", "Italic", "Light", "LightItalic", "Medium", "MediumItalic", "Bold", "BoldItalic")
 _CHILD = """
 import json, sys
-sys.path, memory, options = json.load(sys.stdin.buffer)
+sys.path, memory, seconds, options = json.loads(sys.stdin.buffer.readline())
 import resvg_py
 try:
     import resource
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds + 1))
     resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
 except (ImportError, OSError, ValueError):
     pass
@@ -31,6 +35,8 @@ try:
 except BaseException as error:
     sys.exit(str(error))
 """
+
+_starting = fork_safe_lock()  # a fork would inherit the child's ends of the pipes, and keep them open
 
 
 def render(markup: str, *, background: str | None = None, has_text: bool = False, is_apart: bool = False) -> bytes:
@@ -60,17 +66,25 @@ def _render_here(options: dict[str, Any]) -> bytes:
 
 
 def _render_apart(options: dict[str, Any]) -> bytes:
-    request = json.dumps([list(map(str, sys.path)), MAX_SVG_MEMORY, options]).encode()
+    request = json.dumps([list(map(str, sys.path)), MAX_SVG_MEMORY, MAX_SVG_SECONDS, options]).encode() + b"\n"
     try:
-        done = subprocess.run([sys.executable, "-I", "-S", "-c", _CHILD], input=request, capture_output=True)
+        with _starting:
+            child = Popen([sys.executable, "-I", "-S", "-c", _CHILD], stdin=PIPE, stdout=PIPE, stderr=PIPE)
     except OSError as error:
         raise AssetError(f"no process could be started to draw it ({error})") from error
-    if done.returncode == 0:
-        return done.stdout
-    if b"memory allocation" in done.stderr:
+    with child:
+        try:
+            picture, errors = child.communicate(request)
+        finally:
+            child.kill()  # if we were interrupted
+    if child.returncode == 0:
+        return picture
+    if b"memory allocation" in errors:
         raise AssetError(f"drawing it takes more than the limit of {MAX_SVG_MEMORY:,} bytes")
-    said = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
-    raise AssetError(f"resvg cannot draw it ({said[:200] or f'status {done.returncode}'})")
+    if -child.returncode == getattr(signal, "SIGXCPU", None):
+        raise AssetError(f"drawing it takes more than the limit of {MAX_SVG_SECONDS} seconds")
+    said = errors.decode(errors="replace").strip().rpartition("\n")[2]
+    raise AssetError(f"resvg cannot draw it ({said[:200] or f'status {child.returncode}'})")
 
 
 @cache

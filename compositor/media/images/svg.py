@@ -25,6 +25,8 @@ _LONGEST_WHOLE = 8192
 _TILE = 1024  # a larger rendition is drawn in these. They lie on a fixed grid, so no pixel depends on what is asked for
 _TRIAL_CORNER = DeviceRect((0, 0, 8, 8))
 _LAYER_BYTES_PER_PIXEL = 4 * 5 * 5  # resvg cuts a layer to five times the width and the height of its picture
+_MOST_PIXELS_PASSED = 1 << 32  # in this process, where nothing can stop it
+_LEAST_PASS = 1 << 14  # pixels that a pass costs as much as, however few it has
 _BLACK = (0, 0, 0, 255)
 _BACKGROUND = re.compile(r"(?<![-\w])background(?:-color)?\s*:\s*([^;!]*)[^;]*;?")
 
@@ -102,7 +104,8 @@ class Svg(Scalable):
             "style": f"transform: {transform} !important; transform-origin: 0 0 !important; {self._style}",
         }
         document = self._document
-        is_apart = document.layers * area(rect) * _LAYER_BYTES_PER_PIXEL > MAX_SVG_MEMORY
+        may_be_slow = document.passes * max(area(rect), _LEAST_PASS) > _MOST_PIXELS_PASSED
+        is_apart = may_be_slow or document.layers * area(rect) * _LAYER_BYTES_PER_PIXEL > MAX_SVG_MEMORY
         markup = document.markup(attributes)
         return render(markup, background=self._background, has_text=document.has_text, is_apart=is_apart)
 

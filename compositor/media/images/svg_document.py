@@ -5,15 +5,14 @@ resvg would open any path that an `href` names, and expand whatever it is given.
 
 import math
 import re
-import zlib
 from collections.abc import Callable, Mapping
 from xml.parsers import expat
 
 from attrs import Factory, define, frozen
 
 from compositor.errors import AssetError
-from compositor.media.images.formats import GZIP_SIGNATURE
 from compositor.media.images.limits import MAX_SVG_BYTES, MAX_SVG_DEPTH, MAX_SVG_ELEMENTS
+from compositor.support.compression import gunzipped
 
 _SVG = "http://www.w3.org/2000/svg"
 _PREFIXES = {"": "", "http://www.w3.org/XML/1998/namespace": "xml:", "http://www.w3.org/1999/xlink": "xlink:"}
@@ -21,8 +20,12 @@ _NEVER_DRAWN = ("script", "foreignObject", "metadata", "title", "desc")
 _SHOW_IMAGES = ("image", "feImage")
 _UNBOUNDED_EFFECTS = ("pattern", "marker")  # a tile may be of any size, and a path have any number of corners
 _EFFECTS = ("clipPath", "mask", "filter", *_UNBOUNDED_EFFECTS)
+_UNBOUNDED_FILTERS = ("feMorphology", "feConvolveMatrix")  # each pixel may read any number of others
+_PASSES_PER_FILTER = 256  # it may cover 25 times the picture, and is slower than a fill
+_CHARACTERS_PER_PASS = 64  # of a path or a text
 _MOST_OCTAVES = 10  # of noise; later ones are too faint to alter a byte
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
+_FILTER_FUNCTION = re.compile(r"(?:blur|drop-shadow)\(")
 _CURRENT_COLOR = re.compile("currentcolor", re.IGNORECASE)
 _INHERITED_COLOR = re.compile(r"(?<![-\w])color\s*:\s*(?:currentColor|inherit)\s*(?:!important\s*)?;?")
 
@@ -34,6 +37,8 @@ class SvgDocument:
     has_text: bool
     uses_current_color: bool
     layers: float  # the most that drawing it can hold at once; infinite if its memory has no bound that we can see
+    passes: float  # about how many times, at most, drawing it can go over its pixels; infinite likewise
+    length_read: int
 
     def markup(self, changes: Mapping[str, str]) -> str:
         """With those attributes of the root replaced."""
@@ -42,9 +47,11 @@ class SvgDocument:
 
 def read_svg(data: bytes, embed: Callable[[str], str | None]) -> SvgDocument:
     """`embed` turns the `href` of an image into a data URL, or into None to leave it out."""
-    if data.startswith(GZIP_SIGNATURE):
-        data = zlib.decompressobj(zlib.MAX_WBITS | 16).decompress(data, MAX_SVG_BYTES + 1)
-    _check_length(len(data))
+    try:
+        data = gunzipped(data, MAX_SVG_BYTES)
+    except ValueError as error:
+        raise AssetError(str(error)) from None
+    check_length(len(data))
     return _Rewriter(embed).read(data)
 
 
@@ -55,6 +62,7 @@ class _Element:
     uses: str | None = None  # the id of what it draws again
     drawn: int | None = None  # how many elements it stands for, once that is known
     levels: int = 1  # and how deep they go
+    passes: float = 1  # its own, and then theirs too
 
 
 class _Rewriter:
@@ -79,19 +87,22 @@ class _Rewriter:
             parser.Parse(data.lstrip(), True)
         except expat.ExpatError as error:
             raise AssetError(f"it is not valid SVG: {error}") from None
-        layers, has_text = self._layers(self._open[0].children[0]), self._has_text or self._holds_svg
-        return SvgDocument(self._root, "".join(self._parts), has_text, self._uses_current_color, layers)
+        body, has_text, length = "".join(self._parts), self._has_text or self._holds_svg, max(len(data), self._length)
+        layers, passes = self._bounds(self._open[0].children[0])
+        passes *= _PASSES_PER_FILTER if _FILTER_FUNCTION.search(f"{self._root} {body}") else 1
+        return SvgDocument(self._root, body, has_text, self._uses_current_color, layers, passes, length)
 
-    def _layers(self, root: _Element) -> float:
-        """Any element may refer to any effect, and so may those inside effects."""
-        layers, copies = 0, self._drawn(root, 1)
+    def _bounds(self, root: _Element) -> tuple[float, float]:
+        """Layers and passes. Any element may refer to any effect, and so may those inside effects."""
+        layers, copies, passes = 0, self._drawn(root, 1), root.passes
         for effect in self._effects:
             drawn = self._drawn(effect, 1)
             layers += 1 + (drawn if effect.name == "filter" else effect.levels)
+            passes += copies * effect.passes
             copies *= max(1, drawn - 1)
             if effect.name in _UNBOUNDED_EFFECTS or copies > MAX_SVG_ELEMENTS:
-                return math.inf
-        return math.inf if self._holds_svg else layers + root.levels
+                return math.inf, math.inf
+        return (math.inf, math.inf) if self._holds_svg else (layers + root.levels, passes)
 
     def _start(self, qualified: str, given: dict[str, str]) -> None:
         namespace, _, name = qualified.rpartition(" ")
@@ -107,7 +118,8 @@ class _Rewriter:
             self._skipped_depth += 1
             return
         self._flush_text()
-        element, attributes = _Element(name), self._attributes(name, given)
+        attributes = self._attributes(name, given)
+        element = _Element(name, passes=_own_passes(name, attributes))
         if name == "use" and "href" in attributes:
             element.uses = attributes["href"][1:]
         if "id" in attributes:
@@ -138,6 +150,7 @@ class _Rewriter:
 
     def _flush_text(self) -> None:
         text, self._text = "".join(self._text), []
+        self._open[-1].passes += len(text.strip()) / _CHARACTERS_PER_PASS
         self._parts.append((self._with_colors(text) if self._open[-1].name == "style" else text).translate(_ESCAPES))
 
     def _attributes(self, element: str, given: dict[str, str]) -> dict[str, str]:
@@ -169,26 +182,35 @@ class _Rewriter:
 
     def _spend(self, length: int) -> None:
         self._length += length
-        _check_length(self._length)
+        check_length(self._length)
 
     def _drawn(self, element: _Element, depth: int) -> int:
         if depth + element.levels - 1 > MAX_SVG_DEPTH:
             raise AssetError(f"its elements nest more than {MAX_SVG_DEPTH} deep")
         if element.drawn is None:
             element.drawn = total = levels = 1  # which is all that it counts for within itself
+            passes = element.passes
             for part in (*element.children, *self._by_id.get(element.uses or "", ())):
                 total += self._drawn(part, depth + 1)
                 levels = max(levels, part.levels + 1)
+                passes += part.passes
                 _check_count(total)
-            element.drawn, element.levels = total, levels
+            element.drawn, element.levels, element.passes = total, levels, passes
         return element.drawn
+
+
+def _own_passes(name: str, attributes: Mapping[str, str]) -> float:
+    if name in _UNBOUNDED_FILTERS:
+        return math.inf
+    shape = len(attributes.get("d", "")) + len(attributes.get("points", ""))
+    return _PASSES_PER_FILTER if name.startswith("fe") else 1 + shape / _CHARACTERS_PER_PASS
 
 
 def _start_tag(name: str, attributes: Mapping[str, str]) -> str:
     return "<" + name + "".join(f' {key}="{value.translate(_ESCAPES)}"' for key, value in attributes.items()) + ">"
 
 
-def _check_length(length: int) -> None:
+def check_length(length: int) -> None:
     if length > MAX_SVG_BYTES:
         raise AssetError(f"unpacked, it is over the limit of {MAX_SVG_BYTES:,} bytes for an SVG")
 

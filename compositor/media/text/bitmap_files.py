@@ -2,7 +2,6 @@
 
 import re
 import struct
-import zlib
 from collections.abc import Iterable
 
 from compositor.media.text import sfnt
@@ -21,18 +20,6 @@ def declared_pixels(data: bytes) -> int:
     """Of all a BDF file's glyphs. FreeType sets aside room for each box, whether or not its rows follow."""
     boxes = _GLYPH_BOX.finditer(data) if data.startswith(_BDF) else ()
     return sum(-(-int(box[1] or 0) // 8) * 8 * int(box[2] or 0) for box in boxes)
-
-
-def gunzipped(data: bytes, limit: int) -> bytes:
-    """As X's fonts are kept. Raises ValueError."""
-    reader = zlib.decompressobj(wbits=31)
-    try:
-        plain = reader.decompress(data, limit)
-    except zlib.error as error:
-        raise ValueError(str(error)) from None
-    if not reader.eof:
-        raise ValueError(f"it is cut short, or unpacks to more than {limit >> 20} MiB")
-    return plain
 
 
 def stand_in(characters: Iterable[tuple[int, int]], advance_in_ems: float) -> bytes:

@@ -6,9 +6,9 @@ from typing import Any
 from weakref import WeakValueDictionary
 
 from compositor.errors import AssetError
-from compositor.media.images.formats import GZIP_SIGNATURE
 from compositor.media.text import bitmap_files
 from compositor.media.text.faces import Face, is_usable
+from compositor.support.compression import gunzipped
 from compositor.support.forks import fork_safe_lock
 from compositor.support.overwrites import note_input
 
@@ -71,8 +71,7 @@ def _parse(data: bytes, path: Path, index: int, blob: Any) -> Face:
     if data[:4] in (b"wOFF", b"wOF2"):
         data = _unpack_woff(data, path)
     try:
-        if data.startswith(GZIP_SIGNATURE):
-            data = bitmap_files.gunzipped(data, MAX_FILE_BYTES)
+        data = gunzipped(data, MAX_FILE_BYTES)  # as X's fonts are kept
         if bitmap_files.declared_pixels(data) > _MAX_BITMAP_PIXELS:
             raise ValueError(f"its glyphs claim more than the limit of {_MAX_BITMAP_PIXELS:,} pixels")
         if bitmap_files.is_bitmap_file(data):
