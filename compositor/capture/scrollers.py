@@ -26,7 +26,7 @@ def viewport_box(name: str, document: Document, body: Css) -> Box:
 
 def add_overflow(box: Box, element: Element) -> None:
     css, scroll = element.css, element.facts.get("scroll")
-    if element.facts.get("governsViewport") or element.tag == "html" or css["display"] in ROWS:
+    if element.facts.get("propagatesOverflow") or element.tag == "html" or css["display"] in ROWS:
         return
     if scroll is None or css["display"] in TABLES:
         x, y = ("visible" if css[name] == "visible" else "clip" for name in ("overflow-x", "overflow-y"))

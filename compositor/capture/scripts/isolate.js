@@ -3,6 +3,7 @@
 // In the top document they are enlarged to suit `screen`, the screenshot that is to be taken.
 async (state, [subjects, screen]) => {
   const { tracker } = state;
+  const { parentOf } = tracker;
   const html = document.documentElement;
   const set = (element, declarations) => tracker.override(element, "", declarations);
   const shown = `${tracker.attribute}-shown`;
@@ -17,7 +18,6 @@ async (state, [subjects, screen]) => {
     clip: "auto", "clip-path": "none", mask: "none",
   };
   const open = { ...plain, overflow: "visible", contain: "none", "container-type": "normal" };
-  const parentOf = (node) => node.assignedSlot ?? node.parentElement ?? node.parentNode?.host;
   const putAway = () => {
     for (const element of state.shown.splice(0)) element.removeAttribute(shown);
     for (const standIn of state.standIns.splice(0)) standIn.remove();
@@ -30,8 +30,7 @@ async (state, [subjects, screen]) => {
     set(html, { ...open, background: "none", "color-scheme": "light", overflow: "hidden" });
     if (document.body) set(document.body, { background: "none" });
     // Hiding the focused element would blur it, so it is only made to paint nothing.
-    let focused = document.activeElement;
-    while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+    const focused = tracker.focusedElement();
     if (focused && focused !== html && focused !== document.body) {
       state.focused = focused;
       focused.setAttribute(spared, "");

@@ -103,16 +103,13 @@
   const size = hasOverlayScrollbars ? [scroller.clientWidth, scroller.clientHeight] : [innerWidth, innerHeight];
   const viewport = scrollFacts(scroller, [size[0] - scroller.clientWidth, size[1] - scroller.clientHeight]);
   if (hasOverlayScrollbars && viewport.size[1] <= innerHeight + 1) viewport.size[1] = Math.max(size[1], html.offsetHeight);
-  const spills = (style) => style.overflowX === "visible" && style.overflowY === "visible";
-  const governor = spills(getComputedStyle(html)) && document.body ? document.body : html;
-  const { overflowX, overflowY } = getComputedStyle(governor);
+  const propagator = tracker.overflowPropagator();
+  const { overflowX, overflowY } = getComputedStyle(propagator);
   viewport.overflow = [overflowX, overflowY];
-  factsOf(governor).governsViewport = true;
-  keepBars(governor, viewport.bars);
+  factsOf(propagator).propagatesOverflow = true;
+  keepBars(propagator, viewport.bars);
 
-  let focused = document.activeElement;
-  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
-  if (!document.hasFocus()) focused = null;
+  const focused = document.hasFocus() ? tracker.focusedElement() : null;
 
   const noteSelection = (field, own) => {
     // An email or number field keeps its selection to itself, but for the text.
@@ -156,11 +153,11 @@
 
     if (element.matches("input, textarea")) noteField(element);
     else if (element.matches("img")) factsOf(element).source = element.naturalWidth ? element.currentSrc : "";
-    else if (element !== governor && element !== html && /auto|scroll|hidden/.test(style.overflowX)) {
-      const frame = (...sides) => sides.reduce((sum, side) => sum + parseFloat(style[`border${side}Width`]), 0);
+    else if (element !== propagator && element !== html && /auto|scroll|hidden/.test(style.overflowX)) {
+      const borders = (...sides) => sides.reduce((sum, side) => sum + parseFloat(style[`border${side}Width`]), 0);
       const bars = [
-        element.offsetWidth - element.clientWidth - frame("Left", "Right"),
-        element.offsetHeight - element.clientHeight - frame("Top", "Bottom"),
+        element.offsetWidth - element.clientWidth - borders("Left", "Right"),
+        element.offsetHeight - element.clientHeight - borders("Top", "Bottom"),
       ].map((bar) => (bar > 2 ? Math.round(bar) : 0));
       factsOf(element).scroll = { ...scrollFacts(element, bars), overflow: [style.overflowX, style.overflowY] };
       keepBars(element, bars);

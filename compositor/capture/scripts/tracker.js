@@ -20,6 +20,21 @@
     return { roots, everything };
   };
 
+  // In the flat tree
+  const parentOf = (node) => node.assignedSlot ?? node.parentElement ?? node.parentNode?.host ?? null;
+
+  const focusedElement = () => {
+    let focused = document.activeElement;
+    while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+    return focused;
+  };
+
+  // The element whose `overflow` is propagated to the viewport
+  const overflowPropagator = () => {
+    const html = document.documentElement;
+    return getComputedStyle(html).overflow === "visible" && document.body ? document.body : html;
+  };
+
   // The page's own requestAnimationFrame may be stopped or stepped, but observers follow the real frames.
   const nextFrame = () => new Promise((resolve) => {
     const observer = new IntersectionObserver(() => resolve(observer.disconnect()));
@@ -47,7 +62,7 @@
   const layOut = () => document.documentElement.getBoundingClientRect();
 
   const tracker = {
-    attribute, documentNumber, elements, numberOf, survey, nextFrame,
+    attribute, documentNumber, elements, numberOf, survey, parentOf, focusedElement, overflowPropagator, nextFrame,
     isHeld: false,
     ignoresPointer: false,
     toggledClasses: new Set(),

@@ -1,7 +1,8 @@
 // What makes the content of a box too wide: words, lines, columns, tracks, rows and tables.
 // An `inquiry` is what suspects.js hands its checks.
 (tracker) => {
-  const { SLACK, styleOf, px, frameOf, parentOf, childrenOf, rectOf, isReplaced, isOutOfFlow, clips } = tracker.boxes;
+  const { SLACK, styleOf, px, borderAndPaddingOf, parentOf, childrenOf, rectOf, isReplaced, isOutOfFlow, clips } =
+    tracker.boxes;
 
   tracker.contentChecks = (gauge, inquiry) => {
     const { root } = gauge;
@@ -43,7 +44,7 @@
       if (style.textWrapMode === "nowrap" || (clips(element) && element !== root)) return;
       for (const text of childrenOf(element).filter((node) => node instanceof Text)) {
         const block = blockAbove(text);
-        const room = roomOf(block) - frameOf(styleOf(block));
+        const room = roomOf(block) - borderAndPaddingOf(styleOf(block));
         const isOut = hangs(text) && sticksOut(text);
         if (!isOut && widthOf(text) < room / 3) continue;
         const { word, width } = longestWordOf(text);
@@ -114,9 +115,10 @@
       const tracks = style.gridTemplateColumns.match(/[\d.]+px/g)?.map(parseFloat) ?? [];
       const gaps = px(style, "column-gap") * (tracks.length - 1);
       const total = tracks.reduce((sum, track) => sum + track, gaps);
-      if (total <= roomOf(element) - frameOf(style) + SLACK) return;
+      const room = roomOf(element) - borderAndPaddingOf(style);
+      if (total <= room + SLACK) return;
       const template = declared(element, "grid-template-columns");
-      const why = `its columns come to ${shown(total)}, with room for ${shown(roomOf(element) - frameOf(style))}`;
+      const why = `its columns come to ${shown(total)}, with room for ${shown(room)}`;
       const columns = (value) =>
         remedy({ "grid-template-columns": value }, ["grid-template-columns", ...(gaps ? ["column-gap"] : [])], why);
       const isEven = tracks.every((track) => Math.abs(track - tracks[0]) < 1);
@@ -154,7 +156,7 @@
 
     const checkContainer = (element, style) => {
       if (clips(element) && element !== root) return;
-      const room = roomOf(element) - frameOf(style);
+      const room = roomOf(element) - borderAndPaddingOf(style);
       const hasColumns = style.columnCount !== "auto" || style.columnWidth !== "auto";
       const wrapsDown = style.display.endsWith("flex") && !isRow(style) && style.flexWrap !== "nowrap";
       if ((hasColumns || wrapsDown) && spillOf(element) > 0) {

@@ -43,7 +43,7 @@ async (tracker, { number, ms, isPhone }) => {
   const gather = (edits) => {
     const byPart = [...Map.groupBy(edits, ({ element, pseudo }) => tracker.numberOf(element) + pseudo).values()];
     const cssOf = (own) => Object.assign({}, ...own.map(({ remedy }) => remedy.css));
-    const likeness = (own) => {
+    const groupKey = (own) => {
       const { element, pseudo, kind } = own[0];
       const { host } = element.getRootNode();
       return JSON.stringify([
@@ -56,7 +56,7 @@ async (tracker, { number, ms, isPhone }) => {
         host && tracker.numberOf(host),
       ]);
     };
-    const fixes = [...Map.groupBy(byPart, likeness).values()].map((parts) => {
+    const fixes = [...Map.groupBy(byPart, groupKey).values()].map((parts) => {
       const elements = parts.map(([{ element }]) => element);
       const [{ element, pseudo }] = parts[0];
       return {

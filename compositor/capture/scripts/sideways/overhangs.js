@@ -11,8 +11,9 @@
     return known.get(element) ?? known.set(element, getComputedStyle(element, pseudo)).get(element);
   };
   const px = (style, ...names) => names.reduce((sum, name) => sum + (parseFloat(style.getPropertyValue(name)) || 0), 0);
-  const frameOf = (style) => px(style, "padding-left", "padding-right", "border-left-width", "border-right-width");
-  const parentOf = (node) => node.assignedSlot ?? node.parentElement ?? node.parentNode?.host ?? null;
+  const borderAndPaddingOf = (style) =>
+    px(style, "padding-left", "padding-right", "border-left-width", "border-right-width");
+  const { parentOf } = tracker;
   const isReplaced = (element) =>
     element.matches("img, svg, video, audio, canvas, iframe, embed, object, input, select, textarea, progress, meter");
   const childrenOf = (element) => {
@@ -67,7 +68,7 @@
   const placedRect = (element, pseudo, container) => {
     const style = styleOf(element, pseudo);
     const isBorderBox = style.boxSizing === "border-box";
-    const width = px(style, "width") + (isBorderBox ? 0 : frameOf(style));
+    const width = px(style, "width") + (isBorderBox ? 0 : borderAndPaddingOf(style));
     const height = px(style, "height");
     const left = rectOf(container).left + container.clientLeft + px(style, "left", "margin-left");
     const shift = style.translate.split(" ")[0];
@@ -90,7 +91,7 @@
     SLACK,
     styleOf,
     px,
-    frameOf,
+    borderAndPaddingOf,
     parentOf,
     ancestorsOf,
     childrenOf,

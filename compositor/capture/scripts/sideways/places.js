@@ -113,12 +113,12 @@
 
     // A ticker or a carousel is meant to be longer than the window that it is seen through.
     const checkStrip = (element, style) => {
-      const frame = blockAbove(element);
+      const wrapper = blockAbove(element);
       if (
-        !frame ||
-        frame === root ||
-        frame.matches("body, main") ||
-        itemsOf(frame).length > 1 ||
+        !wrapper ||
+        wrapper === root ||
+        wrapper.matches("body, main") ||
+        itemsOf(wrapper).length > 1 ||
         !hangs(element) ||
         !sticksOut(element)
       )
@@ -131,7 +131,7 @@
         ? ["clip", "an endless animation moves its content past the edge"]
         : ["auto", "it holds a strip of slides, and does not scroll"];
       const blamed = { element, pseudo: "" };
-      suspect("strip", frame, [
+      suspect("strip", wrapper, [
         (isTicker || isCarousel) && { ...remedy({ "overflow-x": css }, ["width", "animation-name"], why), blamed },
       ]);
     };

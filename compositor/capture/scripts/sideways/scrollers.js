@@ -1,7 +1,7 @@
 // Whether a user can scroll the page sideways, and which elements. It gives the tracker `overflowOf(scroller)`, in px.
 (tracker, isPhone) => {
   const html = document.documentElement;
-  const governor = getComputedStyle(html).overflow === "visible" && document.body ? document.body : html;
+  const propagator = tracker.overflowPropagator();
   const page = document.scrollingElement ?? html;
   tracker.overflowOf = (element) => {
     const overflow = element.scrollWidth - element.clientWidth;
@@ -13,13 +13,13 @@
   const scrolls = (element) => tracker.overflowOf(element) > 0;
   // A phone widens its window to fit the overflow, even if that is hidden.
   const isLocked =
-    /hidden|clip/.test(getComputedStyle(governor).overflowX) && !(isPhone && innerWidth > page.clientWidth);
+    /hidden|clip/.test(getComputedStyle(propagator).overflowX) && !(isPhone && innerWidth > page.clientWidth);
   const inner = tracker
     .survey()
     .everything.filter(
       (element) =>
         element !== html &&
-        element !== governor &&
+        element !== propagator &&
         scrolls(element) &&
         /auto|scroll/.test(getComputedStyle(element).overflowX) &&
         !element.matches("textarea, select"),

@@ -1,7 +1,7 @@
 // What makes a box itself too wide: its width, its margins, its padding, or a minimum that its content sets.
 // An `inquiry` is what suspects.js hands its checks.
 (tracker) => {
-  const { styleOf, px, frameOf, ancestorsOf, isReplaced, isOutOfFlow, transformsOf, clips } = tracker.boxes;
+  const { styleOf, px, borderAndPaddingOf, ancestorsOf, isReplaced, isOutOfFlow, transformsOf, clips } = tracker.boxes;
 
   tracker.sizeChecks = (gauge, inquiry) => {
     const { root, view, start, end } = gauge;
@@ -45,7 +45,7 @@
     // The one item of a row that takes all of it. Where several do, they are slides.
     const unshrinking = (element, style, hasRemedy) => {
       const row = boxAbove(element);
-      const room = roomOf(row) - frameOf(styleOf(row));
+      const room = roomOf(row) - borderAndPaddingOf(styleOf(row));
       if (
         hasRemedy ||
         widthOf(element) < room - 1 ||
@@ -69,7 +69,7 @@
       const [width, least] = [declared(element, "width"), declared(element, "min-width")];
       const inRow = Boolean(boxAbove(element)) && isRow(styleOf(boxAbove(element)));
       const basis = inRow && !/^(auto|0%|0px)$/.test(style.flexBasis) ? style.flexBasis : "";
-      const adds = style.boxSizing === "content-box" && frameOf(style) > 0;
+      const adds = style.boxSizing === "content-box" && borderAndPaddingOf(style) > 0;
       const sizing = adds ? { "box-sizing": "border-box" } : {};
       const wide = `it is ${shown(widthOf(element))} wide`;
       const tooWide = isTooWide(element)
@@ -213,7 +213,7 @@
             remedy(
               {
                 "max-width": "100%",
-                ...(frameOf(style) && style.boxSizing === "content-box" && { "box-sizing": "border-box" }),
+                ...(borderAndPaddingOf(style) && style.boxSizing === "content-box" && { "box-sizing": "border-box" }),
               },
               ["float", "display", "width"],
               `it is sized by its content, so it ${holds}`,

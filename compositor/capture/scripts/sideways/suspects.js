@@ -7,7 +7,7 @@
     SLACK,
     styleOf,
     px,
-    frameOf,
+    borderAndPaddingOf,
     ancestorsOf,
     childrenOf,
     pseudosOf,
@@ -47,7 +47,7 @@
   const remedy = (css, blame, why, note = "") => ({ css, blame, why, note });
   const boxAbove = (node) => ancestorsOf(node).find((each) => styleOf(each).display !== "contents");
   const blockAbove = (node) => ancestorsOf(node).find((each) => !/^(inline|contents)$/.test(styleOf(each).display));
-  const innerWidthOf = (element) => (element.offsetWidth ?? widthOf(element)) - frameOf(styleOf(element));
+  const innerWidthOf = (element) => (element.offsetWidth ?? widthOf(element)) - borderAndPaddingOf(styleOf(element));
   const spillOf = (element) => (clips(element) || isReplaced(element) ? 0 : element.scrollWidth - element.clientWidth);
   const isRow = (style) => style.display.endsWith("flex") && style.flexDirection.startsWith("row");
   const isGrid = (style) => style.display.endsWith("grid");
@@ -109,7 +109,9 @@
       if (rooms.has(element)) return rooms.get(element);
       const block = element === root || isOutOfFlow(styleOf(element)) ? null : blockAbove(element);
       const margins = ["margin-left", "margin-right"].filter((name) => declared(element, name) !== "auto");
-      const around = block ? Math.min(innerWidthOf(block), roomOf(block) - frameOf(styleOf(block))) : portWidth;
+      const around = block
+        ? Math.min(innerWidthOf(block), roomOf(block) - borderAndPaddingOf(styleOf(block)))
+        : portWidth;
       return rooms.set(element, Math.max(0, around - px(styleOf(element), ...margins))).get(element);
     };
     const isTooWide = (element) => widthOf(element) > roomOf(element) + SLACK;

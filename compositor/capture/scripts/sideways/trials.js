@@ -101,7 +101,7 @@
       const { scopeOf, suspects } = tracker.suspectsOf(gauge, overhangs);
       const isNew = ({ element, pseudo, kind }) =>
         ![...(inForce.get(element) ?? [])].some((edit) => edit.kind === kind && edit.pseudo === pseudo);
-      const likeness = ({ kind, element, pseudo, remedies }) =>
+      const groupKey = ({ kind, element, pseudo, remedies }) =>
         JSON.stringify([
           kind,
           element.localName,
@@ -109,7 +109,7 @@
           pseudo,
           remedies.map((each) => each.css),
         ]);
-      const groups = [...Map.groupBy(suspects.filter(isNew), likeness).values()];
+      const groups = [...Map.groupBy(suspects.filter(isNew), groupKey).values()];
       const isLastResort = (group) => group[0].kind === "scroll";
       const added = [];
       const tryAll = (waiting) =>
