@@ -2,7 +2,7 @@
 
 import math
 from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from compositor.errors import StyleError
 from compositor.geometry.units import Units
@@ -11,8 +11,16 @@ from compositor.style.specified import Context, SpecifiedLength
 from compositor.style.values import Color
 
 UNITS_PER_PX = 64
-Sides: TypeAlias = tuple[float, float, float, float]  # left, top, right, bottom
-NO_SIDES: Sides = (0, 0, 0, 0)
+
+
+class Sides(NamedTuple):
+    left: float = 0
+    top: float = 0
+    right: float = 0
+    bottom: float = 0
+
+
+NO_SIDES = Sides()
 
 
 class Area(NamedTuple):
@@ -29,7 +37,7 @@ class Area(NamedTuple):
     def bottom(self) -> float:
         return self.y + self.height
 
-    def inset(self, sides: Sides) -> "Area":
+    def inset(self, sides: tuple[float, float, float, float]) -> "Area":
         left, top, right, bottom = sides
         return Area(self.x + left, self.y + top, max(0, self.width - left - right), max(0, self.height - top - bottom))
 

@@ -27,8 +27,8 @@ class Selection(NamedTuple):
 
 
 @attrs.frozen(eq=False)
-class Look:
-    """The inherited declarations of text. Those of any two looks name the same properties, in the same order."""
+class InheritedText:
+    """The inherited declarations of text. Any two of these name the same properties, in the same order."""
 
     declarations: tuple[str, ...]
 
@@ -67,7 +67,7 @@ class Box:
 
     image: str | Subject | None = None
     text: str | None = None
-    look: Look | None = None
+    inherited_text: InheritedText | None = None
     caret: int | None = None
     selection: Selection | None = None
     baseline: float = 0  # of a run's first line

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from compositor.capture import fields, inlines, markers, tables
 from compositor.capture.area import NO_SIDES, UNITS_PER_PX, Area
+from compositor.capture.box_styles import NO_BACKGROUND, BoxStyler
 from compositor.capture.boxes import Box, Layer
 from compositor.capture.css import Css, is_transparent
 from compositor.capture.decor import unsupported
 from compositor.capture.decorations import Decoration, decorations_in, rules
-from compositor.capture.dressing import NO_BACKGROUND, Dresser
 from compositor.capture.ellipses import add_ellipses, cut_at
 from compositor.capture.fonts import Fonts
 from compositor.capture.job import Job
@@ -51,7 +51,7 @@ class DocumentBuilder:
         self._texts = job.texts[document.number]
         self._texts.follow(document)
         self._pictures = Pictures(job, document)
-        self._dresser = Dresser(job, document)
+        self._styler = BoxStyler(job, document)
         self._top_layer: list[Box] = []
 
     def build(self, name: str) -> Box:
@@ -77,7 +77,7 @@ class DocumentBuilder:
         html = viewport.children[0]
         has_images = css["background-image"] != "none"
         layers = self._job.images.layers(document, css, html, declared.lost) if has_images else []
-        self._dresser.note_layers(html.name, layers, declared.lost)
+        self._styler.note_layers(html.name, layers, declared.lost)
         if html.area.holds(Area(0, 0, *(size - 1 for size in document.viewport["size"]))):
             html.layers += layers
             return
@@ -120,7 +120,7 @@ class DocumentBuilder:
         if element.tag == "::marker":
             if markers.is_shape(element):
                 fragment = next(child.fragments[0] for child in element.children if child.fragments)
-                box = markers.shape(name, css, fragment.area, self._texts.setting(css).ascent)
+                box = markers.shape(name, css, fragment.area, self._texts.run_style(css).ascent)
                 box.is_visible = css["visibility"] == "visible"
                 return [box]
             image = css["list-style-image"] if css["content"] == "normal" else css["content"]
@@ -182,10 +182,10 @@ class DocumentBuilder:
         for run, fragment in zip(runs, fragments, strict=True) if element.line_ends else ():
             if fragment in element.line_ends:
                 cut_at(run, element.line_ends[fragment])
-        setting = self._texts.setting(css)
+        run_style = self._texts.run_style(css)
         decorated = (run for run in runs if run.is_run and parent.decorations)
         lines = [
-            rule for run in decorated for rule in rules(parent.decorations, run, setting.ascent, setting.rule_width)
+            rule for run in decorated for rule in rules(parent.decorations, run, run_style.ascent, run_style.rule_width)
         ]
         if parent.may_join_lines and len(runs) > 1:
             blanks = [run for run in runs if run.is_spacer]
@@ -195,19 +195,19 @@ class DocumentBuilder:
             run.is_visible, run.takes_pointer = css["visibility"] == "visible", css["pointer-events"] != "none"
             name = f"{parent.name}::text"
             run.name = name if run.is_spacer else self._job.names.unique(name)
-        self._job.losses.note(parent.name, setting.lost)
+        self._job.losses.note(parent.name, run_style.lost)
         return runs
 
     def _inline(self, element: Element, inside: _Parent, parent: _Parent, lost: list[Loss]) -> _Making[list[Box]]:
         css = element.css
-        declared, _ = self._dresser.decor(css, css.border)
+        declared, _ = self._styler.decor(css, css.border)
         paints = any(not each.startswith("border-radius") for each in declared.kept) or css.has_background
         is_named = "id" in element.attributes or "isAnimated" in element.facts
         if not (paints or is_named or element.is_stacking_context or css["position"] != "static"):
             contents = yield from self._contents(element, inside._replace(may_join_lines=parent.may_join_lines))
             if len(contents) == 1 and contents[0].name == f"{inside.name}::text":
                 contents[0].name = inside.name
-            if css.padding[2]:
+            if css.padding.right:
                 contents.append(Box(inside.name, inlines.line_areas(element, contents)[-1], "inline", is_spacer=True))
             return contents
         contents = yield from self._contents(element, inside._replace(may_join_lines=False))
@@ -219,10 +219,10 @@ class DocumentBuilder:
             box = Box(self._job.names.unique(inside.name) if number else inside.name, area, "inline")
             box.border, box.padding = (inlines.sides_on_line(sides, *place) for sides in (css.border, css.padding))
             radius = inlines.radius_on_line(css["border-radius"], *place)
-            self._dresser.dress(
+            self._styler.apply(
                 box, element, css if radius == css["border-radius"] else css.changed({"border-radius": radius}), lost
             )
-            if place[1] > 1:
+            if len(areas) > 1 and "clonesLines" not in element.facts:
                 box.layers = [inlines.layer_on_line(layer, areas, number, is_rtl) for layer in box.layers]
             lines.append(box)
         inlines.share_out(contents, lines)
@@ -240,7 +240,7 @@ class DocumentBuilder:
             box.level = "float"
         elif "inline" in display:
             box.level = "inline"
-        box.margin = (*css.margin[:3], end_margin(element))
+        box.margin = css.margin._replace(bottom=end_margin(element))
         box.has_auto_width = not (
             element.facts.get("hasWidth")
             or element.tag.startswith("::")
@@ -259,11 +259,11 @@ class DocumentBuilder:
         if self._pictures.cover(element, box):
             box.border = box.padding = NO_SIDES
             radius = css["border-radius"] if element.tag == "select" else "0px"
-            self._dresser.dress(
+            self._styler.apply(
                 box, element, css.changed(NO_BACKGROUND | {"border-radius": radius}), lost, parent.has_items
             )
             return box
-        self._dresser.dress(box, element, css, lost, parent.has_items)
+        self._styler.apply(box, element, css, lost, parent.has_items)
         if element.content is not None:
             box.children = [self._inner_document(element.content, box)]
             box.declarations += ["overflow: clip"] * (css["border-radius"] != "0px")
@@ -283,7 +283,7 @@ class DocumentBuilder:
                 box.children.append(Box(self._job.names.unique(f"{box.name}::gap"), edge, "item", takes_pointer=False))
             self._add_extras(element, box)
         if "animatesDecor" not in element.facts:
-            self._dresser.add_outline(box, css)
+            self._styler.add_outline(box, css)
         return box
 
     def _inner_document(self, document: Document, iframe: Box) -> Box:
@@ -318,17 +318,19 @@ class DocumentBuilder:
 
     def _add_extras(self, element: Element, box: Box) -> None:
         if element.css["display"] in tables.TABLES:
-            box.children += _take_sticky_parts(box)
+            box.children += tables.take_sticky_parts(box)
             if tables.has_collapsed_borders(element):
                 for border in tables.collapsed_borders(element, box.area):
                     border.name = self._job.names.unique(f"{box.name}::border")
                     box.children.append(border)
         if "caretRect" in element.facts:
-            setting, rect = self._texts.setting(element.css), element.facts["caretRect"]
-            x, y = (rect[0], rect[1] + setting.ascent - setting.baseline) if rect else box.content[:2]
-            name, area = self._job.names.unique(f"{box.name}::caret"), Area(x, y, 0, setting.line_height)
+            run_style, rect = self._texts.run_style(element.css), element.facts["caretRect"]
+            x, y = (rect[0], rect[1] + run_style.ascent - run_style.baseline) if rect else box.content[:2]
+            name, area = self._job.names.unique(f"{box.name}::caret"), Area(x, y, 0, run_style.line_height)
             color = fields.caret_color(element.css)
-            box.children.append(Box(name, area, "item", declarations=color, text="", look=setting.look, caret=0))
+            box.children.append(
+                Box(name, area, "item", declarations=color, text="", inherited_text=run_style.inherited_text, caret=0)
+            )
 
 
 def _boxes_of(elements: Iterable[Element], parent: _Parent) -> _Making[list[Box]]:
@@ -341,15 +343,5 @@ def _boxes_of(elements: Iterable[Element], parent: _Parent) -> _Making[list[Box]
 def _from_legend_middle(fieldset: Element, area: Area) -> Area:
     for child in fieldset.children:
         if child.tag == "legend" and child.area is not None and child.area.y == area.y:
-            return area.inset((0, max(0, (child.area.height - fieldset.css.border[1]) / 2), 0, 0))
+            return area.inset((0, max(0, (child.area.height - fieldset.css.border.top) / 2), 0, 0))
     return area
-
-
-def _take_sticky_parts(table: Box) -> list[Box]:
-    """A sticky row or cell slides within the whole table, so that must be its parent."""
-    taken = []
-    for part in [child for child in table.children if child.is_row]:
-        taken += [child for child in part.children if child.position == "sticky"]
-        part.children = [child for child in part.children if child.position != "sticky"]
-        taken += _take_sticky_parts(part)
-    return taken

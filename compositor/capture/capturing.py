@@ -13,8 +13,8 @@ from typing import TYPE_CHECKING, Any
 import attrs
 
 from compositor.capture.boxes import Box
+from compositor.capture.converting import Conversion, convert
 from compositor.capture.errors import CaptureError
-from compositor.capture.filming import Film, film
 from compositor.capture.folder import AssetFolder
 from compositor.capture.gaps import loading_gaps
 from compositor.capture.likeness.comparing import compare
@@ -64,20 +64,20 @@ def capture(
     folder = AssetFolder(target)
     declare_outputs(target, folder=folder.path)
     try:
-        visit, filmed, evidence = _film_outside_event_loop(subject, settings, folder)
-        scene = Scene.from_dict(filmed.data, base=folder.base)
-        differences = _scroll_differences(filmed.first.root, scene)
+        visit, converted, evidence = _convert_outside_event_loop(subject, settings, folder)
+        scene = Scene.from_dict(converted.data, base=folder.base)
+        differences = _scroll_differences(converted.first.root, scene)
         warnings = (*visit.warnings, *(f"{url[:200]} did not load" for url in visit.failed_urls))
-        likeness = compare(scene, filmed.page, evidence)
-        unmeasured = (*filmed.page.unmeasured, *loading_gaps(visit), *map(str, differences), *likeness.caveats())
-        record = attrs.evolve(filmed.page, unmeasured=unmeasured)
+        likeness = compare(scene, converted.page, evidence)
+        unmeasured = (*converted.page.unmeasured, *loading_gaps(visit), *map(str, differences), *likeness.caveats())
+        record = attrs.evolve(converted.page, unmeasured=unmeasured)
         set_page(scene, record)
         with replacing(target) as file:
-            file.write(spell_json(filmed.data | {"page": page_data(record)}) + b"\n")
+            file.write(spell_json(converted.data | {"page": page_data(record)}) + b"\n")
     except BaseException:
         folder.roll_back()
         raise
-    return Capture(scene, filmed.stills, record.dropped, differences, warnings, unmeasured, likeness)
+    return Capture(scene, converted.stills, record.dropped, differences, warnings, unmeasured, likeness)
 
 
 def _subject(page: str | os.PathLike[str] | Page, settings: Settings) -> str | Page:
@@ -90,7 +90,9 @@ def _subject(page: str | os.PathLike[str] | Page, settings: Settings) -> str | P
     return page
 
 
-def _film_outside_event_loop(page: str | Page, settings: Settings, folder: AssetFolder) -> tuple[Visit, Film, Evidence]:
+def _convert_outside_event_loop(
+    page: str | Page, settings: Settings, folder: AssetFolder
+) -> tuple[Visit, Conversion, Evidence]:
     """Playwright refuses to block a thread that has one, as a notebook's has."""
     try:
         asyncio.get_running_loop()
@@ -99,18 +101,18 @@ def _film_outside_event_loop(page: str | Page, settings: Settings, folder: Asset
     else:
         if isinstance(page, str):
             with ThreadPoolExecutor(1) as pool:
-                return pool.submit(copy_context().run, _film, page, settings, folder).result()
-    return _film(page, settings, folder)
+                return pool.submit(copy_context().run, _visit_and_convert, page, settings, folder).result()
+    return _visit_and_convert(page, settings, folder)
 
 
-def _film(page: str | Page, settings: Settings, folder: AssetFolder) -> tuple[Visit, Film, Evidence]:
+def _visit_and_convert(page: str | Page, settings: Settings, folder: AssetFolder) -> tuple[Visit, Conversion, Evidence]:
     with visiting(page, settings) if isinstance(page, str) else borrowing(page, settings) as visit:
         visit.note_inputs()
         refuse_overwrites()
-        filmed = film(visit, folder)
-        evidence = gather(visit, filmed)
+        converted = convert(visit, folder)
+        evidence = gather(visit, converted)
         visit.note_inputs()  # again, for what it has loaded meanwhile
-        return visit, filmed, evidence
+        return visit, converted, evidence
 
 
 def _scroll_differences(root: Box, scene: Scene) -> tuple[ScrollDifference, ...]:

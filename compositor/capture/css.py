@@ -4,6 +4,7 @@ import re
 from functools import cached_property
 
 from compositor.capture.area import Sides, on_grid
+from compositor.style import reader
 
 # What a scene cannot say, and the value at which that makes no difference.
 UNSUPPORTED = {
@@ -57,11 +58,8 @@ class Css:
 
     @cached_property
     def border(self) -> Sides:
-        left, top, right, bottom = (
-            0 if style in ("none", "hidden") else width
-            for width, style in zip(self._sides("border-width"), four(self["border-style"]), strict=True)
-        )
-        return left, top, right, bottom
+        sides = zip(self._sides("border-width"), four(self["border-style"]), strict=True)
+        return Sides._make(0 if style in ("none", "hidden") else width for width, style in sides)
 
     @cached_property
     def padding(self) -> Sides:
@@ -80,8 +78,7 @@ class Css:
         return self["background-image"] != "none" or not is_transparent(self["background-color"])
 
     def _sides(self, name: str) -> Sides:
-        left, top, right, bottom = (on_grid(length(side)) for side in four(self[name]))
-        return left, top, right, bottom
+        return Sides._make(on_grid(length(side)) for side in four(self[name]))
 
 
 def length(value: str) -> float:
@@ -106,9 +103,8 @@ def split(value: str, separator: str) -> list[str]:
 
 def four(value: str) -> tuple[str, str, str, str]:
     """The left, top, right and bottom values of a shorthand. Of corners, clockwise from the bottom left."""
-    top, *rest = split(value, " ")
-    right = rest[0] if rest else top
-    return rest[2] if len(rest) > 2 else right, top, right, rest[1] if len(rest) > 1 else top
+    top, right, bottom, left = reader.four(split(value, " "))[:4]
+    return left, top, right, bottom
 
 
 def first_url(value: str) -> str | None:

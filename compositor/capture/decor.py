@@ -107,7 +107,7 @@ def _add_border(declared: Declared, css: Css, widths: Sides) -> None:
             declared.lost.append(("border-style", style))
     drawn = {(styles[side], colors[side]) for side in range(4) if widths[side]}
     if len(drawn) == 1 and all(widths) and len(set(widths)) == 1:
-        if declared.add("border", f"{px(widths[0])} {styles[0]} {colors[0]}"):
+        if declared.add("border", f"{px(widths.left)} {styles[0]} {colors[0]}"):
             return
         declared.lost.pop()
     clockwise = (1, 2, 3, 0)

@@ -80,8 +80,8 @@ class DrawnBorders:
 def _legend_gap(element: Element, box: Box) -> dict[str, str]:
     legends = (each.area for each in element.children if each.tag == "legend") if element.tag == "fieldset" else ()
     legend = next(filter(None, legends), None)
-    if legend is None or not box.border[1] or legend.y > box.area.y + box.border[1]:
+    if legend is None or not box.border.top or legend.y > box.area.y + box.border.top:
         return {}
-    left, right, depth = px(round(legend.x - box.area.x)), px(round(legend.right - box.area.x)), px(box.border[1])
+    left, right, depth = px(round(legend.x - box.area.x)), px(round(legend.right - box.area.x)), px(box.border.top)
     notch = f"{left} 0, {left} {depth}, {right} {depth}, {right} 0"
     return {"clip-path": f"polygon(0 0, {notch}, 100% 0, 100% 100%, 0 100%)"}

@@ -58,7 +58,7 @@ def _leave_to_run(line: list[_Piece], block: Element, texts: Texts) -> bool:
     if css["direction"] == "rtl" or is_rtl(fragment.text, css) or fragment.text.startswith(" "):
         return False
     content = block.area.inset(css.border).inset(css.padding)
-    width = min(area.width, texts.setting(css).width(fragment.text.rstrip(" ")))
+    width = min(area.width, texts.run_style(css).width(fragment.text.rstrip(" ")))
     if area.x != content.x or width <= content.width + _LEAST_EXCESS:
         return False
     element.line_ends[fragment] = content.right
@@ -98,7 +98,7 @@ def _pieces(parent: Element, block: Element) -> Iterator[_Piece]:
 def _cut_short(line: list[_Piece], block: Element, texts: Texts, always: bool) -> list[Area]:
     assert block.area is not None
     css, content = block.css, block.area.inset(block.css.border).inset(block.css.padding)
-    leftward, setting = css["direction"] == "rtl", texts.setting(css)
+    leftward, run_style = css["direction"] == "rtl", texts.run_style(css)
 
     def start(area: Area) -> float:
         return content.right - area.right if leftward else area.x - content.x
@@ -109,7 +109,7 @@ def _cut_short(line: list[_Piece], block: Element, texts: Texts, always: bool) -
     line = sorted(line, key=lambda piece: start(piece.area))
     if not always and start(line[-1].area) + line[-1].area.width <= content.width + _SLACK:
         return []
-    width = setting.width(ELLIPSIS)
+    width = run_style.width(ELLIPSIS)
     # A line is cut before it is aligned, so its ellipsis can overflow.
     alignment = max(0, start(line[0].area)) if css["text-align"] not in ("start", "justify") else 0
     end, cut = 0.0, list[Area]()
@@ -128,24 +128,24 @@ def _cut_short(line: list[_Piece], block: Element, texts: Texts, always: bool) -
             from_end = is_rtl(fragment.text, element.css) != leftward
             text = "" if cut else _fitting(fragment.text, element, texts, room, from_end, piece is line[0])
             if text:
-                kept = texts.setting(element.css).width(text)
+                kept = texts.run_style(element.css).width(text)
                 element.fragments[index], end = Fragment(text, placed(area, start(area), kept)), start(area) + kept
             else:
                 del element.fragments[index]
         cut.append(area)
     _, first, fragment, area = next((piece for piece in line if piece.fragment), line[0])
-    baseline = area.y + texts.setting(first.css).ascent if fragment else area.bottom
-    area = placed(area._replace(y=baseline - setting.ascent), end, width)
+    baseline = area.y + texts.run_style(first.css).ascent if fragment else area.bottom
+    area = placed(area._replace(y=baseline - run_style.ascent), end, width)
     ellipsis = Element(TEXT, facts={"isEllipsis": True}, css=css, area=area, fragments=[Fragment(ELLIPSIS, area)])
     block.children.append(ellipsis)
     return cut
 
 
 def _fitting(text: str, element: Element, texts: Texts, room: float, from_end: bool, needs_one: bool) -> str:
-    setting, edges = texts.setting(element.css), grapheme_boundaries(text)
+    run_style, edges = texts.run_style(element.css), grapheme_boundaries(text)
 
     def part(count: int) -> str:
         return text[edges[-1 - count] :] if from_end else text[: edges[count]]
 
-    fitting = bisect_right(range(1, len(edges)), room, key=lambda count: setting.width(part(count)))
+    fitting = bisect_right(range(1, len(edges)), room, key=lambda count: run_style.width(part(count)))
     return part(max(fitting, needs_one))

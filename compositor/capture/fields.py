@@ -62,7 +62,7 @@ def field_contents(element: Element, field: Box, texts: Texts, lost: list[Loss])
             editor.declarations += ["overflow: hidden", "scrollbar-width: none"]
             left, top = facts["fieldScroll"]
             if facts["showsEnd"] and kind != "textarea":  # our text may be a little wider, which would hide the caret
-                left = max(left, math.ceil(texts.setting(css).width(editor.text or "") - editor.area.width))
+                left = max(left, math.ceil(texts.run_style(css).width(editor.text or "") - editor.area.width))
             editor.scroll = {"offset": [left, top], "bars": (0, 0)}
     for box in (*boxes, editor) if facts["indent"] and kind != "textarea" else ():
         box.area = box.area.inset((0, 0, facts["indent"], 0) if box.is_rtl else (facts["indent"], 0, 0, 0))
@@ -85,21 +85,28 @@ def _select(editor: Box, selection: dict[str, Any], css: Css, lost: list[Loss]) 
 
 
 def _editor(name: str, text: str, css: Css, field: Box, texts: Texts, kind: str, lost: list[Loss]) -> Box:
-    setting, area, declared = texts.setting(css), field.content, Declared()
+    run_style, area, declared = texts.run_style(css), field.content, Declared()
     declared.add("text-transform", css["text-transform"], "none")
     if kind == "textarea":
         declarations = ["white-space: pre-wrap", "overflow-wrap: break-word", "overflow: clip"]
         declared.add("word-break", css["word-break"], "normal")
-        top = area.y + setting.line_baseline - setting.baseline
+        top = area.y + run_style.line_baseline - run_style.baseline
         area = area._replace(y=top, height=field.port.bottom - top)
     else:
         declarations = ["overflow-x: clip"]
         declared.add("text-overflow", css["text-overflow"], "clip")
-        top = area.y + (area.height - setting.line_height) / 2
-        area = Area(area.x, top + setting.line_baseline - setting.baseline, area.width, setting.line_height)
+        top = area.y + (area.height - run_style.line_height) / 2
+        area = Area(area.x, top + run_style.line_baseline - run_style.baseline, area.width, run_style.line_height)
     if css["text-align"] in _ALIGNMENTS:
         declarations.append(f"text-align: {css['text-align']}")
-    lost += (*declared.lost, *setting.lost) if text else ()
-    box = Box(name, area, "item", declarations=declarations + declared.kept, text=text, look=setting.look)
+    lost += (*declared.lost, *run_style.lost) if text else ()
+    box = Box(
+        name,
+        area,
+        "item",
+        declarations=declarations + declared.kept,
+        text=text,
+        inherited_text=run_style.inherited_text,
+    )
     box.is_rtl, box.is_visible = css["direction"] == "rtl", field.is_visible
     return box

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from compositor.capture.loading import Visit
-from compositor.capture.motion.recording import Footage
+from compositor.capture.motion.recording import Recording
 from compositor.capture.replaced import FOREIGN_FRAME
 from compositor.capture.sampling import Sampler
 from compositor.capture.tracking import Source
@@ -29,7 +29,7 @@ def loading_gaps(visit: Visit) -> list[str]:
     return gaps
 
 
-def motion_gaps(footage: Footage, sampler: Sampler) -> list[str]:
+def motion_gaps(recording: Recording, sampler: Sampler) -> list[str]:
     names, unwatched = sampler.names, defaultdict[str, list[str]](list)
     for tracker in sampler.job.visit.trackers.all():
         for kind, element in tracker.run("unwatched"):
@@ -37,10 +37,13 @@ def motion_gaps(footage: Footage, sampler: Sampler) -> list[str]:
                 unwatched[kind].append(name)
     unwatched[FOREIGN_FRAME] = [still.frame for still in sampler.stills if still.kind == FOREIGN_FRAME]
     unwatched["image"] = sampler.job.images.animated_svgs()
-    gaps = [*footage.unmeasured, *(f"{_UNWATCHED[kind]}: {listed(each)}." for kind, each in unwatched.items() if each)]
-    if rare := [names[source] for source in footage.cutter.movers.undersampled()]:
+    gaps = [
+        *recording.unmeasured,
+        *(f"{_UNWATCHED[kind]}: {listed(each)}." for kind, each in unwatched.items() if each),
+    ]
+    if rare := [names[source] for source in recording.timeline.movers.undersampled()]:
         gaps.append(
-            f"To save time, samples are up to {footage.longest_gap_ms:,.0f} ms apart. Between them, lengths, opacity "
+            f"To save time, samples are up to {recording.longest_gap_ms:,.0f} ms apart. Between them, lengths, opacity "
             f"and transforms are estimates and other changes are missing, so totals may be too low for {listed(rare)}."
         )
     return gaps

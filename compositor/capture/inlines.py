@@ -19,7 +19,7 @@ def sides_on_line(sides: Sides, line: int, count: int, is_rtl: bool) -> Sides:
     """Only the first line has the start side, and only the last the end."""
     left, top, right, bottom = sides
     has_left, has_right = (line == count - 1, line == 0) if is_rtl else (line == 0, line == count - 1)
-    return left * has_left, top, right * has_right, bottom
+    return Sides(left * has_left, top, right * has_right, bottom)
 
 
 def radius_on_line(radius: str, line: int, count: int, is_rtl: bool) -> str:
@@ -27,7 +27,7 @@ def radius_on_line(radius: str, line: int, count: int, is_rtl: bool) -> str:
         return radius
     bottom_left, top_left, top_right, bottom_right = four(radius)
     corners = top_left, top_right, bottom_right, bottom_left
-    left, _, right, _ = sides_on_line((1, 1, 1, 1), line, count, is_rtl)
+    left, _, right, _ = sides_on_line(Sides(1, 1, 1, 1), line, count, is_rtl)
     return " ".join(corner if kept else "0px" for corner, kept in zip(corners, (left, right, right, left), strict=True))
 
 

@@ -10,13 +10,14 @@ from contextlib import suppress
 from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING, Any
-from urllib.parse import unquote_to_bytes, urlsplit
+from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 from compositor.capture.browser import gist
 from compositor.capture.errors import CaptureError
 from compositor.capture.settings import Settings
 from compositor.capture.tracking import Trackers, script
+from compositor.media.images.data_urls import is_data_url, read_data_url
 from compositor.support.overwrites import note_input
 
 if TYPE_CHECKING:
@@ -140,14 +141,13 @@ class Visit:
         """Only what the browser itself was given, so a page cannot have us read anything else."""
         from playwright.sync_api import Error
 
+        url = url.partition("#")[0]
         try:
-            if url.startswith("data:"):
-                header, _, payload = url.partition(",")
-                data = unquote_to_bytes(payload)
-                return base64.b64decode(data + b"==") if header.endswith(";base64") else data
-            response = self._responses.get(url.partition("#")[0])
+            if is_data_url(url):
+                return read_data_url(url)
+            response = self._responses.get(url)
             if response is None:
-                return self._cached(url.partition("#")[0]) if self.is_borrowed else None
+                return self._cached(url) if self.is_borrowed else None
             return response.body() if response.request in self._finished else None
         except (Error, ValueError):
             return None

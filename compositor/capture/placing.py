@@ -9,22 +9,22 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from compositor.capture.area import NO_SIDES, Area, Sides, on_grid, px, sides_px
-from compositor.capture.boxes import Box, Look
+from compositor.capture.boxes import Box, InheritedText
 from compositor.capture.css import length
 from compositor.capture.names import Names
 from compositor.capture.stills import Subject, is_vector
 from compositor.capture.walking import walk
 from compositor.geometry.units import nearest
+from compositor.style.longhands import SIDES
 from compositor.support.stack import on_new_stack, runs_low
 
 _GLYPH_STEP = 0.25  # glyphs start on quarter pixels, so finer margins would only make more styles
-_SIDES = ("left", "top", "right", "bottom")
 
 
 class _Inherited(NamedTuple):
     absolute: Area  # the containing block of such boxes
     fixed: Area
-    look: Look | None = None
+    inherited_text: InheritedText | None = None
     is_visible: bool = True
     takes_pointer: bool = True
     is_rtl: bool = False
@@ -36,9 +36,11 @@ class Placer:
         self._names, self._stills = names, stills
 
     def root(self, viewport: Box) -> dict[str, Any]:
-        if viewport.look is None:
-            looks = Counter(box.look for box in walk(viewport) if box.look)
-            viewport.look = max(looks, key=looks.__getitem__, default=None)  # most text then needs no declarations
+        if viewport.inherited_text is None:
+            inherited_texts = Counter(box.inherited_text for box in walk(viewport) if box.inherited_text)
+            viewport.inherited_text = max(
+                inherited_texts, key=inherited_texts.__getitem__, default=None
+            )  # most text then needs no declarations
         assert viewport.scroll is not None
         window = viewport.area._replace(x=viewport.area.x + viewport.scroll["restingLeft"])
         return self._frame(viewport, ["white-space: pre"], _Inherited(viewport.area, window))
@@ -53,11 +55,13 @@ class Placer:
                 style.append(f"{name}: {', '.join(f'{self._image(each.image)} {each.placement}' for each in layers)}")
         if box.starts_bottom:
             style.append("flex-direction: column-reverse")
-        look = box.look or next((child.look for child in box.children if child.is_run), above.look)
+        inherited_text = box.inherited_text or next(
+            (child.inherited_text for child in box.children if child.is_run), above.inherited_text
+        )
         inherited = _Inherited(
             box.port if box.position != "static" or box.holds_fixed else above.absolute,
             box.port if box.holds_fixed else above.fixed,
-            look,
+            inherited_text,
             box.is_visible,
             box.takes_pointer,
             box.is_rtl,
@@ -129,14 +133,14 @@ class Placer:
             own = _flow_area(box)
             left = _to_glyph_step(own.x - pen) if box.is_run else own.x - pen
             pen += left + own.width
-            placement = [*_margins((left, own.y - area.y, 0, 0)), *_offsets(box)]
+            placement = [*_margins(left, own.y - area.y, 0, 0), *_offsets(box)]
             if not box.is_run:
                 placement += [f"width: {px(own.width)}", f"height: {px(own.height)}"]
             children.append(self._frame(box, placement, inherited))
         style = ["position: static", "flex-direction: row", "align-items: start", f"height: {px(area.height)}"]
         if parent.scroll is not None:  # its end padding follows the line
             style.append(f"width: {px(max(0, pen - parent.content.x))}")
-        style += _margins((0, top, 0, bottom))
+        style += _margins(0, top, 0, bottom)
         return {"id": self._names.unique(f"{parent.name}::line"), "style": "; ".join(style), "children": children}
 
     def _out_of_flow(self, box: Box, inherited: _Inherited) -> dict[str, Any]:
@@ -173,22 +177,23 @@ def _in_column(parent: Box, box: Box, area: Area, top: float, bottom: float) -> 
     content, style = parent.content, _offsets(box)
     left, right = area.x - content.x, content.right - area.right
     keeps_margins = parent.scroll is not None or box.position == "sticky"
-    sticks_right = box.position == "sticky" and box.inset[0] == "auto" and box.inset[2] != "auto"
-    fills = box.has_auto_width and parent.scroll is None and right == box.margin[2] >= 0 and not sticks_right
+    inset_left, _, inset_right, _ = box.inset
+    sticks_right = box.position == "sticky" and inset_left == "auto" and inset_right != "auto"
+    fills = box.has_auto_width and parent.scroll is None and right == box.margin.right >= 0 and not sticks_right
     if box.is_run:
         if parent.scroll is not None or box.is_rtl or left > content.width or box.declarations:
             style.append("align-self: start")
-        return _margins((0, top, right, bottom) if parent.starts_right else (left, top, 0, bottom)) + style
+        return (_margins(0, top, right, bottom) if parent.starts_right else _margins(left, top, 0, bottom)) + style
     if parent.starts_right or sticks_right:
-        left = box.margin[0] if keeps_margins else 0
+        left = box.margin.left if keeps_margins else 0
         style += ["align-self: end"] * (not parent.starts_right)
     elif not fills:
-        right = box.margin[2] if keeps_margins or right == box.margin[2] else 0
+        right = box.margin.right if keeps_margins or right == box.margin.right else 0
     if not fills:
         # Without a width of its own, a box that is only as wide as its content is not blamed for an overflow.
         is_pushed_out = box.has_auto_width and area.right > content.right and not parent.starts_right
         style.append(f"{'min-width' if is_pushed_out and not sticks_right else 'width'}: {px(area.width)}")
-    return [*_margins((left, top, right, bottom)), *style, f"height: {px(area.height)}"]
+    return [*_margins(left, top, right, bottom), *style, f"height: {px(area.height)}"]
 
 
 def _flow_area(box: Box) -> Area:
@@ -201,10 +206,10 @@ def _flow_area(box: Box) -> Area:
 
 def _offsets(box: Box) -> list[str]:
     if box.position == "sticky":
-        return [f"{side}: {value}" for side, value in zip(_SIDES, box.inset, strict=True) if value != "auto"]
+        return [f"{side}: {value}" for side, value in zip(SIDES, box.inset, strict=True) if value != "auto"]
     if box.position == "relative":
         offsets = (on_grid(length(side)) for side in box.inset)
-        return [f"{side}: {px(offset)}" for side, offset in zip(_SIDES[:2], offsets, strict=False) if offset]
+        return [f"{side}: {px(offset)}" for side, offset in zip(SIDES[:2], offsets, strict=False) if offset]
     return []
 
 
@@ -214,8 +219,9 @@ def _around(boxes: list[Box]) -> Area:
     return Area(areas[0].x, top, areas[-1].right - areas[0].x, max(area.bottom for area in areas) - top)
 
 
-def _margins(sides: Sides) -> list[str]:
-    named = [f"margin-{side}: {px(margin)}" for side, margin in zip(_SIDES, sides, strict=True) if margin]
+def _margins(left: float, top: float, right: float, bottom: float) -> list[str]:
+    sides = Sides(left, top, right, bottom)
+    named = [f"margin-{side}: {px(margin)}" for side, margin in zip(SIDES, sides, strict=True) if margin]
     return named if len(named) < 3 else [f"margin: {sides_px(sides)}"]
 
 
@@ -240,15 +246,15 @@ def _take_in_lone_run(box: Box) -> None:
         run.declarations.append(f"line-height: {px(run.area.height + 2 * drop)}")
     elif any(nearest(baseline - drop) != nearest(baseline) for baseline in baselines):
         return
-    box.text, box.look, box.children = run.text, run.look, []
+    box.text, box.inherited_text, box.children = run.text, run.inherited_text, []
     box.declarations = box.declarations + run.declarations
 
 
 def _differences(above: _Inherited, own: _Inherited) -> list[str]:
     found = []
-    if own.look is not above.look and own.look is not None:
-        known = above.look.declarations if above.look else ()
-        found = [declaration for declaration in own.look.declarations if declaration not in known]
+    if own.inherited_text is not above.inherited_text and own.inherited_text is not None:
+        known = above.inherited_text.declarations if above.inherited_text else ()
+        found = [declaration for declaration in own.inherited_text.declarations if declaration not in known]
     if own.is_visible != above.is_visible:
         found.append(f"visibility: {'visible' if own.is_visible else 'hidden'}")
     if own.takes_pointer != above.takes_pointer:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import attrs
 
-from compositor.capture.boxes import Box, Look
+from compositor.capture.boxes import Box, InheritedText
 from compositor.capture.building import DocumentBuilder
 from compositor.capture.folder import AssetFolder
 from compositor.capture.images import Images
@@ -49,7 +49,7 @@ class Sampler:
         self.job = Job(visit, folder, visit.settings.scale, Images(visit, folder), Names(self.names))
         self._styles: Styles = {}
         self._pictures: dict[Subject, str] = {}
-        self._root_look: Look | None = None
+        self._root_text: InheritedText | None = None
         self._first_shot: Screenshot | None = None
 
     def take(self, kept: Mapping[int, Sequence[int]]) -> Sample:
@@ -63,9 +63,9 @@ class Sampler:
         self._pictures = {subject: painted.get(subject) or self._pictures[subject] for subject in subjects}
         self.stills |= {still: None for still, subject in job.stills if not is_vector(self._pictures.get(subject, ""))}
         restore_paint_order(root)
-        root.look = self._root_look
+        root.inherited_text = self._root_text
         frames = Placer(job.names, self._pictures).root(root)
-        self._root_look = root.look
+        self._root_text = root.inherited_text
         return Sample(root, frames, document.size, _places(document), len(painted), shot)
 
 

@@ -15,7 +15,7 @@ MOST_SCREENS = 6
 class Screenshot(NamedTuple):
     picture: Image.Image
     scale: float  # its pixels for each CSS pixel, which are fewer on a phone that has zoomed out
-    offset: tuple[float, float]  # how far the page is scrolled
+    top: float  # how far the page is scrolled down
     is_panned: bool  # within the window, as on a phone, which carries fixed boxes away
 
 
@@ -28,7 +28,7 @@ def window_picture(visit: Visit) -> Image.Image:
 def screenshot(visit: Visit) -> Screenshot:
     picture = window_picture(visit)
     view = visit.tab.evaluate(script("view"), visit.settings.phone)
-    return Screenshot(picture, round(picture.width / view["width"], 4), tuple(view["offset"]), view["isPanned"])
+    return Screenshot(picture, round(picture.width / view["width"], 4), view["top"], view["isPanned"])
 
 
 def screens_from_top(visit: Visit, height: int, seen: Screenshot) -> list[Screenshot]:
@@ -44,8 +44,8 @@ def screens_from_top(visit: Visit, height: int, seen: Screenshot) -> list[Screen
         if (top := scroll_to(number * height)) <= last:
             break
         last = top
-        if top != seen.offset[1]:
+        if top != seen.top:
             visit.trackers.top.call("nextFrame")
             found.append(screenshot(visit))
-    scroll_to(seen.offset[1])
+    scroll_to(seen.top)
     return [each for each in found if not each.is_panned]

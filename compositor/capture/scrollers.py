@@ -48,14 +48,14 @@ def add_overflow(box: Box, element: Element) -> None:
 
 def end_margin(element: Element) -> float:
     """Its bottom margin, with those of its last descendants that collapse through it."""
-    margins = [element.css.margin[3]]
+    margins = [element.css.margin.bottom]
     while element.area is not None and _lets_margins_through(element):
         flow = [each for each in element.children if each.area is not None and (each.tag != TEXT or each.fragments)]
         last = next((each for each in reversed(flow) if not each.css.is_out_of_flow or each.tag == TEXT), None)
         if last is None or last.area is None or last.tag == TEXT or last.area.bottom != element.area.bottom:
             break
         element = last
-        margins.append(last.css.margin[3])
+        margins.append(last.css.margin.bottom)
     return max(0, *margins) + min(0, *margins)
 
 

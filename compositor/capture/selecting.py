@@ -18,8 +18,7 @@ class Selectors:
         """Each element is named as soon as it is met, since it may not stay."""
         top = next(iter(sample.places)).document
         for source, place in sample.places.items():
-            is_inner = source.document != top and place.parent is not None
-            self._in_top[source] = self._in_top[place.parent] if place.parent and is_inner else source
+            self._in_top[source] = self._in_top[place.parent] if place.parent and source.document != top else source
         self._by_frame |= {box.name: box.source for box in walk(sample.root) if box.source is not None}
         self._ask({source.element for source in self._in_top.values()} - self._by_element.keys())
 

@@ -144,11 +144,11 @@ class _Reader:
         for at, (node, styles, bounds, text) in enumerate(rows):
             if not styles:
                 continue
-            element = elements[node]
+            element, area = elements[node], Area(*bounds)
             if element.area is not None:  # a pseudo-element comes again for each part of its content
-                element = Element(TEXT if text >= 0 or not (bounds[2] and bounds[3]) else GENERATED_IMAGE)
+                element = Element(TEXT if text >= 0 or not (area.width and area.height) else GENERATED_IMAGE)
                 elements[node].children.append(element)
-            element.css, element.area, element.is_stacking_context = self._css(styles), Area(*bounds), at in contexts
+            element.css, element.area, element.is_stacking_context = self._css(styles), area, at in contexts
             if at in spans:
                 element.fragments = _fragments(self._strings[text], spans[at])
 

@@ -27,9 +27,9 @@ def without_captions(table: Element, area: Area) -> Area:
     for part in parts:
         if part.area is not None and part.css["display"] == "table-caption":
             if part.area.y < grid_top:
-                top = max(top, part.area.bottom + part.css.margin[3])
+                top = max(top, part.area.bottom + part.css.margin.bottom)
             else:
-                bottom = min(bottom, part.area.y - part.css.margin[1])
+                bottom = min(bottom, part.area.y - part.css.margin.top)
     return Area(area.x, top, area.width, max(0, bottom - top))
 
 
@@ -68,12 +68,22 @@ def collapsed_borders(table: Element, area: Area) -> list[Box]:
         widths, styles = _unhidden(part.css.border, edges, table, area), four(part.css["border-style"])
         for width, style in sorted({pair for pair in zip(widths, styles, strict=True) if pair[0]}):
             left, top, right, bottom = (width * (pair == (width, style)) for pair in zip(widths, styles, strict=True))
-            own: Sides = (left, top, right, bottom)
+            own = Sides(left, top, right, bottom)
             box = Box("", edges.inset((-left / 2, -top / 2, -right / 2, -bottom / 2)), border=own, takes_pointer=False)
             css = part.css.changed({"border-style": _FLAT_STYLES.get(style, style)})
             box.declarations, box.is_visible = border_declarations(css, own), part.css["visibility"] == "visible"
             ranked.append(((width, _STYLES.index(style), depth, -index), box))
     return [box for _, box in sorted(ranked, key=lambda pair: pair[0])]
+
+
+def take_sticky_parts(table: Box) -> list[Box]:
+    """A sticky row or cell slides within the whole table, so that must be its parent."""
+    taken = []
+    for part in [child for child in table.children if child.is_row]:
+        taken += [child for child in part.children if child.position == "sticky"]
+        part.children = [child for child in part.children if child.position != "sticky"]
+        taken += take_sticky_parts(part)
+    return taken
 
 
 def _unhidden(widths: Sides, edges: Area, table: Element, grid: Area) -> list[float]:

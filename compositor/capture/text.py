@@ -6,7 +6,7 @@ import unicodedata
 import attrs
 
 from compositor.capture.area import UNITS_PER_PX, Area, length_or_share, on_grid, px
-from compositor.capture.boxes import Box, Look
+from compositor.capture.boxes import Box, InheritedText
 from compositor.capture.css import Css, length
 from compositor.capture.decorations import Decoration, plain_lines
 from compositor.capture.font_features import declare_features
@@ -28,10 +28,10 @@ _COLLAPSED = str.maketrans("\n\r\t\f", "    ")
 
 
 @attrs.frozen(eq=False)
-class Setting:
+class RunStyle:
     """How text of one style is set."""
 
-    look: Look
+    inherited_text: InheritedText
     typesetter: Typesetter
     ascent: float  # the browser's
     line_baseline: float  # and how far down a line it puts the baseline
@@ -57,30 +57,30 @@ class Setting:
 class Texts:
     def __init__(self, fonts: Fonts, assets: Assets, units: Units) -> None:
         self._fonts, self._assets, self._units = fonts, assets, units
-        self._settings: dict[Css, Setting] = {}
-        self._looks: dict[tuple[str, ...], Look] = {}
+        self._run_styles: dict[Css, RunStyle] = {}
+        self._inherited_texts: dict[tuple[str, ...], InheritedText] = {}
         self._typesetters: dict[TextStyle, Typesetter] = {}
 
     def follow(self, document: Document) -> None:
         """Go on to a snapshot of the document."""
         if self._fonts.follow(document):
-            self._settings.clear()
+            self._run_styles.clear()
 
-    def setting(self, css: Css) -> Setting:
-        if css not in self._settings:
-            self._settings[css] = self._make_setting(css)
-        return self._settings[css]
+    def run_style(self, css: Css) -> RunStyle:
+        if css not in self._run_styles:
+            self._run_styles[css] = self._make_run_style(css)
+        return self._run_styles[css]
 
     def run(self, fragment: Fragment, css: Css, decorations: tuple[Decoration, ...], ends_line: bool) -> Box:
         """It has no name yet."""
-        setting, (text, area) = self.setting(css), fragment
+        run_style, (text, area) = self.run_style(css), fragment
         is_upright = css["writing-mode"] == "horizontal-tb"
         text, (x, y, width, _) = text.translate(_COLLAPSED), area
         if not is_upright:
             x, width = area.right, area.height
-        baseline = y + setting.ascent
-        top = baseline - setting.baseline
-        box = Box("", Area(x, top, width, setting.line_height), "inline", baseline=baseline)
+        baseline = y + run_style.ascent
+        top = baseline - run_style.baseline
+        box = Box("", Area(x, top, width, run_style.line_height), "inline", baseline=baseline)
         if not text.strip(" ") and not (decorations and width and fragment.text == " "):
             hangs = css["white-space"] != "pre" or not is_upright
             box.is_spacer, box.area = True, box.area._replace(width=0 if hangs else width)
@@ -88,21 +88,21 @@ class Texts:
         box.is_rtl = is_rtl(text, css)
         if not decorations and not box.is_rtl and css["text-align"] != "justify" and is_upright:
             # Bare words are the quickest text to load.
-            space, words = setting.typesetter.shaper.space / UNITS_PER_PX, text.lstrip(" ")
+            space, words = run_style.typesetter.shaper.space / UNITS_PER_PX, text.lstrip(" ")
             x += (len(text) - len(words)) * space
             words = words if css["white-space"] == "pre" and ends_line else words.rstrip(" ")
             text, width = words, width - (len(text) - len(words)) * space
-        width = _fit(box, text, width, setting, css)
+        width = _fit(box, text, width, run_style, css)
         if ends_line and text.endswith("\xad"):
-            text, width = text[:-1] + "-", width + setting.width("-")
-        box.text, box.look, box.is_run = text, setting.look, True
-        box.area = Area(x, top, width, setting.line_height)
-        box.declarations += plain_lines(decorations, setting.rule_width)
+            text, width = text[:-1] + "-", width + run_style.width("-")
+        box.text, box.inherited_text, box.is_run = text, run_style.inherited_text, True
+        box.area = Area(x, top, width, run_style.line_height)
+        box.declarations += plain_lines(decorations, run_style.rule_width)
         if not is_upright:
             box.declarations += ["transform: rotate(90deg)", f"transform-origin: 0 {px(y - top)}"]
         return box
 
-    def _make_setting(self, css: Css) -> Setting:
+    def _make_run_style(self, css: Css) -> RunStyle:
         family, declared = self._fonts.family(css), Declared()
         size = min(length(css["font-size"]), MAX_FONT_SIZE_PX)
         for path in family.paths:
@@ -131,10 +131,10 @@ class Texts:
         if css["writing-mode"] != "horizontal-tb":
             declared.lost.append(("writing-mode", css["writing-mode"]))
         declarations = (*layout, *declared.kept)
-        look = self._looks.setdefault(declarations, Look(declarations))
+        inherited_text = self._inherited_texts.setdefault(declarations, InheritedText(declarations))
         line_baseline = heights.ascent + (height - heights.fragment) // 2
         lost = (*family.lost, *features.lost, *declared.lost)
-        return Setting(look, self._typesetter(layout), heights.ascent, line_baseline, lost)
+        return RunStyle(inherited_text, self._typesetter(layout), heights.ascent, line_baseline, lost)
 
     def _typesetter(self, declarations: tuple[str, ...]) -> Typesetter:
         style = compute(parse("; ".join((*declarations, "white-space: pre"))), None, self._units, None).text
@@ -164,11 +164,11 @@ def join_lines(boxes: list[Box]) -> list[Box]:
     return joined
 
 
-def _fit(box: Box, text: str, wanted: float, setting: Setting, css: Css) -> float:
+def _fit(box: Box, text: str, wanted: float, run_style: RunStyle, css: Css) -> float:
     """Spacing makes up for justification, and for shaping that is not ours. Returns the width that results."""
-    width, style = setting.width(text), setting.typesetter.style
+    width, style = run_style.width(text), run_style.typesetter.style
     error, spaces = wanted - width, text.count(" ") + text.count("\xa0")
-    if abs(error) <= _TOLERANCE or abs(setting.width(f"{text}.") - setting.width(".") - wanted) <= _ROUNDING:
+    if abs(error) <= _TOLERANCE or abs(run_style.width(f"{text}.") - run_style.width(".") - wanted) <= _ROUNDING:
         return width  # or it is kerned against a mark in the next run, which moves none of its own glyphs
     if spaces and (css["text-align"] == "justify" or abs(error) < spaces * style.font_size * _MOST_KERNING):
         name, usual, count = "word-spacing", style.word_spacing, spaces

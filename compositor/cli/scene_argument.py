@@ -93,7 +93,7 @@ def takes_scene(command: Callable[..., None]) -> Callable[..., None]:
 
 def _time_played(page: PageOptions, options: dict[str, Any]) -> float:
     """Or as much of it as can be recorded."""
-    from compositor.capture.motion.cues import time_for
+    from compositor.capture.motion.actions import time_for
     from compositor.capture.settings import LONGEST_RECORDING_MS, Action
 
     played: float | None = options["duration"] if "duration" in options else max(0, options.get("time_ms") or 0)

@@ -32,9 +32,9 @@ SOUND = """<p>Small <b>antialiased</b> <i>text</i> == <a href=#>jumpy quagga</a>
 
 @pytest.mark.parametrize("options", [{}, {"scale": 1.5, "scrollbars": True}], ids=["plain", "scaled"])
 def test_exactly_the_elements_that_differ_are_named(captured, tmp_path, monkeypatch, options):
-    def evidence_of_another_page(visit, filmed):
+    def evidence_of_another_page(visit, converted):
         visit.tab.add_style_tag(content="".join(f"#{id} {{ {css} !important }}" for id, (*_, css) in FAULTS.items()))
-        return gather(visit, filmed)._replace(end=screenshot(visit))
+        return gather(visit, converted)._replace(end=screenshot(visit))
 
     monkeypatch.setattr(capturing, "gather", evidence_of_another_page)
     red, blue = (Image.new("RGB", (20, 20), color) for color in ("red", "blue"))

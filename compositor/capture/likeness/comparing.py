@@ -7,7 +7,7 @@ from PIL import Image
 
 from compositor.capture.likeness.culprits import FEWEST_PIXELS, culprits
 from compositor.capture.likeness.evidence import Evidence
-from compositor.capture.likeness.patches import View, patches_in_view
+from compositor.capture.likeness.footprints import View, footprints_in_view
 from compositor.capture.likeness.pixels import wrong_pixels
 from compositor.capture.report import Likeness, PaintDifference
 from compositor.capture.screenshots import Screenshot
@@ -31,15 +31,15 @@ def compare(scene: Scene, page: PageRecord, evidence: Evidence) -> Likeness:
         judge.look(evidence.start, 0)
     player.play_until(page.recorded_ms)
     judge.look(evidence.end, page.recorded_ms)
-    home = played.root.scroll_offset
-    spans = [home[1]]
+    home_x, home_y = played.root.scroll_offset
+    tops = [home_y]
     for shot in evidence.other_screens:
-        played.root.scroll_to(home[0], shot.offset[1])
+        played.root.scroll_to(home_x, shot.top)
         judge.look(shot, page.recorded_ms)
-        spans.append(shot.offset[1])
-    played.root.scroll_to(*home)
+        tops.append(shot.top)
+    played.root.scroll_to(home_x, home_y)
     height = played.root.client_size[1]
-    top, bottom = _span([(each, each + height) for each in spans])
+    top, bottom = _span([(each, each + height) for each in tops])
     page_height = played.root.scroll_size[1] if played.root.scroll_range[3] else height
     return Likeness(
         judge.differences(), round(top), min(round(bottom), page_height), page_height, tuple(evidence.scrollers)
@@ -78,10 +78,10 @@ class _Judge:
             return
         ours = _reduced(surface, left, own_scale / scale, size)
         theirs = _reduced(shot.picture, 0, shot.scale / scale, size)
-        patches = patches_in_view(tree, View(left, scale / own_scale, DeviceRect((0, 0, *size))))
-        wrong = wrong_pixels(ours, theirs, patches, is_resampled=not own_scale == shot.scale == 1)
+        footprints = footprints_in_view(tree, View(left, scale / own_scale, DeviceRect((0, 0, *size))))
+        wrong = wrong_pixels(ours, theirs, footprints, is_resampled=not own_scale == shot.scale == 1)
         counts: Counter[str] = Counter()
-        for node, count in culprits(wrong, patches, self._dropped).items() if wrong.any() else ():
+        for node, count in culprits(wrong, footprints, self._dropped).items() if wrong.any() else ():
             counts[self._page.element_of(node.label) or node.label] += count
         for name, count in counts.items():
             known, pixels = self._found.get(name), round(count / scale**2)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from compositor.capture.likeness.patches import Patch
+from compositor.capture.likeness.footprints import Footprint
 from compositor.capture.likeness.pixels import Mask, within
 from compositor.frames.node import Node
 from compositor.geometry.rects import DeviceRect, area, deflated, inflated
@@ -37,22 +37,22 @@ _FARTHEST_SPILL = 200
 _FRINGE_FADE = 4
 
 
-def culprits(wrong: Mask, patches: Sequence[Patch], dropped: Mapping[str, set[str]]) -> Counter[Node]:
+def culprits(wrong: Mask, footprints: Sequence[Footprint], dropped: Mapping[str, set[str]]) -> Counter[Node]:
     """`dropped` has the properties that each frame lost."""
-    patches = [patch for patch in patches if patch.kind != "curve"]
-    claims = _Claims(wrong, patches)
+    footprints = [footprint for footprint in footprints if footprint.kind != "curve"]
+    claims = _Claims(wrong, footprints)
 
     def lost(node: Node) -> set[str]:
         return dropped.get(node.label, set()) - _UNPAINTED
 
-    def explains(patch: Patch) -> bool:
-        return patch.kind != "box" or bool(lost(patch.node))
+    def explains(footprint: Footprint) -> bool:
+        return footprint.kind != "box" or bool(lost(footprint.node))
 
-    smallest_first = sorted(range(len(patches)), key=lambda at: (area(patches[at].rect), -at))
-    touched = [at for at in smallest_first if wrong[within(patches[at].rect)].any()]
+    smallest_first = sorted(range(len(footprints)), key=lambda at: (area(footprints[at].rect), -at))
+    touched = [at for at in smallest_first if wrong[within(footprints[at].rect)].any()]
 
     for at in touched:
-        node: Node | None = patches[at].node
+        node: Node | None = footprints[at].node
         while node is not None and not lost(node) & _GROUP_EFFECTS:
             node = node.parent
         if node is not None:
@@ -61,26 +61,28 @@ def culprits(wrong: Mask, patches: Sequence[Patch], dropped: Mapping[str, set[st
     # A wrong background shows through all that lies on it.
     def fit(at: int) -> float:
         count, share = claims.open_to(at)
-        return count * share**2 * (1 if explains(patches[at]) else _WEIGHT_OF_BARE_BOX)
+        return count * share**2 * (1 if explains(footprints[at]) else _WEIGHT_OF_BARE_BOX)
 
     for at in sorted(
-        (at for at in touched if patches[at].kind not in ("text", "underline", "line")), key=fit, reverse=True
+        (at for at in touched if footprints[at].kind not in ("text", "underline", "line")), key=fit, reverse=True
     ):
-        if claims.open_to(at)[1] > _MOSTLY:
+        _, share = claims.open_to(at)
+        if share > _MOSTLY:
             claims.take(at)
 
     for at in smallest_first:
-        if patches[at].kind == "text":
-            claims.take(at, inflated(patches[at].rect, 2))
+        if footprints[at].kind == "text":
+            claims.take(at, inflated(footprints[at].rect, 2))
     for at in touched:
-        is_ground = patches[at].kind in ("color", "gradient") and not patches[at].is_transformed
-        if explains(patches[at]) and not is_ground:
+        is_ground = footprints[at].kind in ("color", "gradient") and not footprints[at].is_transformed
+        if explains(footprints[at]) and not is_ground:
             claims.take(at)
 
     # Where we draw nothing, the browser may have drawn more of something near.
-    for at in sorted(smallest_first, key=lambda at: -claims.counts[patches[at].node] / area(patches[at].rect)):
-        node, kind, rect, _, _ = patches[at]
-        width, height = (min(_FARTHEST_SPILL, side) for side in (rect[2] - rect[0], rect[3] - rect[1]))
+    for at in sorted(smallest_first, key=lambda at: -claims.counts[footprints[at].node] / area(footprints[at].rect)):
+        node, kind, rect, _, _ = footprints[at]
+        left, top, right, bottom = rect
+        width, height = min(_FARTHEST_SPILL, right - left), min(_FARTHEST_SPILL, bottom - top)
         if kind == "box" and lost(node) & _SPILLING:
             claims.take(at, deflated(rect, (-width, -height, -width, -height)))
         elif kind == "color" and (reach := claims.fringe(at)):
@@ -94,27 +96,27 @@ def culprits(wrong: Mask, patches: Sequence[Patch], dropped: Mapping[str, set[st
 
 
 class _Claims:
-    def __init__(self, wrong: Mask, patches: Sequence[Patch]) -> None:
+    def __init__(self, wrong: Mask, footprints: Sequence[Footprint]) -> None:
         self.counts: Counter[Node] = Counter()
-        self._unclaimed, self._patches = wrong.copy(), patches
-        # For each pixel, the first patch that shows there. A frame's box counts as showing with its own background.
+        self._unclaimed, self._footprints = wrong.copy(), footprints
+        # For each pixel, the first footprint that shows there. A frame's box counts as showing with its own background.
         self._floor, firsts = np.zeros(wrong.shape, np.int32), dict[Node, int]()
-        for at, patch in enumerate(patches):
-            first = firsts.setdefault(patch.node, at)
-            for rect in patch.hides:
+        for at, footprint in enumerate(footprints):
+            first = firsts.setdefault(footprint.node, at)
+            for rect in footprint.hides:
                 floor = self._floor[within(rect)]
                 floor[floor < first] = first
 
     def open_to(self, at: int) -> tuple[int, float]:
-        """The wrong pixels that are left where a patch shows, and their share of that."""
-        part = within(self._patches[at].rect)
+        """The wrong pixels that are left where a footprint shows, and their share of that."""
+        part = within(self._footprints[at].rect)
         shows = self._floor[part] <= at
         count = int(np.count_nonzero(self._unclaimed[part] & shows))
         return count, count / max(1, int(np.count_nonzero(shows)))
 
     def fringe(self, at: int) -> int:
-        """How far out from a patch some side is mostly wrong, as it is beside a shadow that we lack."""
-        left, top, right, bottom = self._patches[at].rect
+        """How far out from a footprint some side is mostly wrong, as it is beside a shadow that we lack."""
+        left, top, right, bottom = self._footprints[at].rect
         for out in range(_FARTHEST_SPILL):
             sides = (
                 (left - out - 1, top, left - out, bottom),
@@ -128,7 +130,7 @@ class _Claims:
         return _FARTHEST_SPILL
 
     def take(self, at: int, rect: DeviceRect | None = None, node: Node | None = None) -> None:
-        part = within(rect or self._patches[at].rect)
+        part = within(rect or self._footprints[at].rect)
         taken = self._unclaimed[part] & (self._floor[part] <= at)
-        self.counts[node or self._patches[at].node] += int(np.count_nonzero(taken))
+        self.counts[node or self._footprints[at].node] += int(np.count_nonzero(taken))
         self._unclaimed[part] &= ~taken

@@ -1,10 +1,10 @@
-"""What the browser shows of a page that has been filmed."""
+"""What the browser shows of a page that has been converted."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from compositor.capture.boxes import Box
-from compositor.capture.filming import Film
+from compositor.capture.converting import Conversion
 from compositor.capture.loading import Visit
 from compositor.capture.screenshots import Screenshot, screens_from_top, screenshot
 from compositor.capture.walking import walk
@@ -19,8 +19,8 @@ class Evidence(NamedTuple):
     other_screens: Sequence[Screenshot]  # at the end
 
 
-def gather(visit: Visit, filmed: Film) -> Evidence:
-    root, first, duration = filmed.first.root, filmed.first.screenshot, visit.settings.duration_ms
+def gather(visit: Visit, converted: Conversion) -> Evidence:
+    root, first, duration = converted.first.root, converted.first.screenshot, visit.settings.duration_ms
     scrollers = [box.name for box in walk(root) if box is not root and _scrolls_down(box)]
     visit.renew_timeout()
     end = screenshot(visit) if duration else first

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageChops, ImageFilter
 
-from compositor.capture.likeness.patches import Patch
+from compositor.capture.likeness.footprints import Footprint
 from compositor.geometry.rects import DeviceRect, inflated
 
 Mask: TypeAlias = NDArray[np.bool_]
@@ -26,25 +26,27 @@ _CLUSTER, _CLUSTER_REACH = 14, 4  # in text and images, so many wrong pixels mus
 
 
 def within(rect: DeviceRect) -> tuple[slice, slice]:
-    return slice(max(0, rect[1]), max(0, rect[3])), slice(max(0, rect[0]), max(0, rect[2]))
+    left, top, right, bottom = (max(0, edge) for edge in rect)
+    return slice(top, bottom), slice(left, right)
 
 
-def wrong_pixels(ours: Image.Image, theirs: Image.Image, patches: Sequence[Patch], is_resampled: bool) -> Mask:
+def wrong_pixels(ours: Image.Image, theirs: Image.Image, footprints: Sequence[Footprint], is_resampled: bool) -> Mask:
     error = _error(ours, theirs)
     is_soft, is_loose, is_ignored = (np.full(error.shape, each) for each in (is_resampled, False, False))
     is_curved = np.zeros(error.shape, bool)  # where layers that share an edge bleed in different ways
-    for patch in patches:
-        for rect in patch.hides:
+    for footprint in footprints:
+        for rect in footprint.hides:
             is_ignored[within(inflated(rect, -1))] = False
-        around = within(inflated(patch.rect, _MARGIN))
-        if patch.kind == "own":
+        around = within(inflated(footprint.rect, _MARGIN))
+        if footprint.kind == "own":
             is_ignored[around] = True
-        elif patch.kind == "curve":
+        elif footprint.kind == "curve":
             is_curved[around] = True
-        elif patch.kind in ("text", "underline", "picture") or patch.is_transformed:
+        elif footprint.kind in ("text", "underline", "picture") or footprint.is_transformed:
             is_soft[around] = True
-            is_large = patch.kind == "text" and patch.rect[3] - patch.rect[1] >= _LARGE_TEXT
-            is_loose[around] |= is_large or patch.kind == "underline"  # which the browser breaks at descenders
+            _, top, _, bottom = footprint.rect
+            is_large = footprint.kind == "text" and bottom - top >= _LARGE_TEXT
+            is_loose[around] |= is_large or footprint.kind == "underline"  # which the browser breaks at descenders
     error[is_ignored] = 0
     differs = error > _FAINT
     if not differs.any():

@@ -29,7 +29,8 @@ class Changes:
         old, new = self._old[source].element, self._new[source].element
         if old.area is None or new.area is None or new.css["position"] != "static":
             return False
-        return old.area[2:] == new.area[2:] and all(old.css[name] == new.css[name] for name in _PLACING)
+        has_same_size = (old.area.width, old.area.height) == (new.area.width, new.area.height)
+        return has_same_size and all(old.css[name] == new.css[name] for name in _PLACING)
 
 
 def _layout_of(element: Element) -> list[object]:

@@ -35,7 +35,7 @@ class Edit(NamedTuple):
     old_style: str
 
 
-class Graft(NamedTuple):
+class TreeEdit(NamedTuple):
     """A frame that comes, or with no `index_in_parent` goes."""
 
     frame: FrameData
@@ -43,7 +43,7 @@ class Graft(NamedTuple):
     index_in_parent: int | None = None
 
 
-def compare(old: FrameData, new: FrameData) -> tuple[list[Edit], list[Graft]]:
+def compare(old: FrameData, new: FrameData) -> tuple[list[Edit], list[TreeEdit]]:
     """There is an edit for every frame that stays. Those that go come first, as an id may turn up elsewhere."""
     edits, gone, come, waiting = [], [], [], [(old, new)]
     while waiting:
@@ -51,8 +51,8 @@ def compare(old: FrameData, new: FrameData) -> tuple[list[Edit], list[Graft]]:
         edits.append(_edit(old, new))
         before, after = ({child["id"]: child for child in frame.get("children", ())} for frame in (old, new))
         staying = _staying(list(before), list(after))
-        gone += [Graft(child, old["id"]) for id, child in before.items() if id not in staying]
-        come += [Graft(after[id], new["id"], index) for index, id in enumerate(after) if id not in staying]
+        gone += [TreeEdit(child, old["id"]) for id, child in before.items() if id not in staying]
+        come += [TreeEdit(after[id], new["id"], index) for index, id in enumerate(after) if id not in staying]
         waiting += [(before[id], after[id]) for id in after if id in staying]
     return edits, gone + come
 

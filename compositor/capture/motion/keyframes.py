@@ -1,13 +1,15 @@
 """Which of a page's animations a scene can play, and their keyframes and timing in its terms."""
 
 import json
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import Any
 
 import attrs
 
+from compositor.animation.effects import Timing
 from compositor.animation.keyframes import MAX_CHARACTERS, parse_keyframes
 from compositor.capture.css import with_hex_colors
 from compositor.capture.decor import flattened
@@ -32,22 +34,12 @@ _NEEDS_CONTEXT = re.compile(r"(?i)currentcolor|\dr?em\b|inherit|unset|initial|va
 _BORROWS_CHANNEL = re.compile(r"(lab|lch)\([^)]*none")  # from the colour that it is mixed with, as ours cannot
 
 
-class Timing(NamedTuple):
-    """At normal speed."""
-
-    duration: float
-    delay: float
-    iterations: float | None  # None for ever
-    direction: str
-    fill: str
-
-
 @attrs.frozen
 class Playable:
     id: int
     name: str
     keyframes: str
-    timing: Timing
+    timing: Timing  # at normal speed
     start: float  # when its delay began; for a paused one, how long before the pause that was, as a negative
     is_paused: bool
     is_finished: bool
@@ -77,11 +69,12 @@ def _playable(data: dict[str, Any], now: float) -> Playable | None:
     if not all(_acts_alike(name, data) for name in data["changed"]) or (keyframes := _keyframes(data)) is None:
         return None
     fill = "none" if timing["fill"] == "auto" else timing["fill"]
+    iterations = math.inf if data["iterations"] is None else data["iterations"]  # JSON has no infinity
     return Playable(
         data["id"],
         data["name"] or "animate",
         keyframes,
-        Timing(timing["duration"] / rate, timing["delay"] / rate, data["iterations"], timing["direction"], fill),
+        Timing(timing["duration"] / rate, timing["delay"] / rate, iterations, timing["direction"], fill),
         round((0 if data["isPaused"] else now) - data["time"] / rate, 3),
         data["isPaused"],
         data["isFinished"],

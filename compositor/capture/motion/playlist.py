@@ -1,5 +1,6 @@
 """The `animation` of each frame through a recording, and the keyframes that those name."""
 
+import math
 import re
 from collections.abc import Sequence
 from itertools import count
@@ -57,8 +58,9 @@ def _goes_on(entry: _Entry, new: Playable) -> bool:
     if (old.id, old.keyframes, old.timing, old.is_paused) != (new.id, new.keyframes, new.timing, new.is_paused):
         return False
     if new.is_finished:  # its own time has stopped
-        duration, delay, iterations, _, _ = old.timing
-        return old.is_finished or old.start + delay + duration * (iterations or 0) <= new.seen_at + _SAME_START_MS
+        return (
+            old.is_finished or old.start + old.timing.delay + old.timing.active_duration <= new.seen_at + _SAME_START_MS
+        )
     return not old.is_finished and abs(old.start - new.start) < _SAME_START_MS
 
 
@@ -66,6 +68,6 @@ def _text(animation: Playable, name: str, at: float) -> str:
     duration, delay, iterations, direction, fill = animation.timing
     delay += animation.start - (0 if animation.is_paused else at)
     words = [f'"{name}"', f"{duration:.10g}ms", "linear", f"{round(delay, 3):.10g}ms"]
-    words += ["infinite" if iterations is None else f"{iterations:.10g}"] * (iterations != 1)
+    words += ["infinite" if iterations == math.inf else f"{iterations:.10g}"] * (iterations != 1)
     words += [direction] * (direction != "normal") + [fill] * (fill != "none") + ["paused"] * animation.is_paused
     return " ".join(words)

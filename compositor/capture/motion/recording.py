@@ -5,10 +5,10 @@ import attrs
 from compositor.capture.acting import Actor
 from compositor.capture.decor import DEPTH
 from compositor.capture.loading import Visit
-from compositor.capture.motion.cues import Cues
-from compositor.capture.motion.cutting import Cutter, Take
+from compositor.capture.motion.actions import ActionSchedule
 from compositor.capture.motion.keyframes import Playable, playable_animations
 from compositor.capture.motion.stepping import Stepper, clock_paused
+from compositor.capture.motion.timeline import TimedSample, TimelineBuilder
 from compositor.capture.motion.touches import Touch
 from compositor.capture.sampling import Sample, Sampler
 from compositor.capture.selecting import Selectors
@@ -24,20 +24,20 @@ _MOST_ERRORS = 5  # a message that holds a count or a time is new at every tick
 
 
 @attrs.frozen
-class Footage:
+class Recording:
     first: Sample
-    cutter: Cutter
+    timeline: TimelineBuilder
     longest_gap_ms: float  # between samples, while something was changing
     unmeasured: tuple[str, ...]
 
 
-def record(visit: Visit, sampler: Sampler, selectors: Selectors, actor: Actor) -> Footage:
+def record(visit: Visit, sampler: Sampler, selectors: Selectors, actor: Actor) -> Recording:
     with clock_paused(visit) as has_all_timers:
-        footage = _Recorder(visit, sampler, selectors, actor).run()
+        recording = _Recorder(visit, sampler, selectors, actor).run()
     if has_all_timers:
-        return footage
+        return recording
     note = "Timers that the page set before the capture ran in real time. Call page.clock.install() before it loads."
-    return attrs.evolve(footage, unmeasured=(*footage.unmeasured, note))
+    return attrs.evolve(recording, unmeasured=(*recording.unmeasured, note))
 
 
 def _error_notes(messages: list[str]) -> tuple[str, ...]:
@@ -51,38 +51,38 @@ class _Recorder:
     def __init__(self, visit: Visit, sampler: Sampler, selectors: Selectors, actor: Actor) -> None:
         self._visit, self._sampler, self._selectors = visit, sampler, selectors
         self._stepper = Stepper(visit)
-        self._cues = Cues(visit, actor, self._stepper)
+        self._actions = ActionSchedule(visit, actor, self._stepper)
         self._touches: dict[tuple[Source, str], Touch] = {}
         self._credit: float = _WORK_PER_TICK * _TICKS_SAVED_UP
 
-    def run(self) -> Footage:
+    def run(self) -> Recording:
         stepper, duration = self._stepper, self._visit.settings.duration_ms
         stepper.tick()
-        self._cues.lead_in()
+        self._actions.lead_in()
         stepper.start_here()
         first = self._take()
-        cutter, longest_gap, calm_until = Cutter(first, self._sampler.names), 0.0, 0.0
+        timeline, longest_gap, calm_until = TimelineBuilder(first, self._sampler.names), 0.0, 0.0
         while stepper.now < duration:
             self._step()
             # The last is taken in any case, since a change to a style sheet's rules cannot be watched for.
             if stepper.now >= duration or (self._touches and self._credit > 0):
-                cutter.add(self._take(), self._touches.values())
+                timeline.add(self._take(), self._touches.values())
                 self._touches, longest_gap = {}, max(longest_gap, stepper.now - calm_until)
             if not self._touches:
                 calm_until = stepper.now
-        self._cues.require_all_done()
+        self._actions.require_all_done()
         self._selectors.renew()
-        return Footage(first.sample, cutter, longest_gap, _error_notes(list(stepper.script_errors)))
+        return Recording(first.sample, timeline, longest_gap, _error_notes(list(stepper.script_errors)))
 
     def _step(self) -> None:
         self._stepper.run_timers(self._visit.settings.duration_ms)
-        self._cues.act()
+        self._actions.act()
         for touch in self._stepper.tick():
             key = touch.source, touch.cause
             self._touches[key] = touch.after(self._touches[key]) if key in self._touches else touch
         self._credit = min(self._credit + _WORK_PER_TICK, _WORK_PER_TICK * _TICKS_SAVED_UP)
 
-    def _take(self) -> Take:
+    def _take(self) -> TimedSample:
         now, animations, kept = self._stepper.now, dict[Source, list[Playable]](), {}
         for tracker in self._visit.trackers.all():
             own = playable_animations(tracker, now)
@@ -96,7 +96,7 @@ class _Recorder:
                 self._sampler.job.losses.note(self._sampler.names[source], [DEPTH])
         if now:
             self._credit -= self._work_of(sample)
-        return Take(sample, now, animations)
+        return TimedSample(sample, now, animations)
 
     def _work_of(self, sample: Sample) -> float:
         work: float = _WORK_OF_ANY_SAMPLE + len(sample.places)

@@ -1,6 +1,6 @@
 // The part of the page that a screenshot shows.
 (isPhone) => ({
   width: isPhone ? visualViewport.width : innerWidth,
-  offset: isPhone ? [visualViewport.pageLeft, visualViewport.pageTop] : [scrollX, scrollY],
+  top: isPhone ? visualViewport.pageTop : scrollY,
   isPanned: visualViewport.offsetTop >= 1,
 })

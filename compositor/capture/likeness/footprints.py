@@ -17,7 +17,7 @@ from compositor.support.counters import Counters
 Kind = Literal["box", "color", "gradient", "picture", "line", "curve", "text", "underline", "own"]
 
 
-class Patch(NamedTuple):
+class Footprint(NamedTuple):
     """The ink of one item, or a frame's border box."""
 
     node: Node
@@ -40,7 +40,7 @@ class View(NamedTuple):
         return intersection(DeviceRect(enclosing), self.bounds)
 
 
-def patches_in_view(tree: Tree, view: View) -> list[Patch]:
+def footprints_in_view(tree: Tree, view: View) -> list[Footprint]:
     """In paint order."""
     builder = Builder(tree)
     builder.update()
@@ -48,12 +48,12 @@ def patches_in_view(tree: Tree, view: View) -> list[Patch]:
     for chunk in display.under([display.draw_properties[display.root].visible]).chunks:
         is_matte = chunk in display.mattes.chunks
         if chunk.shows:
-            patches = _patches_of(chunk, view, display.counters)
-            found += [patch for patch in patches if patch.kind == "text" or not is_matte]
+            footprints = _footprints_of(chunk, view, display.counters)
+            found += [footprint for footprint in footprints if footprint.kind == "text" or not is_matte]
     return found
 
 
-def _patches_of(chunk: PaintChunk, view: View, counters: Counters) -> Iterator[Patch]:
+def _footprints_of(chunk: PaintChunk, view: View, counters: Counters) -> Iterator[Footprint]:
     spaces, space = [], chunk.space
     while space.parent is not None:
         spaces.append(space)
@@ -69,14 +69,14 @@ def _patches_of(chunk: PaintChunk, view: View, counters: Counters) -> Iterator[P
                 yield rect
 
     if (box := chunk.drawing.hit_area) is not None:
-        yield from (Patch(chunk.node, "box", rect, (), False) for rect in placed([box.rect]))
+        yield from (Footprint(chunk.node, "box", rect, (), False) for rect in placed([box.rect]))
     shapes = {item.shape for item in chunk.drawing.items.values() if isinstance(item, Fill | Border)}
     for shape in sorted(shapes | ({box} if box else set()), key=lambda shape: shape.rect):
-        yield from (Patch(chunk.node, "curve", rect, (), False) for rect in placed(shape.corners()))
+        yield from (Footprint(chunk.node, "curve", rect, (), False) for rect in placed(shape.corners()))
     for (role, _), item in chunk.drawing.items.items():
         hides = () if chunk.groups else tuple(placed(_opaque_parts(item)))
         for rect in placed(item.ink(counters)):
-            yield Patch(chunk.node, _kind(role, item), rect, hides, is_transformed)
+            yield Footprint(chunk.node, _kind(role, item), rect, hides, is_transformed)
 
 
 def _kind(role: str, item: Item) -> Kind:

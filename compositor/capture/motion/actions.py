@@ -20,7 +20,7 @@ def time_for(actions: Sequence[Action]) -> int:
     return sum(_BETWEEN_ACTIONS_MS + _BETWEEN_KEYS_MS * len(each.text) for each in actions if each.kind != "wait_for")
 
 
-class Cues:
+class ActionSchedule:
     def __init__(self, visit: Visit, actor: Actor, stepper: Stepper) -> None:
         self._visit, self._actor, self._stepper = visit, actor, stepper
         self._lead_in = list(takewhile(lambda action: action.kind == "wait_for", visit.settings.actions))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from compositor.capture.motion.changes import Changes
-from compositor.capture.motion.edits import Edit, FrameData, Graft, between, compare, frames_in
+from compositor.capture.motion.edits import Edit, FrameData, TreeEdit, between, compare, frames_in
 from compositor.capture.motion.keyframes import Playable
 from compositor.capture.motion.movers import Movers, Suspects
 from compositor.capture.motion.playlist import Playlist
@@ -16,7 +16,7 @@ from compositor.scenefile.nesting import deep_copy
 from compositor.scenefile.timeline import Step
 
 
-class Take:
+class TimedSample:
     """A sample, with its time and the animations that were left out of it."""
 
     def __init__(self, sample: Sample, at: float, animations: Mapping[Source, Sequence[Playable]]) -> None:
@@ -35,57 +35,61 @@ class Take:
                 self.sources[child["id"]] = source or self.sources[frame["id"]]
 
 
-class Cutter:
-    def __init__(self, first: Take, names: Mapping[Source, str]) -> None:
+class TimelineBuilder:
+    def __init__(self, first: TimedSample, names: Mapping[Source, str]) -> None:
         self.playlist, self.movers = Playlist(), Movers()
         self.steps: list[Step] = []
         self._last, self._names = first, names
         self.root = self._started(first.sample.frames, first, 0)
 
-    def add(self, take: Take, touches: Iterable[Touch]) -> None:
+    def add(self, timed: TimedSample, touches: Iterable[Touch]) -> None:
         last, steps = self._last, list[Step]()
-        edits, grafts = compare(last.sample.frames, take.sample.frames)
-        changes = Changes(last.sample, take.sample)
+        edits, tree_edits = compare(last.sample.frames, timed.sample.frames)
+        changes = Changes(last.sample, timed.sample)
         named = [touch for touch in touches if touch.source in self._names]
-        suspects = Suspects(named, changes, take.at)
+        suspects = Suspects(named, changes, timed.at)
 
         # Ids pass from frames that go to frames that come, so all that is done at one time.
-        sources = [(last if each.index_in_parent is None else take).sources[each.frame["id"]] for each in grafts]
+        sources = [(last if each.index_in_parent is None else timed).sources[each.frame["id"]] for each in tree_edits]
         causes = [suspects.behind(source, "layout") for source in sources]
-        grafted_at = max((cause.touch.at for cause in causes), default=last.at)
-        for graft, cause in zip(grafts, causes, strict=True):
-            step = self._grafting(graft, take, grafted_at)
-            steps.append({"at": grafted_at, **step, "mover": self.movers.charge(cause)})
+        tree_edited_at = max((cause.touch.at for cause in causes), default=last.at)
+        for tree_edit, cause in zip(tree_edits, causes, strict=True):
+            step = self._step_of(tree_edit, timed, tree_edited_at)
+            steps.append({"at": tree_edited_at, **step, "mover": self.movers.charge(cause)})
         for edit in edits:
-            animations = take.animations.get(edit.frame, ())
+            animations = timed.animations.get(edit.frame, ())
             is_replayed = self.playlist.differs(edit.frame, animations)
             if not edit.step and not is_replayed:
                 continue
-            cause = suspects.behind(take.sources[edit.frame], edit.stage)
+            cause = suspects.behind(timed.sources[edit.frame], edit.stage)
             touch = cause.touch
-            at = max(touch.at, grafted_at) if "scroll" in edit.step else touch.at
+            at = max(touch.at, tree_edited_at) if "scroll" in edit.step else touch.at
             step = {"at": at, "frame": edit.frame, **edit.step, "mover": self.movers.charge(cause)}
             if is_replayed:
                 step["style"] = _joined(step.get("style"), self.playlist.declaration(edit.frame, animations, at))
             elif touch.ticks > len(skipped := ticks_between(last.at, at)):
                 steps += _filled_in(edit, step, skipped)
             steps.append(step)
-        places = take.sample.places
+        places = timed.sample.places
         self.movers.add_idle(each for each in named if each.source in places and places[each.source].element.area)
         self.steps += sorted(steps, key=lambda step: step["at"])
-        self._last = take
+        self._last = timed
 
-    def _grafting(self, graft: Graft, take: Take, at: float) -> Step:
-        if graft.index_in_parent is None:
-            return {"frame": graft.frame["id"], "remove": True}
-        return {"frame": graft.parent, "add": self._started(graft.frame, take, at), "index": graft.index_in_parent}
+    def _step_of(self, tree_edit: TreeEdit, timed: TimedSample, at: float) -> Step:
+        if tree_edit.index_in_parent is None:
+            return {"frame": tree_edit.frame["id"], "remove": True}
+        return {
+            "frame": tree_edit.parent,
+            "add": self._started(tree_edit.frame, timed, at),
+            "index": tree_edit.index_in_parent,
+        }
 
-    def _started(self, top: FrameData, take: Take, at: float) -> FrameData:
+    def _started(self, top: FrameData, timed: TimedSample, at: float) -> FrameData:
         """A copy, whose frames play their animations if it is added at that time."""
-        top = deep_copy(top) if take.animations else top
+        top = deep_copy(top) if timed.animations else top
         for frame in frames_in(top):
             self.playlist.restart(frame["id"])
-            if animations := take.animations.get(frame["id"]):
+            if animations := timed.animations.get(frame["id"]):
                 frame["style"] = _joined(frame["style"], self.playlist.declaration(frame["id"], animations, at))
         return top
 

@@ -10,7 +10,7 @@ from compositor.capture.stills import Subject, snapped_size
 _NOTHING_LEFT = ("inset(50%", "inset(100%")  # the usual ways to leave text to screen readers
 
 
-def cut_out(box: Box, element: Element, document: Document, images: Images, declared: Declared) -> None:
+def add_clip_path_and_mask(box: Box, element: Element, document: Document, images: Images, declared: Declared) -> None:
     css, mask = element.css, element.facts.get("mask", {})
     painted: dict[str, str] = {}
     if css["clip-path"] != "none" and not is_readable(f"clip-path: {css['clip-path']}"):

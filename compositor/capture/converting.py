@@ -20,27 +20,27 @@ from compositor.scenefile.sideways import layout_digest
 
 
 @attrs.frozen
-class Film:
+class Conversion:
     data: dict[str, Any]  # the scene's, but for its "page"
     page: PageRecord
     first: Sample
     stills: tuple[Still, ...]
 
 
-def film(visit: Visit, folder: AssetFolder) -> Film:
+def convert(visit: Visit, folder: AssetFolder) -> Conversion:
     """Afterwards the page stands still, as it was at the end."""
     actor, sampler, selectors = Actor(visit), Sampler(visit, folder), Selectors(visit.trackers)
     try:
         if visit.is_borrowed:
             actor.pin_hover()
-        filmed = (_moving if visit.settings.duration_ms else _still)(visit, actor, sampler, selectors)
-        return _with_sideways(filmed, visit, sampler)
+        converted = (_moving if visit.settings.duration_ms else _still)(visit, actor, sampler, selectors)
+        return _with_sideways(converted, visit, sampler)
     finally:
         if visit.is_borrowed:
             actor.unpin_hover()
 
 
-def _still(visit: Visit, actor: Actor, sampler: Sampler, selectors: Selectors) -> Film:
+def _still(visit: Visit, actor: Actor, sampler: Sampler, selectors: Selectors) -> Conversion:
     act_in_real_time(visit, actor)
     visit.renew_timeout()
     if not visit.is_borrowed:
@@ -49,33 +49,33 @@ def _still(visit: Visit, actor: Actor, sampler: Sampler, selectors: Selectors) -
     sample = sampler.take({})
     selectors.add(sample)
     page = PageRecord(selectors.by_frame(sampler.names), dropped=sampler.job.losses.listed())
-    return Film(_settings(visit, sample) | {"root": sample.frames}, page, sample, tuple(sampler.stills))
+    return Conversion(_settings(visit, sample) | {"root": sample.frames}, page, sample, tuple(sampler.stills))
 
 
-def _moving(visit: Visit, actor: Actor, sampler: Sampler, selectors: Selectors) -> Film:
-    footage = record(visit, sampler, selectors, actor)
-    cutter, names = footage.cutter, sampler.names
+def _moving(visit: Visit, actor: Actor, sampler: Sampler, selectors: Selectors) -> Conversion:
+    recording = record(visit, sampler, selectors, actor)
+    timeline, names = recording.timeline, sampler.names
     page = PageRecord(
         selectors.by_frame(names),
         visit.settings.duration_ms,
-        cutter.movers.listed(names),
+        timeline.movers.listed(names),
         tuple(each for each in sampler.job.losses.listed() if each.property != "animation-name"),
-        tuple(motion_gaps(footage, sampler)),
+        tuple(motion_gaps(recording, sampler)),
     )
-    parts = {"keyframes": cutter.playlist.keyframes, "root": cutter.root, "timeline": cutter.steps}
-    data = _settings(visit, footage.first) | {key: part for key, part in parts.items() if part}
-    return Film(data, page, footage.first, tuple(sampler.stills))
+    parts = {"keyframes": timeline.playlist.keyframes, "root": timeline.root, "timeline": timeline.steps}
+    data = _settings(visit, recording.first) | {key: part for key, part in parts.items() if part}
+    return Conversion(data, page, recording.first, tuple(sampler.stills))
 
 
-def _with_sideways(filmed: Film, visit: Visit, sampler: Sampler) -> Film:
-    sideways, unmeasured = find_sideways(visit, filmed.first.root.name, sampler.names)
+def _with_sideways(converted: Conversion, visit: Visit, sampler: Sampler) -> Conversion:
+    sideways, unmeasured = find_sideways(visit, converted.first.root.name, sampler.names)
     page = attrs.evolve(
-        filmed.page,
-        unmeasured=(*filmed.page.unmeasured, *unmeasured),
+        converted.page,
+        unmeasured=(*converted.page.unmeasured, *unmeasured),
         sideways=sideways,
-        layout_digest=layout_digest(filmed.data),
+        layout_digest=layout_digest(converted.data),
     )
-    return attrs.evolve(filmed, page=page)
+    return attrs.evolve(converted, page=page)
 
 
 def _settings(visit: Visit, sample: Sample) -> dict[str, Any]:

@@ -3,30 +3,30 @@
 from compositor.capture.area import Sides
 from compositor.capture.boxes import Box, Layer
 from compositor.capture.css import Css, length
-from compositor.capture.cutouts import cut_out
 from compositor.capture.decor import decor, effects
 from compositor.capture.drawn_borders import DrawnBorders
 from compositor.capture.images import whole_background
 from compositor.capture.job import Job
 from compositor.capture.losses import Declared, Loss
+from compositor.capture.masking import add_clip_path_and_mask
 from compositor.capture.snapshot import Document, Element
 
 NO_BACKGROUND = {"background-color": "rgba(0, 0, 0, 0)", "background-image": "none"}
 
 
-class Dresser:
+class BoxStyler:
     def __init__(self, job: Job, document: Document) -> None:
         self._job, self._document = job, document
         self._borders = DrawnBorders(document)
         self._decors: dict[tuple[Css, Sides], tuple[Declared, bool]] = {}
 
-    def dress(self, box: Box, element: Element, css: Css, lost: list[Loss], is_item: bool = False) -> None:
+    def apply(self, box: Box, element: Element, css: Css, lost: list[Loss], is_item: bool = False) -> None:
         box.source, box.is_principal = element.source, True
         box.position, box.inset = css["position"], tuple(element.facts.get("inset", box.inset))
         box.is_visible, box.takes_pointer = css["visibility"] == "visible", css["pointer-events"] != "none"
         self._decorate(box, element, css, lost)
         applied, box.holds_fixed = effects(element, is_item or box.position != "static")
-        cut_out(box, element, self._document, self._job.images, applied)
+        add_clip_path_and_mask(box, element, self._document, self._job.images, applied)
         box.declarations += applied.kept
         box.is_stacking_context = bool(applied.kept or box.masks)
         self._job.note_stills(box.name, "mask", (layer.image for layer in box.masks))
