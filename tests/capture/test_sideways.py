@@ -104,7 +104,7 @@ def test_one_fault_on_many_elements_is_one_fix(ask):
         ("", "<link rel=stylesheet href=a.css><p>x", "inline-size: 50rem", "a.css:3, in p"),
         ("p { width: 600px !important }", "<p style='width: 9px'>x", "width: 600px !important", "page.html:3, in p"),
         ("@layer { p { width: 50em !important } }\np { width: 9px !important }", "<p>x", "50em", "page.html:3, in p"),
-        ("p { width: 9px }", "<p style='width: 600px'>x", "width: 600px", "style attribute"),
+        ("p { width: 9px }", "<p style='width: 600px'>x", "width: 600px", "page.html:4, in style attribute"),
         ("p { --g: -9px; margin: 0 var(--g) }", "<p>x", "margin: 0 var(--g)", "page.html:3, in p"),
         ("", "<p>x<script>document.styleSheets[0].insertRule('p { width: 50em }')</script>", "50em", "p"),
     ],
