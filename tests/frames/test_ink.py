@@ -3,12 +3,13 @@ import pytest
 from compositor import Frame, Rect
 from compositor.public.frame import node_of
 from tests.media.font_files import giant_font
-from tests.painting import assert_damage, box, inked_box, page, repaint, shown
+from tests.painting import assert_damage, box, empty_caches, inked_box, page, repaint, shown
 
 
 @pytest.fixture
 def unread_font(tmp_path):
     """A font none of whose glyph extents are cached yet. Its "W" is ten ems each way."""
+    empty_caches()  # equal files share a face
     return f"font: 10px/10px url({giant_font(tmp_path / 'giant.ttf').as_posix()})"
 
 

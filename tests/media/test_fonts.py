@@ -13,6 +13,7 @@ from compositor.style.values import BLACK, Color
 from compositor.support.counters import Counters
 from tests.media import font_files
 from tests.media.font_files import ASCII
+from tests.painting import empty_caches
 
 
 @pytest.fixture
@@ -72,6 +73,7 @@ def test_fonts_are_interned(path):
 
 
 def test_extents_are_read_once(path):
+    empty_caches()
     font, counters = font_at(open_font(font_files.giant_font(path)), 1000), Counters()
     boxes = [font.glyph_box(font.face.glyph_of(char), counters) for char in "W W "]
     assert boxes == [(-4500, -5300, 5500, 4700), None] * 2

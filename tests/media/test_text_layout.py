@@ -9,6 +9,7 @@ from compositor.media.text.typesetter import Typesetter
 from compositor.style.computed import TextStyle
 from compositor.support.counters import Counters
 from tests.media.font_files import ACUTE, ASCII, EM, HEBREW, giant_font, typesetter_for
+from tests.painting import empty_caches
 
 
 def picture(face, text, ems, **style):
@@ -128,6 +129,7 @@ def line_reach(wrapped):
 
 
 def test_reach_holds_a_giant_glyph_without_reading_extents(tmp_path):
+    empty_caches()
     wrapped = typesetter_for(open_font(giant_font(tmp_path / "giant.ttf"))).shape("aW").wrap(9 * EM)
     reach, counters = line_reach(wrapped), Counters()
     assert wrapped.exact_ink(counters) == (-2100, -2700, 3900, 3300)
