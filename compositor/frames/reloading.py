@@ -13,10 +13,11 @@ from compositor.media.images.source import ImageSource
 from compositor.style.values import Url
 
 
-def replace_image(node: Node, image: ImageSource | None, document: Document, stages: Stages) -> None:
-    old, node.image = node.image, image
+def replace_image(node: Node, image: ImageSource | None, name: ImageName | None, stages: Stages) -> None:
+    assert node.tree is not None
+    old, node.image, node.image_path = node.image, image, name
     if image is not old:
-        node.starts = node.starts._replace(image=starts.image_start(image, document.clock.edit_time))
+        node.starts = node.starts._replace(image=starts.image_start(image, node.tree.clock.edit_time))
         resized = old is None or image is None or old.natural != image.natural
         stages.invalidate(node, SIZE | ITEMS if resized else ITEMS)
 
@@ -29,7 +30,7 @@ def reload_image(name: ImageName, document: Document, stages: Stages) -> Iterato
             showing += stages.styler.animator.playing(user)
         elif isinstance(user, Node) and user.tree is document:
             if user.image_path == name:
-                replace_image(user, assets.image(name), document, stages)
+                replace_image(user, assets.image(name), name, stages)
                 yield user
             if name in user.image_urls:
                 backgrounds = starts.restarted_backgrounds(user, name, assets, document.clock.edit_time)

@@ -185,8 +185,7 @@ class Tree(LiveDocument):
             node.image_path = name
         else:
             self._begin_edit(node)
-            node.image_path = name
-            reloading.replace_image(node, image, self, self._stages)
+            reloading.replace_image(node, image, name, self._stages)
             self._torn = False
         if old_name is not None:
             self.assets.release([old_name], node)

@@ -10,6 +10,7 @@ from compositor import AssetError, AssetWarning, Frame, Scene, Span, StyleError
 from compositor.media import snapshots
 from compositor.media.images import decode
 from compositor.public.player import Player
+from compositor.public.scene import tree_of
 from tests.media import font_files
 from tests.media.picture_files import gif, gif_loop, gif_step, rgba, saved
 from tests.painting import assert_art, assert_damage, assert_same_pixels, box, page, repaint, shown
@@ -233,6 +234,14 @@ def test_a_font_is_read_again(tmp_path, by):
     assert_is_as_reloaded(screen)
     assert not np.array_equal(screen.pixels, before)
     assert max(y + height for _, y, _, height in result.damage) <= rows[2].bounding_rect.y
+
+
+def test_a_scene_lets_go_of_a_file_with_its_last_user(screen):
+    scene = screen.scene
+    scene.root.children = []
+    scene.define_keyframes("shows", "to { opacity: 0 }")
+    with pytest.raises(KeyError):
+        tree_of(scene).assets.image("a.bmp")
 
 
 def test_many_frames_read_a_file_once_for_each_edit(tmp_path, monkeypatch, decodes):

@@ -1,5 +1,8 @@
 """What is marked as changed in one frame shows in every frame that has the same memory."""
 
+import os
+import signal
+import threading
 import weakref
 
 import numpy as np
@@ -7,6 +10,7 @@ import pytest
 from PIL import Image
 
 from compositor import Frame
+from compositor.media.images import canvas
 from compositor.media.images.memory import Extent, ExtentIndex
 from tests.painting import assert_damage, box, page, repaint, shown
 
@@ -55,6 +59,28 @@ def test_assigning_an_array_copies_it_for_that_frame_alone():
     scratch[...] = 200
     screen.scene["two"].image = scratch
     assert_damage(screen.paint(), (10, 0, 4, 4))
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="there is no fork")
+@pytest.mark.filterwarnings("ignore:.*multi-threaded")
+def test_a_fork_waits_for_a_change_that_another_thread_is_marking(monkeypatch):
+    frame, write, is_writing = Frame(image=np.zeros((2, 2))), canvas.write_premultiplied, threading.Event()
+
+    def slowly(*arguments):
+        is_writing.set()
+        threading.Event().wait(0.02)
+        write(*arguments)
+
+    monkeypatch.setattr(canvas, "write_premultiplied", slowly)
+    (thread := threading.Thread(target=frame.mark_changed)).start()
+    is_writing.wait()
+    if (child := os.fork()) == 0:
+        signal.signal(signal.SIGALRM, signal.SIG_DFL)
+        signal.alarm(20)
+        frame.mark_changed()
+        os._exit(0)
+    thread.join()
+    assert os.waitpid(child, 0)[1] == 0
 
 
 def test_the_index_finds_what_overlaps_and_keeps_nothing_alive():

@@ -226,6 +226,7 @@ _LAUGHS = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
 _USES = "".join(f'<g id="g{n + 1}">' + f'<use href="#g{n}"/>' * 10 + "</g>" for n in range(9))
 BAD = {
     "not valid SVG": lambda: b"<svg><g></svg>",
+    "SVG: unknown encoding": lambda: b'<?xml version="1.0" encoding="odd"?><svg/>',
     "root element is <html>": lambda: b"<html/>",
     "unpacked, it is over": lambda: gzip.compress(b"<svg>" + b" " * (33 << 20), 1),
     "amplification|unpacked": lambda: f'<!DOCTYPE svg [<!ENTITY e0 "{"ha" * 500}">{_LAUGHS}]><svg>&e9;</svg>'.encode(),

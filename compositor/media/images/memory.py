@@ -1,15 +1,15 @@
 """Which arrays share memory, and which of their pixels do."""
 
-from bisect import bisect_left
+from bisect import bisect_left, insort
 from collections.abc import Callable
 from itertools import count
+from operator import attrgetter
 from typing import Any, Generic, NamedTuple, TypeVar
 from weakref import ref
 
 import numpy as np
 from numpy.lib.array_utils import byte_bounds
 from numpy.typing import NDArray
-from sortedcontainers import SortedDict
 
 from compositor.geometry.rects import NO_PIXELS, DeviceRect
 from compositor.support.forks import fork_safe_lock
@@ -17,6 +17,7 @@ from compositor.support.forks import fork_safe_lock
 T = TypeVar("T")
 
 _MOST_WORK = 100_000  # for NumPy to tell whether two arrays overlap. Only contrived strides need more
+_start = attrgetter("extent.start")
 
 
 class Extent(NamedTuple):
@@ -35,11 +36,17 @@ class Extent(NamedTuple):
         return (self.end - self.start).bit_length()
 
 
+class _Entry(NamedTuple):
+    extent: Extent
+    serial: int
+    thing: "ref[Any]"
+
+
 class ExtentIndex(Generic[T]):
-    """Finds things by their extents, and keeps none alive. Threads may share it."""
+    """Finds things by their extents, and keeps none alive. Threads may share it, and be interrupted in it."""
 
     def __init__(self) -> None:
-        self._by_order: dict[int, SortedDict[tuple[int, int, int], ref[T]]] = {}
+        self._by_order: dict[int, list[_Entry]] = {}  # each is sorted
         self._serials = count()
         self._dead: list[tuple[Extent, int]] = []  # the collector may come at any moment, so it only notes them
         self._lock = fork_safe_lock()
@@ -48,21 +55,23 @@ class ExtentIndex(Generic[T]):
         serial, dead = next(self._serials), self._dead
         with self._lock:
             while dead:
-                gone, its_serial = dead.pop()
-                del self._by_order[gone.order][*gone, its_serial]
-            if extent.order not in self._by_order:
-                self._by_order[extent.order] = SortedDict()
-            self._by_order[extent.order][*extent, serial] = ref(thing, lambda _: dead.append((extent, serial)))
+                self._drop(*dead.pop())
+            entry = _Entry(extent, serial, ref(thing, lambda _: dead.append((extent, serial))))
+            insort(self._by_order.setdefault(extent.order, []), entry)
 
     def overlapping(self, extent: Extent) -> list[T]:
+        near = []
         with self._lock:
-            found = [
-                entries[key]()
-                for order, entries in self._by_order.items()
-                for key in entries.irange((extent.start - (1 << order), 0, 0), (extent.end, 0, 0))
-                if key[1] > extent.start
-            ]
-        return [thing for thing in found if thing is not None]
+            for order, entries in self._by_order.items():
+                first = bisect_left(entries, extent.start - (1 << order), key=_start)
+                near += entries[first : bisect_left(entries, extent.end, first, key=_start)]
+        return [thing for each in near if each.extent.end > extent.start and (thing := each.thing()) is not None]
+
+    def _drop(self, extent: Extent, serial: int) -> None:
+        entries = self._by_order.get(extent.order, [])
+        at = bisect_left(entries, (extent, serial))
+        if at < len(entries) and entries[at].serial == serial:
+            del entries[at]
 
 
 def pixels_sharing(array: NDArray[Any], other: NDArray[Any]) -> DeviceRect:

@@ -85,7 +85,9 @@ class _Rewriter:
         parser.CharacterDataHandler = self._characters
         try:
             parser.Parse(data.lstrip(), True)
-        except expat.ExpatError as error:
+        except AssetError:
+            raise
+        except (expat.ExpatError, LookupError, ValueError) as error:  # the last two are for an encoding
             raise AssetError(f"it is not valid SVG: {error}") from None
         body, has_text, length = "".join(self._parts), self._has_text or self._holds_svg, max(len(data), self._length)
         layers, passes = self._bounds(self._open[0].children[0])
