@@ -89,7 +89,7 @@ class Invalidator:
         is_painted_anyway = painted_anyway(display, plan) if plan.marks else None
         marks += chunk_marks(display, changes.chunks, was_dark, self.dark_carets, is_painted_anyway)
         if self.timers.views or self.timers.views_before:
-            marks += replacement_marks(self.timers, changes.chunks)
+            marks += replacement_marks(display, self.timers, changes.chunks)
             self.timers.views_before = self.timers.views  # or a removed image would be held until the next paint
         return self._settle(marks + moved_backdrops + timed, invalid, plan)
 

@@ -1,5 +1,7 @@
 """Marks: rects of the surface that must be painted, each with its frame and its reason."""
 
+from collections.abc import Iterable
+
 import attrs
 
 from compositor.displaylist.changes import SpaceChange
@@ -40,6 +42,12 @@ def on_surface(display: DisplayList, space: SpatialNode, rect: DeviceRect) -> De
 def item_on_surface(display: DisplayList, chunk: PaintChunk, rect: DeviceRect) -> DeviceRect:
     """The same, for a rect in the coordinates of a chunk's items."""
     return on_surface(display, chunk.space, chunk.to_space(rect))
+
+
+def item_marks(display: DisplayList, chunk: PaintChunk, rects: Iterable[DeviceRect], reason: str) -> list[Mark]:
+    """For rects in the coordinates of a chunk's items."""
+    placed = [item_on_surface(display, chunk, rect) for rect in rects if chunk.shows and not is_empty(rect)]
+    return [Mark(rect, chunk.node, reason, chunk.space, chunk) for rect in placed if not is_empty(rect)]
 
 
 def space_marks(display: DisplayList, changes: list[SpaceChange]) -> list[Mark]:

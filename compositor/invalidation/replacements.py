@@ -7,27 +7,28 @@ from collections.abc import Iterable, Iterator
 
 from compositor.displaylist.chunks import ChunkChange
 from compositor.displaylist.items import Picture, ThroughText
+from compositor.displaylist.store import DisplayList
 from compositor.geometry.rects import DeviceRect
-from compositor.invalidation.marks import Mark
+from compositor.invalidation.marks import Mark, item_marks
 from compositor.invalidation.timers import Timers
 from compositor.media.images.differences import differing_rects
 
 
-def replacement_marks(timers: Timers, changes: Iterable[ChunkChange]) -> list[Mark]:
+def replacement_marks(display: DisplayList, timers: Timers, changes: Iterable[ChunkChange]) -> list[Mark]:
     """The timers have just been advanced."""
     marks = []
     for change in changes:
         if change.old_drawing.changing_images or change.chunk.drawing.changing_images:
             for role, old, new in _replacements(change):
-                if timers.chunk_marks(change.chunk, [new.bounds], role):  # or it is out of view
-                    marks += timers.chunk_marks(change.chunk, _difference(timers, old, new), role)
+                if item_marks(display, change.chunk, [new.bounds], role):  # or it is out of view
+                    marks += item_marks(display, change.chunk, _difference(timers, old, new), role)
     return marks
 
 
 def _replacements(change: ChunkChange) -> Iterator[tuple[str, Picture, Picture]]:
     (x, y), items = change.chunk.origin, change.chunk.drawing.items
     for slot, old in change.old_drawing.items.items():
-        new = items.get(slot)
+        (role, _), new = slot, items.get(slot)
         if isinstance(old, ThroughText) and isinstance(new, ThroughText):
             old, new = old.painted, new.painted
         if (
@@ -37,7 +38,7 @@ def _replacements(change: ChunkChange) -> Iterator[tuple[str, Picture, Picture]]
             and (old.source.changes or new.source.changes)
             and new.is_in_place_of(old, change.old_x - x, change.old_y - y)
         ):
-            yield slot[0], old, new
+            yield role, old, new
 
 
 def _difference(timers: Timers, old: Picture, new: Picture) -> list[DeviceRect]:

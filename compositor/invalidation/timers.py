@@ -1,6 +1,6 @@
 """What changes with time alone: carets and animated images."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Container
 from itertools import count
 from operator import itemgetter
 
@@ -10,12 +10,14 @@ from compositor.displaylist.chunks import PaintChunk
 from compositor.displaylist.items import pixels_showing
 from compositor.displaylist.store import DisplayList
 from compositor.frames.node import Node
-from compositor.geometry.rects import DeviceRect, is_empty
+from compositor.geometry.rects import DeviceRect
 from compositor.invalidation.blinking import next_blink
-from compositor.invalidation.marks import Mark, item_on_surface
+from compositor.invalidation.marks import Mark, item_marks
 from compositor.invalidation.occlusion import drop_hidden
 from compositor.media.images.canvas import Canvas
 from compositor.media.images.source import ImageSource, ImageView
+
+_PARTS_KEPT = 64  # for each image, with their marks
 
 
 class Timers:
@@ -68,12 +70,7 @@ class Timers:
         return marks
 
     def caret_marks(self, frames: Container[Node]) -> list[Mark]:
-        return [
-            mark
-            for chunk in self._display.carets
-            if chunk.node in frames
-            for mark in self.chunk_marks(chunk, [chunk.drawing.bounds], "caret blink")
-        ]
+        return [mark for chunk in self._display.carets if chunk.node in frames for mark in self._blink_marks(chunk)]
 
     def next_due(self) -> float | None:
         """When something that can be seen next changes."""
@@ -87,10 +84,13 @@ class Timers:
                 return when
         return blink
 
+    def _blink_marks(self, chunk: PaintChunk) -> list[Mark]:
+        return item_marks(self._display, chunk, [chunk.drawing.bounds], "caret blink")
+
     def _next_blink(self) -> float | None:
         carets = [(next_blink(chunk.node.starts.caret, self._time), chunk) for chunk in self._display.carets]
         for when, chunk in sorted(carets, key=itemgetter(0)):
-            if self._any_shows(self.chunk_marks(chunk, [chunk.drawing.bounds], "caret blink")):
+            if self._any_shows(self._blink_marks(chunk)):
                 return when
         return None
 
@@ -110,16 +110,12 @@ class Timers:
     def _marks_for(self, source: ImageSource, part: DeviceRect) -> list[Mark]:
         marks = self._marks.get((source, part))
         if marks is None:
-            if len(self._marks) > 64 * len(self.views):
+            if len(self._marks) > _PARTS_KEPT * len(self.views):
                 self._marks = {}
             reason = "image" if isinstance(source, Canvas) else "animation"
             marks = self._marks[source, part] = [
                 mark
                 for chunk in self._display.changing_images[source]
-                for mark in self.chunk_marks(chunk, pixels_showing(chunk.drawing.items, source, part), reason)
+                for mark in item_marks(self._display, chunk, pixels_showing(chunk.drawing.items, source, part), reason)
             ]
         return marks
-
-    def chunk_marks(self, chunk: PaintChunk, rects: Iterable[DeviceRect], reason: str) -> list[Mark]:
-        placed = [item_on_surface(self._display, chunk, rect) for rect in rects if chunk.shows and not is_empty(rect)]
-        return [Mark(rect, chunk.node, reason, chunk.space, chunk) for rect in placed if not is_empty(rect)]

@@ -4,6 +4,8 @@ import struct
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
+from io import BytesIO
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,7 +19,9 @@ from compositor.media.images.pixels import Pixels, premultiplied
 from compositor.media.images.profiles import Profile
 from compositor.media.images.salvage import CUT_SHORT, Warn, shown_in_part
 from compositor.media.images.steps import Disposal, Reel, Step
-from compositor.media.images.stills import open_with_plugin
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 _ANIMATED, _HAS_EXIF, _HAS_ALPHA = 0x02, 0x08, 0x10  # flags of the file
 _CLEARS, _REPLACES = 0x01, 0x02  # flags of a step
@@ -59,8 +63,16 @@ def without_exif(data: bytes) -> bytes:
     return data[:20] + bytes([data[20] & ~_HAS_EXIF]) + data[21:]  # libwebp then passes over the chunk
 
 
+def _open(data: bytes) -> "Image":
+    from PIL import WebPImagePlugin
+
+    if not WebPImagePlugin.SUPPORTED:
+        raise AssetError("this build of Pillow cannot read WebP")
+    return WebPImagePlugin.WebPImageFile(BytesIO(data))
+
+
 def _still(data: bytes) -> Pixels:
-    image = open_with_plugin(data, "WebP")
+    image = _open(data)
     orientation = exif_orientation(image.info.get("exif", b"").removeprefix(b"Exif\0\0"))
     return premultiplied(upright(Profile(image.info.get("icc_profile")).to_srgb(channels_of(image)), orientation))
 
@@ -133,5 +145,5 @@ def _decode(body: memoryview, opaque: bool, profile: Profile) -> Pixels:
     # libwebp refuses a stream of another size than this header gives, so the limits hold.
     header = struct.pack("<4s2I", b"VP8X", 10, 0 if opaque else _HAS_ALPHA) + body[6:12]
     content = b"WEBP" + header + body[_STEP_HEADER_BYTES:]
-    channels = channels_of(open_with_plugin(_riff(content), "WebP"))
+    channels = channels_of(_open(_riff(content)))
     return premultiplied(profile.to_srgb(channels[..., :3] if opaque else channels))

@@ -1,9 +1,7 @@
-"""The stills that Pillow's own plugins read: BMP, ICO, and those of WebP."""
+"""BMP and ICO. Pillow's plugins are called directly: `Image.open` would try others, and apply its own limits."""
 
 import struct
-from importlib import import_module
 from io import BytesIO
-from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from compositor.errors import AssetError
 from compositor.media.images.channels import channels_of
@@ -14,28 +12,13 @@ from compositor.media.images.png import read_png
 from compositor.media.images.salvage import Warn
 from compositor.media.images.steps import Reel
 
-if TYPE_CHECKING:
-    from PIL.Image import Image
-
-Plugin: TypeAlias = Literal["WebP", "Bmp"]
-
 _LARGEST_ICON = 1 << 25  # pixels, with its mask. Pillow warns of one that is a few times as large
 
 
-def open_with_plugin(data: bytes, plugin: Plugin) -> "Image":
-    """Unlike `Image.open`, this tries no other plugin and leaves the limits to us."""
-    try:
-        module = import_module(f"PIL.{plugin}ImagePlugin")
-    except ImportError:
-        module = None
-    if module is None or not getattr(module, "SUPPORTED", True):
-        raise AssetError(f"this build of Pillow cannot read {plugin.upper()}")
-    image: Image = getattr(module, f"{plugin}ImageFile")(BytesIO(data))
-    return image
-
-
 def read_bmp(data: bytes) -> Pixels:
-    image = open_with_plugin(data, "Bmp")
+    from PIL.BmpImagePlugin import BmpImageFile
+
+    image = BmpImageFile(BytesIO(data))
     check_size(*image.size)
     return premultiplied(channels_of(image))
 
