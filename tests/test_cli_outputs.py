@@ -113,7 +113,11 @@ def test_two_outputs_may_not_be_one_file(command, link):
     assert_refused(command, "they are one file")
 
 
-@pytest.mark.parametrize(("trace", "message"), [("absent/trace.json", "does not exist"), ("sub", "it is a folder")])
+@pytest.mark.parametrize(
+    ("trace", "message"),
+    [("absent/trace.json", "does not exist"), ("sub", "it is a folder"), ("a" * 300, "too long")],
+    ids=["absent", "folder", "long"],
+)
 def test_one_output_is_not_written_when_the_other_cannot_be(trace, message):
     assert_refused(f"profile s.json -o report.html --trace {trace}", message)
 

@@ -6,7 +6,6 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from compositor.errors import OutputError
@@ -43,16 +42,14 @@ def note_input(path: _Path) -> None:
 def declare_outputs(*paths: _Path, folder: _Path | None = None) -> None:
     """Refuse them now if writing them would fail or lose something. `folder` is one that files will be added to."""
     for path in paths:
-        if os.path.isdir(path):
-            raise OutputError(f"cannot write {os.fspath(path)}: it is a folder")
-        if not os.path.exists(path) and not Path(os.path.realpath(path)).parent.is_dir():
-            raise OutputError(f"cannot write {os.fspath(path)}: its folder does not exist")
+        if problem := _problem_with(path):
+            raise OutputError(f"cannot write {os.fspath(path)}: {problem}")
     outputs = [*paths] if folder is None else [*paths, folder]
     seen: dict[_Identity, _Path] = {}
     for path in outputs:
         if (identity := _identity(path)) in seen:
             raise OutputError(f"cannot write both {os.fspath(seen[identity])} and {os.fspath(path)}: they are one file")
-        if not Path(path).is_char_device():  # such as /dev/null
+        if identity != _identity(os.devnull):
             seen[identity] = path
     if (files := _files.get()) is not None:
         files.outputs.extend(outputs)
@@ -69,6 +66,15 @@ def refuse_overwrites() -> None:
 def refuse_if_input(path: _Path) -> None:
     if (files := _files.get()) is not None and (name := files.inputs.get(_identity(path))) is not None:
         raise OutputError(f"cannot write {os.fspath(path)}: that would overwrite the input {name}")
+
+
+def _problem_with(path: _Path) -> str | None:
+    try:
+        return "it is a folder" if stat.S_ISDIR(os.stat(path).st_mode) else None
+    except FileNotFoundError:
+        return None if os.path.isdir(os.path.dirname(os.path.realpath(path))) else "its folder does not exist"
+    except (OSError, ValueError) as error:
+        return str(getattr(error, "strerror", error))
 
 
 def _identity(path: _Path) -> _Identity:
