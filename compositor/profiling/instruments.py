@@ -17,9 +17,9 @@ from compositor.invalidation.marks import Mark
 from compositor.media.images.pixels import part, words
 from compositor.profiling.records import Phases
 from compositor.profiling.stopwatch import Stopwatch
-from compositor.public.blame import Debt
+from compositor.public.blame import Attribution
 from compositor.public.observer import PaintObserver, PaintReport
-from compositor.public.repaint import Repaint, debt_of
+from compositor.public.repaint import Repaint, attribution_of
 from compositor.public.scene import Scene, tree_of
 from compositor.support.counters import Counters
 from compositor.support.phases import P, Phase, T
@@ -42,13 +42,13 @@ class Measurement:
     draws: NDArray[np.int32]  # good within what was painted
     pixels_changed: int
 
-    def debt_of(self, mark: Mark) -> Debt | None:
-        return debt_of(self.repaint, mark.node, mark.reason)
+    def attribution_of(self, mark: Mark) -> Attribution | None:
+        return attribution_of(self.repaint, mark.node, mark.reason)
 
     def culprit_of(self, mark: Mark) -> Node | None:
         """The animated frame that the mark is owed to, or else its own."""
-        debt = self.debt_of(mark)
-        return mark.node if debt is None else debt.node
+        attribution = self.attribution_of(mark)
+        return mark.node if attribution is None else attribution.node
 
 
 class Instruments(PaintObserver):

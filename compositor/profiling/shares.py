@@ -12,9 +12,9 @@ from compositor.media.images.pixels import part
 from compositor.profiling.charges import Charges
 from compositor.profiling.records import Share
 from compositor.profiling.regions import pixels_in
-from compositor.public.blame import Debt
+from compositor.public.blame import Attribution
 from compositor.public.rect import pixel_rect
-from compositor.public.repaint import Repaint, debt_of, own_animation_of
+from compositor.public.repaint import Repaint, attribution_of, own_animation_of
 
 
 class _Cause(NamedTuple):
@@ -67,13 +67,13 @@ def _masked_animations(damage: Damage, repaint: Repaint, causes: Iterable[_Cause
     return masked
 
 
-def _animated(debt: Debt) -> _Cause:
-    return _Cause(debt.node.label, debt.node.depth, debt.reason, debt.properties)
+def _animated(attribution: Attribution) -> _Cause:
+    return _Cause(attribution.node.label, attribution.node.depth, attribution.reason, attribution.properties)
 
 
 def _cause_of(repaint: Repaint, charges: Charges, node: Node | None, reason: str) -> _Cause:
-    if (debt := debt_of(repaint, node, reason)) is not None:
-        return _animated(debt)
+    if (attribution := attribution_of(repaint, node, reason)) is not None:
+        return _animated(attribution)
     if (mover := charges.mover_of(node, reason)) is not None:
         return _Cause(mover.frame, 0, mover.reason, mover.properties)
     return _Cause(_name_of(node), -1 if node is None else node.depth, reason)

@@ -69,8 +69,8 @@ class StageLedger:
         for mark in paint.damage.marks:
             if (own := own_animation_of(paint.repaint, mark.node)) is not None:
                 self._note(own.node.label, most(map(browser_stage, own.properties)))
-            if (debt := paint.debt_of(mark)) is not None:
-                self._note(debt.node.label, most(map(browser_stage, debt.properties)))
+            if (attribution := paint.attribution_of(mark)) is not None:
+                self._note(attribution.node.label, most(map(browser_stage, attribution.properties)))
             elif (mover := charges.mover_of(mark.node, mark.reason)) is not None:
                 self._note(mover.frame, mover.stage)
             elif mark.node is None or mark.reason in _BY_REASON:

@@ -35,7 +35,7 @@ _DRAWN_BY = {
 }
 
 
-class Debt(NamedTuple):
+class Attribution(NamedTuple):
     """An animated frame, and those of its properties that can have made a mark."""
 
     node: Node
@@ -55,19 +55,19 @@ class Blame:
 
     def __init__(self, feed: StepFeed, has_edits: bool) -> None:
         self._stepped, self._edited, self._has_edits = feed.stepped, feed.edited, has_edits
-        self._found: dict[tuple[Node, str], Debt | None] = {}
+        self._found: dict[tuple[Node, str], Attribution | None] = {}
 
-    def of(self, node: Node, reason: str) -> Debt | None:
+    def of(self, node: Node, reason: str) -> Attribution | None:
         if (node, reason) not in self._found:
             is_owed = reason not in UNOWED_REASONS and not (reason in ("scroll", "scrollbar") and self._has_edits)
             self._found[node, reason] = next(filter(None, self._suspects(node, reason)), None) if is_owed else None
         return self._found[node, reason]
 
-    def of_own_animation(self, node: Node) -> Debt | None:
+    def of_own_animation(self, node: Node) -> Attribution | None:
         """What time has changed in the frame itself, whatever its marks are owed to."""
-        return self._debt(node, lambda _: True) if node in self._stepped else None
+        return self._attribution(node, lambda _: True) if node in self._stepped else None
 
-    def _suspects(self, node: Node, reason: str) -> Iterator[Debt | None]:
+    def _suspects(self, node: Node, reason: str) -> Iterator[Attribution | None]:
         """The likeliest first."""
         if reason in _DRAWN_BY:
             yield self._above(node, partial(_draws, reason))
@@ -80,31 +80,33 @@ class Blame:
         yield self._above(node, _moves_boxes if reason in _GEOMETRY else _alters_all_items)
         if self._has_edits and reason in _PUSHED and self._edited.keys().isdisjoint(lineage(node)):
             pusher = self._sure_pushers.before(node)
-            yield None if pusher is None else self._debt(pusher, _lays_out)
+            yield None if pusher is None else self._attribution(pusher, _lays_out)
         if self._has_edits or reason == "image":  # `mark_changed` is no edit
             return
         if reason not in _GEOMETRY:
             yield self._above(node, lambda _: True)  # through `currentcolor`, say
         if (pusher := self._pushers.of(node, is_resized=reason != "moved")) is not None:
-            yield self._debt(pusher, _lays_out)
+            yield self._attribution(pusher, _lays_out)
         if reason in _GEOMETRY and (mover := self._movers.nearest(node)) is not None:
-            yield self._debt(mover, _moves_boxes)  # by way of a scroll range
+            yield self._attribution(mover, _moves_boxes)  # by way of a scroll range
         yield self._above(node, _has_effect)  # a filter that grows moves the spaces in its layer
 
-    def _above(self, node: Node, can_do_it: Callable[[Longhand], bool]) -> Debt | None:
+    def _above(self, node: Node, can_do_it: Callable[[Longhand], bool]) -> Attribution | None:
         for ancestor in lineage(node):
             if ancestor in self._stepped and (
-                debt := self._debt(ancestor, can_do_it, for_descendant=ancestor is not node)
+                attribution := self._attribution(ancestor, can_do_it, for_descendant=ancestor is not node)
             ):
-                return debt
+                return attribution
             if ancestor in self._edited:
                 return None
         return None
 
-    def _debt(self, node: Node, can_do_it: Callable[[Longhand], bool], for_descendant: bool = False) -> Debt | None:
+    def _attribution(
+        self, node: Node, can_do_it: Callable[[Longhand], bool], for_descendant: bool = False
+    ) -> Attribution | None:
         longhands = filter(can_do_it, self._stepped[node])
         found = tuple(filter(_reaches_descendants, longhands) if for_descendant else longhands)
-        return Debt(node, found) if found else None
+        return Attribution(node, found) if found else None
 
     @cached_property
     def _pushers(self) -> Pushers:

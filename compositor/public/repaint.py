@@ -7,7 +7,7 @@ from compositor.geometry.rects import DeviceRect, area, intersection
 from compositor.geometry.region import disjoint
 from compositor.invalidation.damage import Damage
 from compositor.invalidation.marks import Mark
-from compositor.public.blame import Blame, Debt
+from compositor.public.blame import Attribution, Blame
 from compositor.public.frame import Frame, frame_of
 from compositor.public.rect import Rect, pixel_rect
 
@@ -62,10 +62,10 @@ class Repaint:
 
     def _cause(self, mark: Mark) -> Cause:
         rect, blur = pixel_rect(mark.rect), _frame(mark.spread_by)
-        debt = debt_of(self, mark.node, mark.reason)
-        if debt is None:
+        attribution = attribution_of(self, mark.node, mark.reason)
+        if attribution is None:
             return Cause(rect, _frame(mark.node), mark.reason, blur)
-        return Cause(rect, frame_of(debt.node), debt.reason, blur, debt.properties)
+        return Cause(rect, frame_of(attribution.node), attribution.reason, blur, attribution.properties)
 
     def _written(self) -> list[DeviceRect]:
         return (
@@ -73,12 +73,12 @@ class Repaint:
         )
 
 
-def debt_of(repaint: Repaint, node: Node | None, reason: str) -> Debt | None:
+def attribution_of(repaint: Repaint, node: Node | None, reason: str) -> Attribution | None:
     """The animation that a mark of that frame and reason is owed to, if any."""
     return None if repaint._blame is None or node is None else repaint._blame.of(node, reason)
 
 
-def own_animation_of(repaint: Repaint, node: Node | None) -> Debt | None:
+def own_animation_of(repaint: Repaint, node: Node | None) -> Attribution | None:
     return None if repaint._blame is None or node is None else repaint._blame.of_own_animation(node)
 
 

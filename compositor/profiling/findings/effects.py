@@ -21,7 +21,7 @@ _NOTABLE_SPREAD = 5000
 def effect_notes(paint: Measurement) -> Iterator[Note]:
     changes: dict[tuple[Node, str], list[Mark]] = {}
     for mark in paint.damage.marks:
-        if mark.node is not None and mark.reason in _RECURRING and paint.debt_of(mark) is None:
+        if mark.node is not None and mark.reason in _RECURRING and paint.attribution_of(mark) is None:
             changes.setdefault((mark.node, mark.reason), []).append(mark)
     for (node, reason), marks in changes.items():
         pixels = pixels_in(mark.rect for mark in marks if mark.chunk is not None)  # not those that a scroll carried

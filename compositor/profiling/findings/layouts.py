@@ -19,8 +19,12 @@ def layout_notes(paint: Measurement) -> Iterator[Note]:
     if laid_out < _MANY_FRAMES and placed < _MANY_PLACED:
         return
     edited = sorted((node for node in paint.edited if node.depth >= 0), key=lambda node: node.depth)
-    debts = filter(None, map(paint.debt_of, paint.damage.marks))
-    animated = list(dict.fromkeys(debt.node for debt in debts if "layout" in map(stage_of, debt.longhands)))
+    attributions = filter(None, map(paint.attribution_of, paint.damage.marks))
+    animated = list(
+        dict.fromkeys(
+            attribution.node for attribution in attributions if "layout" in map(stage_of, attribution.longhands)
+        )
+    )
     culprits = edited or animated
     opening = "An edit of" if edited else "An animation step of"
     edit = f"{opening} {listed(node.label for node in culprits)}" if culprits else "One paint"

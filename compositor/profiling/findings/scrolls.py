@@ -45,7 +45,7 @@ def scroll_notes(paint: Measurement) -> Iterator[Note]:
 def _is_in_motion(paint: Measurement, scroller: Node) -> bool:
     around = set(lineage(scroller))
     return any(node.style.effects.will_change.transform for node in around) or any(
-        mark.node in around and mark.reason in ("moved", "resized", "clip") and paint.debt_of(mark)
+        mark.node in around and mark.reason in ("moved", "resized", "clip") and paint.attribution_of(mark)
         for mark in paint.damage.marks
     )
 

@@ -22,7 +22,7 @@ def no_change_notes(paint: Measurement, record: PaintRecord) -> Iterator[Note]:
     """Slow motion has steps too small to show, and an edit that starts some regroups the frame. Neither is a fault."""
     if not record.pixels_painted or record.pixels_changed or any(c.reason == "scroll" for c in record.causes):
         return
-    if all(paint.debt_of(mark) or _is_regrouped_by_motion(mark) for mark in paint.damage.marks):
+    if all(paint.attribution_of(mark) or _is_regrouped_by_motion(mark) for mark in paint.damage.marks):
         return
     cause = min(record.causes, key=lambda share: bool(share.properties))
     if cause.frame is None:

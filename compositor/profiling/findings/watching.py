@@ -96,8 +96,8 @@ class Watcher:
     def _charge(self, paint: Measurement, number: int) -> None:
         owed: dict[Node, dict[tuple[Longhand, ...], list[DeviceRect]]] = {}
         for mark in paint.damage.marks:
-            if (debt := paint.debt_of(mark)) is not None and debt.node in self._playing:
-                owed.setdefault(debt.node, {}).setdefault(debt.longhands, []).append(mark.rect)
+            if (attribution := paint.attribution_of(mark)) is not None and attribution.node in self._playing:
+                owed.setdefault(attribution.node, {}).setdefault(attribution.longhands, []).append(mark.rect)
         for node, by_longhands in owed.items():
             for watch in self._playing[node]:
                 own = [longhands for longhands in by_longhands if not set(longhands).isdisjoint(watch.longhands)]
