@@ -18,10 +18,11 @@ def readings(x=0, scroll_height=100):
 
 
 @pytest.mark.slow
-def test_layout_agrees_with_both_browsers():
+@pytest.mark.parametrize("options", ["--count 45", "--text --count 14"])
+def test_layout_agrees_with_both_browsers(options):
     for browser in PROGRAMS:
         require(find_browser(browser), browser)
-    result = CliRunner().invoke(main, ["--count", "45", "--seed", "1"])
+    result = CliRunner().invoke(main, f"{options} --seed 1")
     assert result.exit_code == 0, result.output
 
 
