@@ -8,7 +8,6 @@ import numpy as np
 
 from compositor import Compositor, Frame, Scene
 from compositor.displaylist.glyphs import SpriteCache
-from compositor.media.text import catalogue
 from compositor.public.scene import rebuilt
 from compositor.support.cache import Cache
 
@@ -42,7 +41,7 @@ def empty_caches():
     for cache in process_caches():
         if not isinstance(cache, MEMOISED):
             cache.clear()
-        elif cache is not catalogue._families_in:  # only a list of the machine's fonts, and slow to make
+        else:
             cache.cache_clear()
 
 

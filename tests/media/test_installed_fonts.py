@@ -1,9 +1,11 @@
 """Finding the machine's fonts, and what becomes of a scene when their files change."""
 
+import errno
 import gc
 import os
 import sys
 from pathlib import Path
+from unittest import mock
 
 import pytest
 from fontTools.ttLib import TTCollection, TTFont
@@ -161,3 +163,11 @@ def test_links_are_followed_once_and_what_is_no_font_is_passed_over(tmp_path):
     (fonts / os.fsdecode(b"\xff.ttf")).write_bytes(install(tmp_path / "4.ttf", family="4").read_bytes())
     with installed_fonts(fonts):
         assert list(catalogue.installed_families()) == ["1", "2", "3", "4", "z"]
+
+
+def test_a_font_that_could_not_be_opened_is_tried_again(folder, monkeypatch):
+    install(folder / "test.ttf")
+    with monkeypatch.context() as patch:
+        patch.setattr(catalogue, "open", mock.Mock(side_effect=OSError(errno.EMFILE, "too many files")), raising=False)
+        assert not catalogue.installed_families()
+    assert list(catalogue.installed_families()) == ["test"]

@@ -3,6 +3,7 @@
 Each child paints the same scenes, and must finish with the parent's bytes. The first forks fall among the lazy imports.
 """
 
+import faulthandler
 import hashlib
 import os
 import signal
@@ -52,6 +53,7 @@ def main(folder, forks):
     for _ in range(forks):
         time.sleep(0.003)
         if (child := os.fork()) == 0:
+            faulthandler.register(signal.SIGALRM, chain=True)
             signal.alarm(100)
             os.write(writing, pictures(folder))
             os._exit(0)

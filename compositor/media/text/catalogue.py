@@ -6,7 +6,7 @@ No file is mapped into memory, since the process would die if one were then rewr
 import os
 import time
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
+from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO, NamedTuple, TypeAlias
 from weakref import ref
@@ -20,7 +20,7 @@ from compositor.support.forks import cached_property
 
 _CLOCK_TICK_NS = 2_000_000_000  # the coarsest of any file system
 _DESCRIBING = (b"head", b"maxp", b"name", b"OS/2", b"fvar", b"STAT")
-_ONLY_PRESENT = (b"cmap", b"hhea", b"hmtx", b"glyf", b"CFF ", b"CFF2", b"EBDT", b"bdat")
+_SAMPLED = (b"cmap", b"hhea", b"hmtx", b"glyf", b"CFF ", b"CFF2", b"EBDT", b"bdat")
 _SAMPLE_BYTES = 16  # enough to tell a table from a token one
 _MAPPING = (b"cmap", b"maxp", b"OS/2")
 _COLORING = (b"COLR", b"CBDT", b"sbix")
@@ -75,8 +75,13 @@ _entries: Cache[_FileVersion, tuple[Entry, ...]] = Cache(64 * MIB)
 
 def installed_families() -> Families:
     """As they now are, by case-folded name, in the order of the names. Only files that have changed are read again."""
-    files = font_folders.files_under(font_folders.font_folders())
-    return _families_in(tuple(_version_of(path, status) for path, status in files if status.st_size <= MAX_FILE_BYTES))
+    families: dict[str, list[Entry]] = {}
+    for path, status in font_folders.files_under(font_folders.font_folders()):
+        with suppress(OSError):  # which may pass, and so is not remembered
+            for entry in _entries_in(_version_of(path, status)) if status.st_size <= MAX_FILE_BYTES else ():
+                for name in entry.family_names:
+                    families.setdefault(name, []).append(entry)
+    return dict(sorted(families.items()))
 
 
 def _version_of(path: str, status: os.stat_result) -> _FileVersion:
@@ -85,33 +90,17 @@ def _version_of(path: str, status: os.stat_result) -> _FileVersion:
     return _FileVersion(path, status.st_ino, status.st_size, *times, now if is_fresh else 0)
 
 
-@lru_cache(maxsize=1)
-def _families_in(files: tuple[_FileVersion, ...]) -> Families:
-    families: dict[str, list[Entry]] = {}
-    for file in files:
-        if (entries := _entries.get(file)) is None:
-            entries = _read_entries(file)
-            _entries.put(file, entries, len(entries) * _BYTES_PER_ENTRY)
-        for entry in entries:
-            for name in entry.family_names:
-                families.setdefault(name, []).append(entry)
-    return dict(sorted(families.items()))
-
-
-def _read_entries(version: _FileVersion) -> tuple[Entry, ...]:
+def _entries_in(version: _FileVersion) -> tuple[Entry, ...]:
+    if (known := _entries.get(version)) is not None:
+        return known
     entries = []
-    try:
-        with open(version.path, "rb") as file:
-            for index, directory in enumerate(sfnt.directories(file)):
-                samples = {
-                    tag: sfnt.read(file, directory[tag], _SAMPLE_BYTES) for tag in _ONLY_PRESENT if tag in directory
-                }
-                excerpt = _face_of(_tables(file, directory, _DESCRIBING) | samples)
-                if is_usable(excerpt.harfbuzz):
-                    entries.append(Entry(version, index, excerpt, any(tag in directory for tag in _COLORING)))
-    except OSError:
-        return ()
-    return tuple(entries)
+    with open(version.path, "rb") as file:
+        for index, directory in enumerate(sfnt.directories(file)):
+            samples = {tag: sfnt.read(file, directory[tag], _SAMPLE_BYTES) for tag in _SAMPLED if tag in directory}
+            excerpt = _face_of(_tables(file, directory, _DESCRIBING) | samples)
+            if is_usable(excerpt.harfbuzz):
+                entries.append(Entry(version, index, excerpt, any(tag in directory for tag in _COLORING)))
+    return _entries.put(version, tuple(entries), len(entries) * _BYTES_PER_ENTRY)
 
 
 def _tables(file: BinaryIO, directory: Mapping[bytes, sfnt.Table], tags: Sequence[bytes]) -> dict[bytes, bytes]:
