@@ -44,6 +44,7 @@ def pictures(folder):
 
 def main(folder, forks):
     warnings.filterwarnings("ignore", ".*multi-threaded")
+    faulthandler.enable()
     sys.setswitchinterval(1e-4)
     is_over, children = threading.Event(), []
     threads = [threading.Thread(target=keep_painting, args=(folder, at, is_over), daemon=True) for at in range(3)]
@@ -59,7 +60,8 @@ def main(folder, forks):
             os._exit(0)
         children.append(child)
         if len(children) > 3:
-            assert os.waitpid(children.pop(0), 0)[1] == 0
+            _, status = os.waitpid(children.pop(0), 0)
+            assert status == 0, status
     is_over.set()
     for thread in threads:
         thread.join()
