@@ -13,6 +13,7 @@ from compositor.frames.layout.cross_sizes import cross_size, is_definite, stretc
 from compositor.frames.layout.flexing import align, distribute
 from compositor.frames.layout.flow import Flow
 from compositor.frames.layout.fragments import Band, BandLine, ContentBox, Place, PlacedBand
+from compositor.frames.layout.interning import interned
 from compositor.frames.layout.items import FlexItem
 from compositor.frames.layout.measuring import (
     RIGID,
@@ -55,6 +56,9 @@ class _Setting(NamedTuple):
     first: int = 0  # the index of its first item or line
 
 
+_content_box, _place, _setting = interned(ContentBox), interned(Place), interned(_Setting)
+
+
 class _Arranged(NamedTuple):
     setting: _Setting
     band: Band
@@ -68,7 +72,7 @@ def arrange_flow(tree: LayoutTree, node: LayoutNode, inner: LayoutRect, basis: i
         return None
     flow, root = measured.space.flow, in_flow(node).root
     main_room, cross_room = (width, height) if flow.is_row else (height, width)
-    arranger = _Arranger(tree, flow, ContentBox(width, basis, flow.rtl))
+    arranger = _Arranger(tree, flow, _content_box(width, basis, flow.rtl))
     passed_on = basis is not None and not flow.is_row
     if measured.space.line_room is None:
         flexed, free = flex_single_line(measured, main_room)
@@ -79,7 +83,7 @@ def arrange_flow(tree: LayoutTree, node: LayoutNode, inner: LayoutRect, basis: i
             edge, across = _align_lines(flow, cross_room - thickness, 1)
             thickness += across.stretch
         baselines = baselines_of(tree, measured, flexed)
-        band = arranger.band(root, measured, _Setting(spread, passed_on, thickness, flexed, baselines))
+        band = arranger.band(root, measured, _setting(spread, passed_on, thickness, flexed, baselines))
         main = main_room - start if flow.flips_main else start
         cross = cross_room - edge - thickness if flow.flips_cross else edge
     else:
@@ -88,7 +92,7 @@ def arrange_flow(tree: LayoutTree, node: LayoutNode, inner: LayoutRect, basis: i
             flow, cross_room - lines.thickness - flow.cross_gap * (lines.lines - 1), lines.lines
         )
         uses_room = flow.justify_content not in _AT_START or measured.totals.auto_margins
-        band = arranger.band(root, measured, _Setting(spread, passed_on, main_room if uses_room else 0))
+        band = arranger.band(root, measured, _setting(spread, passed_on, main_room if uses_room else 0))
         main, cross = main_room if flow.flips_main else 0, cross_room - edge if flow.flips_cross else edge
     x, y = (main, cross) if flow.is_row else (cross, main)
     return PlacedBand(root, band, inner[0] + x, inner[1] + y)
@@ -216,9 +220,9 @@ class _Arranger:
                 start = -start - main
             at += lead + main + trail
             if is_row:
-                places.append(Place(sizing, start, edge + shift, main, cross, definite))
+                places.append(_place(sizing, start, edge + shift, main, cross, definite))
             else:
-                places.append(Place(sizing, edge + shift, start, cross, main, definite))
+                places.append(_place(sizing, edge + shift, start, cross, main, definite))
         return places, at
 
     def _align(self, box: Box, item: FlexItem, main: int, setting: _Setting) -> tuple[int, int]:

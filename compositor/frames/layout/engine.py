@@ -1,7 +1,7 @@
 """The two questions that layout answers of a frame, and the cache around both."""
 
 from collections.abc import Callable, Hashable
-from typing import Any
+from typing import Any, TypeGuard
 
 from compositor.errors import SceneError
 from compositor.frames.document import Document
@@ -13,7 +13,9 @@ from compositor.frames.layout.sizing import Sizing, sizing_of
 from compositor.frames.layout.state import REMEMBERED, LayoutNode, MeasuredHeight
 from compositor.frames.styling.traits import is_scroller
 from compositor.geometry.rects import LayoutRect
+from compositor.geometry.units import MAX_LENGTH
 from compositor.media.text.label import Label
+from compositor.media.text.typesetter import ShapedText
 from compositor.style.computed import BoxStyle
 from compositor.support.stack import on_new_stack, runs_low
 
@@ -37,7 +39,9 @@ class LayoutEngine:
         return self.lay_out(viewport, _VIEWPORT_SIZING, width, height, True)
 
     def measure(self, node: LayoutNode, sizing: Sizing, width: int, definite_height: int | None = None) -> int:
-        layout = node.layout
+        layout, shaped, box = node.layout, node.layout.shaped, sizing.box
+        if _is_label_within(shaped, width - sizing.frame_x) and is_plain(node, box) and not is_scroller(box):
+            return min(MAX_LENGTH, sizing.frame_y + shaped.typesetter.line_height)  # too quick to be worth keeping
         for known in layout.heights:
             if (
                 known.width == width
@@ -49,7 +53,7 @@ class LayoutEngine:
             return on_new_stack(self.measure, node, sizing, width, definite_height)
         if definite_height is not None:
             height = natural_height(self, node, sizing, width, forced_bars(node), definite_height)
-        elif is_scroller(sizing.box):
+        elif is_scroller(box):
             height = measure_scroller(self, node, sizing, width)
         else:
             height = natural_height(self, node, sizing, width, NO_BARS)
@@ -76,7 +80,7 @@ class LayoutEngine:
             made = (Fragment(sizing, width, height, definite, node.style.text.rtl),)
             arrange(self, node, made[0])
             complete(self, node, made[0])
-        elif shaped is None or (type(shaped) is Label and shaped.max_width <= inner):
+        elif shaped is None or _is_label_within(shaped, inner):
             made = self._shared_fragment(node, sizing, width, height)
         else:
             made = (Fragment(sizing, width, height, definite, node.style.text.rtl),)
@@ -103,3 +107,7 @@ class LayoutEngine:
             fragment.shared_by = node.style
             shared = self._shared[key] = (fragment,)
         return shared
+
+
+def _is_label_within(shaped: ShapedText | None, width: int) -> TypeGuard[Label]:
+    return type(shaped) is Label and shaped.max_width <= width

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from compositor.frames.layout.flow import Space
 from compositor.frames.layout.heights import height_limits, preferred_height
+from compositor.frames.layout.interning import interned
 from compositor.frames.layout.intrinsic import (
     fit_width,
     is_proportional,
@@ -61,8 +62,11 @@ class Totals(NamedTuple):
         )
 
 
+_totals = interned(Totals)
+
+
 def total_of(parts: Sequence[Totals]) -> Totals:
-    return parts[0] if len(parts) == 1 else Totals(*map(sum, zip(*parts, strict=True)))
+    return parts[0] if len(parts) == 1 else _totals(*map(sum, zip(*parts, strict=True)))
 
 
 class FlexItem:
@@ -101,7 +105,7 @@ class FlexItem:
     def settle(self, base: int, follows_width: bool, follows_height: bool) -> "FlexItem":
         box, is_row = self.sizing.box, self.space.flow.is_row
         self.base, self.main = base, max(self.least, min(self.most, base))
-        self.totals = Totals(
+        self.totals = _totals(
             1,
             self.main + self.margins,
             box.flex_grow > 0,

@@ -10,6 +10,7 @@ from compositor.frames.layout.boxes import in_flow
 from compositor.frames.layout.cross_sizes import cross_size
 from compositor.frames.layout.flexing import flex
 from compositor.frames.layout.flow import Space, flow_of
+from compositor.frames.layout.interning import interned
 from compositor.frames.layout.items import FlexItem, Totals, items_of, text_item, total_of
 from compositor.frames.layout.runs import Box, Run
 from compositor.frames.layout.state import REMEMBERED, LayoutNode, LayoutTree
@@ -57,9 +58,9 @@ class Measured:
     line_totals: LineTotals = _NO_LINES
     taken: int = 0  # how many of its first items are on a line that starts before it
     borrowed: int = 0  # and how many of those after it are on its last line
-    # Of its share of a single line, if anyone asked, each after what it was last found for
-    thickness: "tuple[tuple[Flexed, int | None], int] | None" = None
-    baselines: "tuple[Flexed, Baselines] | None" = None
+    # Of its share of a single line, as last asked for
+    thickness: "_KnownThickness | None" = None
+    baselines: "_KnownBaselines | None" = None
     bands: tuple[Any, ...] = ()  # each way in which it has been arranged
 
     def holds_in(self, space: Space, taken: int) -> bool:
@@ -105,7 +106,19 @@ class Flexed(NamedTuple):
         return [next(sizes) if _flexes(item.totals, self.growing) else item.main for item in items]
 
 
+class _KnownThickness(NamedTuple):
+    flexed: Flexed
+    stretched: int | None
+    thickness: int
+
+
+class _KnownBaselines(NamedTuple):
+    flexed: Flexed
+    baselines: Baselines
+
+
 RIGID, _EXHAUSTED = Flexed(), Flexed(exhausted=True)
+_space, _flexed, _known_thickness = interned(Space), interned(Flexed), interned(_KnownThickness)
 
 
 def measure_flow(tree: LayoutTree, node: LayoutNode, width: int, height: int | None, basis: int | None) -> Measured:
@@ -114,12 +127,12 @@ def measure_flow(tree: LayoutTree, node: LayoutNode, width: int, height: int | N
     flow = flow_of(node, width, basis)
     room = None if not flow.wraps else width if flow.is_row else height if basis is None else basis
     if room is None or (basis is None and not flow.is_row):
-        single = _Measurer(tree, node, Space(flow, width, basis)).measure(runs.root, 0, shaped)
+        single = _Measurer(tree, node, _space(flow, width, basis)).measure(runs.root, 0, shaped)
         # An auto height holds them all, even if a negative margin is what makes the room.
         if room is None or single.length <= room:
             return single
     flex_room = None if flow.is_row or height == room else height
-    return _Measurer(tree, node, Space(flow, width, basis, room, flex_room)).measure(runs.root, 0, shaped)
+    return _Measurer(tree, node, _space(flow, width, basis, room, flex_room)).measure(runs.root, 0, shaped)
 
 
 def content_height(tree: LayoutTree, node: LayoutNode, width: int, limit: int | None, basis: int | None) -> int:
@@ -146,7 +159,7 @@ def flex_single_line(measured: Measured, room: int) -> tuple[Flexed, int]:
         return _EXHAUSTED, free + totals.slack
     items = _flexible_items(measured, free > 0)
     sizes = flex(items, free)
-    return Flexed(tuple(sizes), free > 0), free - sum(sizes) + sum([item.main for item in items])
+    return _flexed(tuple(sizes), free > 0), free - sum(sizes) + sum([item.main for item in items])
 
 
 def thickness_of(tree: LayoutTree, measured: Measured, flexed: Flexed, stretched: int | None = None) -> int:
@@ -159,25 +172,26 @@ def baselines_of(tree: LayoutTree, measured: Measured, flexed: Flexed) -> Baseli
     """Those of a single line."""
     if not measured.totals.on_baseline:
         return NO_BASELINES
-    if measured.baselines is None or measured.baselines[0] != flexed:
+    if measured.baselines is None or measured.baselines.flexed != flexed:
         if measured.parts:
             shares = zip(measured.parts, flexed.split(measured.parts), strict=True)
             found = together([baselines_of(tree, part, share) for part, share in shares])
         else:
             found = shared_baselines(tree, measured.boxes, measured.items, flexed.mains(measured.items))
-        measured.baselines = flexed, found
-    return measured.baselines[1]
+        measured.baselines = _KnownBaselines(flexed, found)
+    return measured.baselines.baselines
 
 
 def _thickest_of(tree: LayoutTree, measured: Measured, flexed: Flexed, stretched: int | None) -> int:
-    if measured.thickness is None or measured.thickness[0] != (flexed, stretched):
+    known = measured.thickness
+    if known is None or known.flexed != flexed or known.stretched != stretched:
         if measured.parts:
             shares = zip(measured.parts, flexed.split(measured.parts), strict=True)
             found = max([_thickest_of(tree, part, share, stretched) for part, share in shares])
         else:
             found = _thickness(tree, measured.boxes, measured.items, flexed.mains(measured.items), stretched)
-        measured.thickness = (flexed, stretched), found
-    return measured.thickness[1]
+        known = measured.thickness = _known_thickness(flexed, stretched, found)
+    return known.thickness
 
 
 class _Measurer:
