@@ -1,6 +1,8 @@
 """The `compositor` command."""
 
+import gc
 import warnings
+from functools import partial
 from importlib import import_module
 from typing import Any
 
@@ -11,6 +13,8 @@ from compositor.errors import CompositorError, suggestion
 from compositor.style.refusals import NEXT_ITEM
 from compositor.support.overwrites import protecting_inputs
 
+# A large scene is many objects and no garbage. The library leaves the collector alone, but this process is ours.
+_OBJECTS_PER_COLLECTION = 50_000
 # Each command, and the module that it is in. A module is imported only when it is needed.
 _MODULES = {
     "capture": "capture",
@@ -35,6 +39,8 @@ class _Commands(click.Group):
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
+        ctx.call_on_close(partial(gc.set_threshold, *gc.get_threshold()))
+        gc.set_threshold(_OBJECTS_PER_COLLECTION)
         with warnings.catch_warnings(), protecting_inputs():
             warnings.showwarning = lambda message, *_, **__: print_warning(str(message))
             try:
