@@ -58,12 +58,17 @@ def test_it_plays_in_a_scene_in_any_order(sequence, order):
         assert strongest(screen.pixels) == {0: "r", 250: "g", 400: "b", 600: "r"}[time_ms]
 
 
-def test_a_damaged_step_keeps_the_picture_before_it(sequence):
-    last = int.from_bytes(sequence[sequence.index(b"stsz") + 24 :][:4])
-    view = open_embedded(sequence[:-last] + b"\xff" * last).view()
-    with pytest.warns(AssetWarning, match="step 3 is damaged"):
-        view.advance(400)
-    assert strongest(view.pixels) == "g"
+@pytest.mark.parametrize("times", [(250, 400, 0), (400, 250, 0)])
+def test_the_picture_before_a_damaged_step_stays_in_any_order(sequence, times):
+    second, third = struct.unpack_from(">2I", sequence, sequence.index(b"stsz") + 20)
+    view = open_embedded(sequence[: -second - third] + b"\xff" * second + sequence[-third:]).view()
+    first = view.pixels.copy()
+    with pytest.warns(AssetWarning, match="is shown as far as it goes"):
+        view.advance(times[0])
+    for time_ms in times:
+        PICTURES.clear()
+        view.advance(time_ms)
+        assert np.array_equal(view.pixels, first)
 
 
 @pytest.mark.skipif(not os.path.isdir("/proc/self/task"), reason="threads cannot be listed")

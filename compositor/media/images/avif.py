@@ -57,12 +57,13 @@ class _Decoder:
         except ImportError:
             raise AssetError("this build of Pillow cannot read AVIF") from None
         # A sequence's decoder lasts, and a forked child would wait for ever for its threads.
-        self._libavif: Any = _avif.AvifDecoder(data, "auto", 1 if file.track else os.cpu_count() or 1)
+        self._open = partial(_avif.AvifDecoder, data, "auto", 1 if file.track else os.cpu_count() or 1)
+        self._libavif: Any = self._open()
         self._coded_size, self.count, mode, icc, _, self.orientation, _ = self._libavif.get_info()
         check_size(*self._coded_size)
         self.size, self.opaque = file.clean_size(*self._coded_size), "A" not in mode
         self.colors = _colors(file, Profile(icc))
-        self._sound_steps: int = self.count  # as far as is known. A decoder that has failed gives nothing later
+        self._sound_steps: int = self.count  # until one is found damaged; those after it may all depend on it
         self._lock = fork_safe_lock()
 
     def pixels(self, index: int) -> Pixels:
@@ -75,10 +76,20 @@ class _Decoder:
             try:
                 data = self._libavif.get_frame(index)[0]
             except Exception:
-                self._sound_steps = index
+                self._sound_steps, self._libavif = self._first_damaged(index), self._open()
                 raise
         (width, height), (across, down) = self._coded_size, self.size
         return self.colors.to_srgb(np.frombuffer(data, np.uint8).reshape(height, width, -1)[:down, :across])
+
+    def _first_damaged(self, latest: int) -> int:
+        """A decoder that has failed is not used again, since what it gave would depend on that."""
+        libavif = self._open()
+        for index in range(latest):
+            try:
+                libavif.get_frame(index)
+            except Exception:
+                return index
+        return latest
 
 
 def _colors(file: AvifFile, profile: Profile) -> ColorSpace | Profile:
