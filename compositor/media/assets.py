@@ -2,7 +2,7 @@
 
 import os
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Container, Hashable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -155,16 +155,6 @@ class Assets:
                 if not listed:
                     self._by_alias.pop(alias, None)
 
-    def _outdated_by(self, version: _Version) -> list[_Name]:
-        """The other names that lead to any of its files, and had other bytes from it."""
-        return [
-            name
-            for snapshot in version.snapshots
-            for alias in snapshot.aliases
-            for name, earlier in self._by_alias.get(alias, ())
-            if earlier.is_outdated_by(snapshot)
-        ]
-
     def _present_version(self, name: _Name) -> _Version:
         held = self._versions.get(name)
         if held is not None and (self._is_being_copied or held.file is None):
@@ -214,18 +204,29 @@ class Reading:
         self.changed_fonts: list[str] = []
 
     def read(self, name: _Name) -> None:
-        if name in self.found:
-            return
+        if name not in self.found:
+            outdated = self._read(name)
+            while outdated:
+                other, _ = outdated.popitem()
+                with suppress(AssetError):  # the edit does not name that one, and so is not refused for it
+                    outdated |= self._read(other, known=outdated)
+
+    def _read(self, name: _Name, known: Container[_Name] = ()) -> dict[_Name, None]:
+        """Returns the other names that lead to any of its files, and had other bytes from it."""
         assets = self._assets
         held = assets._versions.get(name)
         version = self.found[name] = assets._present_version(name)
         if version is held:
-            return
+            return {}
         if held is not None and version.content is not held.content:
             if isinstance(name, FontName):
                 self.changed_fonts.append(name.path)
             else:
                 self.changed_images.append(name)
-        for other in assets._outdated_by(version):
-            with suppress(AssetError):  # the edit does not name that one, and so is not refused for it
-                self.read(other)
+        return {
+            other: None
+            for snapshot in version.snapshots
+            for alias in snapshot.aliases
+            for other, earlier in assets._by_alias.get(alias, ())
+            if other not in self.found and other not in known and earlier.is_outdated_by(snapshot)
+        }

@@ -1,7 +1,9 @@
 """A scene has one version of each file. An edit that names the file reads it, and no other does."""
 
 import gc
+import inspect
 import os
+import sys
 
 import numpy as np
 import pytest
@@ -234,6 +236,19 @@ def test_a_font_is_read_again(tmp_path, by):
     assert_is_as_reloaded(screen)
     assert not np.array_equal(screen.pixels, before)
     assert max(y + height for _, y, _, height in result.damage) <= rows[2].bounding_rect.y
+
+
+def test_a_file_with_more_spellings_than_python_has_stack(tmp_path):
+    write(tmp_path / "a.bmp", "r")
+    frames = [Frame(image="./" * count + "a.bmp") for count in range(150)]
+    scene, limit = page(*frames, base=tmp_path), sys.getrecursionlimit()
+    write(tmp_path / "a.bmp", "b b")
+    sys.setrecursionlimit(len(inspect.stack(0)) + 100)
+    try:
+        frames[0].image = "a.bmp"
+    finally:
+        sys.setrecursionlimit(limit)
+    assert scene.root.scroll_size[1] == 300
 
 
 def test_a_scene_lets_go_of_a_file_with_its_last_user(screen):
