@@ -1,11 +1,9 @@
 """A scene's times, in ms."""
 
-import sys
-import warnings
-
 import attrs
 
 from compositor.errors import ClockWarning
+from compositor.support.callers import warn_caller
 
 
 @attrs.define
@@ -25,12 +23,4 @@ class Clock:
                 f"frame {self.late_frame!r}: its transition or animation starts at 0 ms, and is over before the last "
                 f"paint, at {self.painted:,.10g} ms. Set scene.time_ms to the present time before you edit the scene"
             )
-            warnings.warn(message, ClockWarning, stacklevel=level_of_caller())
-
-
-def level_of_caller() -> int:
-    """So that the warning points at the program's own edit."""
-    frame, level = sys._getframe(1), 1
-    while frame.f_back is not None and frame.f_globals.get("__name__", "").startswith("compositor."):
-        frame, level = frame.f_back, level + 1
-    return level
+            warn_caller(message, ClockWarning)

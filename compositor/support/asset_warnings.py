@@ -3,19 +3,19 @@
 `warnings.catch_warnings` would alter the filters of every thread, and make the program's once-only warnings show again.
 """
 
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
 from compositor.errors import AssetWarning
+from compositor.support.callers import warn_caller
 
 _withheld: ContextVar[list[str] | None] = ContextVar("withheld", default=None)
 
 
 def warn_of_asset(message: str) -> None:
     if (withheld := _withheld.get()) is None:
-        warnings.warn(message, AssetWarning, stacklevel=2)
+        warn_caller(message, AssetWarning)
     else:
         withheld.append(message)
 

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from compositor import AssetError, AssetWarning, Frame, Scene, SceneError, Span, StyleError
+from compositor import AssetError, AssetWarning, Compositor, Frame, Scene, SceneError, Span, StyleError
 from tests.cost.work import faster_than_logarithmic, work_of
 from tests.media.font_files import build_font, installed_fonts
 from tests.painting import assert_damage, assert_same_pixels, page, repaint, shown
@@ -173,3 +173,10 @@ def test_a_family_that_is_not_found_is_warned_of_once(recwarn, families, missing
     assert [message.split(" is installed")[0] for message in said] == (
         [f"frame 'f10': no font of the family {missing}"] if missing else []
     )
+
+
+def test_that_warning_points_at_the_programs_own_line():
+    screen = Compositor(page(Frame(style="font-family: Absent", text="a")))
+    with installed_fonts(), pytest.warns(AssetWarning, match="no font of the family") as caught:
+        screen.paint()
+    assert caught[0].filename == __file__

@@ -1,7 +1,6 @@
 """Computing styles, and finding containing blocks."""
 
 import math
-import warnings
 from collections.abc import Iterable, Mapping
 from operator import attrgetter
 from typing import Generic, Protocol, TypeVar
@@ -9,7 +8,6 @@ from typing import Generic, Protocol, TypeVar
 import attrs
 
 from compositor.errors import StyleWarning
-from compositor.frames.clock import level_of_caller
 from compositor.frames.document import Document
 from compositor.frames.styling import census
 from compositor.frames.styling.animator import Animator, Step
@@ -20,6 +18,7 @@ from compositor.frames.styling.traits import OUT_OF_FLOW, holds_fixed
 from compositor.style.cascade import Cascade, compute, with_inset
 from compositor.style.computed import NO_MOTION, Style
 from compositor.style.declarations import Declarations, parse
+from compositor.support.callers import warn_caller
 from compositor.support.stack import on_new_stack, runs_low
 
 N = TypeVar("N", bound=StyledNode)
@@ -68,7 +67,7 @@ class Styler(Generic[N]):
             self._restyle_affected(math.inf)
         self.replaced.clear()
         while binder.warnings:
-            warnings.warn(binder.warnings.pop(0), StyleWarning, stacklevel=level_of_caller())
+            warn_caller(binder.warnings.pop(0), StyleWarning)
 
     def restyle(self, node: N, deep: bool = False, only_offsets: bool = False) -> None:
         """Bring the frame's style up to date, and its descendants' as far as they are affected, or all if `deep`."""
