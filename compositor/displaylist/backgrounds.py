@@ -1,7 +1,7 @@
 """Sizing, placing and tiling of the layers of backgrounds and masks, and of a frame's own image."""
 
 from math import floor
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from compositor.displaylist.drawing import Drawing
 from compositor.displaylist.gradients import gradient_item
@@ -20,7 +20,7 @@ from compositor.media.images.limits import MAX_SVG_SIDE
 from compositor.media.images.source import ImageSource, NaturalSize, Scalable, Size
 from compositor.style.values import BackgroundLayer, BoxName, ImageLayer, Repeat, Url
 
-_Area = tuple[float, float, float, float]
+_Area: TypeAlias = tuple[float, float, float, float]
 _SMALLEST_TILE = 1e-3  # pixels
 _SIZELESS = NaturalSize(None, None, None)  # as a gradient is
 

@@ -4,6 +4,8 @@ An update walks down from the viewport, by containing block, along the paths to 
 It leaves a path only where a frame's boxes have all moved, or where the cull rect has.
 """
 
+from typing import TypeAlias
+
 from compositor.displaylist.backgrounds import has_fixed_background
 from compositor.displaylist.frame_spaces import SLACK, FrameSpaces, makes_spaces
 from compositor.displaylist.paint_offset import PaintOffset
@@ -22,7 +24,7 @@ from compositor.geometry.snapping import Grid
 from compositor.support.phases import Timed, untimed
 from compositor.support.stack import on_new_stack, runs_low
 
-_Nodes = dict[Node, None]  # a set that keeps its order, so that work is the same from run to run
+_Nodes: TypeAlias = dict[Node, None]  # a set that keeps its order, so that work is the same from run to run
 
 
 def surface_rect(tree: Tree) -> DeviceRect:

@@ -106,7 +106,10 @@ class BoxShadow(Item):
         if not self.inset:
             return subtract([self.bounds], self.box.interiors() if self.box else ())
         across, down = self.blurs[0].reach, self.blurs[1].reach
-        clear = (DeviceRect((r[0] + across, r[1] + down, r[2] - across, r[3] - down)) for r in self.shape.interiors())
+        clear = (
+            DeviceRect((left + across, top + down, right - across, bottom - down))
+            for left, top, right, bottom in self.shape.interiors()
+        )
         return subtract([self.bounds], clear)
 
 
@@ -124,16 +127,15 @@ class Text(Item):
         return (self._reach(moved(self.run.ink(counters), self.x, self.y)),)
 
     def difference(self, other: Item, dx: int, dy: int, counters: Counters) -> Sequence[DeviceRect]:
-        if not isinstance(other, Text) or (self.y, self.color, self.shadow) != (
-            other.y + dy,
-            other.color,
-            other.shadow,
-        ):
+        if not isinstance(other, Text) or self.y != other.y + dy or not self._is_painted_as(other):
             return Item.difference(self, other, dx, dy, counters)
         shift = other.x + dx - self.x
         if not shift and self.run == other.run:
             return ()
         return [self._reach(moved(rect, self.x, self.y)) for rect in self.run.changed_ink(other.run, shift, counters)]
+
+    def _is_painted_as(self, other: "Text") -> bool:
+        return self.color == other.color and self.shadow == other.shadow
 
     def _reach(self, rect: DeviceRect) -> DeviceRect:
         return rect if self.shadow is None else blurred_bounds(rect, self.shadow)

@@ -129,9 +129,9 @@ class Painter:
         self._display.swap_box(frame.chunks[BOX], box)
         return True
 
-    def erase(self, frame: PaintedFrame, reason: str = "removed") -> None:
+    def erase(self, frame: PaintedFrame) -> None:
         for chunk in frame.chunks.values():
-            self._remove(chunk, reason)
+            self._remove(chunk, "removed")
 
     def _remove(self, chunk: PaintChunk, reason: str | None) -> None:
         self._display.remove(chunk, reason)

@@ -38,6 +38,11 @@ class _SpannedRow(NamedTuple):
     styles: dict[Slot, InkStyle]  # of those plain items that have shadows
 
 
+class _Highlight(NamedTuple):
+    highlighter: Highlighter
+    lines: dict[int, SelectedLine]
+
+
 @attrs.define(eq=False)
 class RetainedText:
     """The items of some lines of a frame's text, and what they were made from."""
@@ -52,7 +57,7 @@ class RetainedText:
     plain: Items  # the glyphs and their rules
     drawing: Drawing = BLANK
     rows: dict[int, _SpannedRow] | None = None  # if it has spans
-    selected: tuple[Highlighter, dict[int, SelectedLine]] | None = None
+    highlight: _Highlight | None = None
 
 
 # All that the items of a line depend on, besides its glyphs, its spans and its baseline
@@ -88,7 +93,7 @@ def retain_text(node: Node, offset: PaintOffset, numbers: range, old: RetainedTe
             _set_line(text, node, number, None)
     else:
         is_in_place = old.numbers == numbers and _SETTING(old) == _SETTING(text)
-        if is_in_place and old.lines is lines and node.selection is None is old.selected:
+        if is_in_place and old.lines is lines and node.selection is None is old.highlight:
             return old
         _set_lines_from(text, node, old, is_in_place)
     if text.rows is None and node.selection is None and not style.text_shadow:
@@ -195,9 +200,10 @@ def _beneath(text: RetainedText, node: Node, old: RetainedText | None) -> Items:
         shadowed |= row.styles
     if node.selection is not None and (color := text.style.selection_background_color).alpha:
         highlighter = Highlighter(text.lines, text.edge, text.x, text.y, text.grid, color)
-        known = old.selected[1] if old is not None and old.selected and old.selected[0] == highlighter else {}
-        text.selected = highlighter, highlighter.highlight(node.selection, text.numbers, known)
-        for line in text.selected[1].values():
+        before = None if old is None else old.highlight
+        known = before.lines if before is not None and before.highlighter == highlighter else {}
+        text.highlight = _Highlight(highlighter, highlighter.highlight(node.selection, text.numbers, known))
+        for line in text.highlight.lines.values():
             items |= line.items
     return items | _shadows(text.grid, text.plain, shadowed) if shadowed else items
 

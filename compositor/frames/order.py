@@ -43,13 +43,13 @@ def between(low: Order, high: Order) -> Order:
 def in_order(siblings: Iterable[Sibling]) -> set[Sibling]:
     """As many of them as already come in the order given: a longest increasing subsequence."""
     ends: list[Sibling] = []  # of the best subsequence of each length so far
-    before: dict[Sibling, Sibling | None] = {}
+    previous: dict[Sibling, Sibling | None] = {}
     for sibling in siblings:
         length = bisect_left(ends, sibling.order, key=attrgetter("order"))
-        before[sibling] = ends[length - 1] if length else None
+        previous[sibling] = ends[length - 1] if length else None
         ends[length : length + 1] = [sibling]
     found, last = set(), ends[-1] if ends else None
     while last is not None:
         found.add(last)
-        last = before[last]
+        last = previous[last]
     return found

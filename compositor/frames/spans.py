@@ -6,14 +6,14 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import attrs
 
-from compositor.errors import CompositorError, SceneError, suggestion
+from compositor.errors import CompositorError, SceneError
 from compositor.media.text.edits import offsets
 from compositor.style import declarations
 from compositor.style.declarations import Declarations
 from compositor.style.scope import is_variable
 from compositor.style.spans import parse_span_style
 from compositor.style.substitution import references_of
-from compositor.support.checks import brief
+from compositor.support.checks import brief, refuse_unknown_keys
 
 MAX_SPANS = 200_000
 MAX_VARIABLES = 1024  # that the spans of one text refer to. The style of each span holds them all.
@@ -102,10 +102,7 @@ def _with_text(part: str | Span, text: str) -> str | Span:
 def _read(part: object) -> Span:
     if not isinstance(part, Mapping):
         raise SceneError(f"each part of a text must be a string or a span, not {brief(part)}")
-    for key in part:
-        if key not in _KEYS:
-            hint = suggestion(str(key).lower(), _KEYS) or "; the keys are text and style"
-            raise SceneError(f"a span has the unknown key {brief(key)}{hint}")
+    refuse_unknown_keys(part, _KEYS, "a span")
     if "text" not in part:
         raise SceneError("a span has no 'text'")
     return Span(part["text"], part.get("style", ""))

@@ -1,17 +1,10 @@
-"""The objects and lists of the file: refusing a key that one may not have, and naming their parts in errors."""
+"""The objects and lists of the file: checking their parts, and naming those in errors."""
 
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from compositor.errors import SceneError, suggestion
-from compositor.support.checks import brief
-
-
-def refuse_unknown_keys(data: Mapping[Any, Any], known: Collection[str], owner: str) -> None:
-    for key in data:
-        if key not in known:
-            hint = suggestion(str(key).lower(), known) or f"; the keys are {', '.join(sorted(known))}"
-            raise SceneError(f"{owner}: unknown key {brief(key)}{hint}")
+from compositor.errors import SceneError
+from compositor.support.checks import brief, refuse_unknown_keys
 
 
 def fields_of(data: object, known: Collection[str], owner: str) -> Mapping[str, Any]:

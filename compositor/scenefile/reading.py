@@ -5,9 +5,8 @@ from typing import Any, Protocol, Self, TypeVar
 
 from compositor.errors import CompositorError, SceneError
 from compositor.frames.admission import MAX_DEPTH, MAX_FRAMES
-from compositor.scenefile.keys import refuse_unknown_keys
 from compositor.scenefile.versions import NEWEST
-from compositor.support.checks import brief, whole_number
+from compositor.support.checks import brief, refuse_unknown_keys, whole_number
 
 SCENE_KEYS = (
     "$schema",

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any, TypeAlias
 
 from compositor.errors import SceneError
-from compositor.scenefile.keys import flag_at, refuse_unknown_keys
+from compositor.scenefile.keys import flag_at
 from compositor.scenefile.nesting import deep_copy
 from compositor.scenefile.reading import FRAME_KEYS
 from compositor.support import checks
@@ -21,7 +21,7 @@ def read_timeline(data: object) -> list[Step]:
         owner = f"timeline[{number}]"
         if not isinstance(step, Mapping):
             raise SceneError(f"{owner} must be an object, not {checks.brief(step)}")
-        refuse_unknown_keys(step, STEP_KEYS, owner)
+        checks.refuse_unknown_keys(step, STEP_KEYS, owner)
         checks.number(step.get("at"), f"{owner}: at", 0, checks.LATEST_MS)
         if not isinstance(step.get("frame"), str):
             raise SceneError(f"{owner}: frame must be the id of a frame, not {checks.brief(step.get('frame'))}")

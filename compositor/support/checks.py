@@ -2,10 +2,12 @@
 
 import math
 import os
+from collections.abc import Collection, Mapping
 from numbers import Integral, Real
 from pathlib import Path
+from typing import Any
 
-from compositor.errors import SceneError
+from compositor.errors import SceneError, suggestion
 from compositor.geometry.rects import FAR, DeviceRect
 from compositor.geometry.transform import enclosing
 
@@ -58,6 +60,13 @@ def path(value: object, name: str) -> Path:
     if not isinstance(spelled, str) or "\0" in spelled:
         raise SceneError(f"{name} must be a path, not {brief(value)}")
     return Path(spelled)
+
+
+def refuse_unknown_keys(data: Mapping[Any, Any], known: Collection[str], owner: str) -> None:
+    for key in data:
+        if key not in known:
+            hint = suggestion(str(key).lower(), known) or f"; the keys are {', '.join(sorted(known))}"
+            raise SceneError(f"{owner}: unknown key {brief(key)}{hint}")
 
 
 def pixels_of(x: object, y: object, width: object, height: object) -> DeviceRect:

@@ -1,16 +1,10 @@
 """The size of a flex item across its line, once flexing has given it its main size (CSS Flexbox, section 9.4)."""
 
 from compositor.frames.layout.heights import used_height
-from compositor.frames.layout.intrinsic import (
-    fit_width,
-    with_content_widths,
-)
+from compositor.frames.layout.intrinsic import fit_width, with_content_widths
 from compositor.frames.layout.items import FlexItem
 from compositor.frames.layout.ratios import has_ratio, width_by_ratio
-from compositor.frames.layout.sizing import (
-    Sizing,
-    sizing_of,
-)
+from compositor.frames.layout.sizing import Sizing, sizing_of
 from compositor.frames.layout.state import LayoutNode, LayoutTree
 from compositor.geometry.units import Length
 

@@ -54,8 +54,8 @@ def _descend(node: N, edge: int) -> Culprit[N]:
             own = reach(border_box(node.fragment))
             # A box that merely wraps its content is not the cause, but one with a size of its own is.
             is_auto = _is_auto(node, edge)
-            if is_auto and inside <= own and (prop := _prop(node, edge)) is not None:
-                return Culprit(prop, "text" if _is_auto(prop, edge) and prop.image is None else "box")
+            if is_auto and inside <= own and (wrapped := _wrapped_cause(node, edge)) is not None:
+                return Culprit(wrapped, "text" if _is_auto(wrapped, edge) and wrapped.image is None else "box")
             wraps = is_auto and inside == own
             if not wraps and (reach(scrollable_overflow(node, node.fragment)) <= own or inside <= own):
                 return Culprit(node, "box")
@@ -102,7 +102,7 @@ def _is_auto(node: OverflowNode, edge: int) -> bool:
     return (node.style.box.width, node.style.box.height)[edge % 2] is None
 
 
-def _prop(wrapper: N, edge: int) -> N | None:
+def _wrapped_cause(wrapper: N, edge: int) -> N | None:
     """A box with a size of its own, or else one full of text, that holds this edge out through only its wrappers."""
     outward, waiting, filled = 1 if edge >= 2 else -1, [wrapper], None
     while waiting:

@@ -22,7 +22,7 @@ N = TypeVar("N", bound=OverflowNode)
 _FAR_FROM_VIEW = 2 * SHEARED_SNAPPING  # device pixels; more than wakes a frame, so that none goes back and forth
 
 
-class _Place(NamedTuple, Generic[N]):
+class _Hosting(NamedTuple, Generic[N]):
     host: N
     path: list[N]  # the host and its containing blocks
 
@@ -30,15 +30,15 @@ class _Place(NamedTuple, Generic[N]):
 class Parking(Generic[N]):
     def __init__(self, viewport: N) -> None:
         self._viewport = viewport
-        self._places: dict[N, _Place[N]] = {}
+        self._hostings: dict[N, _Hosting[N]] = {}
         self._hosted: dict[N, dict[N, None]] = {}
         self._on_paths: Counter[N] = Counter()
 
     def __iter__(self) -> Iterator[N]:
-        return iter(self._places)
+        return iter(self._hostings)
 
     def __len__(self) -> int:
-        return len(self._places)
+        return len(self._hostings)
 
     def is_far(self, node: N) -> bool:
         """Of its border box as it is now."""
@@ -50,17 +50,17 @@ class Parking(Generic[N]):
         path = [host]
         while (container := path[-1].container) is not None:
             path.append(container)
-        self._places[node] = _Place(host, path)
+        self._hostings[node] = _Hosting(host, path)
         self._hosted.setdefault(host, {})[node] = None
         self._on_paths.update(path)
 
     def discard(self, node: N) -> None:
-        if (place := self._places.pop(node, None)) is None:
+        if (hosting := self._hostings.pop(node, None)) is None:
             return
-        del self._hosted[place.host][node]
-        if not self._hosted[place.host]:
-            del self._hosted[place.host]
-        for box in place.path:
+        del self._hosted[hosting.host][node]
+        if not self._hosted[hosting.host]:
+            del self._hosted[hosting.host]
+        for box in hosting.path:
             self._on_paths[box] -= 1
             if not self._on_paths[box]:
                 del self._on_paths[box]

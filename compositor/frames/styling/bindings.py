@@ -7,7 +7,7 @@ it or hold a frame that does. So a change to a variable finds its readers withou
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from heapq import heappop, heappush
 from itertools import count
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from compositor.animation.keyframes import Keyframes, check_length
 from compositor.errors import StyleError, suggestion
@@ -25,18 +25,24 @@ KEYFRAMES = "keyframes"  # is read by a frame whose variables name some that the
 _NO_NAMES: frozenset[str] = frozenset()
 
 
+class _Affected(NamedTuple, Generic[N]):
+    depth: int
+    serial: int  # breaks ties
+    node: N
+
+
 class Binder(Generic[N]):
     def __init__(self, document: Document) -> None:
         self._document = document
         self.affected: set[N] = set()  # by a change to a variable, and not bound since
-        self._by_depth: list[tuple[int, int, N]] = []  # a heap of those
+        self._by_depth: list[_Affected[N]] = []  # a heap of those
         self._serials = count()
         self.warnings: list[str] = []  # until the styler takes them
 
     def next_affected(self, above_depth: float) -> N | None:
         """The nearest to the root."""
-        while self._by_depth and self._by_depth[0][0] < above_depth:
-            if (node := heappop(self._by_depth)[2]) in self.affected:
+        while self._by_depth and self._by_depth[0].depth < above_depth:
+            if (node := heappop(self._by_depth).node) in self.affected:
                 return node
         return None
 
@@ -61,7 +67,7 @@ class Binder(Generic[N]):
         self.affected.discard(node)
         for reader in readers_of(node, changed):
             self.affected.add(reader)
-            heappush(self._by_depth, (reader.depth, next(self._serials), reader))
+            heappush(self._by_depth, _Affected(reader.depth, next(self._serials), reader))
         if not self.affected:
             self._by_depth.clear()
         _set_reads(node, resolution.inherited, changed)

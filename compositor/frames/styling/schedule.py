@@ -3,11 +3,17 @@
 import math
 from collections.abc import Iterator
 from itertools import count
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from sortedcontainers import SortedList
 
 N = TypeVar("N")
+
+
+class _Rest(NamedTuple, Generic[N]):
+    until: float
+    serial: int  # breaks ties
+    node: N
 
 
 class Schedule(Generic[N]):
@@ -16,9 +22,9 @@ class Schedule(Generic[N]):
     def __init__(self) -> None:
         self.running: dict[N, None] = {}
         self.dormant: dict[N, None] = {}  # running where nobody can see it, so a paint may pass it over
-        self._resting: SortedList[tuple[float, int, N]] = SortedList()
-        self._entries: dict[N, tuple[float, int, N]] = {}
-        self._tickets = count()  # break ties
+        self._resting: SortedList[_Rest[N]] = SortedList()
+        self._entries: dict[N, _Rest[N]] = {}
+        self._serials = count()
 
     def run(self, node: N) -> None:
         if node not in self.running and node not in self.dormant:
@@ -28,7 +34,7 @@ class Schedule(Generic[N]):
     def rest(self, node: N, until: float) -> None:
         self.drop(node)
         if until < math.inf:
-            entry = self._entries[node] = until, next(self._tickets), node
+            entry = self._entries[node] = _Rest(until, next(self._serials), node)
             self._resting.add(entry)
 
     def drop(self, node: N) -> None:
@@ -49,7 +55,7 @@ class Schedule(Generic[N]):
         return ((until, node) for until, _, node in self._resting)
 
     def all_rest_at(self, time: float) -> bool:
-        return not (self.running or (self._entries and self._resting[0][0] <= time))
+        return not (self.running or (self._entries and self._resting[0].until <= time))
 
     def due_at(self, time: float) -> list[N]:
         """Not the dormant ones."""
