@@ -6,9 +6,10 @@ from pathlib import Path
 
 import pytest
 
-from compositor import Frame, Scene
+from compositor import Compositor, Frame, Scene, SceneError
 from compositor.frames.admission import MAX_DEPTH
-from tests.painting import page, shown
+from compositor.raster import kernel
+from tests.painting import page, repaint, shown
 
 FILTERS = "filter: " + "brightness(1) drop-shadow(0 0 transparent) " * 8
 STYLES = {
@@ -60,6 +61,19 @@ def test_every_frame_may_have_every_effect():
     for _ in range(MAX_DEPTH - 2):
         top = Frame(style=style, children=[top])
     assert (shown(page(top, size=(4, 4)), threads=4).pixels == (0, 0, 255, 255)).all()
+
+
+def test_layers_that_need_too_much_memory_are_named_and_can_be_undone(monkeypatch):
+    def run_out(*_):
+        raise MemoryError
+
+    scene = page(Frame(style="opacity: 0.5", children=[Frame("inner", "opacity: 0.5; height: 9px; background: red")]))
+    screen = Compositor(scene)
+    with monkeypatch.context() as patch:
+        patch.setattr(kernel, "paint", run_out)  # to do so in earnest takes 2 GiB
+        with pytest.raises(SceneError, match="frame 'inner': there is not enough memory for layers that nest 2 deep"):
+            screen.paint()
+    repaint(screen)
 
 
 def test_a_timeline_may_add_the_deepest_tree(tmp_path):

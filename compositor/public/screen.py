@@ -220,7 +220,15 @@ def _rasterise(
         if not assembler.reads_kept_pixels:
             damage.programs[invalidator.dark_carets] = program
     copies = [(copy.target, copy.dx, copy.dy) for copy in damage.copies] if damage.copies else ()
-    return kernel.paint(pixels, program, damage.rects, background, copies, threads, overdraw).items
+    try:
+        return kernel.paint(pixels, program, damage.rects, background, copies, threads, overdraw).items
+    except MemoryError:  # each layer holds its pixels while those inside it are drawn
+        if not (groups := max((chunk.groups for chunk in damage.hits.chunks), key=len, default=())):
+            raise
+        name = groups[-1].node.label
+        raise SceneError(
+            f"frame {name!r}: there is not enough memory for layers that nest {len(groups)} deep"
+        ) from None
 
 
 def written_since(screen: Compositor, paints: int | None) -> tuple[int, list[DeviceRect] | None]:
