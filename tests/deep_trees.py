@@ -19,11 +19,12 @@ from compositor.profiling import profile
 STACK_BYTES = 256 << 10
 CALLS_ABOVE = 400
 KEYFRAMES = {"fade": "to { opacity: 0.999 }", "slide": "to { transform: translateX(0.4px) }"}
-LEAF = "position: absolute; width: 200px; height: 9px; background: blue; visibility: visible"
+DEEP_SVG = b'<svg viewBox="0 0 9 9">' + b'<g opacity="0.99">' * 126 + b'<circle r="1"/>' + b"</g>" * 126 + b"</svg>"
+LEAF = "position: absolute; width: 200px; height: 9px; background: blue; visibility: visible; object-fit: contain"
 
 
 def work_out(folder, styles):
-    top = leaf = Frame("leaf", LEAF)
+    top = leaf = Frame("leaf", LEAF, image=DEEP_SVG)
     for style in islice(cycle(styles), MAX_DEPTH - 2):
         top = Frame(style=f"min-width: 20px; min-height: 20px; {style}", children=[top])
     scene = Scene(Frame("root", children=[top]), 40, 30, scrollbar=2, keyframes=KEYFRAMES)

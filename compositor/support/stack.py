@@ -1,20 +1,34 @@
-"""Recursing down a deep tree, whatever the program's recursion limit and the size of its thread's stack.
+"""Recursing deeply, whatever the program's recursion limit and the size of its thread's stack.
 
-Both are counted for each thread. So a walk that runs low goes on in a new thread, while its own waits.
+Both are counted for each thread. So work that needs more goes on in a new thread, while its own waits.
 """
 
+import os
 import sys
+from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from contextvars import copy_context
-from threading import Lock, Thread
+from functools import partial
+from threading import Lock, get_native_id
 from typing import Generic, TypeVar, TypeVarTuple
+
+from compositor.errors import SceneError
+from compositor.support.forks import wait_until_gone
+from compositor.support.threads import start_thread
 
 T = TypeVar("T")
 Arguments = TypeVarTuple("Arguments")
 
 _SHALLOW = 12  # levels of a tree. Layout takes the most calls for each, which is 24.
 _USUAL_LIMIT = 1000  # a higher one says nothing of the size of the stack
+_STACK_BYTES = 16 << 20
+
+_ending: deque[int] = deque(maxlen=64)  # the system's ids of the latest threads, which may not be quite gone
+
+
+class NoThreadError(SceneError):
+    """The system has no more to give, or Python is exiting."""
 
 
 def runs_low(depth: int = sys.maxsize) -> bool:
@@ -31,13 +45,12 @@ def runs_low(depth: int = sys.maxsize) -> bool:
 
 def on_new_stack(work: Callable[[*Arguments], T], *arguments: *Arguments) -> T:
     """As a plain call, but that an interrupt waits for it to end."""
-    call = _Call(lambda: work(*arguments))
-    thread = Thread(target=copy_context().run, args=(call.run,), name="compositor: deep tree")
+    call = _Call(partial(copy_context().run, work, *arguments))
     try:
-        thread.start()
-        thread.join()
+        call.start()
+        call.finished.acquire()
     except BaseException:
-        while not call.is_over:  # or the program would get back a scene that is still being worked on
+        while not call.is_abandoned:  # or the program would get back a scene that is still being worked on
             with suppress(KeyboardInterrupt):
                 call.abandon()
         raise
@@ -49,22 +62,43 @@ class _Call(Generic[T]):
         self._work, self._running = work, Lock()
         self._results: list[T] = []
         self._errors: list[BaseException] = []
-        self.is_over = False
+        self.is_abandoned = False
+        self.finished = Lock()  # held, and released as a signal
+        self.finished.acquire()
 
-    def run(self) -> None:
-        with self._running:
-            try:
-                if not self.is_over:
-                    self._results.append(self._work())
-            except BaseException as error:
-                self._errors.append(error)
+    def start(self) -> None:
+        try:
+            start_thread(self._run, _STACK_BYTES)
+        except RuntimeError as error:
+            raise NoThreadError(f"no thread could be started for deeply nested work ({error})") from None
 
     def abandon(self) -> None:
         """Wait for it if it has begun, and otherwise see that it never does."""
         with self._running:
-            self.is_over = True
+            self.is_abandoned = True
 
     def result(self) -> T:
         if self._errors:
             raise self._errors.pop()
         return self._results.pop()
+
+    def _run(self) -> None:
+        with self._running:
+            try:
+                if not self.is_abandoned:
+                    self._results.append(self._work())
+            except BaseException as error:
+                self._errors.append(error)
+        _ending.append(get_native_id())
+        self.finished.release()
+
+
+def _wait_for_threads() -> None:
+    """Python warns of a fork while the system still counts one."""
+    ending = list(_ending)
+    _ending.clear()
+    wait_until_gone(ending)
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(before=_wait_for_threads)

@@ -14,14 +14,18 @@ def descend(depth, at_bottom):
     return descend(depth - 1, at_bottom) if depth else at_bottom()
 
 
-def test_a_walk_goes_far_past_the_recursion_limit_and_leaves_no_thread():
-    before = threading.enumerate()
+def test_a_walk_goes_far_past_the_recursion_limit():
     assert descend(5 * sys.getrecursionlimit(), lambda: "bottom") == "bottom"
-    assert threading.enumerate() == before
+
+
+def test_the_programs_size_of_stack_is_kept():
+    usual = threading.stack_size(1 << 20)
+    on_new_stack(int)
+    assert threading.stack_size(usual) == 1 << 20
 
 
 def test_a_short_walk_stays_in_its_thread():
-    assert descend(100, threading.current_thread) is threading.current_thread()
+    assert descend(100, threading.get_ident) == threading.get_ident()
 
 
 def test_an_error_comes_back_as_it_is():

@@ -7,7 +7,8 @@ it be stopped while it draws.
 import json
 import signal
 import sys
-from functools import cache
+from contextlib import suppress
+from functools import cache, partial
 from pathlib import Path
 from subprocess import PIPE, Popen
 from typing import Any
@@ -15,6 +16,7 @@ from typing import Any
 from compositor.errors import AssetError
 from compositor.media.images.limits import MAX_SVG_MEMORY, MAX_SVG_SECONDS
 from compositor.support.forks import fork_safe_lock
+from compositor.support.stack import NoThreadError, on_new_stack
 
 _FAMILY = "Roboto"
 _GENERIC_FAMILIES = ("serif", "sans_serif", "cursive", "fantasy", "monospace")  # serif stands in for any other too
@@ -57,8 +59,11 @@ def render(markup: str, *, background: str | None = None, has_text: bool = False
 def _render_here(options: dict[str, Any]) -> bytes:
     import resvg_py
 
+    draw = partial(resvg_py.svg_to_bytes, **options)
     try:
-        return resvg_py.svg_to_bytes(**options)
+        with suppress(NoThreadError):
+            return on_new_stack(draw)  # it takes 32 KB of stack for each group that is drawn apart
+        return draw()
     except BaseException as error:
         if not isinstance(error, ValueError) and type(error).__name__ != "PanicException":  # which cannot be imported
             raise
