@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from PIL import GifImagePlugin, Image
 
 from compositor.output.orientation import Size
+from compositor.support.forks import forks_held_off
 
 GIF_COLORS = 256
 
@@ -98,7 +99,8 @@ def _png_chunk(kind: bytes, body: bytes) -> bytes:
 
 def _webp_step(change: Change, delay_ms: int) -> bytes:
     file, (width, height) = BytesIO(), change.size
-    Image.fromarray(change.colors).save(file, "WEBP", lossless=True, method=1)
+    with forks_held_off():
+        Image.fromarray(change.colors).save(file, "WEBP", lossless=True, method=1)
     header = _three_bytes_each(change.x // 2, change.y // 2, width - 1, height - 1, delay_ms) + bytes([_WEBP_REPLACES])
     return _webp_chunk(b"ANMF", header + file.getvalue()[12:])  # after its header, a still is one VP8L chunk
 

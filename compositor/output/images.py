@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from compositor.errors import OutputError
 from compositor.support.files import replacing
+from compositor.support.forks import forks_held_off
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -36,6 +37,7 @@ def save_image(image: "Image", path: str | os.PathLike[str]) -> None:
     kind = format_of(path, _STILL_FORMATS)
     with replacing(path) as file:
         try:
-            (image.convert("RGB") if kind in _OPAQUE_FORMATS else image).save(file, kind, lossless=True, quality=95)
+            with forks_held_off():
+                (image.convert("RGB") if kind in _OPAQUE_FORMATS else image).save(file, kind, lossless=True, quality=95)
         except ValueError as error:  # too large for the format
             raise OSError(error) from None

@@ -11,7 +11,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, nullcontext, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from types import FrameType
 from typing import Any, TypeAlias, TypeVar
 from weakref import WeakSet
@@ -20,12 +20,13 @@ T = TypeVar("T")
 Lock: TypeAlias = "threading.RLock"
 
 _PATIENCE_S = 10  # then the fork goes ahead, since the other thread may be waiting for the one that forks
-_TURN_S = 0.05  # for one lock. Then the others are let go, since its holder may need one of them
+_FIRST_TURN_S = 0.05  # to wait for one lock. Then the others are let go, since its holder may need one of them
 _PAUSE_S = 0.002
 
 _registry_lock = threading.RLock()
 _locks: WeakSet[Lock] = WeakSet()
-_held: dict[int, ExitStack] = {}  # by the thread that is forking
+_thread_locks: WeakSet[Lock] = WeakSet()  # those of `forks_held_off`, whose holders go on to take others
+_of_this_thread = threading.local()
 
 
 def fork_safe_lock() -> Lock:
@@ -33,6 +34,16 @@ def fork_safe_lock() -> Lock:
     lock = threading.RLock()
     with _registry_lock:
         _locks.add(lock)
+    return lock
+
+
+def forks_held_off() -> Lock:
+    """For a call that lets go of the GIL and takes locks of its own, as libwebp does. It keeps no other thread out."""
+    if not hasattr(_of_this_thread, "lock"):
+        with _registry_lock:
+            _of_this_thread.lock = fork_safe_lock()
+            _thread_locks.add(_of_this_thread.lock)
+    lock: Lock = _of_this_thread.lock
     return lock
 
 
@@ -53,38 +64,66 @@ def wait_until_gone(native_ids: list[int]) -> None:
         time.sleep(_PAUSE_S / 20)
 
 
+class _Hold:
+    """The locks that a forking thread has taken. It can take them in any order, since it lets all go if one is busy."""
+
+    def __init__(self) -> None:
+        self._taken: dict[Lock, None] = {}
+        self._were_busy: list[Lock] = []  # these go first next time, since their holders may have needed the others
+        self._has_import_lock = False
+        self._turn = _FIRST_TURN_S
+
+    def try_to_stop_others(self, turn: float) -> bool:
+        """False if some thread is not yet at a place where it may be stopped."""
+        self._turn = turn
+        if not self._take(self._were_busy + _listed(_thread_locks)):
+            return False
+        _imp.acquire_lock()  # no import starts from here on
+        self._has_import_lock = True
+        forking = threading.get_ident()
+        if any(_imports_for_us(frame) for thread, frame in sys._current_frames().items() if thread != forking):
+            return False
+        logging_lock = _of_logging("_lock")  # its holder may be about to import
+        if not self._take([*filter(None, [logging_lock]), *_listed(_locks), _registry_lock]):
+            return False
+        return self._take(list(_locks))  # any that were made meanwhile
+
+    def let_go(self) -> None:
+        while self._taken:
+            _release(self._taken.popitem()[0])
+        if self._has_import_lock:
+            self._has_import_lock = False
+            _imp.release_lock()
+
+    def _take(self, locks: list[Lock]) -> bool:
+        for lock in locks:
+            if lock not in self._taken:
+                if not lock.acquire(timeout=self._turn):
+                    self._were_busy.insert(0, lock)
+                    return False
+                self._taken[lock] = None
+        return True
+
+
 def _before_fork() -> None:
-    deadline = time.monotonic() + _PATIENCE_S
+    start = time.monotonic()
+    hold = _of_this_thread.hold = _Hold()
     with _logging_unlocked():
-        while time.monotonic() < deadline:
-            with ExitStack() as held:
-                if _stop_other_threads(held):
-                    _held[threading.get_ident()] = held.pop_all()
-                    return
+        while (waited := time.monotonic() - start) < _PATIENCE_S:
+            if hold.try_to_stop_others(turn=max(_FIRST_TURN_S, min(waited, _PATIENCE_S - waited))):
+                return
+            hold.let_go()
             time.sleep(_PAUSE_S)
 
 
 def _after_fork() -> None:
-    if (held := _held.pop(threading.get_ident(), None)) is not None:
-        held.close()
+    if (hold := vars(_of_this_thread).pop("hold", None)) is not None:
+        hold.let_go()
 
 
-def _stop_other_threads(held: ExitStack) -> bool:
-    """False if one of them is not yet at a place where it may be stopped."""
-
-    def take(lock: Lock) -> bool:
-        if is_taken := lock.acquire(timeout=_TURN_S):
-            held.callback(_release, lock)
-        return is_taken
-
-    _imp.acquire_lock()  # no import starts from here on
-    held.callback(_imp.release_lock)
-    forking = threading.get_ident()
-    if any(_imports_for_us(frame) for thread, frame in sys._current_frames().items() if thread != forking):
-        return False
-    if (logging_lock := _of_logging("_lock")) and not take(logging_lock):  # its holder may be about to import
-        return False
-    return take(_registry_lock) and all(map(take, list(_locks)))
+def _listed(locks: WeakSet[Lock]) -> list[Lock]:
+    with _registry_lock:
+        return list(locks)
 
 
 def _release(lock: Lock) -> bool:

@@ -14,7 +14,7 @@ pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 
 PRELUDE = """
 import os, signal, sys, threading, time, warnings
-from compositor.support.forks import cached_property, fork_safe_lock
+from compositor.support.forks import cached_property, fork_safe_lock, forks_held_off
 warnings.filterwarnings("ignore", ".*multi-threaded")
 under_way = threading.Event()
 
@@ -75,6 +75,40 @@ def test_a_fork_waits_for_a_lazy_import_that_logs(tmp_path, logging_comes):
         assert imports_and_logs()
     """
     run(program, tmp_path)
+
+
+def test_a_fork_waits_for_calls_that_hold_it_off_and_they_do_not_wait_for_each_other():
+    run("""
+        inside, both = set(), threading.Barrier(2)
+        def work():
+            with forks_held_off():
+                inside.add(threading.get_ident())
+                both.wait()
+                under_way.set()
+                time.sleep(0.1)
+                inside.remove(threading.get_ident())
+        threading.Thread(target=work).start()
+        meanwhile(work)
+        in_child(lambda: not inside)
+    """)
+
+
+def test_a_fork_is_not_starved_by_threads_that_keep_making_and_taking_locks():
+    run("""
+        shared, states = fork_safe_lock(), {}
+        def work():
+            while True:
+                with forks_held_off():
+                    states[threading.get_ident()] = "busy"
+                    under_way.set()
+                    time.sleep(0.005)
+                    with fork_safe_lock(), shared:
+                        states[threading.get_ident()] = "done"
+                time.sleep(0.0001)
+        for _ in range(6):
+            meanwhile(work)
+        in_child(lambda: "busy" not in states.values())
+    """)
 
 
 def test_a_child_computes_a_property_that_another_thread_had_begun():

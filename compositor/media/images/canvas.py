@@ -16,7 +16,7 @@ from compositor.media.images.limits import check_size
 from compositor.media.images.memory import Extent, ExtentIndex, pixels_sharing
 from compositor.media.images.pixels import Channels, Pixels, blank, part, unpremultiplied, write_premultiplied
 from compositor.media.images.source import ImageSource, ImageView
-from compositor.support.forks import Lock, fork_safe_lock
+from compositor.support.forks import Lock, fork_safe_lock, forks_held_off
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -147,6 +147,7 @@ def _read(content: Content, rect: DeviceRect) -> Channels:
     if isinstance(content, np.ndarray):
         return np.atleast_3d(part(np.asarray(content), rect))
     try:
-        return channels_of(content if rect == (0, 0, *content.size) else content.crop(rect))
+        with forks_held_off():
+            return channels_of(content if rect == (0, 0, *content.size) else content.crop(rect))
     except Exception as error:  # it may be closed, or decode only now and turn out damaged
         raise AssetError(f"cannot read the canvas's {content.mode} image: {error}") from error

@@ -10,6 +10,7 @@ from compositor.media.images.limits import MAX_STEPS
 from compositor.media.images.pixels import Pixels, blank, blend_over, is_opaque, part
 from compositor.media.images.steps import DamagedStepError, Disposal, Reel
 from compositor.support.cache import MIB, Cache
+from compositor.support.forks import forks_held_off
 
 _CHECKPOINT_INTERVAL = 32  # steps between the pictures kept to make seeking cheap
 _first_keys = count(0, MAX_STEPS)  # keys are numbers, so that the cache keeps no file's bytes alive
@@ -77,7 +78,8 @@ class Projector:
         if is_empty(step.rect):
             return None, True
         try:
-            return step.decode(), True
+            with forks_held_off():
+                return step.decode(), True
         except Exception as error:  # Pillow's decoders raise many kinds
             self.flaw = self.flaw or f"the pixel data of step {index + 1} is damaged"
             return (error.salvaged if isinstance(error, DamagedStepError) else None), False

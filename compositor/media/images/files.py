@@ -9,6 +9,7 @@ from pathlib import Path
 
 from compositor.errors import AssetError, AssetWarning, suggestion
 from compositor.media.images.limits import MAX_FILE_BYTES
+from compositor.support.forks import forks_held_off
 from compositor.support.overwrites import note_input
 
 _MAX_NAMES_COMPARED = 5000
@@ -18,7 +19,8 @@ _MAX_NAMES_COMPARED = 5000
 def loading(name: str) -> Iterator[None]:
     """Whatever goes wrong in the block is an AssetError that names the image."""
     try:
-        yield
+        with forks_held_off():
+            yield
     except AssetWarning:  # the caller has made warnings errors
         raise
     except AssetError as error:

@@ -15,7 +15,7 @@ from typing import Any
 
 from compositor.errors import AssetError
 from compositor.media.images.limits import MAX_SVG_MEMORY, MAX_SVG_SECONDS
-from compositor.support.forks import fork_safe_lock
+from compositor.support.forks import fork_safe_lock, forks_held_off
 from compositor.support.stack import NoThreadError, on_new_stack
 
 _FAMILY = "Roboto"
@@ -61,9 +61,10 @@ def _render_here(options: dict[str, Any]) -> bytes:
 
     draw = partial(resvg_py.svg_to_bytes, **options)
     try:
-        with suppress(NoThreadError):
-            return on_new_stack(draw)  # it takes 32 KB of stack for each group that is drawn apart
-        return draw()
+        with forks_held_off():
+            with suppress(NoThreadError):
+                return on_new_stack(draw)  # it takes 32 KB of stack for each group that is drawn apart
+            return draw()
     except BaseException as error:
         if not isinstance(error, ValueError) and type(error).__name__ != "PanicException":  # which cannot be imported
             raise

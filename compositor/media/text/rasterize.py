@@ -8,13 +8,11 @@ from numpy.typing import NDArray
 
 from compositor.geometry.rects import DeviceRect
 from compositor.style.values import Color
-from compositor.support.forks import fork_safe_lock
+from compositor.support.forks import forks_held_off
 
 _MAX_BITMAP_SIDE = 2048
 _FULL_WEIGHT = 1 << 14
 _RGBA_FROM_BGRA = [2, 1, 0, 3]
-
-_blas_lock = fork_safe_lock()  # OpenBLAS ends its threads for a fork, which hangs if they are at work
 
 
 class Placement(NamedTuple):
@@ -74,7 +72,7 @@ def draw_bitmap(png: bytes, extents: Any, placement: Placement) -> NDArray[np.ui
     across = _weights(source.shape[2], extents.x_bearing * scale_x, extents.width * scale_x, left, right)
     down = _weights(source.shape[1], -extents.y_bearing * scale_y, -extents.height * scale_y, top, bottom)
     # Every term is a whole number below 2**53, so the sums are exact in whatever order a CPU takes them.
-    with _blas_lock:
+    with forks_held_off():  # OpenBLAS would end its threads in the midst of their work
         planes = np.floor(down @ source @ across.T / _FULL_WEIGHT**2 + 0.5)
     return np.ascontiguousarray(planes.transpose(1, 2, 0), np.uint8)
 
