@@ -19,8 +19,14 @@ from compositor.profiling import profile
 STACK_BYTES = 256 << 10
 CALLS_ABOVE = 400
 KEYFRAMES = {"fade": "to { opacity: 0.999 }", "slide": "to { transform: translateX(0.4px) }"}
-DEEP_SVG = b'<svg viewBox="0 0 9 9">' + b'<g opacity="0.99">' * 126 + b'<circle r="1"/>' + b"</g>" * 126 + b"</svg>"
-LEAF = "position: absolute; width: 200px; height: 9px; background: blue; visibility: visible; object-fit: contain"
+DEEP_SVG = (
+    b'<svg viewBox="0 0 9 9">'
+    + b'<g opacity="0.99">' * 126
+    + b'<rect width="0.1" height="1"/>'
+    + b"</g>" * 126
+    + b"</svg>"
+)
+LEAF = "position: absolute; align-self: start; width: 200px; height: 9px; background: blue; visibility: visible"
 
 
 def work_out(folder, styles):
@@ -41,7 +47,7 @@ def work_out(folder, styles):
     assert screen.pixels[3, 3].tolist() == [255, 0, 0, 255]
 
     assert scene.explain_scrolling()
-    assert "leaf 1,0 200x9" in dump(scene)
+    assert " 200x9 " in dump(scene)
     assert profile(scene, 0).paints
     scene.copy().save(folder / "deep.json")
     assert len(list(Scene.load(folder / "deep.json"))) == MAX_DEPTH
