@@ -85,7 +85,7 @@ def check(python: Path, wanted: list[str], folder: Path, pytest_arguments: list[
     run("python", "setup.py", "--quiet", "build_ext", "--inplace")  # copies what pip has just compiled
     run("python", "--version")
     run("pip", "freeze", "--all")
-    run("pytest", "-m", "not slow", *pytest_arguments)
+    run("pytest", "-m", "not slow", "--hypothesis-profile", "quick", *pytest_arguments)
 
 
 def main() -> None:

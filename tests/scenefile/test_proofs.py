@@ -4,11 +4,10 @@ import json
 from unittest import mock
 
 import pytest
-from click.testing import CliRunner
 
 from compositor import Frame, Scene
-from compositor.cli.main import main
 from compositor.scenefile import sideways
+from tests.commands import invoke
 
 
 @pytest.fixture
@@ -26,5 +25,5 @@ def proved(tmp_path, assets):
 def test_an_edit_after_a_url_is_seen_and_the_layout_is_digested_once(proved, command, width):
     proved.write_text(proved.read_text().replace("90px", width))
     with mock.patch.object(sideways, "layout_digest", wraps=sideways.layout_digest) as digest:
-        said = CliRunner().invoke(main, [command, str(proved)], catch_exceptions=False).stdout
+        said = invoke([command, str(proved)]).stdout
     assert ("resized or edited" in said, digest.call_count) == (width != "90px", 1)

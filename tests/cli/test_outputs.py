@@ -7,13 +7,12 @@ from pathlib import Path
 
 import font_roboto
 import pytest
-from click.testing import CliRunner
 from PIL import Image
 
 from compositor import OutputError, Scene
 from compositor.capture import capture
-from compositor.cli.main import main
 from compositor.media.text import font_folders
+from tests.commands import invoke
 
 SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="4" height="4"><image href="in.png" width="4" height="4"/></svg>'
 WRITERS = ["render -o", "scroll -o", "simulate --duration 50 -o", "profile --duration 50 -o", "profile --trace"]
@@ -41,16 +40,12 @@ def write_scene(content):
     Path("s.json").write_text(json.dumps({"width": 20, "height": 10} | content))
 
 
-def run(command):
-    return CliRunner().invoke(main, command, catch_exceptions=False)
-
-
 def files():
     return {path: path.is_file() and path.read_bytes() for path in Path().rglob("*")}
 
 
 def assert_refused(command, message="would overwrite the input"):
-    before, result = files(), run(command)
+    before, result = files(), invoke(command)
     assert (result.exit_code, result.stdout) == (2, "")
     assert message in result.stderr
     assert files() == before
@@ -94,7 +89,7 @@ def test_the_picture_for_one_of_several_widths():
     os.rename("in.png", "why-30.png")
     write_scene({"root": {"image": "why-30.png"}})
     assert_refused("scroll s.json --widths 20,30 -o why.png")
-    assert run("scroll s.json --widths 30 -o why.png").exit_code == 0
+    assert invoke("scroll s.json --widths 30 -o why.png").exit_code == 0
 
 
 @pytest.mark.parametrize(
@@ -124,11 +119,11 @@ def test_one_output_is_not_written_when_the_other_cannot_be(trace, message):
 
 @pytest.mark.parametrize("writer", WRITERS)
 def test_a_command_writes_over_its_own_earlier_output(writer):
-    assert [run(f"{writer} out.png s.json").exit_code for _ in range(2)] == [0, 0]
+    assert [invoke(f"{writer} out.png s.json").exit_code for _ in range(2)] == [0, 0]
 
 
 def test_outputs_may_all_be_thrown_away():
-    assert run(["profile", "s.json", "-o", os.devnull, "--trace", os.devnull]).exit_code == 0
+    assert invoke(["profile", "s.json", "-o", os.devnull, "--trace", os.devnull]).exit_code == 0
 
 
 def test_a_program_may_save_the_scene_that_it_loaded():
@@ -157,7 +152,7 @@ def test_the_files_that_a_page_loads(offline_chromium, monkeypatch):
     with pytest.raises(OutputError, match=r"overwrite the input .*a\.css"):
         capture("page.html", "a.css")
     assert not Path("a.assets").exists()
-    assert [run("capture page.html -o page.json").exit_code for _ in range(2)] == [0, 0]
+    assert [invoke("capture page.html -o page.json").exit_code for _ in range(2)] == [0, 0]
 
 
 @pytest.mark.parametrize(
@@ -178,19 +173,19 @@ def test_a_format_that_would_lose_what_was_asked_for(options, message):
 @pytest.mark.parametrize("name", ["out.png", "out.webp"])
 def test_transparency_is_kept(name):
     write_scene({"root": {"children": [{"style": "height: 5px; background: #ff000080"}]}})
-    assert run(f"render s.json --transparent -o {name}").stderr == ""
+    assert invoke(f"render s.json --transparent -o {name}").stderr == ""
     with Image.open(name) as image:
         assert (image.getpixel((0, 0)), image.getpixel((0, 9))[3]) == ((255, 0, 0, 128), 0)
 
 
 def test_transparency_that_the_scene_covers_is_told_of():
     write_scene({"root": {"style": "background: white"}})
-    result = run("render s.json --transparent -o out.png")
+    result = invoke("render s.json --transparent -o out.png")
     assert (result.exit_code, "--transparent changed nothing" in result.stderr) == (0, True)
 
 
 def test_pictures_that_a_recording_leaves_out_are_told_of():
     keyframes = {"fade": "from { background: black } to { background: white }"}
     write_scene({"root": {"style": "animation: fade 300ms linear"}, "keyframes": keyframes})
-    assert "out.gif leaves out" in run("simulate s.json --duration 400 -o out.gif").stderr
-    assert run("simulate s.json --duration 400 -o out.gif --fps 50").stderr == ""
+    assert "out.gif leaves out" in invoke("simulate s.json --duration 400 -o out.gif").stderr
+    assert invoke("simulate s.json --duration 400 -o out.gif --fps 50").stderr == ""

@@ -1,6 +1,7 @@
 import pytest
 
 from compositor import Frame
+from compositor.media.text.font_files import open_font
 from tests.media.font_files import installed_fonts, square_font
 from tests.painting import page
 
@@ -22,3 +23,10 @@ def written(fonts):
 
     with installed_fonts():
         yield make
+
+
+@pytest.fixture(scope="module")
+def face(fonts):
+    """The square font, on a machine that has no other."""
+    with installed_fonts():
+        yield open_font(fonts / "square.ttf")
