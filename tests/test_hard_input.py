@@ -51,6 +51,7 @@ def nested(depth, style=""):
         *(f"{BUSY}; transform: {flat}" for flat in ("matrix(1, 1, 1, 1, 0, 0)", "skewX(90deg)", "skewX(86deg)")),
     ],
 )
+@pytest.mark.slow
 def test_vast_frames_are_exact_and_allocate_only_for_what_is_in_view(assets, style):
     scene = page(Frame(style=style, text="Wg", caret=1), base=assets)
     tracemalloc.start()
@@ -67,6 +68,7 @@ def test_vast_frames_are_exact_and_allocate_only_for_what_is_in_view(assets, sty
 @pytest.mark.parametrize(
     "style", ["", "overflow: auto; isolation: isolate", "flex-flow: row wrap; padding: 1%", "position: sticky; top: 0"]
 )
+@pytest.mark.slow
 def test_the_deepest_tree_paints_saves_and_loads(tmp_path, style):
     page(nested(511, style)).save(tmp_path / "deep.json")
     scene = Scene.load(tmp_path / "deep.json")

@@ -122,6 +122,7 @@ def spinners(count, padding="5px", animation="spin"):
         ("5px", "spin", lambda scene: scene["icon35"].bounding_rect),
     ],
 )
+@pytest.mark.slow
 def test_animations_out_of_view_add_nothing_to_a_step(padding, animation, edit):
     def work(count):
         screen = spinners(count, padding, animation)

@@ -12,6 +12,7 @@ from tests.painting import shown
 
 SIZES = 400, 4000
 WARM_UP, EDITS = 4, 6
+QUICK = "pane: change a label", "fade beside sticky frames", "log: insert before the footer"
 
 
 def work_of_edits(case):
@@ -26,7 +27,7 @@ def work_of_edits(case):
     return work_of(lambda: edit_and_paint(EDITS), case.scene)
 
 
-@pytest.mark.parametrize("name", [slow(name) if number % 5 else name for number, name in enumerate(CASES)])
+@pytest.mark.parametrize("name", [name if name in QUICK else slow(name) for name in CASES])
 def test_work_is_flat(name):
     small, large = (work_of_edits(CASES[name](size)) for size in SIZES)
     assert small["frames_styled"] + small["frames_laid_out"] + small["items_built"] >= EDITS, "the edit does nothing"
@@ -46,6 +47,7 @@ def bytes_held_by_new_rows(case):
 
 
 @pytest.mark.parametrize("ages", [(400, 4000), slow((400, 40_000))], ids=str)
+@pytest.mark.slow
 def test_the_rows_of_a_log_do_not_grow_with_its_age(ages):
     young, old = (bytes_held_by_new_rows(insert_before_a_footer(age)) for age in ages)
     assert faster_than_logarithmic(young, old, ages, slack=0) == {}

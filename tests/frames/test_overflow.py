@@ -121,7 +121,7 @@ def test_the_range_is_found_again_without_visiting_the_other_leaves(placing, cou
         assert work.overflow_visits <= 4  # the leaf, and the root: as it was, and with a scrollbar off and on
 
 
-@examples(8, 150)
+@examples(4, 150)
 @given(SEEDS)
 def test_layout_and_overflow_after_any_edits_equal_a_fresh_trees(assets, seed):
     rng = random.Random(seed)

@@ -9,6 +9,7 @@ from PIL import Image
 from compositor import Frame, Scene
 from compositor.frames.starts import images_of
 from compositor.public.frame import node_of
+from tests.depth import slow
 from tests.painting import assert_art, page, repaint, shown
 
 pytestmark = pytest.mark.usefixtures("no_collector")
@@ -31,7 +32,7 @@ def from_background(folder, number):
 
 @pytest.mark.parametrize("make", [from_array, from_file, from_background])
 @pytest.mark.parametrize("in_a_card", [False, True])
-@pytest.mark.parametrize("length", [5, 40])
+@pytest.mark.parametrize("length", [5, slow(40)])
 def test_a_feed_holds_only_its_own_pictures(tmp_path, make, in_a_card, length):
     scene = page(base=tmp_path)
     screen, pictures = shown(scene), []

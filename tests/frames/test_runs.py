@@ -133,6 +133,7 @@ def test_there_is_a_key_between_any_two():
     assert keys == sorted(set(keys))
 
 
+@pytest.mark.slow
 def test_scattered_absolute_frames_are_culled_by_the_run():
     def lines_to_scroll(count):
         rng, side = random.Random(0), int(60 * count**0.5)

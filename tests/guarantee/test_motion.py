@@ -167,7 +167,7 @@ def check_sight(seed, assets):
     return due is None
 
 
-@pytest.mark.parametrize("batch", [range(20), slow(range(20, 100))], ids=str)
+@pytest.mark.parametrize("batch", [range(8), slow(range(8, 100))], ids=str)
 def test_what_sleeps_or_is_passed_over_cannot_be_seen(assets, batch):
     assert sum(check_sight(seed, assets) for seed in batch) >= len(batch) / 10, "too few sleep to show anything"
 

@@ -35,7 +35,7 @@ def clear_scroller(rng, tables):
     return box(None, *place, f"overflow: auto; position: {rng.choice(['absolute', 'fixed'])}", children=children)
 
 
-@seeds(3, 12)
+@seeds(1, 12)
 def test_the_guarantee_holds_with_every_threshold_lowered(assets, monkeypatch, seed):
     for owner, name, value in LOWERED:
         monkeypatch.setattr(owner, name, value)

@@ -8,6 +8,7 @@ import pytest
 from PIL import Image
 
 from compositor import Compositor, Panel
+from tests.depth import slow
 from tests.guarantee import scenes
 from tests.guarantee.machine import MIXES, Editor
 from tests.output.palettes import SEVEN, THREE, inks_for
@@ -97,7 +98,9 @@ class Device:
         self.buffers.append(buffer)
 
 
-@pytest.mark.parametrize(("seed", "kind"), list(enumerate(KINDS + KINDS[2::3])))
+@pytest.mark.parametrize(
+    ("seed", "kind"), [slow(seed, kind) if seed % 3 else (seed, kind) for seed, kind in enumerate(KINDS + KINDS[2::3])]
+)
 def test_patches_equal_a_whole_conversion(assets, seed, kind):
     rng, dither = random.Random(seed), seed < len(KINDS)
     editor = Editor(scenes.scene(rng, assets), rng, MIXES[0])

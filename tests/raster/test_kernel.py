@@ -257,6 +257,7 @@ WRAPPERS: dict[str, Callable[[kernel.Op], kernel.Op]] = {
 
 
 @pytest.mark.parametrize("wrap", WRAPPERS.values(), ids=WRAPPERS)
+@pytest.mark.slow
 def test_the_deepest_nesting_paints_and_one_more_is_refused(wrap: Callable[[kernel.Op], kernel.Op]) -> None:
     op = kernel.fill(TALL, RED)
     for _ in range(kernel.MAX_DEPTH):
