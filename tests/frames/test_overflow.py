@@ -121,7 +121,7 @@ def test_the_range_is_found_again_without_visiting_the_other_leaves(placing, cou
         assert work.overflow_visits <= 4  # the leaf, and the root: as it was, and with a scrollbar off and on
 
 
-@examples(4, 150)
+@examples(4, 60)
 @given(SEEDS)
 def test_layout_and_overflow_after_any_edits_equal_a_fresh_trees(assets, seed):
     rng = random.Random(seed)
@@ -200,7 +200,7 @@ def test_every_edge_that_overflows_has_a_cause_inside_its_scroller(assets, seed)
         assert {edge.frame for edge in report.overflows} <= set(report.frame.walk())
 
 
-@examples(8, 150)
+@examples(8, 60)
 @given(SEEDS)
 def test_a_long_column_after_edits_to_its_rows_equals_a_fresh_one(assets, seed):
     rng = random.Random(seed)

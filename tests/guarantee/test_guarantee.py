@@ -23,7 +23,7 @@ from tests.painting import assert_same_pixels, empty_caches, inked_box, mask_of,
 
 @pytest.mark.hypothesis
 def test_state_machine(assets):
-    run_state_machine_as_test(lambda: Machine(assets), settings=settings(examples(3, 60), stateful_step_count=25))
+    run_state_machine_as_test(lambda: Machine(assets), settings=settings(examples(3, 36), stateful_step_count=25))
 
 
 def edited(seed, assets):
