@@ -9,7 +9,7 @@ from pathlib import Path
 from compositor.support.cache import MIB
 
 _ALWAYS_COMPARED = MIB // 4  # a larger file is taken to be unchanged while its time of last status change is
-_CLOCK_TICK_NS = 2_000_000_000  # the coarsest of any file system. Two writes within one may leave the same times
+CLOCK_TICK_NS = 2_000_000_000  # the coarsest of any file system. Two writes within one may leave the same times
 _HAS_CHANGE_TIME = os.name == "posix"  # which, unlike the time of modification, no program can set back
 _READ_FLAGS = os.O_RDONLY | getattr(os, "O_NONBLOCK", 0) | getattr(os, "O_BINARY", 0)
 
@@ -69,4 +69,4 @@ def _settled_times(status: os.stat_result | None, now_ns: int) -> tuple[int, int
     """Those of a large file, if any write from now on must alter them."""
     if status is None or not _HAS_CHANGE_TIME or status.st_size <= _ALWAYS_COMPARED:
         return None
-    return (status.st_mtime_ns, status.st_ctime_ns) if now_ns - status.st_ctime_ns > _CLOCK_TICK_NS else None
+    return (status.st_mtime_ns, status.st_ctime_ns) if now_ns - status.st_ctime_ns > CLOCK_TICK_NS else None

@@ -271,7 +271,7 @@ def test_many_frames_read_a_file_once_for_each_edit(tmp_path, monkeypatch, decod
 @pytest.mark.skipif(os.name != "posix", reason="files have no time of last status change")
 def test_a_large_file_at_rest_is_not_read_and_a_write_is_still_seen(tmp_path, monkeypatch):
     monkeypatch.setattr(snapshots, "_ALWAYS_COMPARED", 0)
-    monkeypatch.setattr(snapshots, "_CLOCK_TICK_NS", -(10**9))
+    monkeypatch.setattr(snapshots, "CLOCK_TICK_NS", -(10**9))
     write(path := tmp_path / "a.bmp", "r")
     screen, changed = shown(page(Frame("a", image="a.bmp"), size=(1, 1), base=tmp_path)), path.stat().st_ctime_ns
     with monkeypatch.context() as patched:

@@ -12,13 +12,13 @@ from typing import BinaryIO, NamedTuple, TypeAlias
 from weakref import ref
 
 from compositor.errors import AssetError
+from compositor.media.snapshots import CLOCK_TICK_NS
 from compositor.media.text import font_folders, sfnt
 from compositor.media.text.faces import Face, is_usable
 from compositor.media.text.font_files import MAX_FILE_BYTES, open_font
 from compositor.support.cache import MIB, Cache
 from compositor.support.forks import cached_property
 
-_CLOCK_TICK_NS = 2_000_000_000  # the coarsest of any file system
 _DESCRIBING = (b"head", b"maxp", b"name", b"OS/2", b"fvar", b"STAT")
 _SAMPLED = (b"cmap", b"hhea", b"hmtx", b"glyf", b"CFF ", b"CFF2", b"EBDT", b"bdat")
 _SAMPLE_BYTES = 16  # enough to tell a table from a token one
@@ -86,7 +86,7 @@ def installed_families() -> Families:
 
 def _version_of(path: str, status: os.stat_result) -> _FileVersion:
     now, times = time.time_ns(), (status.st_mtime_ns, status.st_ctime_ns)
-    is_fresh = abs(now - times[0]) < _CLOCK_TICK_NS or abs(now - times[1]) < _CLOCK_TICK_NS
+    is_fresh = abs(now - times[0]) < CLOCK_TICK_NS or abs(now - times[1]) < CLOCK_TICK_NS
     return _FileVersion(path, status.st_ino, status.st_size, *times, now if is_fresh else 0)
 
 

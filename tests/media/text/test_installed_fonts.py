@@ -25,7 +25,7 @@ on_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's fol
 def folder(request, tmp_path, monkeypatch):
     """The only font folder."""
     if request.param == "written long ago":
-        monkeypatch.setattr(catalogue, "_CLOCK_TICK_NS", 0)
+        monkeypatch.setattr(catalogue, "CLOCK_TICK_NS", 0)
     with installed_fonts(tmp_path):
         yield tmp_path
 
@@ -68,7 +68,7 @@ def test_a_scene_keeps_the_font_that_it_uses(folder, text, style, change):
 def test_a_new_scene_reads_the_font_as_it_now_is(folder, text, style):
     path = install(folder / "test.ttf")
     old, before = screen_with(text, style), path.stat()
-    while install(path, HALF_BOX).stat().st_ctime_ns == before.st_ctime_ns and not catalogue._CLOCK_TICK_NS:
+    while install(path, HALF_BOX).stat().st_ctime_ns == before.st_ctime_ns and not catalogue.CLOCK_TICK_NS:
         pass
     os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
     assert (black(screen_with(text, style)), black(old)) == (100, 200)
@@ -112,7 +112,7 @@ def test_no_font_is_mapped_into_memory(folder):
 
 
 def test_only_fonts_that_draw_are_read_whole_and_scenes_share_them(tmp_path, monkeypatch):
-    monkeypatch.setattr(catalogue, "_CLOCK_TICK_NS", 0)
+    monkeypatch.setattr(catalogue, "CLOCK_TICK_NS", 0)
     build_font(tmp_path / "a.ttf", {"A": EM_BOX}, family="Another")
     path, read = install(tmp_path / "b.ttf"), []
     monkeypatch.setattr(catalogue, "open_font", lambda path, index: read.append(path) or open_font(path, index))
